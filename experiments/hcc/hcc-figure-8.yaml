@@ -1,0 +1,25 @@
+# Sreenath and Seshadri (1994), Figure 8.
+version: 1
+title: Point queries on subtrees, partial overlap, 8 classes
+parameters:
+  stated:
+    - 4K pages; 1.2 million objects in 8 classes; each of 300,000 keys in 4 random classes
+    - A hierarchy 3 levels deep, with at most two subclasses to a class
+  assumed:
+    - A balanced binary hierarchy, whose levels count edges; insertion in random order
+    - 100 queries for each figure, at random keys
+  fitted:
+    - The field widths, which the paper does not give, to Table 1
+
+storage:
+  pageSize: 4096
+  layout: { key: 4, oid: 4, counter: 4, classId: 2, offset: 0, recordHeader: 0, pageHeader: 16 }
+hierarchy: { shape: balanced, classes: 8, fanout: 2 }
+data: { objects: 1200000, keys: 300000, overlap: partial, share: 50% }
+indexes: [h-tree, ch-tree, hcc-tree]
+workloads:
+  point:
+    type: point
+    select: subtree
+    sweep:
+      classes: [1, 2, 3, 4, 8]

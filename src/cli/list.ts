@@ -1,0 +1,36 @@
+import { bundledExperiments } from '../experiment/bundled.js';
+import { SpecSource } from '../experiment/spec-source.js';
+import { FAMILIES } from '../families/all.js';
+import { readTextFile } from '../input/text-file.js';
+import { renderTable, type Table } from '../report/table.js';
+import { print } from './terminal.js';
+
+export function list(what?: string): void {
+  const tables = [
+    ...(what === 'experiments' ? [] : [indexTable()]),
+    ...(what === 'indexes' ? [] : [experimentTable()]),
+  ];
+  print(tables.map((table) => renderTable(table, 'table')).join('\n'));
+}
+
+function indexTable(): Table {
+  const groups = FAMILIES.map(({ kind, indexes }) =>
+    indexes.map(({ name, summary, options }) => [
+      name,
+      kind,
+      Object.keys(options).join(', '),
+      summary,
+    ]),
+  );
+  const header = ['index', 'kind', 'options', 'what it is'];
+  return { caption: '', header, firstFigure: header.length, groups };
+}
+
+function experimentTable(): Table {
+  const lines = [...bundledExperiments()].map(([name, path]) => {
+    const { title } = new SpecSource(readTextFile(path), []).settings;
+    return [name, typeof title === 'string' ? title : ''];
+  });
+  const header = ['experiment', 'what it measures'];
+  return { caption: '', header, firstFigure: header.length, groups: [lines] };
+}

@@ -1,0 +1,123 @@
+/** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
+import { Argument, Command, CommanderError, Option } from 'commander';
+import { TOOL_VERSION } from '../experiment/version.js';
+import { causeOf, InputError } from '../input/errors.js';
+import type { BenchFlags } from './bench.js';
+import type { CompareFlags } from './compare.js';
+import { EXIT, handleSignals, warn } from './terminal.js';
+
+const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  oodb-index ${line}`).join('\n')}`;
+}
+
+function defineCommands(exit: (status: number) => void): Command {
+  const program = new Command('oodb-index')
+    .description('Benchmark the indexes of object-oriented databases on a simulated paged disk.')
+    .version(TOOL_VERSION)
+    .exitOverride()
+    .addHelpText(
+      'after',
+      examples(
+        "bench hcc-table-1       measure the hcC-tree paper's Table 1",
+        'init staff.yaml         write a spec of your own',
+        'bench staff.yaml        run it',
+        'compare old results     see what changed between two runs',
+      ),
+    );
+
+  program
+    .command('bench')
+    .description('run specs, print their tables and write their results')
+    .argument('<spec...>', 'YAML or JSON files, or names of bundled experiments')
+    .option('--out <dir>', 'the folder for results', 'results')
+    .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('table'))
+    .option('--seed <n>', "replace the spec's seed")
+    .option('--scale <factor>', 'multiply the objects and keys of generated data')
+    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
+    .option('--index <a,b>', 'run these indexes only', collect)
+    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--audit', 'check every page write, and each index after each workload (slow)')
+    .option('--dry-run', 'check the spec and list its builds, without running them')
+    .option('--operations-out <file>', 'write a CSV row for each operation')
+    .option('--trace <file>', 'write a CSV row for each page reference')
+    .option('--quiet', 'show no progress and no notes')
+    .addHelpText(
+      'after',
+      examples(
+        'bench hcc-table-1 --scale 0.1 --format markdown',
+        'bench staff.yaml --index ch-tree,hcc-tree --set storage.pageSize=8KiB',
+        "bench staff.yaml --set 'sweep.storage.bufferPool=[0, 64, 512]'",
+      ),
+    )
+    .action(async (specs: string[], flags: BenchFlags) => {
+      exit(await (await import('./bench.js')).bench(specs, flags));
+    });
+
+  program
+    .command('compare')
+    .description('compare two result CSVs, or two folders of them')
+    .argument('<a>', 'the old results')
+    .argument('<b>', 'the new results')
+    .option('--tolerance <share>', 'the change to allow, such as 2%', '0')
+    .option('--metric <a,b>', 'compare these columns only', collect)
+    .option('--all', 'show unchanged figures too')
+    .addHelpText(
+      'after',
+      examples(
+        'compare old/staff.csv results/staff.csv',
+        'compare old results --metric disk_reads --tolerance 2%',
+      ),
+    )
+    .action(async (before: string, after: string, flags: CompareFlags) => {
+      exit((await import('./compare.js')).compare(before, after, flags));
+    });
+
+  program
+    .command('list')
+    .description('list the indexes and the bundled experiments')
+    .addArgument(new Argument('[what]', 'only one of the two').choices(['indexes', 'experiments']))
+    .addHelpText('after', examples('list', 'list indexes'))
+    .action(async (what?: string) => {
+      (await import('./list.js')).list(what);
+    });
+
+  program
+    .command('init')
+    .description('print a commented starter spec, or write it to a new file')
+    .argument('[file]', 'where to write it')
+    .addHelpText('after', examples('init staff.yaml', 'init > staff.yaml'))
+    .action(async (file?: string) => {
+      (await import('./init.js')).init(file);
+    });
+
+  program
+    .command('schema')
+    .description("print the spec's JSON Schema")
+    .addHelpText('after', examples('schema > spec.schema.json'))
+    .action(async () => {
+      (await import('./schema.js')).schema();
+    });
+
+  return program;
+}
+
+/** Returns the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  handleSignals();
+  let status: number = EXIT.success;
+  try {
+    await defineCommands((result) => (status = result)).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    // Commander has printed its own message.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+    warn(`error: ${causeOf(error)}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+  }
+}

@@ -1,0 +1,7 @@
+import { jsonSchema } from '../experiment/schema.js';
+import { FAMILIES } from '../families/all.js';
+import { print } from './terminal.js';
+
+export function schema(): void {
+  print(`${JSON.stringify(jsonSchema(FAMILIES), null, 2)}\n`);
+}

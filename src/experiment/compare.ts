@@ -1,0 +1,112 @@
+import { InputError, quote, suggest } from '../input/errors.js';
+import type { StoredRow } from './results.js';
+
+/** One measure of a row that both sides have. */
+export interface Change {
+  readonly row: StoredRow;
+  readonly metric: string;
+  readonly before: number | null;
+  readonly after: number | null;
+  /** Relative to `before`. Infinite where that is 0, or where only one side has a figure. */
+  readonly relative: number;
+  readonly exceedsTolerance: boolean;
+}
+
+export interface Comparison {
+  readonly metrics: readonly string[];
+  readonly matchedRows: number;
+  /** Every compared measure of every matched row, changed or not. */
+  readonly changes: readonly Change[];
+  readonly onlyBefore: readonly StoredRow[];
+  readonly onlyAfter: readonly StoredRow[];
+}
+
+/** It describes the noise in a mean, and is no cost of its own. */
+const NOT_COMPARED_BY_DEFAULT = 'page_accesses_ci95';
+
+/** Keeps a change of exactly the tolerance, such as 100 to 102 at 2%, within it. */
+const ROUNDING_SLACK = 1 + 1e-12;
+
+export function compareRows(
+  before: readonly StoredRow[],
+  after: readonly StoredRow[],
+  { tolerance, metrics: requested }: { tolerance: number; metrics?: readonly string[] },
+): Comparison {
+  const known = [...new Set([...before, ...after].flatMap(({ measures }) => [...measures.keys()]))];
+  const unknown = requested?.find((metric) => !known.includes(metric));
+  if (unknown !== undefined) {
+    throw new InputError(
+      '--metric',
+      `the results have no ${quote(unknown)}. ${suggest(unknown, known)}`,
+    );
+  }
+  const metrics = requested ?? known.filter((metric) => metric !== NOT_COMPARED_BY_DEFAULT);
+  const [olds, news] = [byIdentity(before), byIdentity(after)];
+  const changes: Change[] = [];
+  let matchedRows = 0;
+  for (const [identity, row] of olds) {
+    const other = news.get(identity);
+    if (!other) continue;
+    matchedRows++;
+    for (const metric of metrics) {
+      if (!row.measures.has(metric) && !other.measures.has(metric)) continue;
+      const [old, fresh] = [row, other].map(({ measures }) => measures.get(metric) ?? null);
+      const relative = relativeChange(old, fresh);
+      const exceedsTolerance = Math.abs(relative) > tolerance * ROUNDING_SLACK;
+      changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
+    }
+  }
+  return {
+    metrics,
+    matchedRows,
+    changes,
+    onlyBefore: missingFrom(news, olds),
+    onlyAfter: missingFrom(olds, news),
+  };
+}
+
+export function differs({ changes, onlyBefore, onlyAfter }: Comparison): boolean {
+  return (
+    onlyBefore.length + onlyAfter.length > 0 || changes.some((change) => change.exceedsTolerance)
+  );
+}
+
+/** The geometric mean of new over old, less 1, over the changes where both are above 0. */
+export function meanChange(changes: readonly Change[]): number | undefined {
+  const logs = changes.flatMap(({ before, after }) =>
+    before && after ? [Math.log(after / before)] : [],
+  );
+  return logs.length === 0
+    ? undefined
+    : Math.expm1(logs.reduce((sum, log) => sum + log) / logs.length);
+}
+
+function relativeChange(before: number | null, after: number | null): number {
+  if (before === after) return 0;
+  return before === null || after === null ? Infinity : (after - before) / before;
+}
+
+/** The order of the columns does not matter. */
+function byIdentity(rows: readonly StoredRow[]): Map<string, StoredRow> {
+  const found = new Map<string, StoredRow>();
+  for (const row of rows) {
+    const cells = [...row.identity].map((cell) => JSON.stringify(cell));
+    const identity = cells.sort().join();
+    const earlier = found.get(identity);
+    if (earlier) {
+      throw new InputError(
+        row.place,
+        `the row has the identity of ${earlier.place}. Remove one of the two.`,
+      );
+    }
+    found.set(identity, row);
+  }
+  return found;
+}
+
+function missingFrom(
+  these: ReadonlyMap<string, StoredRow>,
+  those: ReadonlyMap<string, StoredRow>,
+): StoredRow[] {
+  return [...those].filter(([identity]) => !these.has(identity)).map(([, row]) => row);
+}

@@ -1,0 +1,93 @@
+/** Writes files so that a failure at any moment leaves the earlier ones whole. */
+import {
+  accessSync,
+  constants,
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { causeOf, InputError } from '../input/errors.js';
+
+/** Makes the file's folder, and proves that the file can be written. `flag` is where it was named. */
+export function prepareOutput(path: string, flag: string): void {
+  try {
+    if (existsSync(path)) {
+      if (statSync(path).isDirectory()) throw new Error('it is a folder');
+      accessSync(path, constants.W_OK);
+      if (isStream(path)) return;
+    }
+    makeFolder(dirname(resolve(path)));
+    rmdirSync(mkdtempSync(join(dirname(realPath(path)), '.oodb-index-')));
+  } catch (error) {
+    throw new InputError(flag, `cannot write ${path}: ${causeOf(error)}. Choose another place.`);
+  }
+}
+
+/** Node's recursive mkdir never returns on some virtual file systems. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another run may have made it meanwhile.
+    if (!existsSync(path)) throw error;
+  }
+}
+
+/** A pipe or a device, such as /dev/stdout, which must be written in place. */
+function isStream(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+}
+
+/** The path with its links resolved, whether or not the file is there yet. */
+export function realPath(path: string): string {
+  const whole = resolve(path);
+  try {
+    return realpathSync(whole);
+  } catch {
+    return dirname(whole) === whole
+      ? whole
+      : join(realPath(dirname(whole)), whole.slice(dirname(whole).length));
+  }
+}
+
+export type Content = Iterable<string> | AsyncIterable<string | Buffer>;
+
+/** Replaces files together: none is touched until all have been written in full beside them. */
+export async function replaceFiles(
+  files: readonly { path: string; content: Content }[],
+): Promise<void> {
+  const drafts = new Map<string, string>();
+  const removeDrafts = (): void => {
+    for (const draft of drafts.keys()) rmSync(draft, { force: true });
+  };
+  process.once('exit', removeDrafts);
+  try {
+    for (const { path, content } of files) {
+      const inPlace = isStream(path);
+      const draft = inPlace ? path : `${realPath(path)}.${process.pid}.tmp`;
+      if (!inPlace) drafts.set(draft, realPath(path));
+      await pipeline(content, createWriteStream(draft, { flush: !inPlace })).catch(
+        (error: unknown) => {
+          throw new InputError(
+            '',
+            `cannot write ${path}: ${causeOf(error)}. Earlier results are unchanged.`,
+          );
+        },
+      );
+    }
+    for (const [draft, path] of drafts) renameSync(draft, path);
+  } finally {
+    removeDrafts();
+    process.off('exit', removeDrafts);
+  }
+}

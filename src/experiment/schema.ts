@@ -1,0 +1,111 @@
+/** The spec format. A family adds its own settings, workloads and indexes. */
+import * as z from 'zod';
+import type { Family, IndexChoice } from '../families/family.js';
+import { pageSize, poolSize } from '../input/quantities.js';
+import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
+
+export const SPEC_VERSION = 1;
+
+function width(field: keyof Layout, least: number): z.ZodDefault<z.ZodInt> {
+  return z.int().min(least).max(65_536).default(DEFAULT_LAYOUT[field]);
+}
+
+const storage = z.strictObject({
+  pageSize: pageSize.default(4096).describe('Bytes, or a size such as 4KiB'),
+  bufferPool: poolSize.default(128).describe('Pages, or a size such as 500KiB; 0 is no pool'),
+  split: z.enum(['half', 'append']).default('half'),
+  layout: z
+    .strictObject({
+      key: width('key', 1),
+      oid: width('oid', 1),
+      pointer: width('pointer', 1),
+      classId: width('classId', 0),
+      counter: width('counter', 0),
+      offset: width('offset', 0),
+      recordHeader: width('recordHeader', 0),
+      pageHeader: width('pageHeader', 0),
+    })
+    .prefault({})
+    .describe('The width of each field in bytes'),
+});
+
+const remarks = z.array(z.string()).optional();
+
+const common = {
+  version: z.literal(SPEC_VERSION).default(SPEC_VERSION),
+  name: z.string().optional().describe("Names the results; by default, the spec's file name"),
+  title: z.string().optional().describe('Shown above the tables'),
+  parameters: z
+    .strictObject({ stated: remarks, assumed: remarks, fitted: remarks })
+    .optional()
+    .describe('For a published experiment, where its settings come from'),
+  method: z.enum(['simulate']).default('simulate'),
+  seed: z.int().default(1),
+  storage: storage.prefault({}),
+};
+
+/** What a sweep may not vary, since it says what the whole experiment is. */
+export const UNSWEPT_KEYS = [
+  'version',
+  'name',
+  'title',
+  'parameters',
+  'kind',
+  'workloads',
+  'sweep',
+];
+
+export const sweepSchema = z
+  .record(z.string(), z.array(z.unknown()).min(1))
+  .optional()
+  .describe('Settings to vary, each with its values; every combination runs');
+
+/** The settings of one case. The family's own keys are there too. */
+export type CaseSettings = z.output<z.ZodObject<typeof common>> & {
+  readonly kind: string;
+  readonly indexes: readonly IndexChoice[];
+};
+
+/** At least one, as zod's unions want it. */
+type Options = [z.ZodObject, ...z.ZodObject[]];
+
+function indexesSchema({ indexes }: Family): z.ZodType {
+  const names = indexes.map(({ name }) => name);
+  const label = z.string().min(1).optional().describe('Names the index in the results');
+  const withOptions = z.discriminatedUnion(
+    'index',
+    indexes.map(({ name, options }) =>
+      z.strictObject({ index: z.literal(name), label, ...options }),
+    ) as unknown as Options,
+  );
+  const byName = z.enum(names).transform((index) => withOptions.parse({ index }));
+  return z
+    .array(z.union([byName, withOptions]))
+    .min(1)
+    .prefault(names);
+}
+
+/** Everything in a spec but its workloads, which are checked point by point. */
+export function caseSchema(family: Family): z.ZodObject {
+  return z.strictObject({
+    ...common,
+    kind: z.literal(family.kind).default(family.kind),
+    ...family.settings,
+    indexes: indexesSchema(family),
+    workloads: z.unknown().optional(),
+    sweep: sweepSchema,
+  });
+}
+
+export function workloadSchema({ workloads }: Family): z.ZodType {
+  const types = workloads.map((workload) => workload.extend({ sweep: sweepSchema }));
+  return z.discriminatedUnion('type', types as unknown as Options);
+}
+
+export function jsonSchema(families: readonly Family[]): object {
+  const specs = families.map((family) =>
+    caseSchema(family).extend({ workloads: z.record(z.string(), workloadSchema(family)) }),
+  );
+  const spec = specs.length === 1 ? specs[0] : z.union(specs);
+  return z.toJSONSchema(spec.meta({ title: 'oodb-index spec' }), { io: 'input' });
+}

@@ -1,0 +1,170 @@
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
+import { causeOf, InputError, SettingError, type SettingPath } from '../input/errors.js';
+import type { TextFile } from '../input/text-file.js';
+import { isTree, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
+
+/** A setting given on the command line. */
+export interface Override {
+  /** Dotted. */
+  readonly setting: string;
+  /** YAML. */
+  readonly value: string;
+  /** As the user typed it, for messages. */
+  readonly flag: string;
+}
+
+/** A spec as written, with overrides applied, that can say where each setting came from. */
+export class SpecSource {
+  settings: SettingsTree;
+  private readonly document: Document;
+  private readonly lines = new LineCounter();
+  private readonly overridden: { path: SettingPath; flag: string }[] = [];
+
+  constructor(
+    readonly file: TextFile,
+    overrides: readonly Override[],
+  ) {
+    const { document, value } = parseYaml(file.text, this.lines, (offset) => this.placeOf(offset));
+    if (!isTree(value) || Array.isArray(value)) {
+      const problem = 'a spec is a list of keys with values. Run "oodb-index init" for an example.';
+      throw new InputError(this.placeOf(0), problem);
+    }
+    this.document = document;
+    this.settings = value;
+    for (const override of overrides)
+      this.explaining(() => {
+        this.apply(override);
+      });
+  }
+
+  /** Runs `work`, and gives any fault that it finds in a setting its file and line. */
+  explaining<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SettingError)) throw error;
+      throw new InputError(this.locate(error.path), error.message);
+    }
+  }
+
+  /** Such as `spec.yaml:7: data.keys`. */
+  locate(path: SettingPath): string {
+    const written = this.sweptAt(path) ?? path;
+    const override = this.overridden.findLast(
+      (other) =>
+        startsWith(written, other.path) ||
+        (startsWith(other.path, written) && !this.isInFile(written)),
+    );
+    return `${override?.flag ?? this.placeOf(this.find(written).offset)}: ${path.join('.')}`;
+  }
+
+  /** An override of a swept setting narrows the sweep, so that the results keep its column. */
+  private apply({ setting, value: text, flag }: Override): void {
+    const { value } = parseYaml(text, new LineCounter(), () => flag);
+    const keys = setting.split('.');
+    const sweepDepth = keys[0] === 'workloads' ? 2 : 0;
+    const sweep = keys.slice(0, sweepDepth).concat('sweep');
+    const isSweep = startsWith(keys, sweep) && keys.length > sweep.length;
+    const axis = [...sweep, keys.slice(isSweep ? sweep.length : sweepDepth).join('.')];
+    const narrows = !isSweep && valueAt(this.settings, axis) !== undefined;
+    const path = isSweep || narrows ? axis : keys;
+    const outerAxis = this.sweptAt(path);
+    if (outerAxis && !narrows) {
+      const name = outerAxis.join('.');
+      throw new InputError(flag, `${name} would overrule it. Set ${name} instead.`);
+    }
+    this.overridden.push({ path, flag });
+    this.settings = withValue(this.settings, path, narrows ? [value] : value);
+  }
+
+  /** The sweep entry that supplies a setting, if one does. */
+  private sweptAt(path: SettingPath): SettingPath | undefined {
+    const owner = path[0] === 'workloads' ? path.slice(0, 2) : [];
+    const sweep = valueAt(this.settings, [...owner, 'sweep']);
+    const axis = Object.keys(isTree(sweep) ? sweep : {}).findLast((name) => {
+      const swept = [...owner, ...name.split('.')];
+      return startsWith(path, swept) || (startsWith(swept, path) && !this.isInFile(path));
+    });
+    return axis === undefined ? undefined : [...owner, 'sweep', axis];
+  }
+
+  private isInFile(path: SettingPath): boolean {
+    return this.find(path).isExact;
+  }
+
+  /** Where a setting is written, or else the nearest one above it. */
+  private find(path: SettingPath): { offset: number; isExact: boolean } {
+    let node: unknown = this.document.contents;
+    let offset = 0;
+    for (const key of path) {
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && item.key.value === String(key))
+        : undefined;
+      node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+      const start = pair ? pair.key : node;
+      if (!isNode(start)) return { offset, isExact: false };
+      offset = start.range?.[0] ?? offset;
+    }
+    return { offset, isExact: true };
+  }
+
+  private placeOf(offset: number): string {
+    return `${this.file.path}:${Math.max(1, this.lines.linePos(offset).line)}`;
+  }
+}
+
+/** JSON is YAML too. Keys stay as written, so a class named 007 keeps its zeros. */
+function parseYaml(
+  text: string,
+  lineCounter: LineCounter,
+  placeOf: (offset: number) => string,
+): { document: Document; value: unknown } {
+  const document = parseDocument(text, {
+    lineCounter,
+    stringKeys: true,
+    prettyErrors: false,
+    merge: true,
+  });
+  const fault = document.errors.at(0) ?? document.warnings.at(0);
+  if (fault) {
+    throw new InputError(
+      placeOf(fault.pos[0]),
+      `this is not valid YAML: ${fault.message}. Correct the line.`,
+    );
+  }
+  visit(document, {
+    Pair(_, { key }) {
+      // An object would drop this key in silence.
+      if (isScalar(key) && key.value === '__proto__') {
+        throw new InputError(
+          placeOf(key.range?.[0] ?? 0),
+          '__proto__ is reserved. Use another name.',
+        );
+      }
+    },
+    Alias(_, alias, ancestors) {
+      const target = alias.resolve(document);
+      if (!target || ancestors.includes(target)) {
+        const problem = `*${alias.source} names no anchor that ends before it. Define one above.`;
+        throw new InputError(placeOf(alias.range?.[0] ?? 0), problem);
+      }
+    },
+  });
+  try {
+    return { document, value: document.toJS() };
+  } catch (error) {
+    throw new InputError(
+      placeOf(0),
+      `this YAML cannot be expanded: ${causeOf(error)}. Simplify it.`,
+    );
+  }
+}

@@ -1,0 +1,169 @@
+/** Turns a spec as written into its cases and steps. */
+import { basename, extname } from 'node:path';
+import * as z from 'zod';
+import { FAMILIES, familyOf } from '../families/all.js';
+import type { Family, IndexChoice } from '../families/family.js';
+import { InputError, quote, SettingError, suggest } from '../input/errors.js';
+import { poolPages } from '../input/quantities.js';
+import {
+  caseSchema,
+  SPEC_VERSION,
+  UNSWEPT_KEYS,
+  workloadSchema,
+  type CaseSettings,
+} from './schema.js';
+import { isTree, type SettingsTree } from './settings-tree.js';
+import type { SpecSource } from './spec-source.js';
+import { expandSweep, type Expansion, type Point } from './sweep.js';
+import { validate } from './validate.js';
+
+export interface SpecOptions {
+  readonly scale?: number;
+  /** Labels or names of the indexes to run, in place of the spec's list. */
+  readonly indexes?: readonly string[];
+}
+
+export interface Workload {
+  readonly type: string;
+}
+
+export interface Spec {
+  readonly name: string;
+  readonly family: Family;
+  readonly cases: readonly Point<CaseSettings>[];
+  readonly steps: readonly (Point<Workload> & { readonly name: string })[];
+  /** A spec that gives the same results with no flags. */
+  readonly resolved: SettingsTree;
+}
+
+export function labelOf({ index, label }: IndexChoice): string {
+  return label ?? index;
+}
+
+export function readSpec(
+  source: SpecSource,
+  options: SpecOptions,
+  note: (message: string) => void,
+): Spec {
+  const { workloads: writtenWorkloads, ...written } = source.settings;
+  if (typeof written.version === 'number' && written.version > SPEC_VERSION) {
+    const problem = `this release reads version ${SPEC_VERSION}. Upgrade oodb-index.`;
+    throw new SettingError(['version'], problem);
+  }
+  const kinds = z.enum(FAMILIES.map(({ kind }) => kind));
+  const family = familyOf(validate(kinds.default(FAMILIES[0].kind), written.kind, ['kind']));
+  refuseFixedAxes(written.sweep, options);
+
+  const schema = caseSchema(family);
+  const cases = expandSweep(written, {
+    at: [],
+    parse(settings) {
+      let parsed = validate(schema, settings) as unknown as CaseSettings;
+      refuseRepeatedLabels(parsed.indexes);
+      if (options.indexes)
+        parsed = { ...parsed, indexes: selectIndexes(family, parsed.indexes, options.indexes) };
+      return options.scale === undefined
+        ? parsed
+        : (family.scale(parsed, options.scale, { note }) as CaseSettings);
+    },
+    cellValue: ({ storage }, axis) =>
+      axis === 'storage.bufferPool' ? poolPages(storage.bufferPool, storage.pageSize) : undefined,
+  });
+  const workloads = readWorkloads(family, writtenWorkloads);
+  const { path } = source.file;
+  const name = checkName(cases.points[0].settings.name ?? basename(path, extname(path)));
+  const { sweep, ...settings } = cases.resolved;
+  return {
+    name,
+    family,
+    cases: cases.points,
+    steps: workloads.flatMap(([workload, { points }]) =>
+      points.map((point) => ({ ...point, name: workload })),
+    ),
+    resolved: {
+      version: SPEC_VERSION,
+      name,
+      ...settings,
+      workloads: Object.fromEntries(
+        workloads.map(([workload, { resolved }]) => [workload, resolved]),
+      ),
+      sweep,
+    },
+  };
+}
+
+function readWorkloads(family: Family, written: unknown): [string, Expansion<Workload>][] {
+  if (!isTree(written) || Array.isArray(written) || Object.keys(written).length === 0) {
+    throw new SettingError(
+      ['workloads'],
+      'a spec needs one or more, each under a name. Write, say, "workloads: {lookups: {type: point}}".',
+    );
+  }
+  const schema = workloadSchema(family);
+  return Object.entries(written).map(([name, workload]) => {
+    const at = ['workloads', name];
+    // An object would put such names in numeric order, and the order of workloads matters.
+    if (/^\d*$/.test(name))
+      throw new SettingError(at, 'a name needs more than digits. Add a letter.');
+    const parse = (settings: SettingsTree): Workload => validate(schema, settings, at) as Workload;
+    return [name, expandSweep(validate(z.looseObject({}), workload, at), { at, parse })];
+  });
+}
+
+function refuseFixedAxes(sweep: unknown, options: SpecOptions): void {
+  for (const axis of Object.keys(isTree(sweep) ? sweep : {})) {
+    const [top] = axis.split('.');
+    if (UNSWEPT_KEYS.includes(top)) {
+      const fix =
+        top === 'workloads' ? "Use the workload's own sweep." : 'Use a spec for each value.';
+      throw new SettingError(['sweep', axis], `${top} cannot be swept here. ${fix}`);
+    }
+    if (top === 'indexes' && options.indexes) {
+      throw new SettingError(
+        ['sweep', axis],
+        '--index would change the list that it sweeps. Drop the flag.',
+      );
+    }
+  }
+}
+
+function refuseRepeatedLabels(choices: readonly IndexChoice[]): void {
+  const labels = choices.map(labelOf);
+  const repeat = labels.findIndex((label, at) => labels.indexOf(label) < at);
+  if (repeat >= 0) {
+    const problem = `${quote(labels[repeat])} is listed twice. Give one of the two a "label".`;
+    throw new SettingError(['indexes', repeat], problem);
+  }
+}
+
+/** A name picks the entry with that label, or else all entries of that index, or else adds it. */
+function selectIndexes(
+  family: Family,
+  choices: readonly IndexChoice[],
+  names: readonly string[],
+): IndexChoice[] {
+  const known = [...new Set([...choices.map(labelOf), ...family.indexes.map(({ name }) => name)])];
+  const selected = [...new Set(names)].flatMap((name) => {
+    const labelled = choices.filter((choice) => labelOf(choice) === name);
+    const listed = labelled.length > 0 ? labelled : choices.filter(({ index }) => index === name);
+    if (listed.length > 0) return listed;
+    const type = family.indexes.find((other) => other.name === name);
+    if (!type)
+      throw new InputError('--index', `there is no index ${quote(name)}. ${suggest(name, known)}`);
+    return [{ index: name, ...z.object(type.options).parse({}) }];
+  });
+  return [...new Set(selected)];
+}
+
+const LONGEST_NAME_BYTES = 200;
+
+/** The name becomes a file name, so it must not lead out of the results' folder. */
+function checkName(name: string): string {
+  if (/^\.*$|[/\\\p{Cc}]/u.test(name) || Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
+    throw new SettingError(
+      ['name'],
+      `${quote(name)} cannot name a file. Choose a short name without slashes.`,
+    );
+  }
+  return name;
+}

@@ -1,0 +1,83 @@
+/** Checks settings against a schema, and words the first fault for a person. */
+import * as z from 'zod';
+import { quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
+
+type Issue = z.core.$ZodIssue;
+
+const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text, in quotes if it looks like a number',
+  boolean: 'true or false',
+  array: 'a list, such as [a, b]',
+  object: 'keys with values, such as {key: value}',
+  record: 'keys with values, such as {key: value}',
+};
+
+export function validate<Output>(
+  schema: z.ZodType<Output>,
+  value: unknown,
+  at: SettingPath = [],
+): Output {
+  const result = schema.safeParse(value, { error: explain });
+  if (result.success) return result.data;
+  throw toError(result.error.issues, at);
+}
+
+function toError(issues: readonly Issue[], at: SettingPath): SettingError {
+  // A misspelt key also shows as a missing one, and the spelling is the better lead.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const path = [...at, ...(issue.path as SettingPath)];
+  if (issue.code === 'unrecognized_keys') path.push(issue.keys[0]);
+  if (issue.code === 'invalid_union') {
+    const likeliest = issue.errors.toSorted((one, other) => fit(other) - fit(one)).at(0);
+    if (likeliest && (fit(likeliest) > 0 || issue.message === NO_FORM_FITS))
+      return toError(likeliest, path);
+  }
+  return new SettingError(path, issue.message);
+}
+
+/** How likely it is that the user meant the form of a setting that has these faults. */
+function fit(issues: readonly Issue[]): number {
+  const [{ code, path }] = issues;
+  if (path.length > 0 || code === 'unrecognized_keys' || code === 'invalid_union')
+    return 2 + 1 / issues.length;
+  return code === 'invalid_type' ? 0 : 1;
+}
+
+const NO_FORM_FITS = 'no form of this setting fits';
+
+function explain(issue: z.core.$ZodRawIssue): string | undefined {
+  const { input } = issue;
+  switch (issue.code) {
+    case 'unrecognized_keys': {
+      const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
+      return `there is no such key. ${suggest(issue.keys[0], known)}`;
+    }
+    case 'invalid_type':
+      return `${describe(input)}. Write ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
+    case 'invalid_value':
+      return explainChoice(input, issue.values);
+    case 'invalid_union': {
+      const { discriminator, options } = issue as { discriminator?: string; options?: unknown[] };
+      if (discriminator === undefined) return NO_FORM_FITS;
+      return explainChoice((input as Record<string, unknown>)[discriminator], options ?? []);
+    }
+    case 'too_small':
+      if (typeof input !== 'number') return 'it is empty. Fill it in, or remove it.';
+      return `${input} is too small. Write ${issue.minimum} or more.`;
+    case 'too_big':
+      return `${quote(input)} is too large. Write ${issue.maximum} or less.`;
+    default:
+      return undefined;
+  }
+}
+
+function describe(input: unknown): string {
+  if (input === undefined) return 'it is missing';
+  return input === null ? 'it is empty' : `${quote(input)} will not do`;
+}
+
+function explainChoice(input: unknown, choices: readonly unknown[]): string {
+  return `${describe(input)}. ${suggest(typeof input === 'string' ? input : '', choices.map(String))}`;
+}

@@ -1,0 +1,11 @@
+import { classesFamily } from './classes/family.js';
+import type { Family } from './family.js';
+
+/** The first is the default `kind`. */
+export const FAMILIES: readonly Family[] = [classesFamily];
+
+export function familyOf(kind: string): Family {
+  const family = FAMILIES.find((other) => other.kind === kind);
+  if (!family) throw new Error(`no family has the kind ${kind}`);
+  return family;
+}

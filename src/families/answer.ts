@@ -1,0 +1,51 @@
+import type { ValueSink } from '../structures/records/selection.js';
+
+/** Fifteen digits, as in a spreadsheet. It keeps the sum of an answer's oids exact. */
+export const LARGEST_OID = 1e15 - 1;
+
+const CARRY_ABOVE = Number.MAX_SAFE_INTEGER - LARGEST_OID;
+
+/** What is compared of two answers. The checksum adds fingerprints modulo 2^32, in any order. */
+export interface Digest {
+  readonly count: number;
+  readonly checksum: number;
+}
+
+/** Not linear in the oid, so that two wrong oids do not cancel as they can in a plain sum. */
+export function fingerprint(oid: number): number {
+  const mixed = Math.imul(oid + 1, 0x9e3779b1);
+  return Math.imul(mixed, mixed >>> 15) ^ mixed;
+}
+
+/** Digests the answer to one query as the index streams it. */
+export class Answer implements ValueSink, Digest {
+  count = 0;
+  checksum = 0;
+  private sum = 0;
+  private carried = 0n;
+
+  get oidSum(): bigint {
+    return this.carried + BigInt(this.sum);
+  }
+
+  addRun(oids: readonly number[], from: number, to: number): void {
+    let { checksum, sum } = this;
+    for (let at = from; at < to; at++) {
+      const oid = oids[at];
+      checksum = (checksum + fingerprint(oid)) | 0;
+      sum += oid;
+      if (sum > CARRY_ABOVE) {
+        this.carried += BigInt(sum);
+        sum = 0;
+      }
+    }
+    this.count += to - from;
+    this.checksum = checksum;
+    this.sum = sum;
+  }
+
+  reset(): void {
+    this.count = this.checksum = this.sum = 0;
+    this.carried = 0n;
+  }
+}

@@ -1,0 +1,45 @@
+import { Random, sequence } from '../random.js';
+import type { ClassObject, FileData, Objects } from './scenario.js';
+import type { LoadOrder } from './settings.js';
+
+export interface DataSet {
+  /** In the order of loading. */
+  readonly objects: Objects;
+  /** The keys that generated queries choose from, in ascending order. */
+  readonly keyCount: number;
+  keyAt(place: number): number;
+  /** The class and key of a new object that is like the loaded ones. */
+  drawObject(random: Random): Omit<ClassObject, 'oid'>;
+}
+
+export function fileDataSet({ objects, order }: FileData, seed: number): DataSet {
+  const { classes, keys, oids } = objects;
+  const domain = keys.toSorted().filter((key, at, sorted) => at === 0 || key !== sorted[at - 1]);
+  const places = order ? loadOrder(objects, order, seed) : sequence(keys.length);
+  return {
+    objects: {
+      classes: places.map((place) => classes[place]),
+      keys: places.map((place) => keys[place]),
+      oids: Float64Array.from(places, (place) => oids[place]),
+    },
+    keyCount: domain.length,
+    keyAt: (place) => domain[place],
+    drawObject(random) {
+      const place = random.below(keys.length);
+      return { classId: classes[place], key: keys[place] };
+    },
+  };
+}
+
+/** The places of the objects in the order of loading. Ties are broken at random. */
+export function loadOrder(
+  { classes, keys }: Omit<Objects, 'oids'>,
+  order: LoadOrder,
+  seed: number,
+): Int32Array {
+  const places = sequence(keys.length);
+  new Random(seed, 'order').shuffle(places);
+  if (order === 'random') return places;
+  const column = order === 'sorted' ? keys : classes;
+  return places.sort((one, other) => column[one] - column[other]);
+}

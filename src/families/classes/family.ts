@@ -1,0 +1,72 @@
+/** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
+import { SettingError } from '../../input/errors.js';
+import type { Family } from '../family.js';
+import { Hierarchy } from './hierarchy.js';
+import { CLASS_INDEXES } from './indexes/all.js';
+import { OperationSource } from './operations.js';
+import { Oracle } from './oracle.js';
+import { objectCount, operationCount, plan } from './plan.js';
+import type { ClassOperation, Scenario } from './scenario.js';
+import { MOST_KEYS, MOST_OBJECTS, SETTINGS, type Settings } from './settings.js';
+import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
+
+export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOperation> = {
+  kind: 'classes',
+  settings: SETTINGS,
+  workloads: WORKLOADS,
+  indexes: CLASS_INDEXES,
+  plan,
+
+  scale(settings, factor, context) {
+    const { data } = settings;
+    if (data.file !== undefined) {
+      context.note('--scale has no effect on data from a file');
+      return settings;
+    }
+    const [objects, keys] = [data.objects, data.keys].map((count) =>
+      Math.max(Math.min(count, 1), Math.round(count * factor)),
+    );
+    if (objects > MOST_OBJECTS || keys > MOST_KEYS) {
+      const limits = `${MOST_OBJECTS} objects or ${MOST_KEYS} keys`;
+      throw new SettingError(['data'], `--scale takes it past ${limits}. Use a smaller factor.`);
+    }
+    return { ...settings, data: { ...data, objects, keys } };
+  },
+
+  operationCounts: (scenario) => ({
+    load: objectCount(scenario),
+    steps: scenario.steps.map((step) => operationCount(step)),
+  }),
+
+  createIndex(scenario, choice, pager) {
+    const type = CLASS_INDEXES.find(({ name }) => name === choice.index);
+    if (!type) throw new Error(`no class index is named ${choice.index}`);
+    const index = type.create(pager, new Hierarchy(scenario.hierarchy), choice);
+    return {
+      apply(operation, answer) {
+        if (operation.op === 'query') {
+          index.search(operation, answer);
+        } else if (operation.op === 'insert') {
+          index.insert(operation.classId, operation.key, operation.oid);
+        } else if (!index.delete(operation.classId, operation.key, operation.oid)) {
+          throw new Error('the index does not hold the object');
+        }
+      },
+      height: () => index.height(),
+      check: (census) => {
+        index.check(census);
+      },
+    };
+  },
+
+  start(scenario) {
+    const source = new OperationSource(scenario);
+    const oracle = new Oracle(source.hierarchy.classCount);
+    return {
+      load: () => source.load(),
+      operations: (step) => source.operations(step),
+      expect: (operation) => oracle.expect(operation),
+      describe: (operation) => source.describe(operation),
+    };
+  },
+};

@@ -1,0 +1,54 @@
+export const NO_CLASS = -1;
+
+/** A hierarchy as plain data. Classes are numbered from the top, level by level. */
+export interface HierarchyData {
+  readonly names: readonly string[];
+  readonly parents: readonly number[];
+}
+
+/** A forest of classes. A superclass has a lower number than its subclasses. */
+export class Hierarchy implements HierarchyData {
+  readonly names: readonly string[];
+  readonly parents: readonly number[];
+  readonly children: readonly (readonly number[])[];
+  /** 0 for a root. */
+  readonly depths: readonly number[];
+  readonly subtreeSizes: readonly number[];
+  private readonly numbers: ReadonlyMap<string, number>;
+
+  constructor({ names, parents }: HierarchyData) {
+    const children = names.map((): number[] => []);
+    const depths = names.map(() => 0);
+    const subtreeSizes = names.map(() => 1);
+    for (const [classId, parent] of parents.entries()) {
+      if (parent === NO_CLASS) continue;
+      children[parent].push(classId);
+      depths[classId] = depths[parent] + 1;
+    }
+    for (let classId = names.length - 1; classId > 0; classId--) {
+      if (parents[classId] !== NO_CLASS) subtreeSizes[parents[classId]] += subtreeSizes[classId];
+    }
+    this.names = names;
+    this.parents = parents;
+    this.children = children;
+    this.depths = depths;
+    this.subtreeSizes = subtreeSizes;
+    this.numbers = new Map(names.map((name, classId) => [name, classId]));
+  }
+
+  get classCount(): number {
+    return this.names.length;
+  }
+
+  /** Names match whichever Unicode form their accents take. */
+  find(name: string): number | undefined {
+    return this.numbers.get(name) ?? this.numbers.get(name.normalize());
+  }
+
+  /** A class and all its descendants, in ascending order. */
+  subtree(top: number): number[] {
+    const classes = [top];
+    for (const classId of classes) for (const child of this.children[classId]) classes.push(child);
+    return classes;
+  }
+}

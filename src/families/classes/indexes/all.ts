@@ -1,0 +1,17 @@
+import { chTree } from './ch-tree.js';
+import type { ClassIndexType } from './class-index.js';
+import { fullExtent } from './full-extent.js';
+import { hTree } from './h-tree/h-tree.js';
+import { hccTree } from './hcc-tree/hcc-tree.js';
+import { scIndex } from './sc-index.js';
+import { singleIndex } from './single-index.js';
+
+/** A line here puts an index into the spec's schema, `list` and the shared test suite. */
+export const CLASS_INDEXES: readonly ClassIndexType[] = [
+  scIndex,
+  fullExtent,
+  singleIndex,
+  chTree,
+  hTree,
+  hccTree,
+];

@@ -1,0 +1,41 @@
+import * as z from 'zod';
+import type { Census } from '../../../storage/census.js';
+import type { Pager } from '../../../storage/pager.js';
+import type { Selection, ValueSink } from '../../../structures/records/selection.js';
+import type { IndexDescription } from '../../family.js';
+import type { Hierarchy } from '../hierarchy.js';
+
+/** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
+export interface ClassIndex {
+  search(selection: Selection, sink: ValueSink): void;
+  insert(classId: number, key: number, oid: number): void;
+  /** Returns whether the object was there. */
+  delete(classId: number, key: number, oid: number): boolean;
+  /** Pages on a path from the root to an oid; for several trees, the most. */
+  height(): number;
+  /** Throws if an invariant is broken, and claims every page that the index owns. */
+  check(census: Census): void;
+}
+
+export interface ClassIndexType extends IndexDescription {
+  create(pager: Pager, hierarchy: Hierarchy, options: unknown): ClassIndex;
+}
+
+/** Ties an index's constructor to the type of its options. */
+export function defineIndex<Options extends z.ZodRawShape>(definition: {
+  name: string;
+  summary: string;
+  options: Options;
+  create: (
+    pager: Pager,
+    hierarchy: Hierarchy,
+    options: z.output<z.ZodObject<Options>>,
+  ) => ClassIndex;
+}): ClassIndexType {
+  const schema = z.object(definition.options);
+  return {
+    ...definition,
+    create: (pager, hierarchy, options) =>
+      definition.create(pager, hierarchy, schema.parse(options)),
+  };
+}

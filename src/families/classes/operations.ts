@@ -1,0 +1,135 @@
+import { InputError, listOf, quote } from '../../input/errors.js';
+import { TagSet } from '../../structures/records/selection.js';
+import { sumOf } from '../apportion.js';
+import { Random, sequence } from '../random.js';
+import { fileDataSet, type DataSet } from './data-set.js';
+import { generate } from './generator.js';
+import { Hierarchy } from './hierarchy.js';
+import { Population } from './population.js';
+import type { ClassOperation, Coverage, FileStep, GeneratedStep, Scenario } from './scenario.js';
+
+/** The operations of a scenario, the same on every pass. Steps must be taken in order. */
+export class OperationSource {
+  readonly hierarchy: Hierarchy;
+  private readonly data: DataSet;
+  private updated?: Population;
+
+  constructor(private readonly scenario: Scenario) {
+    const { data, seed } = scenario;
+    this.hierarchy = new Hierarchy(scenario.hierarchy);
+    this.data = data.source === 'file' ? fileDataSet(data, seed) : generate(data, seed);
+  }
+
+  *load(): Generator<ClassOperation> {
+    const { classes, keys, oids } = this.data.objects;
+    for (let at = 0; at < oids.length; at++) {
+      yield { op: 'insert', classId: classes[at], key: keys[at], oid: oids[at] };
+    }
+  }
+
+  operations(stepNumber: number): Generator<ClassOperation> {
+    const step = this.scenario.steps[stepNumber];
+    return step.source === 'file' ? this.replay(step) : this.draw(step);
+  }
+
+  describe(operation: ClassOperation): string {
+    const { names } = this.hierarchy;
+    if (operation.op !== 'query') {
+      const { op, oid, classId, key } = operation;
+      return `${op} oid ${oid} of ${names[classId]} with key ${this.keyText(key)}`;
+    }
+    const { wanted, low, high } = operation;
+    const keys = low === high ? this.keyText(low) : `${this.keyText(low)} to ${this.keyText(high)}`;
+    return `query ${listOf(wanted.tags.map((classId) => names[classId]))} for ${keys}`;
+  }
+
+  /** Made on the first update, so that a read-only run does without. */
+  private get population(): Population {
+    return (this.updated ??= new Population(this.data.objects));
+  }
+
+  private keyText(key: number): string {
+    const { data } = this.scenario;
+    return quote(data.source === 'file' ? data.keyTexts[key] : key);
+  }
+
+  private *draw({ stream, parts }: GeneratedStep): Generator<ClassOperation> {
+    const [forParts, forKeys, forClasses, forUpdates] = ['parts', 'keys', 'classes', 'updates'].map(
+      (purpose) => new Random(this.scenario.seed, 'workload', stream, purpose),
+    );
+    const { data } = this;
+    const remaining = parts.map(({ count }) => count);
+    for (let left = sumOf(remaining); left > 0; left--) {
+      // A delete waits while there is nothing to delete.
+      const tickets = parts.map(({ op }, at) =>
+        op === 'delete' && this.population.size === 0 ? 0 : remaining[at],
+      );
+      let ticket = forParts.below(sumOf(tickets));
+      const drawn = tickets.findIndex((count) => (ticket -= count) < 0);
+      const part = parts[drawn];
+      remaining[drawn]--;
+
+      if (part.op === 'query') {
+        const width = Math.max(1, Math.round(part.range * data.keyCount));
+        const first = Math.floor(forKeys.fraction() * (data.keyCount - width + 1));
+        const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
+        yield { op: 'query', wanted, low: data.keyAt(first), high: data.keyAt(first + width - 1) };
+      } else if (part.op === 'insert') {
+        const object = { ...data.drawObject(forUpdates), oid: this.population.nextOid };
+        this.population.add(object);
+        yield { op: 'insert', ...object };
+      } else {
+        yield { op: 'delete', ...this.population.removeAny(forUpdates) };
+      }
+    }
+  }
+
+  private drawClasses(coverage: Coverage, random: Random): Iterable<number> {
+    switch (coverage.pick) {
+      case 'all':
+        return coverage.among;
+      case 'class':
+        return [random.pick(coverage.among)];
+      case 'subtree':
+        return this.hierarchy.subtree(random.pick(coverage.among));
+      case 'sample': {
+        const classes = sequence(this.hierarchy.classCount);
+        random.shuffle(classes, coverage.count);
+        return classes.subarray(0, coverage.count);
+      }
+    }
+  }
+
+  private *replay({ path, rows }: FileStep): Generator<ClassOperation> {
+    for (const row of rows) {
+      const refusal = (problem: string): InputError =>
+        new InputError(`${path}:${row.line}`, problem);
+      if (row.op === 'query') {
+        const classes = row.isSubtree ? this.hierarchy.subtree(row.classId) : [row.classId];
+        yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
+      } else if (row.op === 'insert') {
+        const { classId, key, oid = this.population.nextOid } = row;
+        if (this.population.has(oid)) {
+          throw refusal(
+            `the oid ${oid} is in use. Give the new object another, or leave it empty.`,
+          );
+        }
+        this.population.add({ classId, key, oid });
+        yield { op: 'insert', classId, key, oid };
+      } else {
+        const object = this.population.remove(row.oid);
+        if (!object) throw refusal(`no object has the oid ${row.oid} by then. Correct the oid.`);
+        const { classId, key, oid } = object;
+        if ((row.classId ?? classId) !== classId || (row.key ?? key) !== key) {
+          const actual = `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
+          throw refusal(`the object ${oid} has ${actual}. Correct the row.`);
+        }
+        yield { op: 'delete', ...object };
+      }
+    }
+  }
+
+  private classSet(classes: Iterable<number>): TagSet {
+    return new TagSet(classes, this.hierarchy.classCount);
+  }
+}

@@ -1,0 +1,129 @@
+import { InputError, SettingError } from '../../input/errors.js';
+import { KeyCollector } from '../../input/keys.js';
+import { sumOf } from '../apportion.js';
+import type { PlanContext, Step } from '../family.js';
+import { buildHierarchy } from './build-hierarchy.js';
+import { readObjects, readOperations } from './files.js';
+import type { Hierarchy } from './hierarchy.js';
+import { OperationSource } from './operations.js';
+import { planGenerator } from './plan-generator.js';
+import { planGeneratedStep } from './plan-workloads.js';
+import type { FileStep, GeneratedStep, Part, Scenario } from './scenario.js';
+import { DEFAULT_HIERARCHY, type Settings } from './settings.js';
+import type { WorkloadSetting } from './workload-settings.js';
+
+export function plan(
+  { hierarchy: hierarchySetting, data: setting }: Settings,
+  workloads: readonly Step<WorkloadSetting>[],
+  context: PlanContext,
+): Scenario {
+  const collector = new KeyCollector();
+  const declared = hierarchySetting && buildHierarchy(hierarchySetting, context);
+  let scenario: Scenario;
+  if (setting.file === undefined) {
+    const hierarchy = declared ?? buildHierarchy(DEFAULT_HIERARCHY, context);
+    const data = planGenerator(setting, hierarchy, context);
+    const steps = planSteps(workloads, hierarchy, collector, context);
+    replaceKeys(steps, collector.values('number'));
+    scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
+  } else {
+    const { objects, hierarchy } = readObjects(setting, declared, collector, context);
+    // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
+    const keyType = setting.keyType ?? collector.inferType();
+    const steps = planSteps(workloads, hierarchy, collector, context);
+    const { ranks, texts } = collector.rank(keyType ?? collector.inferType() ?? 'number');
+    replaceKeys(steps, ranks);
+    const ranked = { ...objects, keys: objects.keys.map((key) => ranks[key]) };
+    const data = {
+      source: 'file',
+      objects: ranked,
+      keyTexts: texts,
+      order: setting.order,
+    } as const;
+    scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
+  }
+  checkObjectsSuffice(scenario, workloads);
+  rehearseFileUpdates(scenario);
+  return scenario;
+}
+
+export function objectCount({ data }: Scenario): number {
+  return data.source === 'file' ? data.objects.keys.length : data.objects;
+}
+
+export function operationCount(step: GeneratedStep | FileStep, op?: Part['op']): number {
+  const counts = (sort: Part['op']): boolean => sort === (op ?? sort);
+  return step.source === 'file'
+    ? step.rows.filter((row) => counts(row.op)).length
+    : sumOf(step.parts.filter((part) => counts(part.op)).map(({ count }) => count));
+}
+
+function plain({ names, parents }: Hierarchy): Scenario['hierarchy'] {
+  return { names, parents };
+}
+
+function planSteps(
+  workloads: readonly Step<WorkloadSetting>[],
+  hierarchy: Hierarchy,
+  collector: KeyCollector,
+  context: PlanContext,
+): Scenario['steps'] {
+  return workloads.map(({ name, workload, point }) => {
+    if (workload.type !== 'file') return planGeneratedStep({ name, workload, point }, hierarchy);
+    const file = context.readFile(workload.file, ['workloads', name, 'file']);
+    return { source: 'file', path: file.path, rows: readOperations(file, hierarchy, collector) };
+  });
+}
+
+/** Turns the collector's numbers into keys. */
+function replaceKeys(steps: Scenario['steps'], keys: ArrayLike<number>): void {
+  for (const step of steps) {
+    if (step.source !== 'file') continue;
+    for (const row of step.rows) {
+      if (row.key !== undefined) row.key = keys[row.key];
+      if (row.op !== 'query') continue;
+      row.keyHigh = keys[row.keyHigh];
+      if (row.keyHigh < row.key) {
+        throw new InputError(`${step.path}:${row.line}`, 'key_high is below key. Swap the two.');
+      }
+    }
+  }
+}
+
+function checkObjectsSuffice(
+  scenario: Scenario,
+  workloads: readonly Step<WorkloadSetting>[],
+): void {
+  const hasNoKeys = scenario.data.source === 'file' && objectCount(scenario) === 0;
+  let live = objectCount(scenario);
+  for (const [at, step] of scenario.steps.entries()) {
+    const { name, workload } = workloads[at];
+    const deletes = operationCount(step, 'delete');
+    live += operationCount(step, 'insert');
+    if (step.source === 'generator' && deletes > live) {
+      const problem = `it would delete ${deletes} objects, and only ${live} are left. Lower the count.`;
+      throw new SettingError(['workloads', name, 'count'], problem);
+    }
+    live -= deletes;
+    if (
+      workload.type === 'build' ? objectCount(scenario) === 0 : hasNoKeys && step.source !== 'file'
+    ) {
+      const problem =
+        'the data has no objects for it to work from. Add some, or remove the workload.';
+      throw new SettingError(['workloads', name], problem);
+    }
+  }
+}
+
+/** Whether a file's update is valid depends on all that came before, so play it through. */
+function rehearseFileUpdates(scenario: Scenario): void {
+  const last = scenario.steps.findLastIndex(
+    (step) => step.source === 'file' && step.rows.some(({ op }) => op !== 'query'),
+  );
+  if (last < 0) return;
+  const source = new OperationSource(scenario);
+  for (let step = 0; step <= last; step++) {
+    const operations = source.operations(step);
+    while (!operations.next().done);
+  }
+}

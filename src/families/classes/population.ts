@@ -1,0 +1,65 @@
+import type { Random } from '../random.js';
+import type { ClassObject, Objects } from './scenario.js';
+
+/** The objects that exist as updates come and go, so that a delete can name a real one. */
+export class Population {
+  private readonly classes: number[];
+  private readonly keys: number[];
+  private readonly oids: number[];
+  private highestOid: number;
+  /** Built on the first look-up: only files of operations name objects by oid. */
+  private places?: Map<number, number>;
+
+  constructor({ classes, keys, oids }: Objects) {
+    this.classes = Array.from(classes);
+    this.keys = Array.from(keys);
+    this.oids = Array.from(oids);
+    this.highestOid = oids.reduce((highest, oid) => Math.max(highest, oid), 0);
+  }
+
+  get size(): number {
+    return this.oids.length;
+  }
+
+  /** One above any that has been used. */
+  get nextOid(): number {
+    return this.highestOid + 1;
+  }
+
+  has(oid: number): boolean {
+    return this.placeOf(oid) !== undefined;
+  }
+
+  add({ classId, key, oid }: ClassObject): void {
+    this.places?.set(oid, this.size);
+    this.classes.push(classId);
+    this.keys.push(key);
+    this.oids.push(oid);
+    this.highestOid = Math.max(this.highestOid, oid);
+  }
+
+  remove(oid: number): ClassObject | undefined {
+    const place = this.placeOf(oid);
+    return place === undefined ? undefined : this.removeAt(place);
+  }
+
+  removeAny(random: Random): ClassObject {
+    return this.removeAt(random.below(this.size));
+  }
+
+  private placeOf(oid: number): number | undefined {
+    this.places ??= new Map(this.oids.map((other, place) => [other, place]));
+    return this.places.get(oid);
+  }
+
+  private removeAt(place: number): ClassObject {
+    const removed = { classId: this.classes[place], key: this.keys[place], oid: this.oids[place] };
+    const last = this.size - 1;
+    this.places?.set(this.oids[last], place).delete(removed.oid);
+    for (const column of [this.classes, this.keys, this.oids]) {
+      column[place] = column[last];
+      column.pop();
+    }
+    return removed;
+  }
+}

@@ -1,0 +1,78 @@
+/** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
+import type { TagSet } from '../../structures/records/selection.js';
+import type { HierarchyData } from './hierarchy.js';
+import type { GeneratedSetting, LoadOrder } from './settings.js';
+
+export interface Scenario {
+  readonly seed: number;
+  readonly hierarchy: HierarchyData;
+  readonly data: GeneratedData | FileData;
+  readonly steps: readonly (GeneratedStep | FileStep)[];
+}
+
+/** Objects as columns. */
+export interface Objects {
+  readonly classes: Int32Array;
+  readonly keys: Int32Array;
+  readonly oids: Float64Array;
+}
+
+export interface GeneratedData extends Omit<GeneratedSetting, 'classSizes'> {
+  readonly source: 'generator';
+  readonly classWeights: readonly number[];
+}
+
+export interface FileData {
+  readonly source: 'file';
+  /** Their keys are ranks. */
+  readonly objects: Objects;
+  /** What the user wrote for each rank. */
+  readonly keyTexts: readonly string[];
+  readonly order?: LoadOrder;
+}
+
+/** How each query chooses its classes: all of `among`, one, one's subtree, or `count` at random. */
+export type Coverage =
+  | { readonly pick: 'all' | 'class' | 'subtree'; readonly among: readonly number[] }
+  | { readonly pick: 'sample'; readonly count: number };
+
+/** `count` operations of one sort. A point query has a `range` of 0. */
+export type Part = { readonly count: number } & (
+  | { readonly op: 'query'; readonly range: number; readonly coverage: Coverage }
+  | { readonly op: 'insert' | 'delete' }
+);
+
+export interface GeneratedStep {
+  readonly source: 'generator';
+  /** Names the step's random streams. */
+  readonly stream: string;
+  readonly parts: readonly Part[];
+}
+
+export interface FileStep {
+  readonly source: 'file';
+  readonly path: string;
+  readonly rows: readonly OperationRow[];
+}
+
+/** A delete may leave out all but the oid, and an insert the oid. */
+export type OperationRow = { readonly line: number } & (
+  | { op: 'query'; classId: number; isSubtree: boolean; key: number; keyHigh: number }
+  | { op: 'insert'; classId: number; key: number; oid?: number }
+  | { op: 'delete'; classId?: number; key?: number; oid: number }
+);
+
+export interface ClassObject {
+  readonly classId: number;
+  readonly key: number;
+  readonly oid: number;
+}
+
+export interface Query {
+  readonly op: 'query';
+  readonly wanted: TagSet;
+  readonly low: number;
+  readonly high: number;
+}
+
+export type ClassOperation = Query | (ClassObject & { readonly op: 'insert' | 'delete' });

@@ -1,0 +1,62 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Bad input or usage. The message is all that the user sees: where, the cause and the fix. */
+export class InputError extends Error {
+  constructor(where: string, problem: string) {
+    super(where === '' ? problem : `${where}: ${problem}`);
+  }
+}
+
+export type SettingPath = readonly (string | number)[];
+
+/** A fault in a spec, from code that knows the setting but not the line that it came from. */
+export class SettingError extends Error {
+  constructor(
+    readonly path: SettingPath,
+    problem: string,
+  ) {
+    super(problem);
+  }
+}
+
+const LONGEST_QUOTE = 60;
+const LONGEST_LIST = 16;
+
+/** A user's value for a message: on one line, and of bounded length. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : JSON.stringify(value ?? null);
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+}
+
+export function listOf(names: readonly (string | number)[]): string {
+  const more = names.length - LONGEST_LIST;
+  return names.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** The fix for an unknown name: the nearest known one if any is near, and otherwise the choice. */
+export function suggest(name: string, known: readonly string[]): string {
+  const distances = known.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
+  const least = distances.reduce((one, other) => Math.min(one, other), Infinity);
+  const isNear = least <= Math.max(2, name.length / 3) && least < name.length;
+  const isClear = distances.indexOf(least) === distances.lastIndexOf(least);
+  if (isNear && isClear) return `Did you mean ${quote(known[distances.indexOf(least)])}?`;
+  return `Use one of: ${listOf(known)}.`;
+}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  EEXIST: 'a file is in the way',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Why something failed, in plain words where it is a file-system error. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+}

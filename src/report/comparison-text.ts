@@ -1,0 +1,89 @@
+import { differs, meanChange, type Change, type Comparison } from '../experiment/compare.js';
+import type { StoredRow } from '../experiment/results.js';
+import { renderTable, type Table } from './table.js';
+
+/** Shows the figures that changed, or with `all` every one, and then a summary. */
+export function comparisonText(
+  comparison: Comparison,
+  sides: readonly [string, string],
+  all: boolean,
+): string {
+  const { changes, onlyBefore, onlyAfter } = comparison;
+  const shown = changes.filter(({ relative }) => all || relative !== 0);
+  const tables = [
+    changeTable(shown),
+    rowTable(`only in ${sides[0]}`, onlyBefore),
+    rowTable(`only in ${sides[1]}`, onlyAfter),
+    summaryTable(comparison),
+  ].filter(({ groups }) => groups[0].length > 0);
+  return [...tables.map((table) => renderTable(table, 'table')), `${verdict(comparison)}\n`].join(
+    '\n',
+  );
+}
+
+function identityColumnsOf(rows: readonly StoredRow[]): string[] {
+  return [...new Set(rows.flatMap(({ identity }) => [...identity.keys()]))];
+}
+
+function identityCells({ identity }: StoredRow, columns: readonly string[]): string[] {
+  return columns.map((column) => identity.get(column) ?? '');
+}
+
+function changeTable(changes: readonly Change[]): Table {
+  const columns = identityColumnsOf(changes.map(({ row }) => row));
+  const lines = changes.map(({ row, metric, before, after, relative, exceedsTolerance }) => [
+    ...identityCells(row, columns),
+    metric,
+    String(before ?? '-'),
+    String(after ?? '-'),
+    percentage(relative),
+    exceedsTolerance ? '*' : '',
+  ]);
+  return {
+    caption: 'changes (* is past the tolerance)',
+    header: [...columns, 'metric', 'old', 'new', 'change', ''],
+    firstFigure: columns.length + 1,
+    groups: [lines],
+  };
+}
+
+function rowTable(caption: string, rows: readonly StoredRow[]): Table {
+  const header = identityColumnsOf(rows);
+  return {
+    caption,
+    header,
+    firstFigure: header.length,
+    groups: [rows.map((row) => identityCells(row, header))],
+  };
+}
+
+function summaryTable({ metrics, changes }: Comparison): Table {
+  const lines = metrics.flatMap((metric) => {
+    const own = changes.filter((change) => change.metric === metric);
+    const changed = own.filter(({ relative }) => relative !== 0);
+    if (changed.length === 0) return [];
+    const past = changed.filter(({ exceedsTolerance }) => exceedsTolerance);
+    return [[metric, String(changed.length), String(past.length), percentage(meanChange(own))]];
+  });
+  return {
+    caption: 'summary of the matched rows',
+    header: ['metric', 'changed', 'past the tolerance', 'geometric mean'],
+    firstFigure: 1,
+    groups: [lines],
+  };
+}
+
+function verdict(comparison: Comparison): string {
+  const { matchedRows, changes, onlyBefore, onlyAfter } = comparison;
+  const past = new Set(changes.filter((change) => change.exceedsTolerance).map(({ row }) => row));
+  const counts = `Rows matched: ${matchedRows}. Past the tolerance: ${past.size}. On one side only: ${onlyBefore.length + onlyAfter.length}.`;
+  return `${differs(comparison) ? 'The results differ.' : 'The results agree.'} ${counts}`;
+}
+
+function percentage(relative: number | undefined): string {
+  if (relative === undefined || !Number.isFinite(relative)) return 'n/a';
+  const percent = relative * 100;
+  const digits =
+    percent !== 0 && Math.abs(percent) < 0.005 ? percent.toPrecision(1) : percent.toFixed(2);
+  return `${percent > 0 ? '+' : ''}${digits}%`;
+}

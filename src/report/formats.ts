@@ -1,0 +1,60 @@
+import type { Plan } from '../experiment/plan.js';
+import {
+  FIXED_IDENTITY,
+  identityColumns,
+  MEASURES,
+  csvLine,
+  type Row,
+} from '../experiment/rows.js';
+import { resultTables } from './result-tables.js';
+import { renderHeading, renderTable, type TableFormat } from './table.js';
+
+export interface Finished {
+  readonly plan: Pick<Plan, 'name' | 'title' | 'sweptColumns'>;
+  readonly rows: readonly Row[];
+}
+
+export interface TextStyle {
+  readonly width: number;
+  readonly bold?: (text: string) => string;
+}
+
+export function formatTables(
+  { plan, rows }: Finished,
+  format: TableFormat,
+  { width, bold }: TextStyle,
+): string {
+  const heading = plan.title === undefined ? plan.name : `${plan.name}: ${plan.title}`;
+  const tables = resultTables(plan, rows, width).map((table) => renderTable(table, format));
+  return [renderHeading(heading, format, bold), ...tables].join('\n');
+}
+
+/** One CSV or one JSON array for all the experiments, with every column that any of them has. */
+export function formatRows(experiments: readonly Finished[], format: 'csv' | 'json'): string {
+  const identity = [
+    ...new Set(experiments.flatMap(({ plan }) => identityColumns(plan.sweptColumns))),
+  ];
+  const lines = experiments.flatMap(({ plan, rows }) => {
+    const own = identityColumns(plan.sweptColumns);
+    return rows.map((row) => [
+      ...identity.map((column) => (own.includes(column) ? row.identity[own.indexOf(column)] : '')),
+      ...MEASURES.map((measure) => row.measures[measure]),
+    ]);
+  });
+  const columns = [...identity, ...MEASURES];
+  if (format === 'csv') return [columns, ...lines].map(csvLine).join('');
+  const objects = lines.map((cells) =>
+    Object.fromEntries(
+      cells.map((cell, at) => [columns[at], at < FIXED_IDENTITY.length ? cell : jsonValue(cell)]),
+    ),
+  );
+  return `${JSON.stringify(objects, null, 2)}\n`;
+}
+
+/** A swept number is a number. */
+function jsonValue(cell: string | number | null): unknown {
+  if (cell === '') return null;
+  return typeof cell === 'string' && String(Number(cell)) === cell && Number.isFinite(Number(cell))
+    ? Number(cell)
+    : cell;
+}

@@ -1,0 +1,167 @@
+/** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
+import type { Plan } from '../experiment/plan.js';
+import { identityColumns, type Measure, type Row } from '../experiment/rows.js';
+import { terminalWidth, type Table } from './table.js';
+
+const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];
+
+const HEADINGS: Partial<Record<Measure, string>> = {
+  results: 'results',
+  page_accesses: 'pages',
+  page_accesses_ci95: '±95%',
+  page_accesses_max: 'max',
+  pages_written: 'written',
+  disk_reads: 'disk reads',
+  disk_writes: 'disk writes',
+  lower_bound: 'bound',
+};
+
+const COUNTS: readonly Measure[] = ['page_accesses_max', 'index_pages', 'height'];
+
+/** Swept settings that are shares, and read best as percentages. */
+const SHARE_COLUMN = /(^|\.)(range|share|byLevel)$/;
+
+/** A column of the rows' identity. */
+interface Axis {
+  readonly name: string;
+  readonly at: number;
+}
+
+export function resultTables(
+  plan: Pick<Plan, 'sweptColumns'>,
+  rows: readonly Row[],
+  width: number,
+): Table[] {
+  const axes = identityColumns(plan.sweptColumns).map((name, at) => ({ name, at }));
+  const swept = axes.slice(FIRST_SWEPT);
+  const workloads = groupBy(rows, [axes[WORKLOAD]]);
+  const tables = workloads.flatMap((group) => {
+    const used = swept.filter(({ at }) => group[0].identity[at] !== '');
+    const workload = group[0].identity[WORKLOAD];
+    if (used.length === 0) return [measureTable(workload, group)];
+    const shown: [Measure, string][] = [['page_accesses', 'page accesses']];
+    if (used.some(({ name }) => name === 'storage.bufferPool')) {
+      shown.push(['disk_reads', 'disk reads']);
+      if (group.some(({ measures }) => measures.disk_writes))
+        shown.push(['disk_writes', 'disk writes']);
+    }
+    return shown.map(([measure, words]) =>
+      sweepTable(`${workload}: mean ${words}`, group, measure, axes[INDEX], used, width),
+    );
+  });
+  const caseAxes = swept
+    .slice(0, plan.sweptColumns.cases.length)
+    .filter(({ name }) => name !== 'storage.bufferPool');
+  return rows.length === 0 ? [] : [...tables, sizeTable(rows, caseAxes, axes[INDEX])];
+}
+
+/** Without a sweep there is room for every measure. */
+function measureTable(workload: string, rows: readonly Row[]): Table {
+  const writes = rows.some(({ measures }) => measures.pages_written);
+  const measures = (Object.keys(HEADINGS) as Measure[]).filter(
+    (measure) => writes || (measure !== 'pages_written' && measure !== 'disk_writes'),
+  );
+  const count = rows[0].measures.operations;
+  return {
+    caption: `${workload}: mean of ${count === 1 ? '1 operation' : `${count ?? 0} operations`}`,
+    header: ['index', ...measures.map((measure) => HEADINGS[measure] ?? measure)],
+    firstFigure: 1,
+    groups: [
+      rows.map((row) => [row.identity[INDEX], ...measures.map((measure) => figure(row, measure))]),
+    ],
+  };
+}
+
+/** The last swept setting runs across the columns if it fits, and otherwise the indexes do. */
+function sweepTable(
+  caption: string,
+  rows: readonly Row[],
+  measure: Measure,
+  index: Axis,
+  axes: readonly Axis[],
+  width: number,
+): Table {
+  const last = axes[axes.length - 1];
+  const across = pivot(
+    `${caption}, by ${last.name}`,
+    rows,
+    measure,
+    [...axes.slice(0, -1), index],
+    last,
+  );
+  if (terminalWidth(across) <= width) return across;
+  const down = pivot(caption, rows, measure, axes, index);
+  return terminalWidth(down) < terminalWidth(across) ? down : across;
+}
+
+function pivot(
+  caption: string,
+  rows: readonly Row[],
+  measure: Measure,
+  down: readonly Axis[],
+  across: Axis,
+): Table {
+  const columns = groupBy(rows, [across]).map(([first]) => first);
+  return {
+    caption,
+    header: [...down.map(({ name }) => name), ...columns.map((row) => label(row, across))],
+    firstFigure: down.length,
+    groups: linesOf(rows, down, (line) => {
+      const byColumn = new Map(line.map((row) => [row.identity[across.at], row]));
+      return columns.map(({ identity }) => figure(byColumn.get(identity[across.at]), measure));
+    }),
+  };
+}
+
+function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[], index: Axis): Table {
+  const down = [...caseAxes, index];
+  return {
+    caption: 'size after the last workload',
+    header: [...down.map(({ name }) => name), 'pages', 'height'],
+    firstFigure: down.length,
+    groups: linesOf(rows, down, (line) => [
+      figure(line.at(-1), 'index_pages'),
+      figure(line.at(-1), 'height'),
+    ]),
+  };
+}
+
+/** A line for each value of the axes. Lines that differ in the last axis alone form a group. */
+function linesOf(
+  rows: readonly Row[],
+  axes: readonly Axis[],
+  figures: (line: Row[]) => string[],
+): Table['groups'] {
+  return groupBy(rows, axes.slice(0, -1)).map((group) =>
+    groupBy(group, axes.slice(-1)).map((line, place) => [
+      ...axes.map((axis, at) =>
+        place === 0 || at === axes.length - 1 ? label(line[0], axis) : '',
+      ),
+      ...figures(line),
+    ]),
+  );
+}
+
+function groupBy(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = JSON.stringify(axes.map(({ at }) => row.identity[at]));
+    const group = groups.get(key);
+    if (group) group.push(row);
+    else groups.set(key, [row]);
+  }
+  return [...groups.values()];
+}
+
+function label({ identity }: Row, { name, at }: Axis): string {
+  const cell = identity[at];
+  return SHARE_COLUMN.test(name) ? `${Number((Number(cell) * 100).toPrecision(12))}%` : cell;
+}
+
+/** A case that failed has a dash. */
+function figure(row: Row | undefined, measure: Measure): string {
+  const value = row?.measures[measure] ?? null;
+  if (value === null) return '-';
+  if (COUNTS.includes(measure)) return String(value);
+  return value > 0 && value < 0.095 ? value.toPrecision(1) : value.toFixed(1);
+}

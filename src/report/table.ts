@@ -1,0 +1,125 @@
+/** A table for people, and how each format writes it. Cells are text and stay text. */
+import CliTable from 'cli-table3';
+import { printable } from './printable.js';
+
+export interface Table {
+  readonly caption: string;
+  readonly header: readonly string[];
+  /** The columns from this one on hold figures, and are set to the right. */
+  readonly firstFigure: number;
+  /** Groups of rows, set apart where the format can. */
+  readonly groups: readonly (readonly (readonly string[])[])[];
+}
+
+export type TableFormat = 'table' | 'markdown' | 'latex';
+
+export function renderHeading(
+  text: string,
+  format: TableFormat,
+  bold = (plain: string) => plain,
+): string {
+  if (format === 'markdown') return `## ${escapeMarkdown(text)}\n`;
+  return format === 'latex' ? `% ${printable(text)}\n` : `${bold(printable(text))}\n`;
+}
+
+export function renderTable(table: Table, format: TableFormat): string {
+  const lines = { table: terminalLines, markdown: markdownLines, latex: latexLines }[format](table);
+  return `${lines.join('\n')}\n`;
+}
+
+/** The columns that a table takes on a terminal. */
+export function terminalWidth(table: Table): number {
+  return alignedRows(table)[0].length;
+}
+
+const BORDERS = [
+  'top',
+  'top-mid',
+  'top-left',
+  'top-right',
+  'bottom',
+  'bottom-mid',
+  'bottom-left',
+  'bottom-right',
+  'left',
+  'left-mid',
+  'mid',
+  'mid-mid',
+  'right',
+  'right-mid',
+];
+
+/** The header and every row, padded to line up even where characters are wide. */
+function alignedRows({ header, firstFigure, groups }: Table): string[] {
+  const layout = new CliTable({
+    chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: '  ' },
+    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
+    colAligns: header.map((_, column) => (column < firstFigure ? 'left' : 'right')),
+  });
+  for (const row of [header, ...groups.flat()]) layout.push(row.map(printable));
+  return layout.toString().split('\n');
+}
+
+function terminalLines(table: Table): string[] {
+  const [header, ...rows] = alignedRows(table);
+  const rule = '─'.repeat(header.length);
+  const body = table.groups.flatMap((group) => [rule, ...rows.splice(0, group.length)]);
+  const caption = table.caption === '' ? [] : [printable(table.caption), rule];
+  return [...caption, header, ...body, rule].map((line) => line.trimEnd());
+}
+
+function escapeMarkdown(text: string): string {
+  return printable(text)
+    .replace(/[\\`*[\]|~$#]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, '\\$&')
+    .replace(/[&<>]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[mark] ?? ''};`);
+}
+
+function markdownLines({ caption, header, firstFigure, groups }: Table): string[] {
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  return [
+    `**${escapeMarkdown(caption.trim())}**`,
+    '',
+    line(header.map(escapeMarkdown)),
+    line(header.map((_, column) => (column < firstFigure ? ':--' : '--:'))),
+    ...groups.flat().map((row) => line(row.map(escapeMarkdown))),
+  ];
+}
+
+const LATEX_COMMANDS: Readonly<Record<string, string | undefined>> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '±': '$\\pm$',
+  // At the start of a row, these would be read as options of the line break before it.
+  '[': '{[}',
+  '*': '{*}',
+};
+
+function escapeLatex(text: string): string {
+  return printable(text).replace(
+    /[\\~^<>|±[*&%$#_{}]/g,
+    (mark) => LATEX_COMMANDS[mark] ?? `\\${mark}`,
+  );
+}
+
+/** Needs no package. */
+function latexLines({ caption, header, firstFigure, groups }: Table): string[] {
+  const line = (cells: readonly string[]): string =>
+    `    ${cells.map(escapeLatex).join(' & ')} \\\\`;
+  const rule = '    \\hline';
+  return [
+    '\\begin{table}',
+    '  \\centering',
+    `  \\caption{${escapeLatex(caption)}}`,
+    `  \\begin{tabular}{${header.map((_, column) => (column < firstFigure ? 'l' : 'r')).join('')}}`,
+    rule,
+    line(header),
+    ...groups.flatMap((group) => [rule, ...group.map(line)]),
+    rule,
+    '  \\end{tabular}',
+    '\\end{table}',
+  ];
+}

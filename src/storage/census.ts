@@ -1,0 +1,32 @@
+import type { Page, PageId } from './page.js';
+import type { Pager } from './pager.js';
+
+export function invariant(holds: boolean, rule: string): asserts holds {
+  if (!holds) throw new Error(`broken invariant: ${rule}`);
+}
+
+/** Accounts for pages during a check: each must be claimed by exactly one owner. */
+export class Census {
+  private readonly claimed = new Set<PageId>();
+
+  constructor(private readonly pager: Pager) {}
+
+  claim<P extends Page>(id: PageId<P>): P {
+    invariant(!this.claimed.has(id), `page ${id} has one owner`);
+    this.claimed.add(id);
+    return this.pager.read(id);
+  }
+
+  get leakedPages(): number {
+    return this.pager.pageCount - this.claimed.size;
+  }
+}
+
+/** Checks a structure that should own every page of the pager. The reads are not counted. */
+export function checkStructure(pager: Pager, structure: { check(census: Census): void }): void {
+  pager.uncounted(() => {
+    const census = new Census(pager);
+    structure.check(census);
+    invariant(census.leakedPages === 0, `no page is leaked, but ${census.leakedPages} are`);
+  });
+}

@@ -1,0 +1,58 @@
+/** The width in bytes of each kind of field. A page's size follows from these and its content. */
+export interface Layout {
+  readonly key: number;
+  readonly oid: number;
+  readonly pointer: number;
+  readonly classId: number;
+  readonly counter: number;
+  readonly offset: number;
+  /** What a record with a class directory carries besides its key and counter. */
+  readonly recordHeader: number;
+  /** Covers a page's entry count and its pointers to neighbours, parent and overflow page. */
+  readonly pageHeader: number;
+}
+
+export const DEFAULT_LAYOUT: Layout = {
+  key: 4,
+  oid: 8,
+  pointer: 4,
+  classId: 2,
+  counter: 2,
+  offset: 2,
+  recordHeader: 6,
+  pageHeader: 16,
+};
+
+/** `append` leaves the old page full when a split comes at the right end of a tree. */
+export type SplitPolicy = 'half' | 'append';
+
+/** All that an index may know of the storage. The buffer pool is not part of it. */
+export interface StorageSettings {
+  readonly pageSize: number;
+  readonly split: SplitPolicy;
+  readonly layout: Layout;
+}
+
+export function capacityBytes({ pageSize, layout }: StorageSettings): number {
+  return pageSize - layout.pageHeader;
+}
+
+export function bitmapBytes(bits: number): number {
+  return Math.ceil(bits / 8);
+}
+
+/** Thrown when a structure is created on pages that cannot hold its smallest parts. */
+export class PageTooSmallError extends Error {
+  constructor(
+    readonly part: string,
+    readonly neededBytes: number,
+  ) {
+    super(`${part} needs a page of ${neededBytes} bytes`);
+  }
+}
+
+export function requireRoom(settings: StorageSettings, part: string, bytes: number): void {
+  if (bytes > capacityBytes(settings)) {
+    throw new PageTooSmallError(part, bytes + settings.layout.pageHeader);
+  }
+}

@@ -1,0 +1,103 @@
+import type { StorageSettings } from './layout.js';
+import type { Disk, Page, PageId, PageMeasure } from './page.js';
+
+/** Hears of each page of an operation once, in the order of first touch. */
+export interface ReferenceListener {
+  reference(id: PageId, read: boolean, written: boolean): void;
+}
+
+const ALLOCATED = 1;
+const READ = 2;
+const WRITTEN = 4;
+
+/**
+ * The only way to a page. An operation holds what it has touched until it ends, so it counts a
+ * page at most once as read and once as written. A new page is written but not read, and a page
+ * that the operation frees is not written.
+ */
+export class Pager {
+  /** ALLOCATED for each page in use; READ and WRITTEN only for those in `touched`. */
+  private states = new Uint8Array(1024);
+  private readonly touched: PageId[] = [];
+  private touchedCount = 0;
+  private readonly freeIds: PageId[] = [];
+  /** Not reused until the operation ends, so that one id is one page throughout. */
+  private readonly justFreed: PageId[] = [];
+  private highestId = 0;
+  private isOpen = false;
+  private readonly isWritten = (id: PageId): boolean => (this.states[id] & WRITTEN) !== 0;
+
+  constructor(
+    readonly settings: StorageSettings,
+    private readonly disk: Disk,
+  ) {}
+
+  get pageCount(): number {
+    return this.highestId - this.freeIds.length - this.justFreed.length;
+  }
+
+  begin(): void {
+    if (this.isOpen) throw new Error('an operation began inside another');
+    this.isOpen = true;
+  }
+
+  end(listener?: ReferenceListener): void {
+    this.isOpen = false;
+    this.disk.commit(this.isWritten);
+    for (let at = 0; at < this.touchedCount; at++) {
+      const id = this.touched[at];
+      const state = this.states[id];
+      if (state !== 0) listener?.reference(id, (state & READ) !== 0, (state & WRITTEN) !== 0);
+      this.states[id] = state & ALLOCATED;
+    }
+    this.touchedCount = 0;
+    if (this.justFreed.length > 0) for (const id of this.justFreed.splice(0)) this.freeIds.push(id);
+  }
+
+  /** Runs an operation that nobody hears of: creating an index, or checking one. */
+  uncounted<T>(operation: () => T): T {
+    this.begin();
+    const result = operation();
+    this.end();
+    return result;
+  }
+
+  read<P extends Page>(id: PageId<P>): P {
+    const state = this.states[id];
+    if ((state & ALLOCATED) === 0) throw new Error(`page ${id} is not allocated`);
+    if (state === ALLOCATED) this.touch(id, ALLOCATED | READ);
+    return this.disk.fetch(id);
+  }
+
+  /** Reads a page and declares that the operation changes it. */
+  write<P extends Page>(id: PageId<P>): P {
+    const page = this.read(id);
+    this.states[id] |= WRITTEN;
+    return page;
+  }
+
+  allocate<P extends Page>(page: P, measure: PageMeasure<P>): PageId<P> {
+    const id = (this.freeIds.pop() ?? ++this.highestId) as PageId<P>;
+    if (id === this.states.length) {
+      const grown = new Uint8Array(2 * id);
+      grown.set(this.states);
+      this.states = grown;
+    }
+    this.touch(id, ALLOCATED | WRITTEN);
+    this.disk.create(id, page, measure);
+    return id;
+  }
+
+  free(id: PageId): void {
+    this.read(id);
+    this.states[id] &= READ;
+    this.disk.release(id);
+    this.justFreed.push(id);
+  }
+
+  private touch(id: PageId, state: number): void {
+    if (!this.isOpen) throw new Error(`page ${id} was touched outside an operation`);
+    this.states[id] = state;
+    this.touched[this.touchedCount++] = id;
+  }
+}

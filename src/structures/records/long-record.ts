@@ -1,0 +1,246 @@
+/**
+ * A record that exceeds a page. Its own page, the head, and its overflow pages form a linked list.
+ *
+ *     head: key, count, directory...  ->  ...directory, items...  ->  ...items
+ *
+ * 1. The head's one end offset is the record's item count.
+ * 2. With a directory, the entries come first and then the items in tag order, packed from the
+ *    head on (Kilger and Moerkotte 1994, section 2.1). An update shifts all that follows it.
+ * 3. Without one, order is free. Every page but the first overflow page is full, so an insert
+ *    touches two or three pages however long the record is.
+ */
+import { invariant, type Census } from '../../storage/census.js';
+import { capacityBytes } from '../../storage/layout.js';
+import { NO_PAGE, type PageId } from '../../storage/page.js';
+import type { Pager } from '../../storage/pager.js';
+import { countBelow, countUpTo, lastOf, sameNumbers } from '../sorted.js';
+import type { RecordFormat } from './record-format.js';
+import {
+  countGroups,
+  emptyRecordPage,
+  emptySegment,
+  findItem,
+  isLong,
+  moveAll,
+  segmentBytes,
+  type RecordPage,
+  type Segment,
+} from './record-page.js';
+import { emitItems, type TagSet, type ValueSink } from './selection.js';
+
+export class LongRecords {
+  private readonly capacityBytes: number;
+  private readonly hasDirectory: boolean;
+  private readonly measure = (segment: Segment): number =>
+    this.pager.settings.layout.pageHeader + segmentBytes(this.format, segment);
+
+  constructor(
+    private readonly pager: Pager,
+    private readonly format: RecordFormat,
+  ) {
+    this.capacityBytes = capacityBytes(pager.settings);
+    this.hasDirectory = format.tagging === 'directory';
+  }
+
+  /** Makes a long record of the only record of an overfull page. */
+  spill(headId: PageId<RecordPage>): void {
+    const head = this.pager.write(headId);
+    if (this.hasDirectory) Object.assign(head, this.directoryOf(head.tags), { groups: 0 });
+    this.repack(headId);
+  }
+
+  add(headId: PageId<RecordPage>, tag: number, value: number): void {
+    const head = this.pager.write(headId);
+    head.ends[0]++;
+    if (this.hasDirectory) {
+      this.adjustDirectory(headId, tag, +1);
+      const segment = this.pager.write(
+        this.walk(headId, ({ tags }) => tags.length > 0 && lastOf(tags) > tag),
+      );
+      const at = countUpTo(segment.tags, tag);
+      segment.tags.splice(at, 0, tag);
+      segment.values.splice(at, 0, value);
+      this.repack(headId);
+      return;
+    }
+    const firstBytes = segmentBytes(this.format, this.pager.read(head.overflow));
+    if (firstBytes + this.format.itemBytes > this.capacityBytes) this.insertSegmentAfter(head);
+    const first = this.pager.write(head.overflow);
+    if (this.format.tagging === 'item') first.tags.push(tag);
+    first.values.push(value);
+  }
+
+  /** Returns whether the item was there. What is left may be a short record, or none. */
+  remove(headId: PageId<RecordPage>, tag: number, value: number): boolean {
+    const holderId = this.walk(headId, (segment) => findItem(segment, tag, value) >= 0);
+    const at = findItem(this.pager.read(holderId), tag, value);
+    if (at < 0) return false;
+    const holder = this.pager.write(holderId);
+    const head = this.pager.write(headId);
+    if (this.hasDirectory) this.adjustDirectory(headId, tag, -1);
+    holder.tags.splice(at, 1);
+    holder.values.splice(at, 1);
+    if (--head.ends[0] === 0) {
+      // Only a fixed directory can make a record of one item long.
+      while (isLong(head)) this.removeSegmentAfter(head);
+      moveAll(head, emptyRecordPage());
+    } else if (this.hasDirectory) {
+      this.repack(headId);
+      if (!isLong(head)) {
+        Object.assign(head, { directoryTags: [], directoryCounts: [] });
+        head.groups = countGroups(this.format, head);
+      }
+    } else {
+      const first = this.pager.write(head.overflow);
+      if (first !== holder) moveFirstCell(first, holder);
+      if (first.values.length === 0) this.removeSegmentAfter(head);
+    }
+    return true;
+  }
+
+  /** With a directory, reads only as far as the last item that is wanted. */
+  scan(head: RecordPage, wanted: TagSet, sink: ValueSink): void {
+    const total = head.ends[0];
+    let listed = this.hasDirectory ? 0 : total;
+    let needed = listed;
+    let seen = 0;
+    let isPastWanted = false;
+    for (let segment: Segment = head; ; segment = this.pager.read(segment.overflow)) {
+      for (const [at, tag] of segment.directoryTags.entries()) {
+        listed += segment.directoryCounts[at];
+        if (wanted.has(tag) && segment.directoryCounts[at] > 0) needed = listed;
+        isPastWanted = tag >= lastOf(wanted.tags);
+      }
+      emitItems(segment, 0, segment.values.length, wanted, sink);
+      seen += segment.values.length;
+      if (seen >= needed && (isPastWanted || listed === total)) return;
+    }
+  }
+
+  /** The first page that `accepts`, or else the last. */
+  walk(headId: PageId<RecordPage>, accepts: (segment: Segment) => boolean): PageId<Segment> {
+    let id: PageId<Segment> = headId;
+    for (;;) {
+      const segment = this.pager.read(id);
+      if (accepts(segment) || segment.overflow === NO_PAGE) return id;
+      id = segment.overflow;
+    }
+  }
+
+  /** Claims the overflow pages, and returns the whole record as one segment. */
+  check(head: RecordPage, census: Census): Segment {
+    const segments: Segment[] = [head];
+    while (lastOf(segments).overflow !== NO_PAGE) {
+      segments.push(census.claim(lastOf(segments).overflow));
+    }
+    for (const [at, segment] of segments.entries()) {
+      const free = this.roomIn(at === 0) - segmentBytes(this.format, segment);
+      invariant(free >= 0, 'a long record fits its pages');
+      invariant(at === 0 || !isEmpty(segment), 'no overflow page is empty');
+      if (at === (this.hasDirectory ? segments.length - 1 : 1)) continue;
+      const nextCell = this.firstCellBytes(segments.at(at + 1) ?? segment);
+      invariant(free < nextCell, 'a long record is packed');
+    }
+    const whole = emptySegment();
+    for (const field of ['directoryTags', 'directoryCounts', 'tags', 'values'] as const) {
+      whole[field] = segments.flatMap((segment) => segment[field]);
+    }
+    const expected = this.hasDirectory ? this.directoryOf(whole.tags) : emptySegment();
+    invariant(
+      sameNumbers(whole.directoryTags, expected.directoryTags) &&
+        sameNumbers(whole.directoryCounts, expected.directoryCounts),
+      'a directory describes its items',
+    );
+    invariant(head.keys.length === 1, 'a long record has its page to itself');
+    invariant(head.ends[0] === whole.values.length, 'a long record counts its items');
+    return whole;
+  }
+
+  private directoryOf(tags: number[]): Pick<Segment, 'directoryTags' | 'directoryCounts'> {
+    const { fixedGroups } = this.format;
+    const directoryTags = fixedGroups > 0 ? [...Array(fixedGroups).keys()] : [...new Set(tags)];
+    const directoryCounts = directoryTags.map(
+      (tag) => countUpTo(tags, tag) - countBelow(tags, tag),
+    );
+    return { directoryTags, directoryCounts };
+  }
+
+  private adjustDirectory(headId: PageId<RecordPage>, tag: number, change: number): void {
+    const { directoryTags, directoryCounts } = this.pager.write(
+      this.walk(
+        headId,
+        (segment) => segment.values.length > 0 || lastOf(segment.directoryTags) >= tag,
+      ),
+    );
+    const at = countBelow(directoryTags, tag);
+    if (directoryTags[at] !== tag) {
+      directoryTags.splice(at, 0, tag);
+      directoryCounts.splice(at, 0, 0);
+    }
+    directoryCounts[at] += change;
+    if (directoryCounts[at] === 0 && this.format.fixedGroups === 0) {
+      directoryTags.splice(at, 1);
+      directoryCounts.splice(at, 1);
+    }
+  }
+
+  /** Shifts cells (directory entries and items) along the list until each page is just full. */
+  private repack(headId: PageId<RecordPage>): void {
+    const { pager, format } = this;
+    for (let id: PageId<Segment> = headId; id !== NO_PAGE; id = pager.read(id).overflow) {
+      const segment = pager.read(id);
+      const room = this.roomIn(id === headId);
+      while (segmentBytes(format, segment) > room) {
+        if (segment.overflow === NO_PAGE) this.insertSegmentAfter(segment);
+        moveLastCell(pager.write(id), pager.write(segment.overflow));
+      }
+      while (segment.overflow !== NO_PAGE) {
+        const next = pager.read(segment.overflow);
+        if (isEmpty(next)) this.removeSegmentAfter(pager.write(id));
+        else if (segmentBytes(format, segment) + this.firstCellBytes(next) > room) break;
+        else moveFirstCell(pager.write(segment.overflow), pager.write(id));
+      }
+    }
+  }
+
+  private roomIn(isHead: boolean): number {
+    return this.capacityBytes - (isHead ? this.format.recordBytes : 0);
+  }
+
+  private firstCellBytes(segment: Segment): number {
+    return segment.directoryTags.length > 0 ? this.format.groupBytes : this.format.itemBytes;
+  }
+
+  private insertSegmentAfter(segment: Segment): void {
+    const added = emptySegment();
+    added.overflow = segment.overflow;
+    segment.overflow = this.pager.allocate(added, this.measure);
+  }
+
+  private removeSegmentAfter(segment: Segment): void {
+    const removed = segment.overflow;
+    segment.overflow = this.pager.read(removed).overflow;
+    this.pager.free(removed);
+  }
+}
+
+const DIRECTORY_FIELDS = ['directoryTags', 'directoryCounts'] as const;
+const ITEM_FIELDS = ['tags', 'values'] as const;
+
+function isEmpty({ directoryTags, values }: Segment): boolean {
+  return directoryTags.length + values.length === 0;
+}
+
+function moveLastCell(source: Segment, next: Segment): void {
+  for (const field of source.values.length > 0 ? ITEM_FIELDS : DIRECTORY_FIELDS) {
+    const moved = source[field].pop();
+    if (moved !== undefined) next[field].unshift(moved);
+  }
+}
+
+function moveFirstCell(source: Segment, previous: Segment): void {
+  for (const field of source.directoryTags.length > 0 ? DIRECTORY_FIELDS : ITEM_FIELDS) {
+    const moved = source[field].shift();
+    if (moved !== undefined) previous[field].push(moved);
+  }
+}

@@ -1,0 +1,35 @@
+/** How many of the ascending numbers are below `key`. */
+export function countBelow(sorted: ArrayLike<number>, key: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** How many of the ascending numbers are at most `key`. */
+export function countUpTo(sorted: ArrayLike<number>, key: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function isStrictlyAscending(numbers: readonly number[]): boolean {
+  return numbers.every((number, at) => at === 0 || numbers[at - 1] < number);
+}
+
+export function sameNumbers(one: readonly number[], other: readonly number[]): boolean {
+  return one.length === other.length && one.every((number, at) => number === other[at]);
+}
+
+export function lastOf<T>(items: readonly T[]): T {
+  return items[items.length - 1];
+}
