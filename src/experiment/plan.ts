@@ -24,6 +24,8 @@ export interface PlannedRow {
 /** One index, loaded once and taken through every step. It serves every pool size. Plain data. */
 export interface Build {
   readonly description: string;
+  /** A rough guess at its running time, in no unit. */
+  readonly effort: number;
   readonly kind: string;
   readonly scenario: unknown;
   readonly storage: StorageSettings;
@@ -106,8 +108,10 @@ function planBuilds(
     const caseBuilds = settings.indexes.map((choice) =>
       remember(builds, JSON.stringify([data, storage, choice]), () => {
         checkPageSize(family, scenario, choice, storage);
+        const type = family.indexes.find((other) => other.name === choice.index);
         return {
           description: qualified(labelOf(choice), describeCells(distinguishing)),
+          effort: family.operationCounts(scenario).load * (type?.effort ?? 1),
           kind: family.kind,
           scenario,
           storage,

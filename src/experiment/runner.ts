@@ -41,8 +41,10 @@ export class Runner {
     onProgress: (builds: number) => void,
   ): Promise<Outcome> {
     let done = 0;
+    // The longest first, so that the run does not end with one worker busy and the rest idle.
+    const builds = plan.builds.toSorted((one, other) => other.effort - one.effort);
     const outcomes = await Promise.all(
-      plan.builds.map(async (build): Promise<Outcome> => {
+      builds.map(async (build): Promise<Outcome> => {
         const id = this.nextId++;
         let reported = 0;
         const report = (fraction: number): void => {

@@ -28,18 +28,19 @@ export class Answer implements ValueSink, Digest {
     return this.carried + BigInt(this.sum);
   }
 
-  addRun(oids: readonly number[], from: number, to: number): void {
-    let { checksum, sum } = this;
-    for (let at = from; at < to; at++) {
+  addRun(oids: ArrayLike<number>, from: number, to: number, stride: number): void {
+    let { count, checksum, sum } = this;
+    for (let at = from; at < to; at += stride) {
       const oid = oids[at];
       checksum = (checksum + fingerprint(oid)) | 0;
       sum += oid;
+      count++;
       if (sum > CARRY_ABOVE) {
         this.carried += BigInt(sum);
         sum = 0;
       }
     }
-    this.count += to - from;
+    this.count = count;
     this.checksum = checksum;
     this.sum = sum;
   }

@@ -11,6 +11,8 @@ export interface IndexDescription {
   readonly summary: string;
   /** The keys that its entry under `indexes` may have. */
   readonly options: z.ZodRawShape;
+  /** Roughly how long it takes to load, where a B+-tree takes 1. It only orders the builds. */
+  readonly effort?: number;
 }
 
 /** An entry under `indexes`, with its options. */

@@ -1,11 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Disk, Page, PageId, PageMeasure } from './page.js';
 
-/** A serialised page: field after field, a number as itself, an array as its length and items. */
-interface Image {
-  readonly fields: readonly { name: string; isArray: boolean }[];
-  readonly numbers: Float64Array;
-}
+/** A serialised page: a copy of each field's numbers. */
+type Image = ReadonlyMap<string, number | Numbers>;
 
+type Numbers = number[] | Int32Array | Float64Array;
 type Fields = Record<string, unknown>;
 
 /**
@@ -51,7 +50,7 @@ export class AuditDisk implements Disk {
           throw new Error(`audit: page ${id} takes ${sizeBytes} bytes of ${this.pageSize}`);
         }
         this.images.set(id, image);
-      } else if (!sameImage(image, this.images.get(id))) {
+      } else if (!isDeepStrictEqual(image, this.images.get(id))) {
         throw new Error(`audit: page ${id} was changed without a write`);
       }
     }
@@ -61,45 +60,29 @@ export class AuditDisk implements Disk {
 }
 
 function serialise(id: PageId, page: Page): Image {
-  const entries = Object.entries(page as Fields);
-  let length = entries.length;
-  for (const [, value] of entries) if (Array.isArray(value)) length += value.length;
-  const numbers = new Float64Array(length);
-  let at = 0;
-  const fields = entries.map(([name, value]) => {
-    const isArray = Array.isArray(value);
-    if (isArray) numbers[at++] = value.length;
-    for (const item of isArray ? (value as unknown[]) : [value]) {
-      if (typeof item !== 'number' || Number.isNaN(item)) {
-        throw new Error(`audit: field "${name}" of page ${id} holds something other than numbers`);
-      }
-      numbers[at++] = item;
+  const image = new Map<string, number | Numbers>();
+  for (const [name, value] of Object.entries(page as Fields)) {
+    if (!isPlainData(value)) {
+      throw new Error(`audit: field "${name}" of page ${id} holds something other than numbers`);
     }
-    return { name, isArray };
-  });
-  return { fields, numbers };
-}
-
-function deserialise({ fields, numbers }: Image): Page {
-  const page: Fields = {};
-  let at = 0;
-  for (const { name, isArray } of fields) {
-    const first = numbers[at++];
-    if (isArray) {
-      const items: number[] = [];
-      while (items.length < first) items.push(numbers[at++]);
-      page[name] = items;
-    } else {
-      page[name] = first;
-    }
+    image.set(name, copyOf(value));
   }
-  return page;
+  return image;
 }
 
-function sameImage({ numbers }: Image, stored: Image | undefined): boolean {
-  return Buffer.from(numbers.buffer).equals(
-    Buffer.from(stored?.numbers.buffer ?? new ArrayBuffer(0)),
-  );
+function isPlainData(value: unknown): value is number | Numbers {
+  if (value instanceof Int32Array || value instanceof Float64Array) return true;
+  return (Array.isArray(value) ? value : [value]).every((item) => typeof item === 'number');
+}
+
+function copyOf(value: number | Numbers): number | Numbers {
+  return typeof value === 'number' ? value : value.slice();
+}
+
+function deserialise(image: Image): Page {
+  const page: Fields = {};
+  for (const [name, value] of image) page[name] = copyOf(value);
+  return page;
 }
 
 function refuseStaleUse(): never {
@@ -114,6 +97,9 @@ function destroy(page: Page): void {
     if (Array.isArray(value)) {
       value.length = 0;
       Object.setPrototypeOf(value, STALE);
+    } else if (value instanceof Int32Array || value instanceof Float64Array) {
+      // Empty typed arrays are shared between pages, and hold nothing to hide.
+      if (value.length > 0) Object.setPrototypeOf(value.fill(-1), STALE);
     }
     Reflect.deleteProperty(page, name);
   }

@@ -22,6 +22,10 @@ export function countUpTo(sorted: ArrayLike<number>, key: number): number {
   return low;
 }
 
+export function isAscending(numbers: readonly number[]): boolean {
+  return numbers.every((number, at) => at === 0 || numbers[at - 1] <= number);
+}
+
 export function isStrictlyAscending(numbers: readonly number[]): boolean {
   return numbers.every((number, at) => at === 0 || numbers[at - 1] < number);
 }

@@ -4,8 +4,11 @@ import type { RecordFormat } from '../records/record-format.js';
 import {
   emptyRecordPage,
   evenBoundary,
+  firstKey,
+  isEmpty,
   isLong,
   lastKey,
+  lastRecordStart,
   moveAll,
   moveBoundary,
 } from '../records/record-page.js';
@@ -113,9 +116,9 @@ export class BTree<Extra extends object> {
     const left = this.pager.write(leftId);
     const right = this.pager.write(rightId);
     const appending = key === lastKey(left) && this.isAppending();
-    const leftCount = appending ? left.keys.length - 1 : evenBoundary(format, left, right);
+    const leftCount = appending ? lastRecordStart(left) : evenBoundary(format, left, right);
     moveBoundary(format, left, right, leftCount);
-    this.adopt(this.path.length, leftId, rightId, right.keys[0], 0, appending);
+    this.adopt(this.path.length, leftId, rightId, firstKey(right), 0, appending);
   }
 
   private insertBesideLongRecord(
@@ -125,7 +128,7 @@ export class BTree<Extra extends object> {
     value: number,
   ): void {
     const rightId = this.newLeafAfter(leftId);
-    const longKey = this.pager.read(leftId).keys[0];
+    const { longKey } = this.pager.read(leftId);
     const goesRight = key > longKey;
     if (!goesRight) moveAll(this.pager.write(leftId), this.pager.write(rightId));
     this.records.add(goesRight ? rightId : leftId, key, tag, value);
@@ -219,16 +222,15 @@ export class BTree<Extra extends object> {
   ): number | undefined {
     const { records } = this;
     const { format } = records;
-    if (left.keys.length === 0) {
+    if (isEmpty(left)) {
       moveAll(right, left);
-    } else if (right.keys.length > 0) {
+    } else if (!isEmpty(right)) {
       if (isLong(left) || isLong(right)) return separator;
       const fitsOne = records.usedBytes(left) + records.usedBytes(right) <= records.capacityBytes;
-      const count = left.keys.length;
-      const leftCount = fitsOne ? count + right.keys.length : evenBoundary(format, left, right);
-      if (leftCount === count) return separator;
+      const leftCount = fitsOne ? left.count + right.count : evenBoundary(format, left, right);
+      if (leftCount === left.count) return separator;
       moveBoundary(format, left, right, leftCount);
-      if (!fitsOne) return right.keys[0];
+      if (!fitsOne) return firstKey(right);
     }
     left.next = right.next;
     return undefined;

@@ -1,6 +1,6 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
-import type { WholeRecord } from '../records/record-store.js';
+import type { WholeRecord } from '../records/long-record.js';
 import { isStrictlyAscending } from '../sorted.js';
 import type { BTree } from './btree.js';
 import { ALL_KEYS, childRange, isInner, type KeyRange, type NodeId } from './nodes.js';
@@ -18,8 +18,10 @@ export function checkTree<Extra extends object>(
     const node = census.claim(id);
     const isRoot = id === tree.root;
     invariant(node.level === level, 'a child is one level below its parent');
+    const records = isInner(node) ? [] : tree.records.check(node, census);
+    const keys = isInner(node) ? node.keys : records.map(({ key }) => key);
     invariant(
-      node.keys.every((key) => range.low <= key && key < range.high),
+      keys.every((key) => range.low <= key && key < range.high),
       'keys lie between the separators above them',
     );
     if (isInner(node)) {
@@ -32,10 +34,10 @@ export function checkTree<Extra extends object>(
         checkNode(child, level - 1, childRange(node, range, slot));
       });
     } else {
-      invariant(isRoot || node.keys.length > 0, 'only a root leaf is empty');
+      invariant(isRoot || records.length > 0, 'only a root leaf is empty');
       invariant((nextLeaf ?? id) === id, 'leaves are chained in key order');
       nextLeaf = node.next;
-      for (const record of tree.records.check(node, census)) visit?.(record);
+      for (const record of records) visit?.(record);
     }
   }
 

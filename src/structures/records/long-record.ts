@@ -3,10 +3,9 @@
  *
  *     head: key, count, directory...  ->  ...directory, items...  ->  ...items
  *
- * 1. The head's one end offset is the record's item count.
- * 2. With a directory, the entries come first and then the items in tag order, packed from the
+ * 1. With a directory, the entries come first and then the items in tag order, packed from the
  *    head on (Kilger and Moerkotte 1994, section 2.1). An update shifts all that follows it.
- * 3. Without one, order is free. Every page but the first overflow page is full, so an insert
+ * 2. Without one, order is free. Every page but the first overflow page is full, so an insert
  *    touches two or three pages however long the record is.
  */
 import { invariant, type Census } from '../../storage/census.js';
@@ -14,19 +13,34 @@ import { capacityBytes } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import { countBelow, countUpTo, lastOf, sameNumbers } from '../sorted.js';
+import {
+  column,
+  findItem,
+  insertItem,
+  itemsBefore,
+  keyAt,
+  moveItems,
+  removeItems,
+  tagAt,
+  valueAt,
+} from './items.js';
 import type { RecordFormat } from './record-format.js';
 import {
-  countGroups,
-  emptyRecordPage,
+  countHeaderBytes,
   emptySegment,
-  findItem,
   isLong,
-  moveAll,
   segmentBytes,
   type RecordPage,
   type Segment,
 } from './record-page.js';
 import { emitItems, type TagSet, type ValueSink } from './selection.js';
+
+/** A record as a check sees it. */
+export interface WholeRecord {
+  readonly key: number;
+  readonly tags: readonly number[];
+  readonly values: readonly number[];
+}
 
 export class LongRecords {
   private readonly capacityBytes: number;
@@ -45,62 +59,66 @@ export class LongRecords {
   /** Makes a long record of the only record of an overfull page. */
   spill(headId: PageId<RecordPage>): void {
     const head = this.pager.write(headId);
-    if (this.hasDirectory) Object.assign(head, this.directoryOf(head.tags), { groups: 0 });
+    head.longKey = keyAt(head, 0);
+    head.longCount = head.count;
+    head.headerBytes = this.format.recordBytes;
+    if (this.hasDirectory) Object.assign(head, this.directoryOf(column(head, tagAt)));
     this.repack(headId);
   }
 
   add(headId: PageId<RecordPage>, tag: number, value: number): void {
     const head = this.pager.write(headId);
-    head.ends[0]++;
+    const key = head.longKey;
+    head.longCount++;
     if (this.hasDirectory) {
       this.adjustDirectory(headId, tag, +1);
-      const segment = this.pager.write(
-        this.walk(headId, ({ tags }) => tags.length > 0 && lastOf(tags) > tag),
-      );
-      const at = countUpTo(segment.tags, tag);
-      segment.tags.splice(at, 0, tag);
-      segment.values.splice(at, 0, value);
+      const segment = this.pager.write(this.walk(headId, (other) => lastTag(other) > tag));
+      insertItem(segment, itemsBefore(segment, key, tag + 1), key, tag, value);
       this.repack(headId);
-      return;
+    } else {
+      const firstBytes = segmentBytes(this.format, this.pager.read(head.overflow));
+      if (firstBytes + this.format.itemBytes > this.capacityBytes) this.insertSegmentAfter(head);
+      const first = this.pager.write(head.overflow);
+      insertItem(first, first.count, key, tag, value);
     }
-    const firstBytes = segmentBytes(this.format, this.pager.read(head.overflow));
-    if (firstBytes + this.format.itemBytes > this.capacityBytes) this.insertSegmentAfter(head);
-    const first = this.pager.write(head.overflow);
-    if (this.format.tagging === 'item') first.tags.push(tag);
-    first.values.push(value);
   }
 
   /** Returns whether the item was there. What is left may be a short record, or none. */
   remove(headId: PageId<RecordPage>, tag: number, value: number): boolean {
-    const holderId = this.walk(headId, (segment) => findItem(segment, tag, value) >= 0);
-    const at = findItem(this.pager.read(holderId), tag, value);
+    const key = this.pager.read(headId).longKey;
+    const holderId = this.walk(headId, (segment) => findItem(segment, key, tag, value) >= 0);
+    const at = findItem(this.pager.read(holderId), key, tag, value);
     if (at < 0) return false;
     const holder = this.pager.write(holderId);
     const head = this.pager.write(headId);
     if (this.hasDirectory) this.adjustDirectory(headId, tag, -1);
-    holder.tags.splice(at, 1);
-    holder.values.splice(at, 1);
-    if (--head.ends[0] === 0) {
+    removeItems(holder, at, 1);
+    if (--head.longCount === 0) {
       // Only a fixed directory can make a record of one item long.
       while (isLong(head)) this.removeSegmentAfter(head);
-      moveAll(head, emptyRecordPage());
     } else if (this.hasDirectory) {
       this.repack(headId);
-      if (!isLong(head)) {
-        Object.assign(head, { directoryTags: [], directoryCounts: [] });
-        head.groups = countGroups(this.format, head);
-      }
     } else {
       const first = this.pager.write(head.overflow);
       if (first !== holder) moveFirstCell(first, holder);
-      if (first.values.length === 0) this.removeSegmentAfter(head);
+      if (first.count === 0) this.removeSegmentAfter(head);
+    }
+    if (!isLong(head)) {
+      Object.assign(head, { directoryTags: [], directoryCounts: [] });
+      head.headerBytes = countHeaderBytes(this.format, head);
     }
     return true;
   }
 
+  /** The page and place of the first item with a tag that the record's directory is known to list. */
+  locate(headId: PageId<RecordPage>, tag: number): { id: PageId<Segment>; at: number } {
+    const id = this.walk(headId, (segment) => lastTag(segment) >= tag);
+    return { id, at: itemsBefore(this.pager.read(id), this.pager.read(headId).longKey, tag) };
+  }
+
   /** With a directory, reads only as far as the last item that is wanted. */
   scan(head: RecordPage, wanted: TagSet, sink: ValueSink): void {
-    const total = head.ends[0];
+    const total = head.longCount;
     let listed = this.hasDirectory ? 0 : total;
     let needed = listed;
     let seen = 0;
@@ -111,14 +129,23 @@ export class LongRecords {
         if (wanted.has(tag) && segment.directoryCounts[at] > 0) needed = listed;
         isPastWanted = tag >= lastOf(wanted.tags);
       }
-      emitItems(segment, 0, segment.values.length, wanted, sink);
-      seen += segment.values.length;
+      emitItems(
+        segment,
+        0,
+        segment.count,
+        this.format.tagging === 'none' ? undefined : wanted,
+        sink,
+      );
+      seen += segment.count;
       if (seen >= needed && (isPastWanted || listed === total)) return;
     }
   }
 
   /** The first page that `accepts`, or else the last. */
-  walk(headId: PageId<RecordPage>, accepts: (segment: Segment) => boolean): PageId<Segment> {
+  private walk(
+    headId: PageId<RecordPage>,
+    accepts: (segment: Segment) => boolean,
+  ): PageId<Segment> {
     let id: PageId<Segment> = headId;
     for (;;) {
       const segment = this.pager.read(id);
@@ -127,8 +154,8 @@ export class LongRecords {
     }
   }
 
-  /** Claims the overflow pages, and returns the whole record as one segment. */
-  check(head: RecordPage, census: Census): Segment {
+  /** Claims the overflow pages, and returns the whole record. */
+  check(head: RecordPage, census: Census): WholeRecord {
     const segments: Segment[] = [head];
     while (lastOf(segments).overflow !== NO_PAGE) {
       segments.push(census.claim(lastOf(segments).overflow));
@@ -136,24 +163,31 @@ export class LongRecords {
     for (const [at, segment] of segments.entries()) {
       const free = this.roomIn(at === 0) - segmentBytes(this.format, segment);
       invariant(free >= 0, 'a long record fits its pages');
-      invariant(at === 0 || !isEmpty(segment), 'no overflow page is empty');
+      invariant(at === 0 || !hasNoCells(segment), 'no overflow page is empty');
       if (at === (this.hasDirectory ? segments.length - 1 : 1)) continue;
       const nextCell = this.firstCellBytes(segments.at(at + 1) ?? segment);
       invariant(free < nextCell, 'a long record is packed');
     }
-    const whole = emptySegment();
-    for (const field of ['directoryTags', 'directoryCounts', 'tags', 'values'] as const) {
-      whole[field] = segments.flatMap((segment) => segment[field]);
-    }
-    const expected = this.hasDirectory ? this.directoryOf(whole.tags) : emptySegment();
+    const tags = segments.flatMap((segment) => column(segment, tagAt));
+    const values = segments.flatMap((segment) => column(segment, valueAt));
+    const expected = this.hasDirectory ? this.directoryOf(tags) : emptySegment();
     invariant(
-      sameNumbers(whole.directoryTags, expected.directoryTags) &&
-        sameNumbers(whole.directoryCounts, expected.directoryCounts),
+      sameNumbers(
+        segments.flatMap((segment) => segment.directoryTags),
+        expected.directoryTags,
+      ) &&
+        sameNumbers(
+          segments.flatMap((segment) => segment.directoryCounts),
+          expected.directoryCounts,
+        ),
       'a directory describes its items',
     );
-    invariant(head.keys.length === 1, 'a long record has its page to itself');
-    invariant(head.ends[0] === whole.values.length, 'a long record counts its items');
-    return whole;
+    invariant(
+      segments.every((segment) => column(segment, keyAt).every((key) => key === head.longKey)),
+      'a long record has its page to itself',
+    );
+    invariant(head.longCount === values.length, 'a long record counts its items');
+    return { key: head.longKey, tags, values };
   }
 
   private directoryOf(tags: number[]): Pick<Segment, 'directoryTags' | 'directoryCounts'> {
@@ -167,10 +201,7 @@ export class LongRecords {
 
   private adjustDirectory(headId: PageId<RecordPage>, tag: number, change: number): void {
     const { directoryTags, directoryCounts } = this.pager.write(
-      this.walk(
-        headId,
-        (segment) => segment.values.length > 0 || lastOf(segment.directoryTags) >= tag,
-      ),
+      this.walk(headId, (segment) => segment.count > 0 || lastOf(segment.directoryTags) >= tag),
     );
     const at = countBelow(directoryTags, tag);
     if (directoryTags[at] !== tag) {
@@ -196,7 +227,7 @@ export class LongRecords {
       }
       while (segment.overflow !== NO_PAGE) {
         const next = pager.read(segment.overflow);
-        if (isEmpty(next)) this.removeSegmentAfter(pager.write(id));
+        if (hasNoCells(next)) this.removeSegmentAfter(pager.write(id));
         else if (segmentBytes(format, segment) + this.firstCellBytes(next) > room) break;
         else moveFirstCell(pager.write(segment.overflow), pager.write(id));
       }
@@ -224,23 +255,28 @@ export class LongRecords {
   }
 }
 
-const DIRECTORY_FIELDS = ['directoryTags', 'directoryCounts'] as const;
-const ITEM_FIELDS = ['tags', 'values'] as const;
+function lastTag(segment: Segment): number {
+  return segment.count === 0 ? -1 : tagAt(segment, segment.count - 1);
+}
 
-function isEmpty({ directoryTags, values }: Segment): boolean {
-  return directoryTags.length + values.length === 0;
+function hasNoCells({ directoryTags, count }: Segment): boolean {
+  return directoryTags.length + count === 0;
 }
 
 function moveLastCell(source: Segment, next: Segment): void {
-  for (const field of source.values.length > 0 ? ITEM_FIELDS : DIRECTORY_FIELDS) {
-    const moved = source[field].pop();
-    if (moved !== undefined) next[field].unshift(moved);
+  if (source.count > 0) {
+    moveItems(source, source.count - 1, 1, next, 0);
+  } else {
+    next.directoryTags.unshift(...source.directoryTags.splice(-1));
+    next.directoryCounts.unshift(...source.directoryCounts.splice(-1));
   }
 }
 
 function moveFirstCell(source: Segment, previous: Segment): void {
-  for (const field of source.directoryTags.length > 0 ? DIRECTORY_FIELDS : ITEM_FIELDS) {
-    const moved = source[field].shift();
-    if (moved !== undefined) previous[field].push(moved);
+  if (source.directoryTags.length === 0) {
+    moveItems(source, 0, 1, previous, previous.count);
+  } else {
+    previous.directoryTags.push(...source.directoryTags.splice(0, 1));
+    previous.directoryCounts.push(...source.directoryCounts.splice(0, 1));
   }
 }

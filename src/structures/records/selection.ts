@@ -1,7 +1,9 @@
+import { CELLS_PER_ITEM, tagAt, VALUE, type Items } from './items.js';
+
 /** Receives an answer as it is found. */
 export interface ValueSink {
-  /** Takes `values[from]` up to, but not including, `values[to]`. */
-  addRun(values: readonly number[], from: number, to: number): void;
+  /** Takes every `stride`th number from `numbers[from]` up to, but not including, `numbers[to]`. */
+  addRun(numbers: ArrayLike<number>, from: number, to: number, stride: number): void;
 }
 
 /** The tags that a search wants, out of those from 0 to `tagCount - 1`. */
@@ -33,23 +35,27 @@ export interface Selection {
   readonly wanted: TagSet;
 }
 
-/** Sends the sink those of a page's items, from `from` up to `to`, whose tags are wanted. */
+/** Sends the sink the values from one item up to another: all, or those whose tags are wanted. */
 export function emitItems(
-  { tags, values }: { tags: readonly number[]; values: readonly number[] },
+  items: Items,
   from: number,
   to: number,
-  wanted: TagSet,
+  wanted: TagSet | undefined,
   sink: ValueSink,
 ): void {
-  if (tags.length === 0 || wanted.isEverything) {
-    sink.addRun(values, from, to);
+  if (!wanted || wanted.isEverything) {
+    emitRun(items, from, to, sink);
     return;
   }
   for (let at = from; at < to; at++) {
-    if (!wanted.has(tags[at])) continue;
+    if (!wanted.has(tagAt(items, at))) continue;
     const runStart = at;
     do at++;
-    while (at < to && wanted.has(tags[at]));
-    sink.addRun(values, runStart, at);
+    while (at < to && wanted.has(tagAt(items, at)));
+    emitRun(items, runStart, at, sink);
   }
+}
+
+function emitRun({ cells }: Items, from: number, to: number, sink: ValueSink): void {
+  sink.addRun(cells, from * CELLS_PER_ITEM + VALUE, to * CELLS_PER_ITEM, CELLS_PER_ITEM);
 }

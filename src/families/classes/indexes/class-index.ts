@@ -26,6 +26,7 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
   name: string;
   summary: string;
   options: Options;
+  effort?: number;
   create: (
     pager: Pager,
     hierarchy: Hierarchy,

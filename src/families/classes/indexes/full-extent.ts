@@ -66,5 +66,6 @@ export const fullExtent = defineIndex({
   name: 'full-extent',
   summary: 'A B+-tree for each class together with its descendants',
   options: {},
+  effort: 3,
   create: (pager, hierarchy) => new FullExtent(pager, hierarchy),
 });

@@ -11,6 +11,7 @@ import {
   type Regrouping,
   type TreeNode,
 } from '../../../../structures/btree/nodes.js';
+import { column, tagAt } from '../../../../structures/records/items.js';
 import { isLong } from '../../../../structures/records/record-page.js';
 import { sameNumbers } from '../../../../structures/sorted.js';
 
@@ -22,8 +23,8 @@ export interface WithBitmaps {
 const WORD_BITS = 32;
 
 /** The chains that a leaf points into. A long entry's bitmap is its directory, all in the leaf. */
-export function chainsIn(leaf: Leaf<WithBitmaps>): readonly number[] {
-  return isLong(leaf) ? leaf.directoryTags : leaf.tags;
+function chainsIn(leaf: Leaf<WithBitmaps>): readonly number[] {
+  return isLong(leaf) ? leaf.directoryTags : column(leaf, tagAt);
 }
 
 /**
@@ -52,7 +53,12 @@ export class IntervalBitmaps implements NodeExtension<WithBitmaps> {
     return (bitmaps.length / this.words) * this.bytes;
   }
 
-  has({ bitmaps }: WithBitmaps, slot: number, chain: number): boolean {
+  hasAny(node: WithBitmaps, slot: number, chains: readonly number[]): boolean {
+    for (const chain of chains) if (this.has(node, slot, chain)) return true;
+    return false;
+  }
+
+  private has({ bitmaps }: WithBitmaps, slot: number, chain: number): boolean {
     return (bitmaps[this.wordOf(slot, chain)] & bitOf(chain)) !== 0;
   }
 

@@ -98,5 +98,6 @@ export const hccTree = defineIndex({
   name: 'hcc-tree',
   summary: 'One tree over a chain for each class and one for all (Sreenath and Seshadri 1994)',
   options: {},
+  effort: 4,
   create: (pager, { classCount }) => new HccTree(pager, classCount),
 });

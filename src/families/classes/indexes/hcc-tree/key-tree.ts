@@ -4,16 +4,23 @@ import type { PageId } from '../../../../storage/page.js';
 import type { Pager } from '../../../../storage/pager.js';
 import { BTree } from '../../../../structures/btree/btree.js';
 import { checkTree } from '../../../../structures/btree/check-tree.js';
-import { isInner, type Leaf, type NodeId } from '../../../../structures/btree/nodes.js';
+import { isInner, type Inner, type Leaf, type NodeId } from '../../../../structures/btree/nodes.js';
+import {
+  itemsBefore,
+  itemsUpTo,
+  keyAt,
+  setValue,
+  tagAt,
+  valueAt,
+} from '../../../../structures/records/items.js';
 import type { RecordFormat } from '../../../../structures/records/record-format.js';
 import {
-  findRecord,
   isLong,
-  startOf,
+  type RecordPage,
   type Segment,
 } from '../../../../structures/records/record-page.js';
-import { countBelow, countUpTo, isStrictlyAscending } from '../../../../structures/sorted.js';
-import { chainsIn, IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
+import { countUpTo, isStrictlyAscending } from '../../../../structures/sorted.js';
+import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
 import type { OidNodeId, OidPointer } from './oid-chains.js';
 
 /** First, so that its pointer stays in the leaf when an entry overflows. */
@@ -25,12 +32,12 @@ export function classChain(classId: number): number {
 
 type LeafId = PageId<Leaf<WithBitmaps>>;
 
-/** A search for the first or last key from `low` to `high` that is in one of some chains. */
+/** A search from one key to another, rightwards or leftwards, for a key that some chain holds. */
 interface KeySearch {
-  readonly low: number;
-  readonly high: number;
+  readonly from: number;
+  readonly limit: number;
+  readonly step: 1 | -1;
   readonly having: readonly number[];
-  readonly from: 'left' | 'right';
   /** Whose pointer to return. */
   readonly chain: number;
 }
@@ -72,12 +79,12 @@ export class KeyTree {
     chain: number,
     having = [chain],
   ): OidPointer | undefined {
-    return this.seek(this.tree.root, { low, high, having, from: 'left', chain });
+    return this.seek(this.tree.root, { from: low, limit: high, step: 1, having, chain });
   }
 
   /** The paper's Find-Oid-Node: the pointer of the key, or else the one before it, or after. */
   findOidNode(key: number, chain: number): OidPointer | undefined {
-    const search = { low: -Infinity, high: key, having: [chain], from: 'right', chain } as const;
+    const search = { from: key, limit: -Infinity, step: -1, having: [chain], chain } as const;
     return this.seek(this.tree.root, search) ?? this.searchOidNode(key, Infinity, chain);
   }
 
@@ -90,9 +97,8 @@ export class KeyTree {
   }
 
   movePointer(chain: number, { key, node }: OidPointer): void {
-    const leafId = this.tree.findLeaf(key);
-    const { page, at } = this.locate(leafId, findRecord(this.pager.read(leafId), key), chain);
-    this.pager.write(page).values[at] = node;
+    const { id, at } = this.locate(this.tree.findLeaf(key), key, chain);
+    setValue(this.pager.write(id), at, node);
   }
 
   /** Returns the pointers into each chain, in key order. */
@@ -108,41 +114,62 @@ export class KeyTree {
 
   private seek(id: NodeId<WithBitmaps>, search: KeySearch): OidPointer | undefined {
     const node = this.pager.read(id);
-    const inner = isInner(node);
-    const first = (inner ? countUpTo : countBelow)(node.keys, search.low);
-    const last = countUpTo(node.keys, search.high) - (inner ? 0 : 1);
-    for (let step = 0; step <= last - first; step++) {
-      const place = search.from === 'left' ? first + step : last - step;
-      if (inner) {
-        if (!search.having.some((chain) => this.bitmaps.has(node, place, chain))) continue;
-        const found = this.seek(node.children[place], search);
-        if (found) return found;
-      } else if (search.having.some((chain) => entryHas(node, place, chain))) {
-        const { page, at } = this.locate(id as LeafId, place, search.chain);
-        return { key: node.keys[place], node: this.pager.read(page).values[at] as OidNodeId };
-      }
+    return isInner(node)
+      ? this.seekBelow(node, search)
+      : this.seekInLeaf(id as LeafId, node, search);
+  }
+
+  private seekBelow(node: Inner<WithBitmaps>, search: KeySearch): OidPointer | undefined {
+    const { from, limit, step } = search;
+    const { keys, children } = node;
+    for (let slot = countUpTo(keys, from); slot >= 0 && slot < children.length; slot += step) {
+      const found =
+        this.bitmaps.hasAny(node, slot, search.having) && this.seek(children[slot], search);
+      if (found) return found;
+      if (step > 0 ? keys[slot] > limit : keys[slot - 1] <= limit) break;
     }
     return undefined;
   }
 
-  /** Finds a pointer that the entry is known to have. */
-  private locate(
+  private seekInLeaf(
     leafId: LeafId,
-    entry: number,
-    chain: number,
-  ): { page: PageId<Segment>; at: number } {
+    leaf: Leaf<WithBitmaps>,
+    search: KeySearch,
+  ): OidPointer | undefined {
+    const key = firstKeyHaving(leaf, search);
+    if (key === undefined) return undefined;
+    const { id, at } = this.locate(leafId, key, search.chain);
+    return { key, node: valueAt(this.pager.read(id), at) as OidNodeId };
+  }
+
+  /** Finds a pointer that the key's entry is known to have. */
+  private locate(leafId: LeafId, key: number, chain: number): { id: PageId<Segment>; at: number } {
     const leaf = this.pager.read(leafId);
-    const page = isLong(leaf)
-      ? this.tree.records.long.walk(leafId, ({ tags }) => tags.includes(chain))
-      : leafId;
-    return { page, at: this.pager.read(page).tags.indexOf(chain, startOf(leaf, entry)) };
+    return isLong(leaf)
+      ? this.tree.records.long.locate(leafId, chain)
+      : { id: leafId, at: itemsBefore(leaf, key, chain) };
   }
 }
 
-function entryHas(leaf: Leaf<WithBitmaps>, entry: number, chain: number): boolean {
-  const chains = chainsIn(leaf);
-  for (let at = startOf(leaf, entry); at < leaf.ends[entry]; at++) {
-    if (chains[at] === chain) return true;
+function firstKeyHaving(
+  leaf: RecordPage,
+  { from, limit, step, having }: KeySearch,
+): number | undefined {
+  const isBeyond = (key: number, end: number): boolean => (step > 0 ? key > end : key < end);
+  if (isLong(leaf)) {
+    const isInRange = !isBeyond(from, leaf.longKey) && !isBeyond(leaf.longKey, limit);
+    return isInRange && having.some((chain) => leaf.directoryTags.includes(chain))
+      ? leaf.longKey
+      : undefined;
   }
-  return false;
+  const first = step > 0 ? itemsBefore(leaf, from) : itemsUpTo(leaf, from) - 1;
+  for (
+    let at = first;
+    at >= 0 && at < leaf.count && !isBeyond(keyAt(leaf, at), limit);
+    at += step
+  ) {
+    const tag = tagAt(leaf, at);
+    for (const chain of having) if (chain === tag) return keyAt(leaf, at);
+  }
+  return undefined;
 }

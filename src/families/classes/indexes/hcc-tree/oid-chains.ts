@@ -7,14 +7,17 @@ import {
 } from '../../../../structures/records/record-format.js';
 import {
   emptyRecordPage,
-  findRecord,
+  countHeaderBytes,
+  hasRecord,
+  isEmpty,
   isLong,
   lastKey,
   moveBoundary,
-  recordBytes,
+  lastRecordStart,
   type RecordPage,
 } from '../../../../structures/records/record-page.js';
-import { RecordStore, type WholeRecord } from '../../../../structures/records/record-store.js';
+import type { WholeRecord } from '../../../../structures/records/long-record.js';
+import { RecordStore } from '../../../../structures/records/record-store.js';
 import type { Selection, ValueSink } from '../../../../structures/records/selection.js';
 
 /** Linked both ways, so that an empty node leaves its chain without a search. */
@@ -61,11 +64,10 @@ export class OidChains {
     const node = this.pager.write(id);
     if (!this.records.isOverfull(node)) return { inserted: id };
 
-    const largest = node.keys.length - 1;
-    const moved = {
-      key: node.keys[largest],
-      node: this.nextWithRoom(id, recordBytes(this.format, node, largest)),
-    };
+    const largest = lastRecordStart(node);
+    const bytes =
+      countHeaderBytes(this.format, node, largest) + (node.count - largest) * this.format.itemBytes;
+    const moved = { key: lastKey(node), node: this.nextWithRoom(id, bytes) };
     moveBoundary(this.format, node, this.pager.write(moved.node), largest);
     return { inserted: moved.key === key ? moved.node : id, moved };
   }
@@ -79,8 +81,8 @@ export class OidChains {
   ): 'not found' | 'key stays' | 'key gone' {
     if (!this.records.remove(id, key, classId, oid)) return 'not found';
     const node = this.pager.read(id);
-    if (findRecord(node, key) >= 0) return 'key stays';
-    if (node.keys.length === 0) {
+    if (hasRecord(node, key)) return 'key stays';
+    if (isEmpty(node)) {
       this.link(node.previous, node.next as OidNodeId);
       this.pager.free(id);
     }
@@ -94,7 +96,7 @@ export class OidChains {
     for (let id = pointers.at(0)?.node ?? NO_PAGE; id !== NO_PAGE;) {
       const node = census.claim(id);
       invariant(node.previous === previous, 'an oid node points back to the one before it');
-      invariant(node.keys.length > 0, 'no oid node is empty');
+      invariant(!isEmpty(node), 'no oid node is empty');
       for (const record of this.records.check(node, census)) {
         const pointer = pointers.at(records.length);
         invariant(
