@@ -71,7 +71,7 @@ export class LongRecords {
     const key = head.longKey;
     head.longCount++;
     if (this.hasDirectory) {
-      this.adjustDirectory(headId, tag, +1);
+      this.adjustDirectory(headId, tag, 1);
       const segment = this.pager.write(this.walk(headId, (other) => lastTag(other) > tag));
       insertItem(segment, itemsBefore(segment, key, tag + 1), key, tag, value);
       this.repack(headId);
