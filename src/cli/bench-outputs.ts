@@ -1,7 +1,7 @@
 import type { LogName } from '../experiment/logs.js';
 import { prepareOutput, realPath } from '../experiment/output-files.js';
 import type { Plan } from '../experiment/plan.js';
-import { resultPaths } from '../experiment/results.js';
+import { isForeign, resultPaths } from '../experiment/results.js';
 import { InputError } from '../input/errors.js';
 
 export interface OutputFlags {
@@ -25,6 +25,7 @@ export function requestedLogs({
 /** Refuses, before any work, an output that cannot be written or would replace another file of the run. */
 export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
   const logs = requestedLogs(flags);
+  if (flags.out === '') throw new InputError('--out', 'the name is empty. Give a folder.');
   if (logs.length > 0 && plans.length > 1) {
     throw new InputError(
       logs[0].flag,
@@ -57,5 +58,14 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     }
     uses.set(realPath(path), use);
   }
-  if (!flags.dryRun) for (const { flag, path } of outputs) prepareOutput(path, flag);
+  if (flags.dryRun) return;
+  for (const { flag, path } of outputs) {
+    prepareOutput(path, flag);
+    if (flag === '--out' && isForeign(path)) {
+      throw new InputError(
+        flag,
+        `${path} would be overwritten, and it is no result. Move it, or choose another folder.`,
+      );
+    }
+  }
 }

@@ -66,7 +66,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .argument('<b>', 'the new results')
     .option('--tolerance <share>', 'the change to allow, such as 2%', '0')
     .option('--metric <a,b>', 'compare these columns only', collect)
-    .option('--all', 'show unchanged figures too')
+    .option('--all', 'show the figures within the tolerance too')
     .addHelpText(
       'after',
       examples(

@@ -30,7 +30,10 @@ export function bold(text: string): string {
 }
 
 export function handleSignals(): void {
-  process.once('SIGINT', () => process.exit(EXIT.interrupted));
+  process.once('SIGINT', () => {
+    process.stderr.write('\nInterrupted.\n');
+    process.exit(EXIT.interrupted);
+  });
   process.once('SIGTERM', () => process.exit(EXIT.terminated));
   // A reader such as `head` may leave early. The work goes on, since results also go to files.
   for (const stream of [process.stdout, process.stderr]) {

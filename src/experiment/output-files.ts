@@ -4,6 +4,7 @@ import {
   constants,
   createWriteStream,
   existsSync,
+  fstatSync,
   mkdirSync,
   mkdtempSync,
   realpathSync,
@@ -18,6 +19,7 @@ import { causeOf, InputError } from '../input/errors.js';
 
 /** Makes the file's folder, and proves that the file can be written. `flag` is where it was named. */
 export function prepareOutput(path: string, flag: string): void {
+  if (path === '') throw new InputError(flag, 'the name is empty. Give one.');
   try {
     if (existsSync(path)) {
       if (statSync(path).isDirectory()) throw new Error('it is a folder');
@@ -45,7 +47,12 @@ function makeFolder(path: string): void {
 
 /** A pipe or a device, such as /dev/stdout, which must be written in place. */
 function isStream(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  return statSync(path, { throwIfNoEntry: false })?.isFile() === false || isStandardOutput(path);
+}
+
+function isStandardOutput(path: string): boolean {
+  const [file, output] = [statSync(path, { throwIfNoEntry: false }), fstatSync(1)];
+  return file?.ino === output.ino && file.dev === output.dev && output.ino !== 0;
 }
 
 /** The path with its links resolved, whether or not the file is there yet. */
@@ -76,14 +83,16 @@ export async function replaceFiles(
       const inPlace = isStream(path);
       const draft = inPlace ? path : `${realPath(path)}.${process.pid}.tmp`;
       if (!inPlace) drafts.set(draft, realPath(path));
-      await pipeline(content, createWriteStream(draft, { flush: !inPlace })).catch(
-        (error: unknown) => {
-          throw new InputError(
-            '',
-            `cannot write ${path}: ${causeOf(error)}. Earlier results are unchanged.`,
-          );
-        },
-      );
+      const writing = isStandardOutput(path)
+        ? pipeline(content, process.stdout, { end: false })
+        : pipeline(content, createWriteStream(draft, { flush: !inPlace }));
+      await writing.catch((error: unknown) => {
+        if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
+        throw new InputError(
+          '',
+          `cannot write ${path}: ${causeOf(error)}. Earlier results are unchanged.`,
+        );
+      });
     }
     for (const [draft, path] of drafts) renameSync(draft, path);
   } finally {

@@ -100,6 +100,9 @@ function planBuilds(
   let order = 0;
   for (const { settings, cells } of cases) {
     const { bufferPool, ...storage } = settings.storage;
+    if (typeof bufferPool === 'string' && poolPages(bufferPool, storage.pageSize) === 0) {
+      context.note(`a pool of ${bufferPool} holds no page of ${storage.pageSize} bytes`);
+    }
     const data = dataIdentity(family, settings);
     const scenario = remember(scenarios, data, () =>
       family.plan(settings, familySteps, { ...context, seed: settings.seed }),

@@ -1,5 +1,5 @@
 /** A result on disk: `<name>.csv`, and `<name>.json` with all that it takes to run it again. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CsvTable } from '../input/csv.js';
 import { InputError, quote } from '../input/errors.js';
@@ -64,6 +64,18 @@ export function isResultFile(path: string): boolean {
     .toLowerCase()
     .split(/[^\w.]+/);
   return REQUIRED_COLUMNS.every((column) => header.includes(column));
+}
+
+/** Whether a file is in a result's place that no run can have written. */
+export function isForeign(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return false;
+  if (path.endsWith('.json'))
+    return valueAt(readDescription(path), ['formatVersion']) === undefined;
+  try {
+    return !isResultFile(path);
+  } catch {
+    return true;
+  }
 }
 
 export function readResult(path: string): StoredRow[] {

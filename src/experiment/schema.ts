@@ -56,7 +56,12 @@ export const UNSWEPT_KEYS = [
 ];
 
 export const sweepSchema = z
-  .record(z.string(), z.array(z.unknown()).min(1))
+  .record(
+    z.string(),
+    z
+      .array(z.unknown(), 'write a dotted path and a list, as in "data.keys: [10, 100]".')
+      .min(1, 'it is empty. List some values.'),
+  )
   .optional()
   .describe('Settings to vary, each with its values; every combination runs');
 

@@ -34,6 +34,20 @@ export function withValue(tree: SettingsTree, path: SettingPath, value: unknown)
   return replace(tree, 0) as SettingsTree;
 }
 
+/** The settings on which two trees agree. Lists are kept only if their items pair off. */
+export function inCommon(one: unknown, other: unknown): unknown {
+  if (!isTree(one) || !isTree(other)) return one === other ? one : undefined;
+  if (!Array.isArray(one)) {
+    return Object.fromEntries(
+      Object.keys(one).map((key) => [key, inCommon(one[key], valueAt(other, [key]))]),
+    );
+  }
+  const isPaired = Array.isArray(other) && one.length === other.length;
+  return isPaired
+    ? one.map((item, at) => inCommon(item, other[at]) ?? (item as unknown))
+    : undefined;
+}
+
 export function startsWith(path: SettingPath, prefix: SettingPath): boolean {
   return (
     prefix.length <= path.length && prefix.every((key, at) => String(key) === String(path[at]))

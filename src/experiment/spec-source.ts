@@ -8,7 +8,14 @@ import {
   visit,
   type Document,
 } from 'yaml';
-import { causeOf, InputError, SettingError, type SettingPath } from '../input/errors.js';
+import {
+  causeOf,
+  InputError,
+  quote,
+  SettingError,
+  suggest,
+  type SettingPath,
+} from '../input/errors.js';
 import type { TextFile } from '../input/text-file.js';
 import { isTree, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
 
@@ -25,7 +32,7 @@ export interface Override {
 /** A spec as written, with overrides applied, that can say where each setting came from. */
 export class SpecSource {
   settings: SettingsTree;
-  private readonly document: Document;
+  private readonly top: unknown;
   private readonly lines = new LineCounter();
   private readonly overridden: { path: SettingPath; flag: string }[] = [];
 
@@ -38,8 +45,10 @@ export class SpecSource {
       const problem = 'a spec is a list of keys with values. Run "oodb-index init" for an example.';
       throw new InputError(this.placeOf(0), problem);
     }
-    this.document = document;
-    this.settings = value;
+    // A result's description runs as the spec in it.
+    const isResult = 'formatVersion' in value && isTree(value.spec);
+    this.top = isResult ? document.get('spec') : document.contents;
+    this.settings = isResult ? (value.spec as SettingsTree) : value;
     for (const override of overrides)
       this.explaining(() => {
         this.apply(override);
@@ -71,6 +80,17 @@ export class SpecSource {
   private apply({ setting, value: text, flag }: Override): void {
     const { value } = parseYaml(text, new LineCounter(), () => flag);
     const keys = setting.split('.');
+    const workloads = this.settings.workloads;
+    if (
+      keys[0] === 'workloads' &&
+      keys.length > 2 &&
+      keys[2] !== 'type' &&
+      isTree(workloads) &&
+      !(keys[1] in workloads)
+    ) {
+      const hint = suggest(keys[1], Object.keys(workloads));
+      throw new InputError(flag, `the spec has no workload ${quote(keys[1])}. ${hint}`);
+    }
     const sweepDepth = keys[0] === 'workloads' ? 2 : 0;
     const sweep = keys.slice(0, sweepDepth).concat('sweep');
     const isSweep = startsWith(keys, sweep) && keys.length > sweep.length;
@@ -103,7 +123,7 @@ export class SpecSource {
 
   /** Where a setting is written, or else the nearest one above it. */
   private find(path: SettingPath): { offset: number; isExact: boolean } {
-    let node: unknown = this.document.contents;
+    let node = this.top;
     let offset = 0;
     for (const key of path) {
       const pair = isMap(node)

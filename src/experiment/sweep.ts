@@ -1,6 +1,6 @@
 import { quote, SettingError, type SettingPath } from '../input/errors.js';
 import { sweepSchema } from './schema.js';
-import { startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
+import { inCommon, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
 import { validate } from './validate.js';
 
 const MOST_POINTS = 100_000;
@@ -83,7 +83,10 @@ export function expandSweep<Settings extends object>(
     ] as const;
   });
   const resolved = {
-    ...points[0].settings,
+    // A default may follow from a swept value, and must then be left to do so again.
+    ...(points
+      .map(({ settings }) => settings)
+      .reduce<unknown>(inCommon, points[0].settings) as SettingsTree),
     sweep: axes.length > 0 ? Object.fromEntries(sweep) : undefined,
   };
   return { points, resolved };

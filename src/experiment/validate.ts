@@ -1,6 +1,13 @@
 /** Checks settings against a schema, and words the first fault for a person. */
 import * as z from 'zod';
-import { quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
+import {
+  nearest,
+  quote,
+  SettingError,
+  suggest,
+  sweepHint,
+  type SettingPath,
+} from '../input/errors.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -51,11 +58,15 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   const { input } = issue;
   switch (issue.code) {
     case 'unrecognized_keys': {
-      const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
-      return `there is no such key. ${suggest(issue.keys[0], known)}`;
+      return `there is no such key. ${explainKey(issue.keys[0], shapeOf(issue.inst))}`;
     }
-    case 'invalid_type':
-      return `${describe(input)}. Write ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
+    case 'invalid_type': {
+      const example = (issue.inst as z.ZodType | undefined)?.meta()?.examples as
+        unknown[] | undefined;
+      if (example) return `${describe(input)}. Write, say, ${JSON.stringify(example[0])}.`;
+      const hint = ['int', 'number', 'string'].includes(issue.expected) ? sweepHint(input) : '';
+      return `${describe(input)}. Write ${TYPE_NAMES[issue.expected] ?? issue.expected}.${hint}`;
+    }
     case 'invalid_value':
       return explainChoice(input, issue.values);
     case 'invalid_union': {
@@ -71,6 +82,22 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** The keys of a mapping, through any defaults and transforms around it. */
+function shapeOf(schema: unknown): z.ZodRawShape {
+  if (schema instanceof z.ZodObject) return schema.shape;
+  const { innerType, in: input } =
+    (schema as { def?: Record<string, unknown> } | undefined)?.def ?? {};
+  return (innerType ?? input) ? shapeOf(innerType ?? input) : {};
+}
+
+function explainKey(key: string, shape: z.ZodRawShape): string {
+  if (key.includes(':')) return 'Put a space after the colon.';
+  const owner = Object.keys(shape).find((other) => Object.hasOwn(shapeOf(shape[other]), key));
+  return owner === undefined || nearest(key, Object.keys(shape), 1)
+    ? suggest(key, Object.keys(shape))
+    : `Did you mean "${owner}.${key}"?`;
 }
 
 function describe(input: unknown): string {

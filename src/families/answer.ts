@@ -13,7 +13,8 @@ export interface Digest {
 
 /** Not linear in the oid, so that two wrong oids do not cancel as they can in a plain sum. */
 export function fingerprint(oid: number): number {
-  const mixed = Math.imul(oid + 1, 0x9e3779b1);
+  const high = (oid | 0) === oid ? 0 : Math.imul(oid / 2 ** 32, 0x85ebca6b);
+  const mixed = Math.imul((oid + 1) ^ high, 0x9e3779b1);
   return Math.imul(mixed, mixed >>> 15) ^ mixed;
 }
 

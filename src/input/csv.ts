@@ -1,14 +1,17 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
-import { InputError, listOf, quote } from './errors.js';
+import { InputError, listOf, nearest, quote } from './errors.js';
 import type { TextFile } from './text-file.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header is looked for, past any title. */
 const HEADER_LINES = 20;
 
+const UNCLOSED_QUOTE = 'a quoted cell is never closed. Add the closing quote.';
+
 const PARSING: Options = {
   relax_column_count: true,
   relax_quotes: true,
+  ltrim: true,
   skip_empty_lines: true,
   record_delimiter: '\n',
 };
@@ -60,6 +63,21 @@ export class CsvTable {
     return (row) => (at >= 0 && at < row.length ? row[at] : '');
   }
 
+  /** Refuses a column that seems meant as one of these, since its values would go unread. */
+  refuseMisspelt(names: readonly string[]): void {
+    const absent = names.filter((name) => !this.has(name));
+    for (const cell of this.header) {
+      const meant = names.some((name) => sameName(cell, name))
+        ? undefined
+        : nearest(cell, absent, 1);
+      if (meant === undefined) continue;
+      this.fail(
+        this.headerLine,
+        `the column ${quote(cell)} is unknown. Did you mean ${quote(meant)}?`,
+      );
+    }
+  }
+
   has(name: string): boolean {
     return this.header.some((cell) => sameName(cell, name));
   }
@@ -68,6 +86,10 @@ export class CsvTable {
   forEachRow(visit: (row: readonly string[], line: number) => void): void {
     let lastLine = this.headerLine;
     const onRecord = (cells: string[], { lines }: { lines: number }): null => {
+      // The parser keeps the opening quote of a cell that it finds badly closed.
+      if (cells.some((cell) => cell.startsWith('"') && cell.includes('\n'))) {
+        this.fail(lastLine + 1, UNCLOSED_QUOTE);
+      }
       lastLine = this.headerLine + lines;
       const row = cells.map((cell) => cell.trim());
       const width = row.findLastIndex((cell) => cell !== '') + 1;
@@ -85,7 +107,7 @@ export class CsvTable {
       parse(this.body, { ...PARSING, delimiter: this.delimiter, on_record: onRecord });
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      this.fail(lastLine + 1, 'a quoted cell is never closed. Add the closing quote.');
+      this.fail(lastLine + 1, UNCLOSED_QUOTE);
     }
   }
 

@@ -33,14 +33,29 @@ export function listOf(names: readonly (string | number)[]): string {
   return names.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-/** The fix for an unknown name: the nearest known one if any is near, and otherwise the choice. */
-export function suggest(name: string, known: readonly string[]): string {
+/** The one known name that is closest, if it is within some edits. */
+export function nearest(
+  name: string,
+  known: readonly string[],
+  edits = Math.max(2, name.length / 3),
+): string | undefined {
   const distances = known.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
   const least = distances.reduce((one, other) => Math.min(one, other), Infinity);
-  const isNear = least <= Math.max(2, name.length / 3) && least < name.length;
   const isClear = distances.indexOf(least) === distances.lastIndexOf(least);
-  if (isNear && isClear) return `Did you mean ${quote(known[distances.indexOf(least)])}?`;
-  return `Use one of: ${listOf(known)}.`;
+  return least <= edits && least < name.length && isClear
+    ? known[distances.indexOf(least)]
+    : undefined;
+}
+
+/** The fix for an unknown name: the nearest known one if any is near, and otherwise the choice. */
+export function suggest(name: string, known: readonly string[]): string {
+  const meant = nearest(name, known);
+  return meant === undefined ? `Use one of: ${listOf(known)}.` : `Did you mean ${quote(meant)}?`;
+}
+
+/** For a list where one value is wanted. */
+export function sweepHint(written: unknown): string {
+  return Array.isArray(written) ? ' To run several values, list them under "sweep".' : '';
 }
 
 const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {
@@ -49,7 +64,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {
   EPERM: 'permission is denied',
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is a file, not a folder',
-  EEXIST: 'a file is in the way',
+  EEXIST: 'it exists already',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'the name is too long',

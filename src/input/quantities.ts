@@ -1,6 +1,6 @@
 /** The ways that a spec writes an amount. Each schema accepts its own output. */
 import * as z from 'zod';
-import { quote } from './errors.js';
+import { quote, sweepHint } from './errors.js';
 import { parseNumber } from './values.js';
 
 const UNIT_BYTES: Readonly<Record<string, number | undefined>> = {
@@ -32,7 +32,8 @@ function amount<Output>(
   wanted: string,
   read: (written: number | string) => Output | undefined,
 ): z.ZodType<Output, number | string> {
-  const problem = (written: unknown): string => `${quote(written)} will not do. Write ${wanted}.`;
+  const problem = (written: unknown): string =>
+    `${quote(written)} will not do. Write ${wanted}.${sweepHint(written)}`;
   return z
     .union([z.number(), z.string()], { error: ({ input }) => problem(input) })
     .transform((written, context) => {

@@ -45,5 +45,5 @@ const OTHER_DATE = new RegExp(
 
 /** Whether text seems a number or a date in some other spelling, which would sort wrongly. */
 export function resemblesValue(text: string): boolean {
-  return OTHER_NUMBER.test(text) || OTHER_DATE.test(text);
+  return OTHER_NUMBER.test(text) || OTHER_DATE.test(text) || /^\d\d?:\d\d\b/.test(text);
 }

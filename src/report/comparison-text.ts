@@ -2,14 +2,14 @@ import { differs, meanChange, type Change, type Comparison } from '../experiment
 import type { StoredRow } from '../experiment/results.js';
 import { renderTable, type Table } from './table.js';
 
-/** Shows the figures that changed, or with `all` every one, and then a summary. */
+/** Shows the figures that are past the tolerance, or with `all` every one, and then a summary. */
 export function comparisonText(
   comparison: Comparison,
   sides: readonly [string, string],
   all: boolean,
 ): string {
   const { changes, onlyBefore, onlyAfter } = comparison;
-  const shown = changes.filter(({ relative }) => all || relative !== 0);
+  const shown = changes.filter(({ exceedsTolerance }) => all || exceedsTolerance);
   const tables = [
     changeTable(shown),
     rowTable(`only in ${sides[0]}`, onlyBefore),
@@ -76,7 +76,7 @@ function summaryTable({ metrics, changes }: Comparison): Table {
 function verdict(comparison: Comparison): string {
   const { matchedRows, changes, onlyBefore, onlyAfter } = comparison;
   const past = new Set(changes.filter((change) => change.exceedsTolerance).map(({ row }) => row));
-  const counts = `Rows matched: ${matchedRows}. Past the tolerance: ${past.size}. On one side only: ${onlyBefore.length + onlyAfter.length}.`;
+  const counts = `Rows matched: ${matchedRows}. Rows past the tolerance: ${past.size}. On one side only: ${onlyBefore.length + onlyAfter.length}.`;
   return `${differs(comparison) ? 'The results differ.' : 'The results agree.'} ${counts}`;
 }
 

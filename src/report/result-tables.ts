@@ -58,8 +58,13 @@ export function resultTables(
 /** Without a sweep there is room for every measure. */
 function measureTable(workload: string, rows: readonly Row[]): Table {
   const writes = rows.some(({ measures }) => measures.pages_written);
+  const answers = !writes || rows.some(({ measures }) => measures.results);
+  const idle = [
+    ...(writes ? [] : ['pages_written', 'disk_writes']),
+    ...(answers ? [] : ['results', 'lower_bound']),
+  ];
   const measures = (Object.keys(HEADINGS) as Measure[]).filter(
-    (measure) => writes || (measure !== 'pages_written' && measure !== 'disk_writes'),
+    (measure) => !idle.includes(measure),
   );
   const count = rows[0].measures.operations;
   return {
@@ -132,7 +137,7 @@ function linesOf(
   axes: readonly Axis[],
   figures: (line: Row[]) => string[],
 ): Table['groups'] {
-  return groupBy(rows, axes.slice(0, -1)).map((group) =>
+  const groups = groupBy(rows, axes.slice(0, -1)).map((group) =>
     groupBy(group, axes.slice(-1)).map((line, place) => [
       ...axes.map((axis, at) =>
         place === 0 || at === axes.length - 1 ? label(line[0], axis) : '',
@@ -140,6 +145,7 @@ function linesOf(
       ...figures(line),
     ]),
   );
+  return groups.every(({ length }) => length === 1) ? [groups.flat()] : groups;
 }
 
 function groupBy(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
@@ -163,5 +169,5 @@ function figure(row: Row | undefined, measure: Measure): string {
   const value = row?.measures[measure] ?? null;
   if (value === null) return '-';
   if (COUNTS.includes(measure)) return String(value);
-  return value > 0 && value < 0.095 ? value.toPrecision(1) : value.toFixed(1);
+  return value > 0 && value < 0.05 ? '<0.1' : value.toFixed(1);
 }

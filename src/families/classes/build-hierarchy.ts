@@ -124,7 +124,7 @@ function numberClasses(declarations: readonly Declaration[]): Hierarchy {
     return (
       places.get(parent) ??
       declaration.fail(
-        `the parent ${quote(parent)} has no row of its own. Add one. ${suggest(parent, names)}`,
+        `the parent ${quote(parent)} has no row of its own. Add one, or for a root leave the parent empty. ${suggest(parent, names)}`,
       )
     );
   });

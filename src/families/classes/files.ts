@@ -17,7 +17,7 @@ export function readObjects(
   declared: Hierarchy | undefined,
   collector: KeyCollector,
   context: PlanContext,
-): { objects: Objects; hierarchy: Hierarchy } {
+): { objects: Objects; hierarchy: Hierarchy; highestOid: number } {
   const file = context.readFile(name, ['data', 'file']);
   const headers = { class: 'class', key: 'key', oid: 'oid', ...columns };
   const table = new CsvTable(
@@ -67,6 +67,9 @@ export function readObjects(
       keys: Int32Array.from(keys),
       oids: Float64Array.from(oids),
     },
+    highestOid: oidLines
+      ? oids.reduce((highest, oid) => Math.max(highest, oid), 0)
+      : keys.length + keyless.length,
     hierarchy: declared ?? flatHierarchy([...found.keys()]),
   };
 }
@@ -81,9 +84,9 @@ export function readOperations(
     ['op', 'class', 'key'],
     'The columns are op,class,scope,key,key_high,oid.',
   );
-  const columns = ['op', 'class', 'scope', 'key', 'key_high', 'oid'].map((name) =>
-    table.column(name),
-  );
+  const names = ['op', 'class', 'scope', 'key', 'key_high', 'oid'];
+  table.refuseMisspelt(names);
+  const columns = names.map((name) => table.column(name));
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {
     const [opText, className, scope, keyText, highText, oidText] = columns.map((column) =>

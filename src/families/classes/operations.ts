@@ -45,7 +45,9 @@ export class OperationSource {
 
   /** Made on the first update, so that a read-only run does without. */
   private get population(): Population {
-    return (this.updated ??= new Population(this.data.objects));
+    const { data } = this.scenario;
+    const highestOid = data.source === 'file' ? data.highestOid : data.objects;
+    return (this.updated ??= new Population(this.data.objects, highestOid));
   }
 
   private keyText(key: number): string {

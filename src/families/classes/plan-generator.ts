@@ -33,7 +33,11 @@ export function planGenerator(
         'Use fewer keys, or uniform keys with independent overlap.',
     );
   }
-  return { source: 'generator', ...setting, classWeights: classWeights(classSizes, hierarchy) };
+  const weights = classWeights(classSizes, hierarchy);
+  if (overlap === 'complete' && setting.objects < keys * weights.filter(Boolean).length) {
+    context.note('there are too few objects for every class to have every key');
+  }
+  return { source: 'generator', ...setting, classWeights: weights };
 }
 
 export function classWeights(

@@ -27,16 +27,20 @@ export function plan(
     replaceKeys(steps, collector.values('number'));
     scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
   } else {
-    const { objects, hierarchy } = readObjects(setting, declared, collector, context);
+    const { objects, hierarchy, highestOid } = readObjects(setting, declared, collector, context);
     // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
     const keyType = setting.keyType ?? collector.inferType();
     const steps = planSteps(workloads, hierarchy, collector, context);
     const { ranks, texts } = collector.rank(keyType ?? collector.inferType() ?? 'number');
+    if (!setting.keyType && keyType === 'text' && texts.some((text) => /^\d/.test(text))) {
+      context.note('the keys are ordered as text, so "20 kg" comes before "5 kg"');
+    }
     replaceKeys(steps, ranks);
     const ranked = { ...objects, keys: objects.keys.map((key) => ranks[key]) };
     const data = {
       source: 'file',
       objects: ranked,
+      highestOid,
       keyTexts: texts,
       order: setting.order,
     } as const;

@@ -6,15 +6,16 @@ export class Population {
   private readonly classes: number[];
   private readonly keys: number[];
   private readonly oids: number[];
-  private highestOid: number;
   /** Built on the first look-up: only files of operations name objects by oid. */
   private places?: Map<number, number>;
 
-  constructor({ classes, keys, oids }: Objects) {
+  constructor(
+    { classes, keys, oids }: Objects,
+    private highestOid: number,
+  ) {
     this.classes = Array.from(classes);
     this.keys = Array.from(keys);
     this.oids = Array.from(oids);
-    this.highestOid = oids.reduce((highest, oid) => Math.max(highest, oid), 0);
   }
 
   get size(): number {

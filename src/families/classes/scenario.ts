@@ -26,6 +26,8 @@ export interface FileData {
   readonly source: 'file';
   /** Their keys are ranks. */
   readonly objects: Objects;
+  /** Counts the rows that were left out. */
+  readonly highestOid: number;
   /** What the user wrote for each rank. */
   readonly keyTexts: readonly string[];
   readonly order?: LoadOrder;

@@ -29,6 +29,7 @@ export interface ClassTreeSetting {
 const classTree: z.ZodType<ClassTreeSetting> = z.record(
   z.string(),
   z.lazy(() => classTree.nullable()),
+  { error: 'write each class with its subclasses under it, as in {A: {B: {}, C: {}}}.' },
 );
 
 const hierarchy = z
@@ -39,6 +40,7 @@ const hierarchy = z
     tree: classTree.optional().describe('Class names, each with its subclasses under it'),
     file: fileName.optional(),
   })
+  .meta({ examples: [{ file: 'hierarchy.csv' }] })
   .transform(({ tree, file, ...generated }, context) => {
     if (file !== undefined) {
       refuseBeside('file', { tree, ...generated }, context);
@@ -75,6 +77,7 @@ const data = z
     columns: z.strictObject({ class: columnName, key: columnName, oid: columnName }).optional(),
     keyType: z.enum(KEY_TYPES).optional().describe('By default, what the keys look like'),
   })
+  .meta({ examples: [{ file: 'objects.csv' }] })
   .transform(({ file, columns, keyType, order, ...given }, context) => {
     if (file !== undefined) {
       refuseBeside('file', given, context);

@@ -1,6 +1,6 @@
 /**
- * The class-hierarchy tree of Kim, Kim and Dale, as Kilger and Moerkotte (1994, section 2.1) lay
- * it out: one B+-tree whose records group their oids by class.
+ * The class-hierarchy tree of Kim, Kim and Dale, after Kilger and Moerkotte (1994, section 2.1):
+ * one B+-tree whose records group their oids by class.
  *
  *     leaf record: key, counter, recordHeader, (classId, counter, offset)..., oid...
  *

@@ -1,0 +1,129 @@
+/** What the settings of `kind: classes` mean, seen from whole runs. */
+import { describe, expect, test } from 'vitest';
+import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+
+describe('generated workloads', () => {
+  // Each key has 1 object in A, 2 in B, 4 in C and 8 in D, so an answer's size names its classes.
+  const rows = [...'ABBCCCCDDDDDDDD'].flatMap((name) =>
+    [10, 20, 30, 40, 50].map((key) => `${name},${key}\n`),
+  );
+  const files = { 'objects.csv': `class,key\n${rows.join('')}` };
+  const run = (workloads) =>
+    rowsOf(
+      `hierarchy: {tree: {A: {B: {D: {}}, C: {}}}}\ndata: {file: objects.csv}\nindexes: [ch-tree]\nworkloads: ${workloads}`,
+      files,
+    );
+
+  test.each([
+    ['type: point, scope: class, target: B', 2],
+    ['type: point, scope: subtree, target: B', 10],
+    ['type: point, classes: [A, C]', 5],
+    ['type: point, classes: 2, select: down', 3],
+    ['type: point, classes: 2, select: up', 12],
+    ['type: point, classes: 2, select: subtree', 10],
+    ['type: range, range: 40%, target: A', 30],
+    ['type: range, range: 1, target: C', 20],
+  ])('%s', (workload, results) => {
+    expect(run(`{w: {${workload}}}`)).toMatchObject([{ operations: 100, results }]);
+  });
+
+  test.each([
+    ['scope: class', 15 / 4],
+    ['scope: subtree', (15 + 10 + 4 + 8) / 4],
+    ['classes: 2, select: random', 15 / 2],
+  ])('%s draws all classes alike', (coverage, mean) => {
+    const [{ results }] = run(`{w: {type: point, count: 20000, ${coverage}}}`);
+    expect(results / mean).toBeCloseTo(1, 1);
+  });
+
+  test('updates last into the next workload, and a mix keeps to its weights', () => {
+    const all = '{type: range, range: 100%, target: A}';
+    const mix = '{type: mixed, count: 40, parts: [{type: insert, weight: 3}, {type: delete}]}';
+    const rows = run(
+      `{a: {type: insert, count: 5}, b: ${all}, c: ${mix}, d: ${all}, e: {type: delete}, f: ${all}}`,
+    );
+    expect(rows.map(({ results }) => results)).toEqual([0, 80, 0, 100, 0, 0]);
+  });
+});
+
+describe("users' files", () => {
+  const spec = (data = '') =>
+    `data: {file: objects.csv${data}}\nindexes: [h-tree]\nworkloads: {w: {type: file, file: ops.csv}}`;
+  const files = (objects, operations) => ({
+    'objects.csv': objects,
+    'ops.csv': `op,class,scope,key,key_high,oid\n${operations}\n`,
+  });
+  const keyed = (keys) => `class,key\n${keys.map((key) => `A,${key}\n`).join('')}`;
+
+  test.each([
+    ['numbers by value', ['9', '10', '-1.5', '1e1', '100'], '-2', '10', 4],
+    [
+      'whole numbers past 2^53',
+      ['9007199254740992', '9007199254740993'],
+      '9007199254740993',
+      '',
+      1,
+    ],
+    [
+      'dates by time',
+      ['2020-01-02', '2020-01-02T01:00+02:00', '2020-01-03'],
+      '2020-01-02',
+      '2021-01-01',
+      2,
+    ],
+    ['quoted cells after a space', [' "x"', 'x'], 'x', '', 2],
+    ['text by code point', ['apple', 'Zebra', 'éclair', 'pear'], 'a', 'z', 2],
+  ])('orders %s', (_, keys, low, high, results) => {
+    expect(rowsOf(spec(), files(keyed(keys), `query,A,class,${low},${high},`))).toMatchObject([
+      { results },
+    ]);
+  });
+
+  test('finds renamed columns in any order and case', () => {
+    const given = files('Salary,Name,Class\n5,"Doe, J",A\n7,Roe,A\n', 'query,A,,5,6,');
+    expect(rowsOf(spec(', columns: {key: salary}'), given)).toMatchObject([{ results: 1 }]);
+  });
+
+  test('refuses a misspelt column whose values would go unread', () => {
+    const given = { 'objects.csv': keyed([1]), 'ops.csv': 'op\tclass\tscop\tkey\nquery\tA\t\t1\n' };
+    expect(refusalOf(spec(), given)).toMatch(/^ops.csv:1: .*Did you mean "scope"/);
+    given['ops.csv'] = given['ops.csv'].replace('scop', 'scope');
+    expect(rowsOf(spec(), given)).toMatchObject([{ results: 1 }]);
+  });
+
+  test('counts rows with an empty key, which keep their place among the oids', () => {
+    const given = files(keyed([1, '', 3]), 'delete,A,,3,,3\nquery,A,,0,9,');
+    expect(rowsOf(spec(), given)).toMatchObject([{ results: 1 }]);
+    expect(planOf(spec(), given).notes).toEqual([
+      expect.stringMatching(/empty key: 1, the first on line 3/),
+    ]);
+  });
+
+  test.each([
+    [
+      keyed([1, 2, 'n/a']),
+      'query,A,,1,,',
+      /^objects.csv:4: the key "n\/a" is not a number.*keyType/,
+    ],
+    [keyed(['03/04/2020']), 'query,A,,1,,', /^objects.csv:2: the key "03\/04\/2020" is ambiguous/],
+    ['class,pay\nA,1\n', 'query,A,,1,,', /^objects.csv:1: there is no column "key".*columns/],
+    [
+      'class,key,oid\nA,1,7\nA,2,7\n',
+      'query,A,,1,,',
+      /^objects.csv:3: the oid 7 is also on line 2/,
+    ],
+    [
+      'class,key,note\nA,1,"big\nA,2,ok\nA,3,"fine"\n',
+      'query,A,,1,,',
+      /^objects.csv:2: a quoted cell is never closed/,
+    ],
+    [keyed(['9:30', '10:30']), 'query,A,,1,,', /^objects.csv:2: the key "9:30" is ambiguous/],
+    [keyed([1]), 'query,B,,1,,', /^ops.csv:2: the hierarchy has no class "B"/],
+    [keyed([1]), 'qeury,A,,1,,', /^ops.csv:2: "qeury" is no op. Did you mean "query"/],
+    [keyed([1]), 'query,A,,5,2,', /^ops.csv:2: key_high is below key/],
+    [keyed([1]), 'insert,A,,5,,1', /^ops.csv:2: the oid 1 is in use/],
+    [keyed([1]), 'delete,,,,,1\ndelete,,,,,1', /^ops.csv:3: no object has the oid 1/],
+  ])('refuses %j with %j', (objects, operations, message) => {
+    expect(refusalOf(spec(), files(objects, operations))).toMatch(message);
+  });
+});

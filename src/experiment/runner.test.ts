@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+// Worker threads run compiled code.
+import { Runner } from '../../dist/experiment/runner.js';
+import { folderWith } from '../input/files.test-kit.js';
+import { writeResult } from './results.js';
+import { planOf } from './spec.test-kit.js';
+
+test('a failed build is named, the others finish, and the earlier result is kept', async () => {
+  const plan = planOf(
+    'data: {objects: 50}\nindexes: [h-tree, ch-tree]\nworkloads: {w: {type: point}}',
+  );
+  const broken = {
+    ...plan,
+    builds: plan.builds.with(0, { ...plan.builds[0], choice: { index: 'x' } }),
+  };
+  const runner = new Runner(1);
+  const [whole, partial] = [
+    await runner.run(plan, {}, () => {}),
+    await runner.run(broken, {}, () => {}),
+  ];
+  await runner.close();
+  expect(partial).toEqual({
+    rows: [whole.rows[1]],
+    failures: [expect.stringMatching(/^h-tree: /)],
+  });
+
+  const folder = folderWith();
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  await writeResult(folder, plan, whole);
+  const complete = read('spec.csv');
+  await writeResult(folder, broken, partial);
+  await writeResult(folder, broken, partial);
+  expect(read('spec.csv.bak')).toBe(complete);
+  expect(JSON.parse(read('spec.json')).failures).toEqual(partial.failures);
+});

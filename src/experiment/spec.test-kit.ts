@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { InputError } from '../input/errors.js';
+import { folderWith } from '../input/files.test-kit.js';
+import { readTextFile } from '../input/text-file.js';
+import { planSpec } from './plan.js';
+import { identityColumns } from './rows.js';
+import { runBuild } from './run-build.js';
+
+/** Plans a spec that lies in a folder with `files`. */
+export function planOf(spec, files = {}, options = {}) {
+  const folder = folderWith({ 'spec.yaml': spec, ...files });
+  try {
+    return planSpec(readTextFile(join(folder, 'spec.yaml')), options);
+  } catch (error) {
+    error.message = error.message.replaceAll(join(folder, '/'), '');
+    throw error;
+  }
+}
+
+/** Runs a spec on this thread, and returns its rows by column. */
+export function rowsOf(spec, files = {}, options = {}) {
+  const plan = planOf(spec, files, options);
+  const columns = identityColumns(plan.sweptColumns);
+  return plan.builds
+    .flatMap((build) => runBuild(build, options))
+    .sort((one, other) => one.order - other.order)
+    .map(({ identity, measures }) => ({
+      ...Object.fromEntries(identity.map((cell, at) => [columns[at], cell])),
+      ...measures,
+    }));
+}
+
+/** The message that a spec is refused with, before any work. */
+export function refusalOf(spec, files = {}, options = {}) {
+  try {
+    planOf(spec, files, options);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+  throw new Error('the spec was accepted');
+}
