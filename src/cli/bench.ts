@@ -1,5 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findSpec } from '../experiment/bundled.js';
 import { joinParts, type LogRequest } from '../experiment/logs.js';
@@ -14,7 +14,7 @@ import { formatRows, formatTables, type Finished } from '../report/formats.js';
 import { planText } from '../report/plan-text.js';
 import type { TableFormat } from '../report/table.js';
 import { checkOutputs, requestedLogs, type OutputFlags } from './bench-outputs.js';
-import { listFlag, numberFlag } from './flags.js';
+import { jobsFlag, listFlag, numberFlag } from './flags.js';
 import { withProgress } from './progress.js';
 import { bold, EXIT, outputWidth, print, warn } from './terminal.js';
 
@@ -31,15 +31,7 @@ export interface BenchFlags extends OutputFlags {
 
 export async function bench(specs: readonly string[], flags: BenchFlags): Promise<number> {
   const { format, quiet } = flags;
-  const jobs =
-    flags.jobs === undefined
-      ? availableParallelism()
-      : numberFlag(
-          '--jobs',
-          flags.jobs,
-          'a whole number from 1',
-          (n) => Number.isInteger(n) && n > 0,
-        );
+  const jobs = jobsFlag(flags.jobs);
   const options = planOptions(flags);
   const plans = specs.map((spec) => planSpec(findSpec(spec), options));
   checkOutputs(plans, flags);
@@ -100,8 +92,10 @@ async function runAndSave(runner: Runner, plan: Plan, flags: BenchFlags): Promis
     wanted.length > 0
       ? { folder: scratchFolder(), names: wanted.map(({ name }) => name) }
       : undefined;
-  const outcome = await withProgress(plan.name, plan.builds.length, !flags.quiet, (update) =>
-    runner.run(plan, { audit: flags.audit, logs }, update),
+  const outcome = await withProgress(
+    plan.name,
+    !flags.quiet,
+    (update) => runner.run([plan], { audit: flags.audit, logs }, update)[0],
   );
   if (outcome.rows.length === 0) return outcome;
   if (await writeResult(flags.out, plan, outcome)) {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { InputError, quote } from '../input/errors.js';
 import { parseShare } from '../input/quantities.js';
 
@@ -11,6 +12,11 @@ export function numberFlag(
   const value = parseShare(text);
   if (value !== undefined && accepts(value)) return value;
   throw new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
+}
+
+export function jobsFlag(text: string | undefined): number {
+  if (text === undefined) return availableParallelism();
+  return numberFlag('--jobs', text, 'a whole number from 1', (n) => Number.isInteger(n) && n > 0);
 }
 
 /** The names in a flag that may be repeated, or hold several between commas. */

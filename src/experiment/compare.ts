@@ -1,12 +1,14 @@
 import { InputError, quote, suggest } from '../input/errors.js';
 import type { StoredRow } from './results.js';
 
+type Figure = number | string | null;
+
 /** One measure of a row that both sides have. */
 export interface Change {
   readonly row: StoredRow;
   readonly metric: string;
-  readonly before: number | null;
-  readonly after: number | null;
+  readonly before: Figure;
+  readonly after: Figure;
   /** Relative to `before`. Infinite where that is 0, or where only one side has a figure. */
   readonly relative: number;
   readonly exceedsTolerance: boolean;
@@ -74,16 +76,20 @@ export function differs({ changes, onlyBefore, onlyAfter }: Comparison): boolean
 /** The geometric mean of new over old, less 1, over the changes where both are above 0. */
 export function meanChange(changes: readonly Change[]): number | undefined {
   const logs = changes.flatMap(({ before, after }) =>
-    before && after ? [Math.log(after / before)] : [],
+    typeof before === 'number' && typeof after === 'number' && before * after > 0
+      ? [Math.log(after / before)]
+      : [],
   );
   return logs.length === 0
     ? undefined
     : Math.expm1(logs.reduce((sum, log) => sum + log) / logs.length);
 }
 
-function relativeChange(before: number | null, after: number | null): number {
+function relativeChange(before: Figure, after: Figure): number {
   if (before === after) return 0;
-  return before === null || after === null ? Infinity : (after - before) / before;
+  return typeof before === 'number' && typeof after === 'number'
+    ? (after - before) / before
+    : Infinity;
 }
 
 /** The order of the columns does not matter. */

@@ -2,10 +2,10 @@
  * The files of `--operations-out` and `--trace`. Workers write a part for each row, and the parts
  * are joined in the rows' order, so that the files do not depend on `--jobs`.
  */
-import { appendFileSync, createReadStream } from 'node:fs';
+import { appendFileSync, createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Answer } from '../families/answer.js';
-import type { PlannedRow } from './plan.js';
+import type { PlannedRow } from './build.js';
 import { csvLine, type Row } from './rows.js';
 
 const LOG_COLUMNS = {
@@ -49,7 +49,6 @@ class Part {
 /** The parts of one row. */
 export class RowLog {
   private readonly parts: Partial<Record<LogName, Part>> = {};
-  private diskReadsBefore = 0;
 
   constructor({ folder, names }: LogRequest, { order, identity }: PlannedRow) {
     const prefix = csvLine(identity).slice(0, -1);
@@ -62,9 +61,7 @@ export class RowLog {
     if (written) this.parts.trace?.add(`${operation},${page},write`);
   }
 
-  operation(operation: number, answer: Answer, accesses: number, diskReadsSoFar: number): void {
-    const diskReads = diskReadsSoFar - this.diskReadsBefore;
-    this.diskReadsBefore = diskReadsSoFar;
+  operation(operation: number, answer: Answer, accesses: number, diskReads: number): void {
     this.parts.operations?.add(
       `${operation},${answer.count},${answer.oidSum},${accesses},${diskReads}`,
     );
@@ -83,6 +80,9 @@ export async function* joinParts(
   rows: readonly Row[],
 ): AsyncGenerator<string | Buffer> {
   yield csvLine([...identityColumns, ...LOG_COLUMNS[name]]);
-  for (const { order } of rows)
-    yield* createReadStream(partPath(folder, name, order)) as AsyncIterable<Buffer>;
+  for (const order of new Set(rows.map((row) => row.order))) {
+    // A model's row has no operations.
+    const path = partPath(folder, name, order);
+    if (existsSync(path)) yield* createReadStream(path) as AsyncIterable<Buffer>;
+  }
 }

@@ -1,27 +1,31 @@
-import jStat from 'jstat';
 import type { Answer } from '../families/answer.js';
+import { sumOf } from '../families/apportion.js';
+import type { Figures, Operation } from '../families/family.js';
 import type { StorageSettings } from '../storage/layout.js';
 import { LruPool } from '../storage/lru-pool.js';
 import type { PageId } from '../storage/page.js';
 import type { ReferenceListener } from '../storage/pager.js';
+import type { PlannedRow } from './build.js';
 import { RowLog, type LogRequest } from './logs.js';
-import type { PlannedRow } from './plan.js';
-import { rounded, type Row } from './rows.js';
+import { roundAll, type Row } from './rows.js';
+import { Tally, type Reading } from './tally.js';
 
 /** Measures one step. Its rows differ only in their pools, which all hear the same references. */
 export class Meter implements ReferenceListener {
   private readonly pools: readonly LruPool[];
   private readonly logs: readonly RowLog[];
-  private operations = 0;
-  private queries = 0;
-  private results = 0;
-  private written = 0;
-  private lowerBounds = 0;
-  /** Of the running operation. */
-  private accesses = 0;
-  private accessSum = 0;
-  private accessSquares = 0;
-  private accessMax = 0;
+  private readonly all = new Tally();
+  private readonly byGroup = new Map<number, Tally>();
+  private readonly reading: Reading = {
+    isQuery: false,
+    results: 0,
+    accesses: 0,
+    written: 0,
+    lowerBound: 0,
+  };
+  /** Each query's group and its disk reads under each pool, if any row needs them. */
+  private readonly queries?: { group?: number; reads: number[] }[];
+  private readsBefore: number[];
 
   constructor(
     private readonly rows: readonly PlannedRow[],
@@ -30,62 +34,72 @@ export class Meter implements ReferenceListener {
   ) {
     this.pools = rows.map(({ poolPages }) => new LruPool(poolPages));
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
+    this.queries = rows.some(({ baseline, breakdown }) => baseline ?? breakdown) ? [] : undefined;
+    this.readsBefore = rows.map(() => 0);
   }
 
   reference(id: PageId, read: boolean, written: boolean): void {
-    this.accesses += Number(read) + Number(written);
-    this.written += Number(written);
+    if (read) this.reading.accesses++;
+    if (written) {
+      this.reading.accesses++;
+      this.reading.written++;
+    }
     for (const pool of this.pools) pool.reference(id, read, written);
-    for (const log of this.logs) log.reference(this.operations + 1, id, read, written);
+    for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
 
-  endOperation(isQuery: boolean, answer: Answer): void {
-    const { accesses, storage } = this;
-    this.operations++;
-    this.queries += Number(isQuery);
-    this.results += answer.count;
-    this.lowerBounds += Math.max(
+  endOperation({ op, group }: Operation, answer: Answer): void {
+    const { reading, storage } = this;
+    reading.isQuery = op === 'query';
+    reading.results = answer.count;
+    reading.lowerBound = Math.max(
       1,
       Math.ceil((answer.count * storage.layout.oid) / storage.pageSize),
     );
-    this.accessSum += accesses;
-    this.accessSquares += accesses * accesses;
-    this.accessMax = Math.max(this.accessMax, accesses);
-    this.accesses = 0;
-    this.logs.forEach((log, at) => {
-      log.operation(this.operations, answer, accesses, this.pools[at].diskReads);
-    });
+    this.all.add(reading);
+    if (group !== undefined && this.rows[0].breakdown) {
+      const tally = this.byGroup.get(group) ?? new Tally();
+      this.byGroup.set(group, tally);
+      tally.add(reading);
+    }
+    if (this.queries ?? this.logs.length > 0) {
+      const totals = this.pools.map(({ diskReads }) => diskReads);
+      const reads = totals.map((total, at) => total - this.readsBefore[at]);
+      this.readsBefore = totals;
+      if (reading.isQuery) this.queries?.push({ group, reads });
+      for (const [at, log] of this.logs.entries())
+        log.operation(this.all.operations, answer, reading.accesses, reads[at]);
+    }
+    reading.accesses = reading.written = 0;
   }
 
-  finish(index: { pages: number; height: number }): Row[] {
-    const mean = (total: number): number => rounded(total / this.operations);
+  /** For each planned row, that row and then those of its groups. `index` is what all share. */
+  finish(index: Figures): Row[][] {
     for (const log of this.logs) log.flush();
-    return this.rows.map(({ order, identity }, at) => {
+    return this.rows.map(({ order, identity, breakdown, baseline }, at) => {
       const pool = this.pools[at];
       pool.flush();
-      const measures = {
-        operations: this.operations,
-        results: this.queries === 0 ? 0 : rounded(this.results / this.queries),
-        page_accesses: mean(this.accessSum),
-        page_accesses_ci95: this.halfInterval(),
-        page_accesses_max: this.accessMax,
-        pages_written: mean(this.written),
-        disk_reads: mean(pool.diskReads),
-        disk_writes: mean(pool.diskWrites),
-        lower_bound: mean(this.lowerBounds),
-        index_pages: index.pages,
-        height: index.height,
-      };
-      return { order, identity, measures };
+      const readsOf = (group?: number): number[] =>
+        (this.queries ?? [])
+          .filter((query) => query.group === (group ?? query.group))
+          .map(({ reads }) => reads[at]);
+      const row = (cells: readonly string[], figures: Figures, group?: number): Row => ({
+        order,
+        identity: cells,
+        measures: roundAll({ ...figures, ...index }),
+        ...(baseline === undefined ? {} : { versus: { baseline, queryReads: readsOf(group) } }),
+      });
+      const groups = [...this.byGroup].sort(([one], [other]) => one - other);
+      return [
+        row(identity, this.all.figures({ reads: pool.diskReads, writes: pool.diskWrites })),
+        ...groups.map(([group, tally]) =>
+          row(
+            identity.with(breakdown?.cell ?? 0, breakdown?.groups[group] ?? ''),
+            tally.figures({ reads: sumOf(readsOf(group)), writes: 0 }),
+            group,
+          ),
+        ),
+      ];
     });
-  }
-
-  /** By Student's t. The sums are whole numbers, so the variance is taken without cancellation. */
-  private halfInterval(): number | null {
-    const count = this.operations;
-    if (count < 2) return null;
-    const spread = BigInt(count) * BigInt(this.accessSquares) - BigInt(this.accessSum) ** 2n;
-    const variance = Math.max(0, Number(spread)) / (count * (count - 1));
-    return rounded(jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count));
   }
 }

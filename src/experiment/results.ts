@@ -7,7 +7,13 @@ import { readTextFile } from '../input/text-file.js';
 import { parseNumber } from '../input/values.js';
 import { replaceFiles } from './output-files.js';
 import type { Plan } from './plan.js';
-import { FIXED_IDENTITY, identityColumns, RESULT_VERSION, rowsAsCsv } from './rows.js';
+import {
+  FIXED_IDENTITY,
+  identityColumns,
+  isReservedColumn,
+  RESULT_VERSION,
+  rowsAsCsv,
+} from './rows.js';
 import type { Outcome } from './runner.js';
 import { valueAt } from './settings-tree.js';
 import { TOOL_VERSION } from './version.js';
@@ -50,7 +56,7 @@ export async function writeResult(
 export interface StoredRow {
   /** The identity's cells that are not empty, by column. */
   readonly identity: ReadonlyMap<string, string>;
-  readonly measures: ReadonlyMap<string, number | null>;
+  readonly measures: ReadonlyMap<string, number | string | null>;
   /** The file and line. */
   readonly place: string;
 }
@@ -103,9 +109,10 @@ export function readResult(path: string): StoredRow[] {
     const cells = columns.map(({ name, cellOf }) => [name, cellOf(row)] as const);
     const measures = cells.slice(identityWidth).map(([name, cell]) => {
       const value = cell === '' ? null : parseNumber(cell);
-      if (value === undefined)
+      if (value === undefined && isReservedColumn(name)) {
         table.fail(line, `${quote(cell)} under ${name} is not a number. Correct it.`);
-      return [name, value as number | null] as const;
+      }
+      return [name, value === undefined ? cell : value] as const;
     });
     rows.push({
       identity: new Map(cells.slice(0, identityWidth).filter(([, cell]) => cell !== '')),

@@ -1,11 +1,13 @@
 /** The result format: its columns, and how a row is written. */
 import { stringify } from 'csv-stringify/sync';
+import type { Figures } from '../families/family.js';
 
 export const RESULT_VERSION = 1;
 
 export const FIXED_IDENTITY = ['experiment', 'index', 'workload'] as const;
+export const INDEX_CELL = 1;
 
-export const MEASURES = [
+export const MEASURES: readonly string[] = [
   'operations',
   'results',
   'page_accesses',
@@ -17,24 +19,35 @@ export const MEASURES = [
   'lower_bound',
   'index_pages',
   'height',
-] as const;
-
-export type Measure = (typeof MEASURES)[number];
-
-/** Null where there is no such figure, as for the interval of a single operation. */
-export type Measures = Readonly<Record<Measure, number | null>>;
+];
 
 export interface Row {
   readonly order: number;
   readonly identity: readonly string[];
-  readonly measures: Measures;
+  /** Null or absent where there is no such figure, as for the interval of a single operation. */
+  readonly measures: Figures;
+  /** What `qe_ratio` is made from, once the baseline has run too. */
+  readonly versus?: { readonly baseline: string; readonly queryReads: readonly number[] };
 }
 
 /** Enough for a mean over a million operations, and short of any machine's rounding noise. */
 const DECIMALS = 6;
 
-export function rounded(value: number): number {
-  return Number(value.toFixed(DECIMALS));
+export function roundAll(figures: Figures): Figures {
+  const entries = Object.entries(figures).map(([name, value]) => [
+    name,
+    typeof value === 'number' ? Number(value.toFixed(DECIMALS)) : value,
+  ]);
+  return Object.fromEntries(entries) as Figures;
+}
+
+/** The usual measures, then those that only a baseline, a model or some indexes give. */
+export function measureColumns(rows: readonly Row[]): string[] {
+  return [...new Set([...MEASURES, ...rows.flatMap(({ measures }) => Object.keys(measures))])];
+}
+
+export function isReservedColumn(name: string): boolean {
+  return [...FIXED_IDENTITY, ...MEASURES, 'qe_ratio'].includes(name.toLowerCase());
 }
 
 export function identityColumns(swept: {
@@ -54,6 +67,10 @@ export function csvLine(cells: readonly (string | number | null)[]): string {
 }
 
 export function rowsAsCsv(identity: readonly string[], rows: readonly Row[]): string {
-  const lines = rows.map((row) => [...row.identity, ...MEASURES.map((name) => row.measures[name])]);
-  return [[...identity, ...MEASURES], ...lines].map(csvLine).join('');
+  const measures = measureColumns(rows);
+  const lines = rows.map((row) => [
+    ...row.identity,
+    ...measures.map((name) => row.measures[name] ?? null),
+  ]);
+  return [[...identity, ...measures], ...lines].map(csvLine).join('');
 }

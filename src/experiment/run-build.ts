@@ -1,15 +1,15 @@
 import { familyOf } from '../families/all.js';
 import { Answer } from '../families/answer.js';
-import type { Family, Index, Operation, Trial } from '../families/family.js';
+import { operationsIn, type Family, type Operation, type Trial } from '../families/family.js';
 import { causeOf } from '../input/errors.js';
 import { AuditDisk } from '../storage/audit-disk.js';
 import { checkStructure } from '../storage/census.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
 import { Pager } from '../storage/pager.js';
+import type { Build, BuildStep } from './build.js';
 import type { LogRequest } from './logs.js';
 import { Meter } from './meter.js';
-import type { Build } from './plan.js';
-import type { Row } from './rows.js';
+import { roundAll, type Row } from './rows.js';
 
 export interface BuildOptions {
   /** Runs on the audit disk, and checks the index after the load and after each step. */
@@ -20,30 +20,34 @@ export interface BuildOptions {
 /** How often the load and each step report progress. */
 const REPORTS_PER_PHASE = 25;
 
-/** Throws at the first wrong answer: no figure of an index that gave one can be trusted. */
+/**
+ * Returns the rows of each step. Throws at the first wrong answer: no figure of an index that gave
+ * one can be trusted.
+ */
 export function runBuild(
   build: Build,
   options: BuildOptions = {},
   onProgress: (fraction: number) => void = () => undefined,
   family: Family = familyOf(build.kind),
-): Row[] {
+): Row[][] {
   const { storage, scenario, steps } = build;
+  if (build.method === 'model') return estimate(build, family);
   const pager = new Pager(
     storage,
     options.audit ? new AuditDisk(storage.pageSize) : new MemoryDisk(),
   );
   const index = pager.uncounted(() => family.createIndex(scenario, build.choice, pager));
   const trial = family.start(scenario);
-  const counts = family.operationCounts(scenario);
+  const outline = family.outline(scenario);
 
-  /** Runs the load or a step, and returns the rows that are planned for it. */
+  /** Runs the load or a step, and returns the rows for each planned one. */
   function runPhase(
-    phase: { description: string; rows: Build['steps'][number]['rows'] },
+    { description, rows }: Omit<BuildStep, 'isLoad'>,
     operations: Iterable<Operation>,
     count: number,
     report: (fraction: number) => void,
-  ): Row[] {
-    const meter = phase.rows.length > 0 ? new Meter(phase.rows, storage, options.logs) : undefined;
+  ): Row[][] {
+    const meter = rows.length > 0 ? new Meter(rows, storage, options.logs) : undefined;
     const stride = Math.ceil(count / REPORTS_PER_PHASE);
     const answer = new Answer();
     let done = 0;
@@ -54,15 +58,22 @@ export function runBuild(
         pager.end(meter);
         verify(trial, operation, answer);
       } catch (error) {
-        const where = `${phase.description}, operation ${done + 1}, ${trial.describe(operation)}`;
+        const where = `${description}, operation ${done + 1}, ${trial.describe(operation)}`;
         throw new Error(`${where}: ${causeOf(error)}`, { cause: error });
       }
-      meter?.endOperation(operation.op === 'query', answer);
+      meter?.endOperation(operation, answer);
       if (answer.count > 0) answer.reset();
       if (++done % stride === 0) report(done / count);
     }
     if (options.audit) checkStructure(pager, index);
-    return meter?.finish(sizeOf(pager, index)) ?? [];
+    if (!meter) return [];
+    return meter.finish(
+      pager.uncounted(() => ({
+        index_pages: pager.pageCount,
+        height: index.height(),
+        ...index.figures?.(),
+      })),
+    );
   }
 
   // The progress bar gives the load one half, and the steps the other.
@@ -70,19 +81,24 @@ export function runBuild(
   const loaded = runPhase(
     { description: 'the load', rows: loadRows },
     trial.load(),
-    counts.load,
+    outline.load,
     (done) => {
       onProgress(done / 2);
     },
   );
-  const stepped = steps.flatMap((step, at) =>
-    step.isLoad
-      ? []
-      : runPhase(step, trial.operations(at), counts.steps[at], (done) => {
-          onProgress((1 + (at + done) / steps.length) / 2);
-        }),
+  return steps.map((step, at) => {
+    if (step.isLoad) return loaded.splice(0, step.rows.length).flat();
+    return runPhase(step, trial.operations(at), operationsIn(outline.steps[at]), (done) => {
+      onProgress((1 + (at + done) / steps.length) / 2);
+    }).flat();
+  });
+}
+
+function estimate({ scenario, choice, storage, steps }: Build, family: Family): Row[][] {
+  const figures = family.estimate?.(scenario, choice, storage) ?? [];
+  return steps.map(({ rows }, at) =>
+    rows.map(({ order, identity }) => ({ order, identity, measures: roundAll(figures[at]) })),
   );
-  return [...loaded, ...stepped];
 }
 
 function verify(trial: Trial<Operation>, operation: Operation, answer: Answer): void {
@@ -96,8 +112,4 @@ function verify(trial: Trial<Operation>, operation: Operation, answer: Answer): 
   if (answer.checksum !== expected.checksum) {
     throw new Error(`wrong answer: ${answer.count} results, but not those that the oracle has`);
   }
-}
-
-function sizeOf(pager: Pager, index: Index<Operation>): { pages: number; height: number } {
-  return { pages: pager.pageCount, height: pager.uncounted(() => index.height()) };
 }

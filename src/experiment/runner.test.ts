@@ -17,8 +17,8 @@ test('a failed build is named, the others finish, and the earlier result is kept
   };
   const runner = new Runner(1);
   const [whole, partial] = [
-    await runner.run(plan, {}, () => {}),
-    await runner.run(broken, {}, () => {}),
+    await runner.run([plan], {}, () => {})[0],
+    await runner.run([broken], {}, () => {})[0],
   ];
   await runner.close();
   expect(partial).toEqual({

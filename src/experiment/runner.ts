@@ -1,6 +1,9 @@
 import { totalmem } from 'node:os';
 import { Piscina } from 'piscina';
+import { sumOf } from '../families/apportion.js';
 import { causeOf } from '../input/errors.js';
+import { withQeRatios } from './baseline.js';
+import { groupByLoad, joinBuilds, type Build } from './build.js';
 import type { Plan } from './plan.js';
 import type { Row } from './rows.js';
 import type { BuildOptions } from './run-build.js';
@@ -15,7 +18,7 @@ export interface Outcome {
 
 /** Runs builds on worker threads, each of which may use more memory than Node's default. */
 export class Runner {
-  private readonly pool: Piscina<Task, Row[]>;
+  private readonly pool: Piscina<Task, Row[][]>;
   private readonly listeners = new Map<number, (fraction: number) => void>();
   private nextId = 0;
 
@@ -34,38 +37,63 @@ export class Runner {
     this.pool.on('error', () => undefined);
   }
 
-  /** Every build runs, whatever becomes of the others. `onProgress` hears how many are done. */
-  async run(
-    plan: Plan,
+  /**
+   * Starts every build of every plan, whatever becomes of the others, and returns an outcome for
+   * each plan. Plans that load the same index share the load. `onProgress` hears the share done.
+   */
+  run(
+    plans: readonly Plan[],
     options: BuildOptions,
-    onProgress: (builds: number) => void,
-  ): Promise<Outcome> {
-    let done = 0;
+    onProgress: (fraction: number) => void,
+  ): Promise<Outcome>[] {
     // The longest first, so that the run does not end with one worker busy and the rest idle.
-    const builds = plan.builds.toSorted((one, other) => other.effort - one.effort);
-    const outcomes = await Promise.all(
-      builds.map(async (build): Promise<Outcome> => {
-        const id = this.nextId++;
-        let reported = 0;
-        const report = (fraction: number): void => {
-          onProgress((done += fraction - reported));
-          reported = fraction;
-        };
-        this.listeners.set(id, report);
-        try {
-          return { rows: await this.pool.run({ id, build, options }), failures: [] };
-        } catch (error) {
-          return { rows: [], failures: [`${build.description}: ${causeOf(error)}`] };
-        } finally {
-          this.listeners.delete(id);
-          report(1);
-        }
-      }),
+    const groups = groupByLoad(plans.flatMap(({ builds }) => builds)).sort(
+      ([one], [other]) => other.effort - one.effort,
     );
-    return {
-      rows: outcomes.flatMap(({ rows }) => rows).sort((one, other) => one.order - other.order),
-      failures: outcomes.flatMap(({ failures }) => failures),
+    const effort = sumOf(groups.map(([first]) => first.effort + 1));
+    const outcomes = new Map<Build, Promise<Outcome>>();
+    let done = 0;
+    for (const group of groups) {
+      const running = this.runOne(joinBuilds(group), options, (advance) => {
+        onProgress((done += advance * (group[0].effort + 1)) / effort);
+      });
+      let stepsBefore = 0;
+      for (const build of group) {
+        const [from, to] = [stepsBefore, (stepsBefore += build.steps.length)];
+        const outcome = running.then(
+          (steps) => ({ rows: steps.slice(from, to).flat(), failures: [] }),
+          (error: unknown) => ({ rows: [], failures: [`${build.description}: ${causeOf(error)}`] }),
+        );
+        outcomes.set(build, outcome);
+      }
+    }
+    return plans.map(async ({ builds }) => {
+      const own = await Promise.all(builds.flatMap((build) => outcomes.get(build) ?? []));
+      const rows = own
+        .flatMap((outcome) => outcome.rows)
+        .sort((one, other) => one.order - other.order);
+      return { rows: withQeRatios(rows), failures: own.flatMap(({ failures }) => failures) };
+    });
+  }
+
+  private async runOne(
+    build: Build,
+    options: BuildOptions,
+    onAdvance: (share: number) => void,
+  ): Promise<Row[][]> {
+    const id = this.nextId++;
+    let reported = 0;
+    const report = (fraction: number): void => {
+      onAdvance(fraction - reported);
+      reported = fraction;
     };
+    this.listeners.set(id, report);
+    try {
+      return await this.pool.run({ id, build, options });
+    } finally {
+      this.listeners.delete(id);
+      report(1);
+    }
   }
 
   close(): Promise<void> {

@@ -39,7 +39,11 @@ const common = {
     .strictObject({ stated: remarks, assumed: remarks, fitted: remarks })
     .optional()
     .describe('For a published experiment, where its settings come from'),
-  method: z.enum(['simulate']).default('simulate'),
+  method: z
+    .enum(['simulate', 'model'])
+    .default('simulate')
+    .describe("model uses the paper's formulas"),
+  baseline: z.string().optional().describe('The index that qe_ratio sets the others against'),
   seed: z.int().default(1),
   storage: storage.prefault({}),
 };
@@ -55,12 +59,18 @@ export const UNSWEPT_KEYS = [
   'sweep',
 ];
 
+const AXIS_FORM = 'write a dotted path and a list, as in "data.keys: [10, 100]".';
+
 export const sweepSchema = z
   .record(
     z.string(),
-    z
-      .array(z.unknown(), 'write a dotted path and a list, as in "data.keys: [10, 100]".')
-      .min(1, 'it is empty. List some values.'),
+    z.union([
+      z.array(z.unknown(), AXIS_FORM).min(1, 'it is empty. List some values.'),
+      z
+        .record(z.string().min(1), z.record(z.string(), z.unknown(), AXIS_FORM))
+        .refine((variants) => Object.keys(variants).length > 0, 'it is empty. Name some variants.')
+        .describe('Named variants, each with the settings that it changes'),
+    ]),
   )
   .optional()
   .describe('Settings to vary, each with its values; every combination runs');

@@ -8,6 +8,10 @@ export function isTree(value: unknown): value is SettingsTree {
   return typeof value === 'object' && value !== null;
 }
 
+export function keysOf(value: unknown): string[] {
+  return isTree(value) ? Object.keys(value) : [];
+}
+
 export function valueAt(tree: unknown, path: SettingPath): unknown {
   return path.reduce(
     (node, key) => (isTree(node) && Object.hasOwn(node, key) ? node[key] : undefined),

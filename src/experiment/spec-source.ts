@@ -17,7 +17,14 @@ import {
   type SettingPath,
 } from '../input/errors.js';
 import type { TextFile } from '../input/text-file.js';
-import { isTree, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
+import {
+  isTree,
+  keysOf,
+  startsWith,
+  valueAt,
+  withValue,
+  type SettingsTree,
+} from './settings-tree.js';
 
 /** A setting given on the command line. */
 export interface Override {
@@ -103,16 +110,28 @@ export class SpecSource {
       throw new InputError(flag, `${name} would overrule it. Set ${name} instead.`);
     }
     this.overridden.push({ path, flag });
-    this.settings = withValue(this.settings, path, narrows ? [value] : value);
+    const swept = valueAt(this.settings, axis);
+    let narrowed: unknown = [value];
+    if (narrows && !Array.isArray(swept)) {
+      if (!keysOf(swept).includes(text))
+        throw new InputError(flag, `there is no such variant. ${suggest(text, keysOf(swept))}`);
+      narrowed = { [text]: valueAt(swept, [text]) };
+    }
+    this.settings = withValue(this.settings, path, narrows ? narrowed : value);
   }
 
   /** The sweep entry that supplies a setting, if one does. */
   private sweptAt(path: SettingPath): SettingPath | undefined {
     const owner = path[0] === 'workloads' ? path.slice(0, 2) : [];
     const sweep = valueAt(this.settings, [...owner, 'sweep']);
-    const axis = Object.keys(isTree(sweep) ? sweep : {}).findLast((name) => {
+    const supplies = (name: string): boolean => {
       const swept = [...owner, ...name.split('.')];
       return startsWith(path, swept) || (startsWith(swept, path) && !this.isInFile(path));
+    };
+    const axis = keysOf(sweep).findLast((name) => {
+      const values = valueAt(sweep, [name]);
+      if (Array.isArray(values)) return supplies(name);
+      return keysOf(values).some((variant) => keysOf(valueAt(values, [variant])).some(supplies));
     });
     return axis === undefined ? undefined : [...owner, 'sweep', axis];
   }

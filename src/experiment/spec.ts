@@ -2,9 +2,10 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { FAMILIES, familyOf } from '../families/all.js';
-import type { Family, IndexChoice } from '../families/family.js';
-import { InputError, quote, SettingError, suggest } from '../input/errors.js';
+import type { Family } from '../families/family.js';
+import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
+import { chooseIndexes } from './index-choices.js';
 import {
   caseSchema,
   SPEC_VERSION,
@@ -14,7 +15,7 @@ import {
 } from './schema.js';
 import { isTree, type SettingsTree } from './settings-tree.js';
 import type { SpecSource } from './spec-source.js';
-import { expandSweep, type Expansion, type Point } from './sweep.js';
+import { expandSweep, readAxes, type Expansion, type Point } from './sweep.js';
 import { validate } from './validate.js';
 
 export interface SpecOptions {
@@ -30,14 +31,12 @@ export interface Workload {
 export interface Spec {
   readonly name: string;
   readonly family: Family;
+  /** False if the indexes are all those of the kind, by default. */
+  readonly namesIndexes: boolean;
   readonly cases: readonly Point<CaseSettings>[];
   readonly steps: readonly (Point<Workload> & { readonly name: string })[];
   /** A spec that gives the same results with no flags. */
   readonly resolved: SettingsTree;
-}
-
-export function labelOf({ index, label }: IndexChoice): string {
-  return label ?? index;
 }
 
 export function readSpec(
@@ -55,13 +54,13 @@ export function readSpec(
   refuseFixedAxes(written.sweep, options);
 
   const schema = caseSchema(family);
+  let namesIndexes = options.indexes !== undefined;
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
-      let parsed = validate(schema, settings) as unknown as CaseSettings;
-      refuseRepeatedLabels(parsed.indexes);
-      if (options.indexes)
-        parsed = { ...parsed, indexes: selectIndexes(family, parsed.indexes, options.indexes) };
+      const given = validate(schema, settings) as unknown as CaseSettings;
+      const parsed = { ...given, indexes: chooseIndexes(family, given, options.indexes) };
+      namesIndexes ||= settings.indexes !== undefined;
       return options.scale === undefined
         ? parsed
         : (family.scale(parsed, options.scale, { note }) as CaseSettings);
@@ -76,6 +75,7 @@ export function readSpec(
   return {
     name,
     family,
+    namesIndexes,
     cases: cases.points,
     steps: workloads.flatMap(([workload, { points }]) =>
       points.map((point) => ({ ...point, name: workload })),
@@ -111,8 +111,10 @@ function readWorkloads(family: Family, written: unknown): [string, Expansion<Wor
 }
 
 function refuseFixedAxes(sweep: unknown, options: SpecOptions): void {
-  for (const axis of Object.keys(isTree(sweep) ? sweep : {})) {
-    const [top] = axis.split('.');
+  const swept = readAxes(sweep, []).flatMap(({ name, paths }) =>
+    paths.map((path) => [name, path.split('.')[0]]),
+  );
+  for (const [axis, top] of swept) {
     if (UNSWEPT_KEYS.includes(top)) {
       const fix =
         top === 'workloads' ? "Use the workload's own sweep." : 'Use a spec for each value.';
@@ -125,34 +127,6 @@ function refuseFixedAxes(sweep: unknown, options: SpecOptions): void {
       );
     }
   }
-}
-
-function refuseRepeatedLabels(choices: readonly IndexChoice[]): void {
-  const labels = choices.map(labelOf);
-  const repeat = labels.findIndex((label, at) => labels.indexOf(label) < at);
-  if (repeat >= 0) {
-    const problem = `${quote(labels[repeat])} is listed twice. Give one of the two a "label".`;
-    throw new SettingError(['indexes', repeat], problem);
-  }
-}
-
-/** A name picks the entry with that label, or else all entries of that index, or else adds it. */
-function selectIndexes(
-  family: Family,
-  choices: readonly IndexChoice[],
-  names: readonly string[],
-): IndexChoice[] {
-  const known = [...new Set([...choices.map(labelOf), ...family.indexes.map(({ name }) => name)])];
-  const selected = [...new Set(names)].flatMap((name) => {
-    const labelled = choices.filter((choice) => labelOf(choice) === name);
-    const listed = labelled.length > 0 ? labelled : choices.filter(({ index }) => index === name);
-    if (listed.length > 0) return listed;
-    const type = family.indexes.find((other) => other.name === name);
-    if (!type)
-      throw new InputError('--index', `there is no index ${quote(name)}. ${suggest(name, known)}`);
-    return [{ index: name, ...z.object(type.options).parse({}) }];
-  });
-  return [...new Set(selected)];
 }
 
 const LONGEST_NAME_BYTES = 200;

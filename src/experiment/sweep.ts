@@ -1,4 +1,5 @@
 import { quote, SettingError, type SettingPath } from '../input/errors.js';
+import { isReservedColumn } from './rows.js';
 import { sweepSchema } from './schema.js';
 import { inCommon, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
 import { validate } from './validate.js';
@@ -27,69 +28,124 @@ interface Reading<Settings> {
   readonly cellValue?: (settings: Settings, axis: string) => unknown;
 }
 
+/** One entry of a sweep: a setting with its values, or named variants of several settings. */
+interface Axis {
+  readonly name: string;
+  /** The dotted paths of all that it sets. */
+  readonly paths: readonly string[];
+  readonly choices: readonly { readonly label?: string; readonly changes: SettingsTree }[];
+}
+
+export function readAxes(written: unknown, at: SettingPath): Axis[] {
+  const sweepPath = [...at, 'sweep'];
+  const axes = Object.entries(validate(sweepSchema, written, sweepPath) ?? {}).map(
+    ([name, values]): Axis => {
+      if (Array.isArray(values))
+        return {
+          name,
+          paths: [name],
+          choices: values.map((value) => ({ changes: { [name]: value } })),
+        };
+      if (name === '' || isReservedColumn(name)) {
+        throw new SettingError(
+          [...sweepPath, name],
+          'the results have a column of this name. Choose another.',
+        );
+      }
+      const choices = Object.entries(values).map(([label, changes]) => ({ label, changes }));
+      return {
+        name,
+        paths: [...new Set(choices.flatMap(({ changes }) => Object.keys(changes)))],
+        choices,
+      };
+    },
+  );
+  for (const [place, { name, paths }] of axes.entries()) {
+    const others = axes.toSpliced(place, 1).flatMap((other) => other.paths);
+    const outer = others.find((other) =>
+      paths.some((path) => startsWith(path.split('.'), other.split('.'))),
+    );
+    if (outer !== undefined) {
+      throw new SettingError(
+        [...sweepPath, name],
+        `${outer} is swept too. Sweep only one of the two.`,
+      );
+    }
+  }
+  return axes;
+}
+
 /** Expands the `sweep` of a spec or of a workload to its full grid, and parses each point. */
 export function expandSweep<Settings extends object>(
   { sweep: written, ...fixed }: SettingsTree,
   { at, parse, cellValue }: Reading<Settings>,
 ): Expansion<Settings> {
   const sweepPath = [...at, 'sweep'];
-  const axes = Object.entries(validate(sweepSchema, written, sweepPath) ?? {}).map(
-    ([name, values]) => ({ name, path: name.split('.'), values }),
-  );
-  const size = axes.reduce((product, { values }) => product * values.length, 1);
+  const axes = readAxes(written, at);
+  const size = axes.reduce((product, { choices }) => product * choices.length, 1);
   if (size > MOST_POINTS) {
     throw new SettingError(
       sweepPath,
       `it has ${size} points, and the limit is ${MOST_POINTS}. Split it.`,
     );
   }
-  for (const { name, path } of axes) {
-    const outer = axes.find((other) => other.name !== name && startsWith(path, other.path));
-    if (outer) {
-      throw new SettingError(
-        [...sweepPath, name],
-        `it is part of ${outer.name}. Sweep only one of the two.`,
-      );
-    }
-  }
 
-  let grid = [fixed];
-  for (const { name, path, values } of axes) {
+  let grid = [{ tree: fixed, labels: [] as (string | undefined)[] }];
+  for (const { name, choices } of axes) {
     try {
-      grid = grid.flatMap((settings) => values.map((value) => withValue(settings, path, value)));
+      grid = grid.flatMap(({ tree, labels }) =>
+        choices.map(({ label, changes }) => ({
+          tree: Object.entries(changes).reduce(
+            (changed, [path, value]) => withValue(changed, path.split('.'), value),
+            tree,
+          ),
+          labels: [...labels, label],
+        })),
+      );
     } catch (error) {
       throw error instanceof SettingError
         ? new SettingError([...sweepPath, name], error.message)
         : error;
     }
   }
-  const points = grid.map(parse).map((settings) => ({
-    settings,
-    cells: new Map(
-      axes.map(({ name, path }) => [
-        name,
-        toCell(cellValue?.(settings, name) ?? valueAt(settings, path)),
-      ]),
-    ),
-  }));
-  refuseRepeats(points, sweepPath);
-
-  let stride = size;
-  const sweep = axes.map(({ name, path, values }) => {
-    stride /= values.length;
-    return [
-      name,
-      values.map((_, place) => valueAt(points[place * stride].settings, path)),
-    ] as const;
+  const points = grid.map(({ tree, labels }) => {
+    const settings = parse(tree);
+    const cells = axes.map(
+      ({ name }, place) =>
+        [
+          name,
+          labels[place] ??
+            toCell(cellValue?.(settings, name) ?? valueAt(settings, name.split('.'))),
+        ] as const,
+    );
+    return { settings, cells: new Map(cells) };
   });
-  const resolved = {
-    // A default may follow from a swept value, and must then be left to do so again.
-    ...(points
-      .map(({ settings }) => settings)
-      .reduce<unknown>(inCommon, points[0].settings) as SettingsTree),
+  refuseRepeats(points, sweepPath);
+  return { points, resolved: resolve(axes, points) };
+}
+
+function resolve(axes: readonly Axis[], points: readonly Point<object>[]): SettingsTree {
+  let stride = points.length;
+  const sweep = axes.map(({ name, paths, choices }) => {
+    stride /= choices.length;
+    const valueOf = (place: number, path: string): unknown =>
+      valueAt(points[place * stride].settings, path.split('.'));
+    if (choices[0].label === undefined)
+      return [name, choices.map((_, place) => valueOf(place, name))];
+    const variants = choices.map(({ label }, place) => [
+      label,
+      Object.fromEntries(paths.map((path) => [path, valueOf(place, path)])),
+    ]);
+    return [name, Object.fromEntries(variants) as SettingsTree];
+  });
+  // A default may follow from a swept value, and must then be left to do so again.
+  const fixed = points
+    .map(({ settings }) => settings)
+    .reduce<unknown>(inCommon, points[0].settings);
+  return {
+    ...(fixed as SettingsTree),
     sweep: axes.length > 0 ? Object.fromEntries(sweep) : undefined,
   };
-  return { points, resolved };
 }
 
 export function describeCells(cells: Iterable<readonly [string, string]>): string {

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import type { Build } from './plan.js';
+import type { Build } from './build.js';
 import type { Row } from './rows.js';
 import { runBuild, type BuildOptions } from './run-build.js';
 
@@ -14,7 +14,7 @@ export interface ProgressMessage {
   readonly fraction: number;
 }
 
-export default function work({ id, build, options }: Task): Row[] {
+export default function work({ id, build, options }: Task): Row[][] {
   return runBuild(build, options, (fraction) => {
     parentPort?.postMessage({ id, fraction } satisfies ProgressMessage);
   });

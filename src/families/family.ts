@@ -1,8 +1,9 @@
 /** What the runner knows of a kind of spec. It names no family and no index. */
 import type * as z from 'zod';
-import type { SettingPath } from '../input/errors.js';
+import type { SettingError, SettingPath } from '../input/errors.js';
 import type { TextFile } from '../input/text-file.js';
 import type { Census } from '../storage/census.js';
+import type { StorageSettings } from '../storage/layout.js';
 import type { Pager } from '../storage/pager.js';
 import type { Answer, Digest } from './answer.js';
 
@@ -13,6 +14,10 @@ export interface IndexDescription {
   readonly options: z.ZodRawShape;
   /** Roughly how long it takes to load, where a B+-tree takes 1. It only orders the builds. */
   readonly effort?: number;
+  /** Whether `method: model` has formulas for it. */
+  readonly hasModel?: boolean;
+  /** The operations that it cannot do with these options. */
+  lacks?(options: IndexChoice): readonly OperationName[];
 }
 
 /** An entry under `indexes`, with its options. */
@@ -21,14 +26,23 @@ export interface IndexChoice {
   readonly label?: string;
 }
 
+export type OperationName = 'query' | 'insert' | 'delete' | 'update';
+
 export interface Operation {
-  readonly op: 'query' | 'insert' | 'delete';
+  readonly op: OperationName;
+  /** Its place in its step's `breakdown`, if that has one. */
+  readonly group?: number;
 }
+
+/** Cells of a result row, by column. */
+export type Figures = Readonly<Record<string, number | string | null>>;
 
 export interface Index<Op extends Operation> {
   apply(operation: Op, answer: Answer): void;
   height(): number;
   check(census: Census): void;
+  /** Columns of its own for the results. */
+  figures?(): Figures;
 }
 
 /** One workload at one point of its sweep. */
@@ -39,8 +53,28 @@ export interface Step<Workload = { readonly type: string }> {
   readonly point: string;
 }
 
+/** A spec's data and workloads, checked. It is plain data, since it goes to worker threads. */
+export interface Scenario {
+  /** One for each step. The rest says what is loaded, and steps of equal loads may be joined. */
+  readonly steps: readonly unknown[];
+}
+
+export interface Outline {
+  readonly load: number;
+  readonly steps: readonly {
+    readonly counts: Partial<Record<OperationName, number>>;
+    /** Asks for a row for each group of operations, beside the row for all. */
+    readonly breakdown?: { readonly column: string; readonly groups: readonly string[] };
+  }[];
+}
+
+export type Method = 'simulate' | 'model';
+
 export interface PlanContext {
   readonly seed: number;
+  readonly method: Method;
+  /** Leaves out a step that does not fit this case. It is an error if it fits none. */
+  skip(step: Step, reason: SettingError): void;
   /** Reads the file that a setting names, relative to the spec. */
   readFile(name: string, setting: SettingPath): TextFile;
   /** Tells the user of something that is no error. */
@@ -56,11 +90,10 @@ export interface Trial<Op extends Operation> {
   describe(operation: Op): string;
 }
 
-/** `Scenario` is plain data, since it goes to worker threads. */
 export interface Family<
   Settings = object,
   Workload = { readonly type: string },
-  Scenario = unknown,
+  Planned extends Scenario = Scenario,
   Op extends Operation = Operation,
 > {
   readonly kind: string;
@@ -72,8 +105,15 @@ export interface Family<
   /** Grows or shrinks generated data. */
   scale(settings: Settings, factor: number, context: Pick<PlanContext, 'note'>): Settings;
   /** Reads the files and finds every fault in the input, so that none turns up during a run. */
-  plan(settings: Settings, steps: readonly Step<Workload>[], context: PlanContext): Scenario;
-  operationCounts(scenario: Scenario): { load: number; steps: number[] };
-  createIndex(scenario: Scenario, choice: IndexChoice, pager: Pager): Index<Op>;
-  start(scenario: Scenario): Trial<Op>;
+  plan(settings: Settings, steps: readonly Step<Workload>[], context: PlanContext): Planned;
+  outline(scenario: Planned): Outline;
+  /** A fault in the index's options is a `SettingError` whose path starts at those. */
+  createIndex(scenario: Planned, choice: IndexChoice, pager: Pager): Index<Op>;
+  start(scenario: Planned): Trial<Op>;
+  /** `method: model`: the figures of each step, by the paper's formulas. */
+  estimate?(scenario: Planned, choice: IndexChoice, storage: StorageSettings): Figures[];
+}
+
+export function operationsIn({ counts }: Outline['steps'][number]): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
 }

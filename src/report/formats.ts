@@ -2,7 +2,7 @@ import type { Plan } from '../experiment/plan.js';
 import {
   FIXED_IDENTITY,
   identityColumns,
-  MEASURES,
+  measureColumns,
   csvLine,
   type Row,
 } from '../experiment/rows.js';
@@ -34,14 +34,15 @@ export function formatRows(experiments: readonly Finished[], format: 'csv' | 'js
   const identity = [
     ...new Set(experiments.flatMap(({ plan }) => identityColumns(plan.sweptColumns))),
   ];
+  const measures = measureColumns(experiments.flatMap(({ rows }) => rows));
   const lines = experiments.flatMap(({ plan, rows }) => {
     const own = identityColumns(plan.sweptColumns);
     return rows.map((row) => [
       ...identity.map((column) => (own.includes(column) ? row.identity[own.indexOf(column)] : '')),
-      ...MEASURES.map((measure) => row.measures[measure]),
+      ...measures.map((measure) => row.measures[measure] ?? null),
     ]);
   });
-  const columns = [...identity, ...MEASURES];
+  const columns = [...identity, ...measures];
   if (format === 'csv') return [columns, ...lines].map(csvLine).join('');
   const objects = lines.map((cells) =>
     Object.fromEntries(

@@ -1,11 +1,11 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
 import type { Plan } from '../experiment/plan.js';
-import { identityColumns, type Measure, type Row } from '../experiment/rows.js';
+import { identityColumns, MEASURES, measureColumns, type Row } from '../experiment/rows.js';
 import { terminalWidth, type Table } from './table.js';
 
 const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];
 
-const HEADINGS: Partial<Record<Measure, string>> = {
+const HEADINGS: Readonly<Record<string, string | undefined>> = {
   results: 'results',
   page_accesses: 'pages',
   page_accesses_ci95: '±95%',
@@ -14,9 +14,16 @@ const HEADINGS: Partial<Record<Measure, string>> = {
   disk_reads: 'disk reads',
   disk_writes: 'disk writes',
   lower_bound: 'bound',
+  qe_ratio: 'QE ratio',
 };
 
-const COUNTS: readonly Measure[] = ['page_accesses_max', 'index_pages', 'height'];
+const COUNTS: readonly string[] = [
+  'page_accesses_max',
+  'index_pages',
+  'height',
+  'replication_factor',
+  'query_factor',
+];
 
 /** Swept settings that are shares, and read best as percentages. */
 const SHARE_COLUMN = /(^|\.)(range|share|byLevel)$/;
@@ -36,15 +43,16 @@ export function resultTables(
   const swept = axes.slice(FIRST_SWEPT);
   const workloads = groupBy(rows, [axes[WORKLOAD]]);
   const tables = workloads.flatMap((group) => {
-    const used = swept.filter(({ at }) => group[0].identity[at] !== '');
+    const used = swept.filter(({ at }) => group.some(({ identity }) => identity[at] !== ''));
     const workload = group[0].identity[WORKLOAD];
     if (used.length === 0) return [measureTable(workload, group)];
-    const shown: [Measure, string][] = [['page_accesses', 'page accesses']];
+    const shown: [string, string][] = [['page_accesses', 'page accesses']];
     if (used.some(({ name }) => name === 'storage.bufferPool')) {
       shown.push(['disk_reads', 'disk reads']);
       if (group.some(({ measures }) => measures.disk_writes))
         shown.push(['disk_writes', 'disk writes']);
     }
+    if (hasAny(group, 'qe_ratio')) shown.push(['qe_ratio', 'QE ratio']);
     return shown.map(([measure, words]) =>
       sweepTable(`${workload}: mean ${words}`, group, measure, axes[INDEX], used, width),
     );
@@ -52,7 +60,11 @@ export function resultTables(
   const caseAxes = swept
     .slice(0, plan.sweptColumns.cases.length)
     .filter(({ name }) => name !== 'storage.bufferPool');
-  return rows.length === 0 ? [] : [...tables, sizeTable(rows, caseAxes, axes[INDEX])];
+  return hasAny(rows, 'index_pages') ? [...tables, sizeTable(rows, caseAxes, axes[INDEX])] : tables;
+}
+
+function hasAny(rows: readonly Row[], measure: string): boolean {
+  return rows.some(({ measures }) => (measures[measure] ?? null) !== null);
 }
 
 /** Without a sweep there is room for every measure. */
@@ -63,12 +75,12 @@ function measureTable(workload: string, rows: readonly Row[]): Table {
     ...(writes ? [] : ['pages_written', 'disk_writes']),
     ...(answers ? [] : ['results', 'lower_bound']),
   ];
-  const measures = (Object.keys(HEADINGS) as Measure[]).filter(
-    (measure) => !idle.includes(measure),
+  const measures = Object.keys(HEADINGS).filter(
+    (measure) => !idle.includes(measure) && hasAny(rows, measure),
   );
-  const count = rows[0].measures.operations;
+  const count = rows[0].measures.operations ?? null;
   return {
-    caption: `${workload}: mean of ${count === 1 ? '1 operation' : `${count ?? 0} operations`}`,
+    caption: `${workload}: ${count === null ? 'by the model' : `mean of ${count} operation${count === 1 ? '' : 's'}`}`,
     header: ['index', ...measures.map((measure) => HEADINGS[measure] ?? measure)],
     firstFigure: 1,
     groups: [
@@ -81,7 +93,7 @@ function measureTable(workload: string, rows: readonly Row[]): Table {
 function sweepTable(
   caption: string,
   rows: readonly Row[],
-  measure: Measure,
+  measure: string,
   index: Axis,
   axes: readonly Axis[],
   width: number,
@@ -102,7 +114,7 @@ function sweepTable(
 function pivot(
   caption: string,
   rows: readonly Row[],
-  measure: Measure,
+  measure: string,
   down: readonly Axis[],
   across: Axis,
 ): Table {
@@ -120,13 +132,22 @@ function pivot(
 
 function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[], index: Axis): Table {
   const down = [...caseAxes, index];
+  const own = measureColumns(rows)
+    .slice(MEASURES.length)
+    .filter((measure) => measure.endsWith('_factor'));
   return {
     caption: 'size after the last workload',
-    header: [...down.map(({ name }) => name), 'pages', 'height'],
+    header: [
+      ...down.map(({ name }) => name),
+      'pages',
+      'height',
+      ...own.map((measure) => measure.replace('_', ' ')),
+    ],
     firstFigure: down.length,
     groups: linesOf(rows, down, (line) => [
       figure(line.at(-1), 'index_pages'),
       figure(line.at(-1), 'height'),
+      ...own.map((measure) => figure(line.at(-1), measure)),
     ]),
   };
 }
@@ -161,13 +182,17 @@ function groupBy(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
 
 function label({ identity }: Row, { name, at }: Axis): string {
   const cell = identity[at];
-  return SHARE_COLUMN.test(name) ? `${Number((Number(cell) * 100).toPrecision(12))}%` : cell;
+  if (cell === '') return 'all';
+  return SHARE_COLUMN.test(name) && Number.isFinite(Number(cell))
+    ? `${Number((Number(cell) * 100).toPrecision(12))}%`
+    : cell;
 }
 
 /** A case that failed has a dash. */
-function figure(row: Row | undefined, measure: Measure): string {
+function figure(row: Row | undefined, measure: string): string {
   const value = row?.measures[measure] ?? null;
   if (value === null) return '-';
-  if (COUNTS.includes(measure)) return String(value);
+  if (typeof value === 'string' || COUNTS.includes(measure)) return String(value);
+  if (measure === 'storage_factor') return value.toFixed(2);
   return value > 0 && value < 0.05 ? '<0.1' : value.toFixed(1);
 }

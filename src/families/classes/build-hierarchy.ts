@@ -15,7 +15,9 @@ interface Declaration {
 
 export function buildHierarchy(setting: HierarchySetting, context: PlanContext): Hierarchy {
   if (setting.shape !== undefined) {
-    const { shape, classes, fanout } = setting;
+    const { shape, fanout } = setting;
+    const classes =
+      setting.levels === undefined ? setting.classes : classesIn(setting.levels, setting.fanout);
     if (fanout !== undefined && (shape === 'chain' || shape === 'star')) {
       context.note(`hierarchy.fanout has no effect on the shape ${shape}`);
     }
@@ -42,6 +44,22 @@ export function flatHierarchy(names: readonly string[]): Hierarchy {
 
 export function unknownClass(name: string, { names }: Pick<Hierarchy, 'names'>): string {
   return `the hierarchy has no class ${quote(name)}. ${suggest(name, names)}`;
+}
+
+/** The class that a setting names. */
+export function findClass(name: string, hierarchy: Hierarchy, setting: SettingPath): number {
+  const classId = hierarchy.find(name);
+  if (classId === undefined) throw new SettingError(setting, unknownClass(name, hierarchy));
+  return classId;
+}
+
+function classesIn(levels: number, fanout: number): number {
+  const classes = fanout === 1 ? levels : (fanout ** levels - 1) / (fanout - 1);
+  if (classes <= MOST_CLASSES) return classes;
+  throw new SettingError(
+    ['hierarchy', 'levels'],
+    `that makes over ${MOST_CLASSES} classes. Use fewer.`,
+  );
 }
 
 function shapeParents(

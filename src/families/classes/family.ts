@@ -1,12 +1,19 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
 import { SettingError } from '../../input/errors.js';
 import type { Family } from '../family.js';
+import { estimateHTree } from './cost-model.js';
 import { Hierarchy } from './hierarchy.js';
 import { CLASS_INDEXES } from './indexes/all.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
-import { objectCount, operationCount, plan } from './plan.js';
-import type { ClassOperation, Scenario } from './scenario.js';
+import { plan } from './plan.js';
+import {
+  classSizes,
+  objectCount,
+  operationCounts,
+  type ClassOperation,
+  type Scenario,
+} from './scenario.js';
 import { MOST_KEYS, MOST_OBJECTS, SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
@@ -33,15 +40,28 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
     return { ...settings, data: { ...data, objects, keys } };
   },
 
-  operationCounts: (scenario) => ({
+  outline: (scenario) => ({
     load: objectCount(scenario),
-    steps: scenario.steps.map((step) => operationCount(step)),
+    steps: scenario.steps.map((step) => ({
+      counts: operationCounts(step, scenario),
+      breakdown:
+        step.source === 'generator' && step.isPerClass
+          ? { column: 'class', groups: scenario.hierarchy.names }
+          : undefined,
+    })),
   }),
+
+  estimate: (scenario, _, storage) => estimateHTree(scenario, storage),
 
   createIndex(scenario, choice, pager) {
     const type = CLASS_INDEXES.find(({ name }) => name === choice.index);
     if (!type) throw new Error(`no class index is named ${choice.index}`);
-    const index = type.create(pager, new Hierarchy(scenario.hierarchy), choice);
+    const index = type.create(
+      pager,
+      new Hierarchy(scenario.hierarchy),
+      choice,
+      classSizes(scenario),
+    );
     return {
       apply(operation, answer) {
         if (operation.op === 'query') {
@@ -53,6 +73,7 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
         }
       },
       height: () => index.height(),
+      figures: () => index.figures?.() ?? {},
       check: (census) => {
         index.check(census);
       },

@@ -51,4 +51,17 @@ export class Hierarchy implements HierarchyData {
     for (const classId of classes) for (const child of this.children[classId]) classes.push(child);
     return classes;
   }
+
+  /** All classes, each followed at once by its descendants. */
+  preorder(): number[] {
+    const order: number[] = [];
+    const stack = [...this.parents.keys()]
+      .filter((classId) => this.depths[classId] === 0)
+      .reverse();
+    for (let classId = stack.pop(); classId !== undefined; classId = stack.pop()) {
+      order.push(classId);
+      for (const child of this.children[classId].toReversed()) stack.push(child);
+    }
+    return order;
+  }
 }

@@ -6,7 +6,14 @@ import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
 import { Hierarchy } from './hierarchy.js';
 import { Population } from './population.js';
-import type { ClassOperation, Coverage, FileStep, GeneratedStep, Scenario } from './scenario.js';
+import type {
+  ClassOperation,
+  Coverage,
+  FileStep,
+  GeneratedStep,
+  MigrationStep,
+  Scenario,
+} from './scenario.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
 export class OperationSource {
@@ -29,6 +36,7 @@ export class OperationSource {
 
   operations(stepNumber: number): Generator<ClassOperation> {
     const step = this.scenario.steps[stepNumber];
+    if (step.source === 'migration') return this.migrate(step);
     return step.source === 'file' ? this.replay(step) : this.draw(step);
   }
 
@@ -75,7 +83,8 @@ export class OperationSource {
         const width = Math.max(1, Math.round(part.range * data.keyCount));
         const first = Math.floor(forKeys.fraction() * (data.keyCount - width + 1));
         const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
-        yield { op: 'query', wanted, low: data.keyAt(first), high: data.keyAt(first + width - 1) };
+        const [low, high] = [data.keyAt(first), data.keyAt(first + width - 1)];
+        yield { op: 'query', wanted, low, high, group: wanted.tags[0] };
       } else if (part.op === 'insert') {
         const object = { ...data.drawObject(forUpdates), oid: this.population.nextOid };
         this.population.add(object);
@@ -83,6 +92,17 @@ export class OperationSource {
       } else {
         yield { op: 'delete', ...this.population.removeAny(forUpdates) };
       }
+    }
+  }
+
+  /** An object keeps its oid and key. Its move is a delete and then an insert. */
+  private *migrate({ stream, coverage }: MigrationStep): Generator<ClassOperation> {
+    const random = new Random(this.scenario.seed, 'workload', stream, 'migration');
+    const targets = this.classSet(this.drawClasses(coverage, random));
+    const weights = this.hierarchy.names.map((_, classId) => Number(targets.has(classId)));
+    for (const { object, to } of this.population.spread(weights, random)) {
+      yield { op: 'delete', ...object };
+      yield { op: 'insert', ...object, classId: to };
     }
   }
 

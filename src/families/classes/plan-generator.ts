@@ -1,6 +1,6 @@
 import { SettingError } from '../../input/errors.js';
 import type { PlanContext } from '../family.js';
-import { unknownClass } from './build-hierarchy.js';
+import { findClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { GeneratedData } from './scenario.js';
 import type { GeneratedSetting } from './settings.js';
@@ -53,11 +53,7 @@ export function classWeights(
   }
   const weights = names.map(() => 0);
   for (const [name, weight] of Object.entries<number>(sizes)) {
-    const classId = hierarchy.find(name);
-    if (classId === undefined) {
-      throw new SettingError(['data', 'classSizes', name], unknownClass(name, hierarchy));
-    }
-    weights[classId] = weight;
+    weights[findClass(name, hierarchy, ['data', 'classSizes', name])] = weight;
   }
   if (weights.every((weight) => weight === 0)) {
     throw new SettingError(['data', 'classSizes'], 'all weights are 0. Give some class a weight.');

@@ -1,16 +1,46 @@
 import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
 import { apportion } from '../apportion.js';
-import type { Step } from '../family.js';
+import type { PlanContext, Step } from '../family.js';
 import { unknownClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { Coverage, GeneratedStep, Part } from './scenario.js';
+import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
 
+/** A setting that asks for more than this hierarchy has, but might fit another in the sweep. */
+class Misfit extends SettingError {}
+
+type Generated = Step<Exclude<WorkloadSetting, { type: 'file' }>>;
+
 export function planGeneratedStep(
-  { name, workload, point }: Step<Exclude<WorkloadSetting, { type: 'file' }>>,
+  step: Generated,
   hierarchy: Hierarchy,
-): GeneratedStep {
+  context: PlanContext,
+): GeneratedStep | MigrationStep {
+  try {
+    return planStep(step, hierarchy);
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error;
+    context.skip(step, error);
+    return { source: 'generator', stream: step.name, parts: [] };
+  }
+}
+
+function planStep(
+  { name, workload, point }: Generated,
+  hierarchy: Hierarchy,
+): GeneratedStep | MigrationStep {
   const path = ['workloads', name];
+  if (workload.type === 'migrate') {
+    const coverage = planCoverage({ classes: hierarchy.classCount, ...workload }, hierarchy, path);
+    return { source: 'migration', stream: `${name} ${point}`, coverage };
+  }
+  const isPerClass = 'perClass' in workload && workload.perClass;
+  if (isPerClass && workload.classes !== undefined) {
+    throw new SettingError(
+      [...path, 'perClass'],
+      'it does not go with "classes". Use "scope" instead.',
+    );
+  }
   let parts: Part[] = [];
   if (workload.type === 'mixed') {
     const weights = workload.parts.map(({ weight }) => weight);
@@ -26,7 +56,7 @@ export function planGeneratedStep(
   // The points of a sweep share their queries' keys and targets, so that they differ by the swept
   // setting alone. Updates may not: each point would insert the same objects again.
   const isReadOnly = parts.every(({ op }) => op === 'query');
-  return { source: 'generator', stream: isReadOnly ? name : `${name} ${point}`, parts };
+  return { source: 'generator', stream: isReadOnly ? name : `${name} ${point}`, parts, isPerClass };
 }
 
 function planPart(part: PartSetting, count: number, hierarchy: Hierarchy, path: SettingPath): Part {
@@ -36,20 +66,35 @@ function planPart(part: PartSetting, count: number, hierarchy: Hierarchy, path: 
 }
 
 function planCoverage(
-  { scope, target, classes, select }: CoverageSetting,
+  { scope, target, level, classes, select }: CoverageSetting,
   hierarchy: Hierarchy,
   path: SettingPath,
 ): Coverage {
-  const { classCount, subtreeSizes } = hierarchy;
+  const { classCount, subtreeSizes, depths } = hierarchy;
   const everyClass = [...subtreeSizes.keys()];
   function fail(key: string, problem: string): never {
     throw new SettingError([...path, key], problem);
   }
+  function misfit(key: string, problem: string): never {
+    throw new Misfit([...path, key], problem);
+  }
   const find = (key: string, name: string): number =>
-    hierarchy.find(name) ?? fail(key, unknownClass(name, hierarchy));
+    hierarchy.find(name) ?? misfit(key, unknownClass(name, hierarchy));
 
   if (select !== undefined && typeof classes !== 'number') {
     fail('select', 'it chooses a number of classes. Add "classes: N", or remove it.');
+  }
+  if (level !== undefined) {
+    if (target !== undefined || classes !== undefined) {
+      fail(
+        'level',
+        `it does not go with "${target ? 'target' : 'classes'}". Remove one of the two.`,
+      );
+    }
+    const among = everyClass.filter((classId) => depths[classId] === level - 1);
+    if (among.length === 0)
+      misfit('level', `the hierarchy has no level ${level}. Ask for a higher one.`);
+    return { pick: scope ?? 'subtree', among };
   }
   if (classes === undefined) {
     const isRandom = target === undefined || target === 'random';
@@ -62,7 +107,7 @@ function planCoverage(
     return { pick: 'all', among: classes.map((name) => find('classes', name)) };
   }
   if (classes > classCount) {
-    fail('classes', `the hierarchy has ${classCount} classes, not ${classes}. Ask for fewer.`);
+    misfit('classes', `the hierarchy has ${classCount} classes, not ${classes}. Ask for fewer.`);
   }
   if (select === 'random') return { pick: 'sample', count: classes };
   if (select === 'up') return { pick: 'all', among: everyClass.slice(-classes) };
@@ -70,7 +115,7 @@ function planCoverage(
   const tops = everyClass.filter((classId) => subtreeSizes[classId] === classes);
   if (tops.length === 0) {
     const sizes = [...new Set(subtreeSizes)].sort((one, other) => one - other);
-    fail('classes', `no subtree has exactly ${classes} classes. Use one of: ${listOf(sizes)}.`);
+    misfit('classes', `no subtree has exactly ${classes} classes. Use one of: ${listOf(sizes)}.`);
   }
   return { pick: 'subtree', among: tops };
 }

@@ -1,19 +1,19 @@
 import { InputError, SettingError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
-import { sumOf } from '../apportion.js';
 import type { PlanContext, Step } from '../family.js';
 import { buildHierarchy } from './build-hierarchy.js';
+import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations } from './files.js';
 import type { Hierarchy } from './hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
-import type { FileStep, GeneratedStep, Part, Scenario } from './scenario.js';
+import { objectCount, operationCounts, type Scenario } from './scenario.js';
 import { DEFAULT_HIERARCHY, type Settings } from './settings.js';
 import type { WorkloadSetting } from './workload-settings.js';
 
 export function plan(
-  { hierarchy: hierarchySetting, data: setting }: Settings,
+  { hierarchy: hierarchySetting, data: setting, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): Scenario {
@@ -48,18 +48,9 @@ export function plan(
   }
   checkObjectsSuffice(scenario, workloads);
   rehearseFileUpdates(scenario);
-  return scenario;
-}
-
-export function objectCount({ data }: Scenario): number {
-  return data.source === 'file' ? data.objects.keys.length : data.objects;
-}
-
-export function operationCount(step: GeneratedStep | FileStep, op?: Part['op']): number {
-  const counts = (sort: Part['op']): boolean => sort === (op ?? sort);
-  return step.source === 'file'
-    ? step.rows.filter((row) => counts(row.op)).length
-    : sumOf(step.parts.filter((part) => counts(part.op)).map(({ count }) => count));
+  if (context.method === 'model') checkModelFits(scenario, workloads);
+  else if (model) context.note('"model" has an effect only where the method is model');
+  return { ...scenario, model };
 }
 
 function plain({ names, parents }: Hierarchy): Scenario['hierarchy'] {
@@ -72,8 +63,11 @@ function planSteps(
   collector: KeyCollector,
   context: PlanContext,
 ): Scenario['steps'] {
-  return workloads.map(({ name, workload, point }) => {
-    if (workload.type !== 'file') return planGeneratedStep({ name, workload, point }, hierarchy);
+  return workloads.map((step) => {
+    const { name, workload } = step;
+    if (workload.type !== 'file') {
+      return planGeneratedStep(step as Step<typeof workload>, hierarchy, context);
+    }
     const file = context.readFile(workload.file, ['workloads', name, 'file']);
     return { source: 'file', path: file.path, rows: readOperations(file, hierarchy, collector) };
   });
@@ -102,8 +96,8 @@ function checkObjectsSuffice(
   let live = objectCount(scenario);
   for (const [at, step] of scenario.steps.entries()) {
     const { name, workload } = workloads[at];
-    const deletes = operationCount(step, 'delete');
-    live += operationCount(step, 'insert');
+    const { insert: inserts = 0, delete: deletes = 0 } = operationCounts(step, scenario);
+    live += inserts;
     if (step.source === 'generator' && deletes > live) {
       const problem = `it would delete ${deletes} objects, and only ${live} are left. Lower the count.`;
       throw new SettingError(['workloads', name, 'count'], problem);

@@ -1,4 +1,5 @@
-import type { Random } from '../random.js';
+import { apportion } from '../apportion.js';
+import { sequence, type Random } from '../random.js';
 import type { ClassObject, Objects } from './scenario.js';
 
 /** The objects that exist as updates come and go, so that a delete can name a real one. */
@@ -48,13 +49,39 @@ export class Population {
     return this.removeAt(random.below(this.size));
   }
 
+  /** Moves random objects out of the classes that have more than their share, into the others. */
+  *spread(
+    weights: readonly number[],
+    random: Random,
+  ): Generator<{ object: ClassObject; to: number }> {
+    const room = apportion(this.size, weights);
+    for (const classId of this.classes) room[classId]--;
+    const vacancies = room.flatMap((count, classId) =>
+      Array<number>(Math.max(0, count)).fill(classId),
+    );
+    const places = sequence(this.size);
+    random.shuffle(vacancies);
+    random.shuffle(places);
+    let filled = 0;
+    for (const place of places) {
+      const object = this.objectAt(place);
+      if (room[object.classId]++ >= 0) continue;
+      this.classes[place] = vacancies[filled++];
+      yield { object, to: this.classes[place] };
+    }
+  }
+
+  private objectAt(place: number): ClassObject {
+    return { classId: this.classes[place], key: this.keys[place], oid: this.oids[place] };
+  }
+
   private placeOf(oid: number): number | undefined {
     this.places ??= new Map(this.oids.map((other, place) => [other, place]));
     return this.places.get(oid);
   }
 
   private removeAt(place: number): ClassObject {
-    const removed = { classId: this.classes[place], key: this.keys[place], oid: this.oids[place] };
+    const removed = this.objectAt(place);
     const last = this.size - 1;
     this.places?.set(this.oids[last], place).delete(removed.oid);
     for (const column of [this.classes, this.keys, this.oids]) {

@@ -1,13 +1,15 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { TagSet } from '../../structures/records/selection.js';
+import type { Outline } from '../family.js';
 import type { HierarchyData } from './hierarchy.js';
-import type { GeneratedSetting, LoadOrder } from './settings.js';
+import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
 export interface Scenario {
   readonly seed: number;
   readonly hierarchy: HierarchyData;
   readonly data: GeneratedData | FileData;
-  readonly steps: readonly (GeneratedStep | FileStep)[];
+  readonly model?: Settings['model'];
+  readonly steps: readonly (GeneratedStep | MigrationStep | FileStep)[];
 }
 
 /** Objects as columns. */
@@ -49,6 +51,14 @@ export interface GeneratedStep {
   /** Names the step's random streams. */
   readonly stream: string;
   readonly parts: readonly Part[];
+  readonly isPerClass?: boolean;
+}
+
+/** Moves as few objects as it takes to spread them all evenly over some classes. */
+export interface MigrationStep {
+  readonly source: 'migration';
+  readonly stream: string;
+  readonly coverage: Coverage;
 }
 
 export interface FileStep {
@@ -75,6 +85,37 @@ export interface Query {
   readonly wanted: TagSet;
   readonly low: number;
   readonly high: number;
+  /** The class that it targets. */
+  readonly group?: number;
 }
 
 export type ClassOperation = Query | (ClassObject & { readonly op: 'insert' | 'delete' });
+
+export function objectCount({ data }: Scenario): number {
+  return data.source === 'file' ? data.objects.keys.length : data.objects;
+}
+
+/** The objects that are loaded into each class; for generated data, as its weights intend. */
+export function classSizes({ data, hierarchy }: Scenario): number[] {
+  if (data.source === 'generator') {
+    const total = data.classWeights.reduce((sum, weight) => sum + weight);
+    return data.classWeights.map((weight) => data.objects * (weight / total));
+  }
+  const sizes = hierarchy.names.map(() => 0);
+  for (const classId of data.objects.classes) sizes[classId]++;
+  return sizes;
+}
+
+/** For a migration, an estimate: it is as if every object moved. */
+export function operationCounts(
+  step: Scenario['steps'][number],
+  scenario: Scenario,
+): Outline['steps'][number]['counts'] {
+  if (step.source === 'migration') {
+    return { insert: objectCount(scenario), delete: objectCount(scenario) };
+  }
+  const counts = { query: 0, insert: 0, delete: 0 };
+  if (step.source === 'file') for (const { op } of step.rows) counts[op]++;
+  else for (const { op, count } of step.parts) counts[op] += count;
+  return counts;
+}

@@ -36,6 +36,12 @@ const hierarchy = z
   .strictObject({
     shape: z.enum(['balanced', 'chain', 'star', 'random']).optional(),
     classes: z.int().min(1).max(MOST_CLASSES).optional(),
+    levels: z
+      .int()
+      .min(1)
+      .max(MOST_CLASSES)
+      .optional()
+      .describe('In place of classes: full levels'),
     fanout: z.int().min(1).optional().describe('The most subclasses of a class'),
     tree: classTree.optional().describe('Class names, each with its subclasses under it'),
     file: fileName.optional(),
@@ -50,7 +56,15 @@ const hierarchy = z
       refuseBeside('tree', generated, context);
       return { tree };
     }
-    const { shape = 'balanced', classes = 10 } = generated;
+    const { shape = 'balanced', classes = 10, levels } = generated;
+    if (levels !== undefined) {
+      refuseBeside(
+        'levels',
+        { classes: generated.classes, shape: shape === 'balanced' ? undefined : shape },
+        context,
+      );
+      return { shape, levels, fanout: generated.fanout ?? 2 };
+    }
     return { shape, classes, fanout: generated.fanout ?? (shape === 'balanced' ? 2 : undefined) };
   });
 
@@ -107,6 +121,13 @@ export const DEFAULT_SKEW = 1;
 export const SETTINGS = {
   hierarchy: hierarchy.optional().describe('The classes: a shape, a tree or a file'),
   data: data.prefault({}).describe('The objects: generated, or from a file'),
+  model: z
+    .strictObject({
+      entries: z.int().min(3).optional().describe('Of a full node; by default, from the layout'),
+      occupancy: share.optional().describe('How full nodes are; by default 67%'),
+    })
+    .optional()
+    .describe("The parameters of the H-tree's cost model"),
 };
 
 export type Settings = z.output<z.ZodObject<typeof SETTINGS>>;

@@ -6,6 +6,7 @@ import { MOST_OBJECTS } from './settings.js';
 const coverage = {
   scope: z.enum(['class', 'subtree']).optional().describe('The target alone, or all below it too'),
   target: z.string().optional().describe('A class, or "random"'),
+  level: z.int().min(1).optional().describe('In place of target: any class on this level, from 1'),
   classes: z
     .union([z.int().min(1), z.array(z.string()).min(1)])
     .optional()
@@ -23,6 +24,7 @@ const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });
 
 const counted = { count: z.int().min(1).max(MOST_OBJECTS).default(100) };
+const perClass = z.boolean().optional().describe('Adds a row for each target class');
 const weighted = { weight: z.number().min(0).max(1e15).default(1) };
 
 const part = z.discriminatedUnion('type', [
@@ -33,11 +35,16 @@ const part = z.discriminatedUnion('type', [
 ]);
 
 export const WORKLOADS = [
-  point.extend(counted),
-  range.extend(counted),
+  point.extend({ ...counted, perClass }),
+  range.extend({ ...counted, perClass }),
   insert.extend(counted),
   remove.extend(counted),
   z.strictObject({ type: z.literal('mixed'), ...counted, parts: z.array(part).min(1) }),
+  z.strictObject({
+    type: z.literal('migrate'),
+    classes: coverage.classes,
+    select: coverage.select,
+  }),
   z.strictObject({ type: z.literal('file'), file: z.string().min(1) }),
   z.strictObject({ type: z.literal('build') }),
 ] as const;

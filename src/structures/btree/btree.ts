@@ -133,7 +133,8 @@ export class BTree<Extra extends object> {
     if (!goesRight) moveAll(this.pager.write(leftId), this.pager.write(rightId));
     this.records.add(goesRight ? rightId : leftId, key, tag, value);
     // The long record keeps as narrow a range as it can, or each key in it would get a new leaf.
-    const separator = goesRight ? Math.min(key, longKey + 1) : longKey;
+    const justAbove = longKey + 1 > longKey ? longKey + 1 : key;
+    const separator = goesRight ? Math.min(key, justAbove) : longKey;
     this.adopt(this.path.length, leftId, rightId, separator, 0, goesRight && this.isAppending());
   }
 

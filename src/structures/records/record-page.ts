@@ -114,6 +114,11 @@ export function countHeaderBytes(
   return bytes;
 }
 
+/** The bytes of the whole short records from one item up to another. */
+export function bytesOf(format: RecordFormat, page: Items, from: number, to: number): number {
+  return countHeaderBytes(format, page, from, to) + (to - from) * format.itemBytes;
+}
+
 /** Adds an item to a page of short records, which may then be overfull. */
 export function addItem(
   format: RecordFormat,

@@ -27,7 +27,7 @@ export class RecordStore {
   readonly long: LongRecords;
 
   constructor(
-    private readonly pager: Pager,
+    protected readonly pager: Pager,
     readonly format: RecordFormat,
   ) {
     requireRoom(pager.settings, 'a record of one entry', smallestRecordBytes(format));

@@ -7,7 +7,11 @@ import { CLASS_INDEXES } from './all.js';
 import { harness, hierarchyOf } from './index.test-kit.js';
 
 /** Options to run beside each index's defaults. */
-const VARIANTS = { 'ch-tree': [{ directory: 'full' }] };
+const VARIANTS = {
+  'ch-tree': [{ directory: 'full' }],
+  'cg-tree': [{ groups: 2 }],
+  'class-division': [{ plan: 'binary' }],
+};
 
 const SUBJECTS = CLASS_INDEXES.flatMap((type) =>
   [{}, ...(VARIANTS[type.name] ?? [])].map((options) => ({ type, options, name: type.name })),

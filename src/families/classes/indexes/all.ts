@@ -1,4 +1,6 @@
+import { cgTree } from './cg-tree/cg-tree.js';
 import { chTree } from './ch-tree.js';
+import { classDivision } from './class-division/class-division.js';
 import type { ClassIndexType } from './class-index.js';
 import { fullExtent } from './full-extent.js';
 import { hTree } from './h-tree/h-tree.js';
@@ -14,4 +16,6 @@ export const CLASS_INDEXES: readonly ClassIndexType[] = [
   chTree,
   hTree,
   hccTree,
+  cgTree,
+  classDivision,
 ];

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Selection, ValueSink } from '../../../structures/records/selection.js';
-import type { IndexDescription } from '../../family.js';
+import type { Figures, IndexDescription, OperationName } from '../../family.js';
 import type { Hierarchy } from '../hierarchy.js';
 
 /** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
@@ -15,10 +15,17 @@ export interface ClassIndex {
   height(): number;
   /** Throws if an invariant is broken, and claims every page that the index owns. */
   check(census: Census): void;
+  figures?(): Figures;
 }
 
 export interface ClassIndexType extends IndexDescription {
-  create(pager: Pager, hierarchy: Hierarchy, options: unknown): ClassIndex;
+  /** `classSizes` are the objects expected in each class, for an index that plans by them. */
+  create(
+    pager: Pager,
+    hierarchy: Hierarchy,
+    options: unknown,
+    classSizes: readonly number[],
+  ): ClassIndex;
 }
 
 /** Ties an index's constructor to the type of its options. */
@@ -27,16 +34,19 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
   summary: string;
   options: Options;
   effort?: number;
+  hasModel?: boolean;
+  lacks?: () => readonly OperationName[];
   create: (
     pager: Pager,
     hierarchy: Hierarchy,
     options: z.output<z.ZodObject<Options>>,
+    classSizes: readonly number[],
   ) => ClassIndex;
 }): ClassIndexType {
   const schema = z.object(definition.options);
   return {
     ...definition,
-    create: (pager, hierarchy, options) =>
-      definition.create(pager, hierarchy, schema.parse(options)),
+    create: (pager, hierarchy, options, classSizes) =>
+      definition.create(pager, hierarchy, schema.parse(options), classSizes),
   };
 }

@@ -10,7 +10,14 @@ export function hierarchyOf(parents) {
 
 /** An index whose every call is one operation. Oids count from 1. */
 export function harness(type, pager, parents, options = {}) {
-  const index = pager.uncounted(() => type.create(pager, hierarchyOf(parents), options));
+  const index = pager.uncounted(() =>
+    type.create(
+      pager,
+      hierarchyOf(parents),
+      options,
+      parents.map(() => 1),
+    ),
+  );
   let lastOid = 0;
   return {
     index,

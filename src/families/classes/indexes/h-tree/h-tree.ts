@@ -99,5 +99,6 @@ export const hTree = defineIndex({
   name: 'h-tree',
   summary: "A B+-tree for each class, nested in its superclass's (Ooi, Han, Lu and Tan 1996)",
   options: {},
+  hasModel: true,
   create: (pager, hierarchy) => new HTree(pager, hierarchy),
 });

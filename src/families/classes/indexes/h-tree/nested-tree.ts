@@ -26,7 +26,7 @@ interface Changes {
   holders?: KeyRange;
 }
 
-const ENTRY_THIRDS = 2;
+export const ENTRY_THIRDS = 2;
 const NO_CHANGES: Changes = Object.freeze({});
 
 /** The tree of one class. It keeps its own nodes right, and notes where links need mending. */

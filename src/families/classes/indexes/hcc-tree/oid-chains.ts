@@ -1,31 +1,23 @@
 import { invariant, type Census } from '../../../../storage/census.js';
-import { NO_PAGE, type PageId } from '../../../../storage/page.js';
+import { NO_PAGE } from '../../../../storage/page.js';
 import type { Pager } from '../../../../storage/pager.js';
+import { LinkedRecords, type LinkedPageId } from '../../../../structures/records/linked-records.js';
+import type { WholeRecord } from '../../../../structures/records/long-record.js';
 import {
   smallestRecordBytes,
   type RecordFormat,
 } from '../../../../structures/records/record-format.js';
 import {
-  emptyRecordPage,
-  countHeaderBytes,
+  bytesOf,
   hasRecord,
   isEmpty,
-  isLong,
   lastKey,
-  moveBoundary,
   lastRecordStart,
-  type RecordPage,
+  moveBoundary,
 } from '../../../../structures/records/record-page.js';
-import type { WholeRecord } from '../../../../structures/records/long-record.js';
-import { RecordStore } from '../../../../structures/records/record-store.js';
 import type { Selection, ValueSink } from '../../../../structures/records/selection.js';
 
-/** Linked both ways, so that an empty node leaves its chain without a search. */
-interface OidNode extends RecordPage {
-  previous: OidNodeId;
-}
-
-export type OidNodeId = PageId<OidNode>;
+export type OidNodeId = LinkedPageId;
 
 /** Where one chain keeps the oids of a key. */
 export interface OidPointer {
@@ -35,14 +27,13 @@ export interface OidPointer {
 
 /** The oid nodes of chains that share a record format. Only the key tree knows where one starts. */
 export class OidChains {
-  private readonly records: RecordStore;
-  private readonly measure = (node: OidNode): number => this.records.measure(node);
+  private readonly records: LinkedRecords;
 
   constructor(
     private readonly pager: Pager,
     private readonly format: RecordFormat,
   ) {
-    this.records = new RecordStore(pager, format);
+    this.records = new LinkedRecords(pager, format);
   }
 
   scan(first: OidNodeId, selection: Selection, sink: ValueSink): void {
@@ -59,14 +50,14 @@ export class OidChains {
     classId: number,
     oid: number,
   ): { inserted: OidNodeId; moved?: OidPointer } {
-    const id = near === undefined ? this.newNode(NO_PAGE, NO_PAGE) : this.nodeFor(near, key);
+    const id =
+      near === undefined ? this.records.newPage(NO_PAGE, NO_PAGE) : this.nodeFor(near, key);
     this.records.add(id, key, classId, oid);
     const node = this.pager.write(id);
     if (!this.records.isOverfull(node)) return { inserted: id };
 
     const largest = lastRecordStart(node);
-    const bytes =
-      countHeaderBytes(this.format, node, largest) + (node.count - largest) * this.format.itemBytes;
+    const bytes = bytesOf(this.format, node, largest, node.count);
     const moved = { key: lastKey(node), node: this.nextWithRoom(id, bytes) };
     moveBoundary(this.format, node, this.pager.write(moved.node), largest);
     return { inserted: moved.key === key ? moved.node : id, moved };
@@ -82,22 +73,18 @@ export class OidChains {
     if (!this.records.remove(id, key, classId, oid)) return 'not found';
     const node = this.pager.read(id);
     if (hasRecord(node, key)) return 'key stays';
-    if (isEmpty(node)) {
-      this.link(node.previous, node.next as OidNodeId);
-      this.pager.free(id);
-    }
+    if (isEmpty(node)) this.records.dropPage(id);
     return 'key gone';
   }
 
   /** Checks one chain against all the key tree's pointers into it, and returns its records. */
   check(pointers: readonly OidPointer[], census: Census): WholeRecord[] {
     const records: WholeRecord[] = [];
-    let previous: OidNodeId = NO_PAGE;
-    for (let id = pointers.at(0)?.node ?? NO_PAGE; id !== NO_PAGE;) {
-      const node = census.claim(id);
-      invariant(node.previous === previous, 'an oid node points back to the one before it');
-      invariant(!isEmpty(node), 'no oid node is empty');
-      for (const record of this.records.check(node, census)) {
+    for (const { id, records: held } of this.records.checkChain(
+      pointers.at(0)?.node ?? NO_PAGE,
+      census,
+    )) {
+      for (const record of held) {
         const pointer = pointers.at(records.length);
         invariant(
           pointer?.key === record.key && pointer.node === id,
@@ -105,8 +92,6 @@ export class OidChains {
         );
         records.push(record);
       }
-      previous = id;
-      id = node.next as OidNodeId;
     }
     invariant(records.length === pointers.length, 'each pointer leads to oids');
     return records;
@@ -117,30 +102,13 @@ export class OidChains {
     const node = this.pager.read(near);
     const bytes = smallestRecordBytes(this.format);
     if (key > lastKey(node)) {
-      return this.hasRoom(node, bytes) ? near : this.nextWithRoom(near, bytes);
+      return this.records.hasRoom(near, bytes) ? near : this.nextWithRoom(near, bytes);
     }
-    return this.records.admits(node, key) ? near : this.newNode(node.previous, near);
-  }
-
-  private hasRoom(node: RecordPage, bytes: number): boolean {
-    return !isLong(node) && this.records.usedBytes(node) + bytes <= this.records.capacityBytes;
+    return this.records.admits(node, key) ? near : this.records.newPage(node.previous, near);
   }
 
   private nextWithRoom(id: OidNodeId, bytes: number): OidNodeId {
-    const next = this.pager.read(id).next as OidNodeId;
-    const takesIt = next !== NO_PAGE && this.hasRoom(this.pager.read(next), bytes);
-    return takesIt ? next : this.newNode(id, next);
-  }
-
-  private newNode(previous: OidNodeId, next: OidNodeId): OidNodeId {
-    const id = this.pager.allocate(Object.assign(emptyRecordPage(), { previous }), this.measure);
-    this.link(previous, id);
-    this.link(id, next);
-    return id;
-  }
-
-  private link(left: OidNodeId, right: OidNodeId): void {
-    if (left !== NO_PAGE) this.pager.write(left).next = right;
-    if (right !== NO_PAGE) this.pager.write(right).previous = left;
+    const { next } = this.pager.read(id);
+    return this.records.hasRoom(next, bytes) ? next : this.records.newPage(id, next);
   }
 }

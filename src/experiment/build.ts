@@ -1,0 +1,62 @@
+/** The unit of work: one index, loaded once and taken through some steps. All is plain data. */
+import type { IndexChoice, Method, Scenario } from '../families/family.js';
+import type { StorageSettings } from '../storage/layout.js';
+
+/** A row of the results that is yet to be measured. */
+export interface PlannedRow {
+  /** Its place in the results. */
+  readonly order: number;
+  readonly identity: readonly string[];
+  readonly poolPages: number;
+  /** The label of the index that it is set against. */
+  readonly baseline?: string;
+  /** Each group's row has the group's name in this cell of the identity. */
+  readonly breakdown?: { readonly cell: number; readonly groups: readonly string[] };
+}
+
+export interface BuildStep {
+  readonly description: string;
+  readonly isLoad: boolean;
+  /** One for each pool size. None if the step is left out. */
+  readonly rows: PlannedRow[];
+}
+
+export interface Build {
+  readonly description: string;
+  /** A rough guess at its running time, in no unit. */
+  readonly effort: number;
+  readonly kind: string;
+  readonly method: Method;
+  readonly scenario: Scenario;
+  readonly storage: StorageSettings;
+  readonly choice: IndexChoice;
+  readonly steps: readonly BuildStep[];
+  /** Equal for builds that load the same objects into the same index. Absent for users' files. */
+  readonly load?: string;
+  readonly isReadOnly: boolean;
+}
+
+/** Groups builds that one load can serve. In a group only the last may change the index. */
+export function groupByLoad(builds: readonly Build[]): Build[][] {
+  const groups: Build[][] = [];
+  const open = new Map<string | undefined, Build[]>();
+  for (const build of builds.toSorted(
+    (one, other) => Number(other.isReadOnly) - Number(one.isReadOnly),
+  )) {
+    const { load, isReadOnly } = build;
+    const group = open.get(load) ?? [];
+    if (group.push(build) === 1) groups.push(group);
+    if (isReadOnly && load !== undefined) open.set(load, group);
+    else open.delete(load);
+  }
+  return groups;
+}
+
+/** One build with the steps of a whole group. */
+export function joinBuilds(builds: readonly Build[]): Build {
+  return {
+    ...builds[0],
+    scenario: { ...builds[0].scenario, steps: builds.flatMap(({ scenario }) => scenario.steps) },
+    steps: builds.flatMap(({ steps }) => steps),
+  };
+}

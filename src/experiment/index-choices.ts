@@ -1,0 +1,41 @@
+/** Settles a case's list of indexes from the spec, its baseline and `--index`. */
+import * as z from 'zod';
+import type { Family, IndexChoice } from '../families/family.js';
+import { InputError, quote, SettingError, suggest } from '../input/errors.js';
+import type { CaseSettings } from './schema.js';
+
+export function labelOf({ index, label }: IndexChoice): string {
+  return label ?? index;
+}
+
+export function chooseIndexes(
+  family: Family,
+  { indexes, baseline }: CaseSettings,
+  requested?: readonly string[],
+): readonly IndexChoice[] {
+  const labels = indexes.map(labelOf);
+  const repeat = labels.findIndex((label, at) => labels.indexOf(label) < at);
+  if (repeat >= 0) {
+    const problem = `${quote(labels[repeat])} is listed twice. Give one of the two a "label".`;
+    throw new SettingError(['indexes', repeat], problem);
+  }
+
+  /** The entry with that label, or else the index of that name with its defaults. */
+  function find(name: string, refusal: (problem: string) => Error): IndexChoice {
+    if (labels.includes(name)) return indexes[labels.indexOf(name)];
+    const type = family.indexes.find((other) => other.name === name);
+    if (type) return { index: name, ...z.object(type.options).parse({}) };
+    const known = new Set([...labels, ...family.indexes.map((other) => other.name)]);
+    throw refusal(`there is no index ${quote(name)}. ${suggest(name, [...known])}`);
+  }
+
+  const selected = [...new Set(requested)].flatMap((name) => {
+    const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
+    return variants.length > 0
+      ? variants
+      : find(name, (problem) => new InputError('--index', problem));
+  });
+  const chosen = requested ? [...new Set(selected)] : indexes;
+  if (baseline === undefined || chosen.map(labelOf).includes(baseline)) return chosen;
+  return [...chosen, find(baseline, (problem) => new SettingError(['baseline'], problem))];
+}

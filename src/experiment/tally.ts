@@ -1,0 +1,59 @@
+import jStat from 'jstat';
+import type { Figures } from '../families/family.js';
+
+/** What one operation came to. */
+export interface Reading {
+  isQuery: boolean;
+  results: number;
+  accesses: number;
+  written: number;
+  lowerBound: number;
+}
+
+/** Running totals over some operations. */
+export class Tally {
+  operations = 0;
+  private queries = 0;
+  private results = 0;
+  private written = 0;
+  private lowerBounds = 0;
+  private accessSum = 0;
+  private accessSquares = 0;
+  private accessMax = 0;
+
+  add({ isQuery, results, accesses, written, lowerBound }: Reading): void {
+    this.operations++;
+    if (isQuery) this.queries++;
+    this.results += results;
+    this.written += written;
+    this.lowerBounds += lowerBound;
+    this.accessSum += accesses;
+    this.accessSquares += accesses * accesses;
+    if (accesses > this.accessMax) this.accessMax = accesses;
+  }
+
+  figures(disk: { reads: number; writes: number }): Figures {
+    const { operations } = this;
+    const mean = (total: number): number | null => (operations === 0 ? null : total / operations);
+    return {
+      operations,
+      results: this.queries === 0 ? 0 : this.results / this.queries,
+      page_accesses: mean(this.accessSum),
+      page_accesses_ci95: this.halfInterval(),
+      page_accesses_max: this.accessMax,
+      pages_written: mean(this.written),
+      disk_reads: mean(disk.reads),
+      disk_writes: mean(disk.writes),
+      lower_bound: mean(this.lowerBounds),
+    };
+  }
+
+  /** By Student's t. The sums are whole numbers, so the variance is taken without cancellation. */
+  private halfInterval(): number | null {
+    const count = this.operations;
+    if (count < 2) return null;
+    const spread = BigInt(count) * BigInt(this.accessSquares) - BigInt(this.accessSum) ** 2n;
+    const variance = Math.max(0, Number(spread)) / (count * (count - 1));
+    return jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count);
+  }
+}
