@@ -3,7 +3,16 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 // A folder of src imports only from those after it.
-const LAYERS = ['cli', 'report', 'experiment', 'families', 'structures', 'input', 'storage'];
+const LAYERS = [
+  'cli',
+  'report',
+  'papers',
+  'experiment',
+  'families',
+  'structures',
+  'input',
+  'storage',
+];
 const TESTS = ['**/*.test.ts', '**/*.test-kit.ts'];
 
 const importsRunOneWay = LAYERS.slice(1).map((layer, above) => ({

@@ -5,8 +5,10 @@ parameters:
   stated:
     - 4K pages; 1.5 million objects in 10 classes of 150,000; complete overlap
     - A hierarchy 4 levels deep, with at most two subclasses to a class
+    - The H-trees of all classes are identical (section 4.1.2)
   assumed:
-    - 150,000 keys, so one object for each class and key, inserted in random order
+    - 150,000 keys, so one object for each class and key
+    - To get such trees, each key's objects are inserted together, and the keys in random order
     - The tree, drawn to have subtrees of Table 1's sizes
     - 100 queries for each figure, at random keys
   fitted:
@@ -17,7 +19,7 @@ storage:
   layout: { key: 4, oid: 4, counter: 4, classId: 2, offset: 0, recordHeader: 0, pageHeader: 16 }
 hierarchy:
   tree: { c1: { c2: { c3: { c4: { c5: {} }, c6: {} }, c7: {} }, c8: { c9: {}, c10: {} } } }
-data: { objects: 1500000, keys: 150000, overlap: complete }
+data: { objects: 1500000, keys: 150000, overlap: complete, order: by-key }
 indexes: [h-tree, ch-tree, hcc-tree]
 workloads:
   point:

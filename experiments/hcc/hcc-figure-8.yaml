@@ -16,7 +16,7 @@ storage:
   layout: { key: 4, oid: 4, counter: 4, classId: 2, offset: 0, recordHeader: 0, pageHeader: 16 }
 hierarchy: { shape: balanced, classes: 8, fanout: 2 }
 data: { objects: 1200000, keys: 300000, overlap: partial, share: 50% }
-indexes: [h-tree, ch-tree, hcc-tree]
+indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree]
 workloads:
   point:
     type: point

@@ -4,6 +4,7 @@ import { TOOL_VERSION } from '../experiment/version.js';
 import { causeOf, InputError } from '../input/errors.js';
 import type { BenchFlags } from './bench.js';
 import type { CompareFlags } from './compare.js';
+import type { ReproduceFlags } from './reproduce.js';
 import { EXIT, handleSignals, warn } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
@@ -57,6 +58,22 @@ function defineCommands(exit: (status: number) => void): Command {
     )
     .action(async (specs: string[], flags: BenchFlags) => {
       exit(await (await import('./bench.js')).bench(specs, flags));
+    });
+
+  program
+    .command('reproduce')
+    .description("run the papers' experiments, and judge their claims")
+    .argument('[name...]', 'papers or experiments (default: all)')
+    .option('--out <dir>', 'the folder for the results and the ledger', 'results/papers')
+    .option('--check', 'write nothing, and fail if anything differs from what is stored')
+    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--quiet', 'show no progress')
+    .addHelpText(
+      'after',
+      examples('reproduce cg', 'reproduce hcc-table-1 --out mine', 'reproduce --check'),
+    )
+    .action(async (names: string[], flags: ReproduceFlags) => {
+      exit(await (await import('./reproduce.js')).reproduce(names, flags));
     });
 
   program

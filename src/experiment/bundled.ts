@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, quote, suggest } from '../input/errors.js';
 import { readTextFile, type TextFile } from '../input/text-file.js';
@@ -9,17 +9,27 @@ const FOLDER = fileURLToPath(new URL('../../experiments', import.meta.url));
 /** The paths of the bundled specs, by name. */
 export function bundledExperiments(): Map<string, string> {
   const paths = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.yaml'))
+    .filter((path) => path.endsWith('.yaml') && basename(path) !== 'claims.yaml')
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   return new Map(paths.map((path) => [basename(path, '.yaml'), join(FOLDER, path)]));
+}
+
+/** A bundled spec lies in its paper's folder. */
+export function paperOf(path: string): string {
+  return basename(dirname(path));
+}
+
+/** Figure 7.2 may be asked for as 7-2. */
+export function sameExperiment(wanted: string, name: string): boolean {
+  return wanted === name || wanted === name.replaceAll('.', '-');
 }
 
 /** Reads a spec file, or else the bundled experiment of that name. */
 export function findSpec(argument: string): TextFile {
   const isFile = existsSync(argument) && !statSync(argument).isDirectory();
-  if (isFile || /[./\\]/.test(argument)) return readTextFile(argument);
+  if (isFile || /[/\\]|\.[a-z]+$/i.test(argument)) return readTextFile(argument);
   const bundled = bundledExperiments();
-  const path = bundled.get(argument);
+  const path = [...bundled].find(([name]) => sameExperiment(argument, name))?.[1];
   if (path !== undefined) return readTextFile(path);
   const hint = suggest(argument, [...bundled.keys()]);
   throw new InputError(

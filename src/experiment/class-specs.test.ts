@@ -127,3 +127,72 @@ describe("users' files", () => {
     expect(refusalOf(spec(), files(objects, operations))).toMatch(message);
   });
 });
+
+describe('a baseline', () => {
+  // Three records fill a page. A's keys 1 to 6 take three leaves and a root; B's one key, one leaf.
+  const files = { 'objects.csv': 'class,key\nA,1\nA,2\nA,3\nA,4\nA,5\nA,6\nB,6\n' };
+  const spec = (pool) => `
+    storage: {pageSize: 58, bufferPool: ${pool}, layout: {classId: 0}}
+    data: {file: objects.csv}
+    baseline: single-index
+    indexes: [sc-index]
+    workloads: {w: {type: range, range: 100%, scope: class, perClass: true}}`;
+
+  test('is run too, and gives a mean of ratios for each class and for all', () => {
+    const [all, a, b, baseline] = rowsOf(spec(0), files);
+    expect([a, b]).toMatchObject([
+      { class: 'A', disk_reads: 4, qe_ratio: 1 },
+      { class: 'B', disk_reads: 1, qe_ratio: 4 },
+    ]);
+    expect(all).toMatchObject({
+      class: '',
+      operations: 100,
+      qe_ratio: (a.operations + 4 * b.operations) / 100,
+    });
+    expect(baseline).toMatchObject({ index: 'single-index', qe_ratio: 1 });
+  });
+
+  test('counts a query that the pool serves as one read', () => {
+    // Only the first query of each class can miss, so all but two ratios are 1.
+    expect(rowsOf(spec(9), files)[0].qe_ratio).toBeCloseTo(1, 1);
+  });
+});
+
+test('a migration spreads the objects evenly, and moves no more than it must', () => {
+  const rows = rowsOf(`
+    data: {objects: 1200, keys: 50, classSizes: {c1: 1}}
+    indexes: [h-tree]
+    workloads:
+      move: {type: migrate, sweep: {classes: [1, 2, 4]}}
+      count: {type: range, range: 100%, scope: class, sweep: {target: [c1, c4, c5]}}`);
+  expect(rows.slice(0, 3).map(({ operations }) => operations)).toEqual([0, 1200, 1200]);
+  expect(rows.slice(3).map(({ results }) => results)).toEqual([300, 300, 0]);
+});
+
+describe("the H-tree's model", () => {
+  // Nodes hold 100 entries. The levels have 200,000 and 800,000 objects, so the root class has
+  // 2,000 leaves, which the formula gives a height of 2. Each of its lowest inner nodes covers
+  // 400,000 * 100 / 200,000 = 200 leaves of a subclass: 2 more.
+  const spec = (workload, indexes = '') => `
+    method: model
+    model: {entries: 200, occupancy: 50%}
+    hierarchy: {levels: 2, fanout: 2}
+    data: {objects: 1000000, classSizes: {byLevel: 0.8}}
+    workloads: {w: {${workload}}}
+    ${indexes}`;
+
+  test('prices each level, and weighs them by their objects', () => {
+    expect(rowsOf(spec('type: point, sweep: {level: [1, 2]}'))).toMatchObject([
+      { index: 'h-tree', page_accesses: 2, class_objects: 200_000 },
+      { index: 'h-tree', page_accesses: 4, level_share: 0.8 },
+    ]);
+    expect(rowsOf(spec('type: point'))).toMatchObject([{ page_accesses: 0.2 * 2 + 0.8 * 4 }]);
+  });
+
+  test('refuses what it has no formula for', () => {
+    expect(refusalOf(spec('type: range'))).toMatch(/prices only "type: point"/);
+    expect(refusalOf(spec('type: point', 'indexes: [ch-tree]'))).toMatch(
+      /ch-tree has no cost model/,
+    );
+  });
+});

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CsvTable } from '../input/csv.js';
 import { InputError, quote } from '../input/errors.js';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile, type TextFile } from '../input/text-file.js';
 import { parseNumber } from '../input/values.js';
 import { replaceFiles } from './output-files.js';
 import type { Plan } from './plan.js';
@@ -92,11 +92,12 @@ export function readResult(path: string): StoredRow[] {
       `its format is version ${version}, which is newer than this release. Upgrade oodb-index.`,
     );
   }
-  const table = new CsvTable(
-    readTextFile(path),
-    REQUIRED_COLUMNS,
-    'Give a CSV that "oodb-index bench" wrote.',
-  );
+  return parseResult(readTextFile(path));
+}
+
+export function parseResult(file: Omit<TextFile, 'sha256'>): StoredRow[] {
+  const { path } = file;
+  const table = new CsvTable(file, REQUIRED_COLUMNS, 'Give a CSV that "oodb-index bench" wrote.');
   const identityWidth = table.header.findIndex((name) => name.toLowerCase() === 'operations');
   const columns = table.header.map((name, at) => {
     const isSwept = at < identityWidth && !REQUIRED_COLUMNS.includes(name.toLowerCase());

@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 // Worker threads run compiled code.
 import { Runner } from '../../dist/experiment/runner.js';
 import { folderWith } from '../input/files.test-kit.js';
+import { groupByLoad } from './build.js';
 import { writeResult } from './results.js';
+import { runBuild } from './run-build.js';
 import { planOf } from './spec.test-kit.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {
@@ -34,4 +36,19 @@ test('a failed build is named, the others finish, and the earlier result is kept
   await writeResult(folder, broken, partial);
   expect(read('spec.csv.bak')).toBe(complete);
   expect(JSON.parse(read('spec.json')).failures).toEqual(partial.failures);
+});
+
+test('specs that share a load get the rows that they would get alone', async () => {
+  const plans = ['delete', 'range', 'build', 'insert', 'point'].map((type) =>
+    planOf(`data: {objects: 500}\nindexes: [ch-tree]\nworkloads: {w: {type: ${type}}}`),
+  );
+  expect(groupByLoad(plans.flatMap(({ builds }) => builds)).map(({ length }) => length)).toEqual([
+    4, 1,
+  ]);
+  const runner = new Runner(1);
+  const together = await Promise.all(runner.run(plans, {}, () => {}));
+  await runner.close();
+  expect(together.map(({ rows }) => rows)).toEqual(
+    plans.map(({ builds }) => runBuild(builds[0]).flat()),
+  );
 });

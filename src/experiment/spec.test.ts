@@ -38,6 +38,12 @@ describe('a fault is refused with its line, cause and fix', () => {
     ['data: {objects:500}', /Put a space after the colon/],
     ['data: o.csv', /Write, say, {"file":"objects.csv"}/],
     ['seed: [1, 2]', /list them under "sweep"/],
+    [
+      'indexes: [{index: cg-tree, groups: [[c1, x]]}]',
+      /^spec.yaml:2: indexes.0.groups.0: the hierarchy has no class "x"/,
+    ],
+    ['indexes: [{index: class-division, plan: [c1]}]', /no collection holds the class "c2"/],
+    ['baseline: single', /^spec.yaml:2: baseline: there is no index "single"/],
     ['version: 2', /^spec.yaml:2: version: this release reads version 1. Upgrade/],
     ['name: ../up', /^spec.yaml:2: name: "..\/up" cannot name a file/],
     ['seed: [1', /^spec.yaml:\d: this is not valid YAML/],
@@ -103,6 +109,26 @@ describe('a sweep', () => {
     expect(rowsOf(JSON.stringify(planOf(spec, {}, options).spec))).toEqual(
       rowsOf(spec, {}, options),
     );
+  });
+});
+
+describe('named variants', () => {
+  const spec = `
+    data: {objects: 100, keys: 10, overlap: complete}
+    indexes: [ch-tree]
+    workloads: {w: {type: point, sweep: {classes: [2, 5]}}}
+    sweep: {size: {small: {hierarchy.classes: 2, data.objects: 60}, usual: {}}}`;
+
+  test('set several things at once, and skip the points that do not fit', () => {
+    const rows = rowsOf(spec);
+    expect(rows.map(({ size, classes }) => `${size} ${classes}`)).toEqual([
+      'small 2',
+      'usual 2',
+      'usual 5',
+    ]);
+    expect(rows[2].results).toBe(5);
+    expect(rowsOf(JSON.stringify(planOf(spec).spec))).toEqual(rows);
+    expect(rowsOf(spec, {}, { overrides: [set('size', 'usual')] })).toEqual(rows.slice(1));
   });
 });
 

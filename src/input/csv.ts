@@ -25,7 +25,7 @@ export class CsvTable {
   private readonly body: string;
 
   constructor(
-    readonly file: TextFile,
+    readonly file: Omit<TextFile, 'sha256'>,
     required: readonly string[],
     fix = 'Name the columns in the first row.',
   ) {

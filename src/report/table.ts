@@ -7,6 +7,8 @@ export interface Table {
   readonly header: readonly string[];
   /** The columns from this one on hold figures, and are set to the right. */
   readonly firstFigure: number;
+  /** On a terminal, the first columns wrap to these widths. */
+  readonly widths?: readonly number[];
   /** Groups of rows, set apart where the format can. */
   readonly groups: readonly (readonly (readonly string[])[])[];
 }
@@ -50,10 +52,12 @@ const BORDERS = [
 ];
 
 /** The header and every row, padded to line up even where characters are wide. */
-function alignedRows({ header, firstFigure, groups }: Table): string[] {
+function alignedRows({ header, firstFigure, widths = [], groups }: Table): string[] {
   const layout = new CliTable({
     chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: '  ' },
     style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
+    colWidths: [...widths],
+    wordWrap: true,
     colAligns: header.map((_, column) => (column < firstFigure ? 'left' : 'right')),
   });
   for (const row of [header, ...groups.flat()]) layout.push(row.map(printable));
@@ -63,12 +67,14 @@ function alignedRows({ header, firstFigure, groups }: Table): string[] {
 function terminalLines(table: Table): string[] {
   const [header, ...rows] = alignedRows(table);
   const rule = '─'.repeat(header.length);
-  const body = table.groups.flatMap((group) => [rule, ...rows.splice(0, group.length)]);
+  const body = table.widths
+    ? [rule, ...rows]
+    : table.groups.flatMap((group) => [rule, ...rows.splice(0, group.length)]);
   const caption = table.caption === '' ? [] : [printable(table.caption), rule];
   return [...caption, header, ...body, rule].map((line) => line.trimEnd());
 }
 
-function escapeMarkdown(text: string): string {
+export function escapeMarkdown(text: string): string {
   return printable(text)
     .replace(/[\\`*[\]|~$#]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, '\\$&')
     .replace(/[&<>]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[mark] ?? ''};`);

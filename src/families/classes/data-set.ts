@@ -38,8 +38,15 @@ export function loadOrder(
   seed: number,
 ): Int32Array {
   const places = sequence(keys.length);
-  new Random(seed, 'order').shuffle(places);
+  const random = new Random(seed, 'order');
+  random.shuffle(places);
   if (order === 'random') return places;
-  const column = order === 'sorted' ? keys : classes;
+  let column = order === 'by-class' ? classes : keys;
+  if (order === 'by-key') {
+    const distinct = [...new Set(keys)];
+    random.shuffle(distinct);
+    const turns = new Map(distinct.map((key, turn) => [key, turn]));
+    column = keys.map((key) => turns.get(key) ?? 0);
+  }
   return places.sort((one, other) => column[one] - column[other]);
 }

@@ -143,11 +143,17 @@ describe('order', () => {
     ['random', false, false],
     ['sorted', true, false],
     ['by-class', false, true],
+    ['by-key', false, false],
   ])('%s moves the same objects about', (order, byKey, byClass) => {
     const { keys, classes } = dataSet({ ...settings, order }).objects;
     expect([ascends(keys), ascends(classes)]).toEqual([byKey, byClass]);
     const contents = (objects) => objects.map(JSON.stringify).sort();
     expect(contents(objectsOf({ ...settings, order }))).toEqual(contents(objectsOf(settings)));
+  });
+
+  test("by-key keeps each key's objects together", () => {
+    const { keys } = dataSet({ ...settings, order: 'by-key' }).objects;
+    expect(keys.filter((key, at) => key !== keys[at - 1])).toHaveLength(new Set(keys).size);
   });
 
   test('depends on the seed alone', () => {

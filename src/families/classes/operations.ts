@@ -64,9 +64,13 @@ export class OperationSource {
   }
 
   private *draw({ stream, parts }: GeneratedStep): Generator<ClassOperation> {
-    const [forParts, forKeys, forClasses, forUpdates] = ['parts', 'keys', 'classes', 'updates'].map(
-      (purpose) => new Random(this.scenario.seed, 'workload', stream, purpose),
-    );
+    const [forParts, forKeys, forClasses, forUpdates, forWidths] = [
+      'parts',
+      'keys',
+      'classes',
+      'updates',
+      'widths',
+    ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
     const { data } = this;
     const remaining = parts.map(({ count }) => count);
     for (let left = sumOf(remaining); left > 0; left--) {
@@ -80,7 +84,9 @@ export class OperationSource {
       remaining[drawn]--;
 
       if (part.op === 'query') {
-        const width = Math.max(1, Math.round(part.range * data.keyCount));
+        const range =
+          typeof part.range === 'number' ? part.range : part.range.upTo * forWidths.fraction();
+        const width = Math.max(1, Math.round(range * data.keyCount));
         const first = Math.floor(forKeys.fraction() * (data.keyCount - width + 1));
         const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
         const [low, high] = [data.keyAt(first), data.keyAt(first + width - 1)];

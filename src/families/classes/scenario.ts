@@ -42,7 +42,11 @@ export type Coverage =
 
 /** `count` operations of one sort. A point query has a `range` of 0. */
 export type Part = { readonly count: number } & (
-  | { readonly op: 'query'; readonly range: number; readonly coverage: Coverage }
+  | {
+      readonly op: 'query';
+      readonly range: number | { readonly upTo: number };
+      readonly coverage: Coverage;
+    }
   | { readonly op: 'insert' | 'delete' }
 );
 

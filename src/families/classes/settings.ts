@@ -86,7 +86,10 @@ const data = z
     distribution: z.enum(['uniform', 'normal', 'zipf']).optional(),
     skew: z.number().min(0).max(10).optional().describe("The exponent of Zipf's law"),
     classSizes: classSizes.optional(),
-    order: z.enum(['random', 'sorted', 'by-class']).optional().describe('The order of loading'),
+    order: z
+      .enum(['random', 'sorted', 'by-class', 'by-key'])
+      .optional()
+      .describe('The order of loading'),
     file: fileName.optional(),
     columns: z.strictObject({ class: columnName, key: columnName, oid: columnName }).optional(),
     keyType: z.enum(KEY_TYPES).optional().describe('By default, what the keys look like'),

@@ -18,7 +18,10 @@ const point = z.strictObject({ type: z.literal('point'), ...coverage });
 const range = z.strictObject({
   type: z.literal('range'),
   ...coverage,
-  range: share.default(0.01).describe('The share of the keys that a query covers'),
+  range: z
+    .union([share, z.strictObject({ upTo: share })])
+    .default(0.01)
+    .describe('The share of the keys that a query covers; with upTo, any share up to that'),
 });
 const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });

@@ -11,6 +11,7 @@ import {
   lastRecordStart,
   moveAll,
   moveBoundary,
+  separatorAfterLong,
 } from '../records/record-page.js';
 import { RecordStore } from '../records/record-store.js';
 import type { Selection, ValueSink } from '../records/selection.js';
@@ -132,9 +133,7 @@ export class BTree<Extra extends object> {
     const goesRight = key > longKey;
     if (!goesRight) moveAll(this.pager.write(leftId), this.pager.write(rightId));
     this.records.add(goesRight ? rightId : leftId, key, tag, value);
-    // The long record keeps as narrow a range as it can, or each key in it would get a new leaf.
-    const justAbove = longKey + 1 > longKey ? longKey + 1 : key;
-    const separator = goesRight ? Math.min(key, justAbove) : longKey;
+    const separator = goesRight ? separatorAfterLong(longKey, key) : longKey;
     this.adopt(this.path.length, leftId, rightId, separator, 0, goesRight && this.isAppending());
   }
 

@@ -2,11 +2,13 @@
  * The items of a page, in one flat array: `key, tag, value` for the first, then for the second...
  *
  * This is the decoded form. What a page takes on disk follows from its record format, which stores
- * a key once for a record. One array, not three, because an update mostly waits for memory.
+ * a key once for a record. An update mostly waits for memory, so all here is to touch little of it.
  */
 export interface Items {
   count: number;
-  /** Has spare room at its end. It is widened for a number that needs more than 32 bits. */
+  /** The first item's first cell. There is room on both sides, and the shorter side moves. */
+  start: number;
+  /** It is widened for a number that needs more than 32 bits. */
   cells: Int32Array | Float64Array;
 }
 
@@ -17,35 +19,53 @@ export const VALUE = 2;
 
 export const NO_CELLS = new Int32Array(0);
 
-export function keyAt({ cells }: Items, at: number): number {
-  return cells[at * CELLS_PER_ITEM + KEY];
+export function cellOf({ start }: Items, at: number): number {
+  return start + at * CELLS_PER_ITEM;
 }
 
-export function tagAt({ cells }: Items, at: number): number {
-  return cells[at * CELLS_PER_ITEM + TAG];
+export function keyAt(items: Items, at: number): number {
+  return items.cells[cellOf(items, at) + KEY];
 }
 
-export function valueAt({ cells }: Items, at: number): number {
-  return cells[at * CELLS_PER_ITEM + VALUE];
+export function tagAt(items: Items, at: number): number {
+  return items.cells[cellOf(items, at) + TAG];
+}
+
+export function valueAt(items: Items, at: number): number {
+  return items.cells[cellOf(items, at) + VALUE];
 }
 
 export function hasKeyAt(items: Items, at: number, key: number): boolean {
   return at >= 0 && at < items.count && keyAt(items, at) === key;
 }
 
-/** How many items come before a key and tag. The default gives the start of the key's items. */
-export function itemsBefore(items: Items, key: number, tag = 0): number {
+/** The first stride away from a guess. */
+const NEARBY = 8;
+
+/**
+ * How many items come before a key and tag. The default gives the start of the key's items. It
+ * guesses the place from the keys at the ends, strides out until it is passed, and halves.
+ */
+export function itemsBefore({ cells, start, count }: Items, key: number, tag = 0): number {
+  if (count === 0) return 0;
+  const first = cells[start];
+  const share = (key - first) / (cells[start + (count - 1) * CELLS_PER_ITEM] - first);
+  let probe = share > 0 ? (Math.min(share, 1) * (count - 1)) | 0 : 0;
   let low = 0;
-  for (let high = items.count; low < high;) {
-    const middle = (low + high) >>> 1;
-    const other = keyAt(items, middle);
-    if (other < key || (other === key && tagAt(items, middle) < tag)) low = middle + 1;
-    else high = middle;
+  for (let high = count, stride = NEARBY; low < high; stride *= 2) {
+    const cell = start + probe * CELLS_PER_ITEM;
+    if (cells[cell] < key || (cells[cell] === key && cells[cell + TAG] < tag)) {
+      low = probe + 1;
+      probe = Math.min(probe + stride, (low + high) >> 1);
+    } else {
+      high = probe;
+      probe = Math.max(probe - stride, (low + high) >> 1);
+    }
   }
   return low;
 }
 
-const ABOVE_ALL_TAGS = 2 ** 31 - 1;
+const ABOVE_ALL_TAGS = 2 ** 30 - 1;
 
 /** How many items have this key or a lower one. */
 export function itemsUpTo(items: Items, key: number): number {
@@ -61,7 +81,8 @@ export function findItem(items: Items, key: number, tag: number, value: number):
 }
 
 export function setValue(items: Items, at: number, value: number): void {
-  setCell(items, at * CELLS_PER_ITEM + VALUE, value);
+  if ((value | 0) !== value) widen(items);
+  items.cells[cellOf(items, at) + VALUE] = value;
 }
 
 export function insertItem(
@@ -71,14 +92,18 @@ export function insertItem(
   tag: number,
   value: number,
 ): void {
+  if ((key | 0) !== key || (value | 0) !== value) widen(items);
   openGap(items, at, 1);
-  setCell(items, at * CELLS_PER_ITEM + KEY, key);
-  setCell(items, at * CELLS_PER_ITEM + TAG, tag);
-  setValue(items, at, value);
+  const { cells } = items;
+  const cell = cellOf(items, at);
+  cells[cell + KEY] = key;
+  cells[cell + TAG] = tag;
+  cells[cell + VALUE] = value;
 }
 
 export function removeItems(items: Items, from: number, count: number): void {
-  shiftTail(items, from + count, -count);
+  if (2 * from + count < items.count) shiftHead(items, from, count);
+  else shiftTail(items, from + count, -count);
 }
 
 /** Moves `count` items from `from` on into another page, at its place `to`. */
@@ -89,9 +114,13 @@ export function moveItems(
   target: Items,
   to: number,
 ): void {
+  const read = cellOf(source, from);
   openGap(target, to, count);
+  const write = cellOf(target, to);
   for (let cell = 0; cell < count * CELLS_PER_ITEM; cell++) {
-    setCell(target, to * CELLS_PER_ITEM + cell, source.cells[from * CELLS_PER_ITEM + cell]);
+    const number = source.cells[read + cell];
+    if ((number | 0) !== number) widen(target);
+    target.cells[write + cell] = number;
   }
   removeItems(source, from, count);
 }
@@ -103,29 +132,46 @@ export function column(items: Items, field: (items: Items, at: number) => number
   return numbers;
 }
 
-function setCell(items: Items, cell: number, number: number): void {
-  if ((number | 0) !== number && items.cells instanceof Int32Array) {
-    items.cells = new Float64Array(items.cells);
-  }
-  items.cells[cell] = number;
+function widen(items: Items): void {
+  if (items.cells instanceof Int32Array) items.cells = new Float64Array(items.cells);
 }
 
 function openGap(items: Items, at: number, count: number): void {
-  const { cells } = items;
-  const needed = (items.count + count) * CELLS_PER_ITEM;
-  if (needed > cells.length) {
-    const length = 2 * needed;
-    items.cells = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
-    items.cells.set(cells);
-  }
-  shiftTail(items, at, count);
+  const gap = count * CELLS_PER_ITEM;
+  const movesHead = 2 * at < items.count;
+  const room = movesHead ? items.start : items.cells.length - cellOf(items, items.count);
+  if (room < gap) centre(items, gap);
+  if (movesHead) shiftHead(items, at, -count);
+  else shiftTail(items, at, count);
 }
 
-/** Shifts the items from `from` on by some places, and the count with them. */
+/** Leaves at least `gap` cells on each side of the items, in a larger array if need be. */
+function centre(items: Items, gap: number): void {
+  const { cells } = items;
+  const used = cells.subarray(items.start, cellOf(items, items.count));
+  if (cells.length < 1.1 * used.length + 2 * gap) {
+    const length = 2 * used.length + 3 * gap;
+    items.cells = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
+  }
+  items.start = (items.cells.length - used.length) >> 1;
+  items.cells.set(used, items.start);
+}
+
+/** Shifts the items before `to` by some places. Rightwards, that removes what they cover. */
+function shiftHead(items: Items, to: number, places: number): void {
+  if (to > 0) items.cells.copyWithin(cellOf(items, places), items.start, cellOf(items, to));
+  items.start += places * CELLS_PER_ITEM;
+  items.count -= places;
+}
+
+/** Shifts the items from `from` on by some places. Leftwards, that removes what they cover. */
 function shiftTail(items: Items, from: number, places: number): void {
   if (from < items.count) {
-    const start = from * CELLS_PER_ITEM;
-    items.cells.copyWithin(start + places * CELLS_PER_ITEM, start, items.count * CELLS_PER_ITEM);
+    items.cells.copyWithin(
+      cellOf(items, from + places),
+      cellOf(items, from),
+      cellOf(items, items.count),
+    );
   }
   items.count += places;
 }

@@ -42,12 +42,20 @@ export interface RecordPage extends Segment {
 }
 
 export function emptySegment(): Segment {
-  return { count: 0, cells: NO_CELLS, overflow: NO_PAGE, directoryTags: [], directoryCounts: [] };
+  return {
+    count: 0,
+    start: 0,
+    cells: NO_CELLS,
+    overflow: NO_PAGE,
+    directoryTags: [],
+    directoryCounts: [],
+  };
 }
 
 export function emptyRecordPage(): RecordPage {
   return {
     count: 0,
+    start: 0,
     cells: NO_CELLS,
     overflow: NO_PAGE,
     headerBytes: 0,
@@ -76,6 +84,11 @@ export function firstKey(page: RecordPage): number {
 export function lastKey(page: RecordPage): number {
   if (isLong(page)) return page.longKey;
   return page.count === 0 ? -Infinity : keyAt(page, page.count - 1);
+}
+
+/** A long record keeps as narrow a range as it can, or each new key in it would get its own page. */
+export function separatorAfterLong(longKey: number, nextKey: number): number {
+  return longKey + 1 > longKey ? Math.min(longKey + 1, nextKey) : nextKey;
 }
 
 export function hasRecord(page: RecordPage, key: number): boolean {

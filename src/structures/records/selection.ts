@@ -1,4 +1,4 @@
-import { CELLS_PER_ITEM, tagAt, VALUE, type Items } from './items.js';
+import { cellOf, CELLS_PER_ITEM, tagAt, VALUE, type Items } from './items.js';
 
 /** Receives an answer as it is found. */
 export interface ValueSink {
@@ -56,6 +56,6 @@ export function emitItems(
   }
 }
 
-function emitRun({ cells }: Items, from: number, to: number, sink: ValueSink): void {
-  sink.addRun(cells, from * CELLS_PER_ITEM + VALUE, to * CELLS_PER_ITEM, CELLS_PER_ITEM);
+function emitRun(items: Items, from: number, to: number, sink: ValueSink): void {
+  sink.addRun(items.cells, cellOf(items, from) + VALUE, cellOf(items, to), CELLS_PER_ITEM);
 }

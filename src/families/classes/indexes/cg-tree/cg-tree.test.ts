@@ -186,3 +186,10 @@ test.each([
   pager.uncounted(() => damage({ directory, pager, second: leafOf(0, 40), other: leafOf(1, 1) }));
   expect(check).toThrow(rule);
 });
+
+test('falling keys to the right of a long record share a leaf', () => {
+  const subject = harness(cgTree, auditedPager(4096), [-1]);
+  for (let oid = 0; oid < 600; oid++) subject.insert(0, 5);
+  for (let key = 300; key > 100; key--) subject.insert(0, key);
+  expect(subject.query([0], 101, 300).reads).toBe(2);
+});

@@ -84,7 +84,11 @@ class CgTree implements ClassIndex {
       const keys: number[] = [];
       const needed = new Set<number>();
       for (const leaf of leaves.checkChain(referred.find(Boolean) ?? NO_PAGE, census)) {
-        for (const { key } of leaf.records) {
+        for (const { key, tags } of leaf.records) {
+          invariant(
+            leaves.format.tagging === 'none' || tags.every((tag) => this.groupOf[tag] === group),
+            'a leaf holds the classes of one group',
+          );
           const at = countUpTo(starts, key) - 1;
           invariant(referred[at] === leaf.id, "a key's directory record refers to its leaf");
           needed.add(at);

@@ -76,7 +76,10 @@ export class Directory {
     return this.tree.height();
   }
 
-  /** The record whose range holds the key. Reads one page on each level. */
+  /**
+   * The record whose range holds the key. Reads one page on each level, and the directory page
+   * before if the key lies below all in its own, as it can once a first record has been dropped.
+   */
   recordFor(key: number): DirectoryRecord | undefined {
     const id = this.tree.findLeaf(key);
     const page = this.pager.read(id);

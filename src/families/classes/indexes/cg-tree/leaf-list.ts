@@ -16,6 +16,7 @@ import {
   lastKey,
   lastRecordStart,
   moveBoundary,
+  separatorAfterLong,
 } from '../../../../structures/records/record-page.js';
 import { lastOf } from '../../../../structures/sorted.js';
 import type { Directory, DirectoryRecord } from './directory.js';
@@ -54,7 +55,7 @@ export class LeafList {
       const goesRight = key > leaf.longKey;
       const added = goesRight ? leaves.newPage(id, leaf.next) : leaves.newPage(leaf.previous, id);
       leaves.add(added, key, classId, oid);
-      if (goesRight) this.divideRecord(key, id, added);
+      if (goesRight) this.divideRecord(separatorAfterLong(leaf.longKey, key), id, added);
       else this.divideRecord(leaf.longKey, added, id);
     }
   }

@@ -18,10 +18,13 @@
  * A node's bitmap tells which subclasses are linked from above it, and a node points to its
  * parent, so that a search that enters half-way down can find those links.
  */
+import * as z from 'zod';
 import type { Census } from '../../../../storage/census.js';
 import type { Pager } from '../../../../storage/pager.js';
 import { ALL_KEYS } from '../../../../structures/btree/nodes.js';
 import type { Selection, ValueSink } from '../../../../structures/records/selection.js';
+import { sumOf } from '../../../apportion.js';
+import type { Figures } from '../../../family.js';
 import { NO_CLASS, type Hierarchy } from '../../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { tallest } from '../class-tree.js';
@@ -37,6 +40,7 @@ class HTree implements ClassIndex {
   constructor(
     pager: Pager,
     private readonly hierarchy: Hierarchy,
+    private readonly countsOverflow: boolean,
   ) {
     this.trees = hierarchy.names.map((_, classId) => new NestedTree(pager, hierarchy, classId));
     for (const tree of this.trees) renest(tree, this.subclassesOf(tree), ALL_KEYS);
@@ -77,6 +81,15 @@ class HTree implements ClassIndex {
     return tallest(this.trees.map(({ tree }) => tree));
   }
 
+  figures(): Figures {
+    if (!this.countsOverflow) return {};
+    return {
+      link_overflow_pages: sumOf(
+        this.trees.map(({ links, tree }) => links.overflowUnder(tree.root)),
+      ),
+    };
+  }
+
   check(census: Census): void {
     for (const tree of this.trees) checkNesting(tree, this.subclassesOf(tree), census);
   }
@@ -98,7 +111,13 @@ class HTree implements ClassIndex {
 export const hTree = defineIndex({
   name: 'h-tree',
   summary: "A B+-tree for each class, nested in its superclass's (Ooi, Han, Lu and Tan 1996)",
-  options: {},
+  options: {
+    countOverflow: z
+      .boolean()
+      .optional()
+      .describe('Adds a column for the overflow nodes of L pointers'),
+  },
   hasModel: true,
-  create: (pager, hierarchy) => new HTree(pager, hierarchy),
+  create: (pager, hierarchy, { countOverflow = false }) =>
+    new HTree(pager, hierarchy, countOverflow),
 });

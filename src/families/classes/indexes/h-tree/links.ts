@@ -100,6 +100,17 @@ export class LinkStore {
     if (!this.isPacked(this.pager.read(rootId))) this.write(rootId, this.read(rootId));
   }
 
+  /** The overflow nodes of a node and of all below it. */
+  overflowUnder(id: NodeId<Nesting>): number {
+    const node = this.pager.read(id);
+    let count = 0;
+    for (let more = node.moreLinks; more !== NO_PAGE; more = this.pager.read(more).moreLinks)
+      count++;
+    if (isInner(node) && node.level > 1)
+      for (const child of node.children) count += this.overflowUnder(child);
+    return count;
+  }
+
   /** Claims a node's overflow nodes, and returns its links. */
   check(id: NodeId<Nesting>, census: Census): Link[] {
     const node = this.pager.read(id);

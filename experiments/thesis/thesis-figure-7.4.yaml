@@ -1,0 +1,34 @@
+# Ramaswamy (1995), Figure 7.4.
+version: 1
+title: The QE ratio on H1 by page size and pool, unsorted input, small queries
+parameters:
+  stated:
+    - Hierarchy H1 and its collections; 20,000 objects in each class
+    - 200 queries on random subtrees; pages of 512 bytes to 64K; pools of 100K to 5M
+  assumed:
+    - The trees hold the objects, of 80 bytes; keys are uniform from 1 to 1,000,000
+    - A query's width is uniform up to 10% of the keys if it is small, and up to all of them if it is large
+    - The pool starts empty, and a query that it serves whole counts as one read
+
+storage: { split: append, layout: { oid: 80 } }
+hierarchy:
+  tree: { c4: { c3: { c2: { c1: {} } } } }
+data: { objects: 80000, keys: 1000000, order: random }
+baseline: single-index
+indexes:
+  - single-index
+  - index: class-division
+    plan: [c1, c3, { subtree: c2 }, { subtree: c4 }]
+workloads:
+  queries: { type: range, range: { upTo: 10% }, count: 200 }
+sweep:
+  storage.pageSize: [512, 1KiB, 2KiB, 4KiB, 8KiB, 16KiB, 32KiB, 64KiB]
+  poolKiB:
+    100: { storage.bufferPool: 100KiB }
+    250: { storage.bufferPool: 250KiB }
+    500: { storage.bufferPool: 500KiB }
+    1000: { storage.bufferPool: 1000KiB }
+    2000: { storage.bufferPool: 2000KiB }
+    3000: { storage.bufferPool: 3000KiB }
+    4000: { storage.bufferPool: 4000KiB }
+    5000: { storage.bufferPool: 5000KiB }

@@ -1,0 +1,97 @@
+/** The format of `experiments/<paper>/claims.yaml`: what a paper says, and how to check it. */
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as z from 'zod';
+import { bundledExperiments, paperOf } from '../experiment/bundled.js';
+import { SpecSource } from '../experiment/spec-source.js';
+import { validate } from '../experiment/validate.js';
+import { readTextFile } from '../input/text-file.js';
+import { REDUCERS, type ReducerName } from './reducers.js';
+
+function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.union([z.array(item), item.transform((one) => [one])]);
+}
+
+/** Result columns, each with the cells to keep. `measure` names the column to read. */
+const selection = z.record(z.string(), oneOrMore(z.union([z.string(), z.number()])));
+
+/** Reducers in the order of use, each with the columns that it folds away. */
+const reductions = z.partialRecord(
+  z.enum(Object.keys(REDUCERS) as ReducerName[]),
+  oneOrMore(z.string()),
+);
+
+const check = z
+  .strictObject({
+    rows: selection,
+    /** Applies to both sides, before they are paired. */
+    first: reductions,
+    /** Divides by, or subtracts, the figure of the row that differs from each in these cells. */
+    over: selection,
+    minus: selection,
+    take: reductions,
+    /** One value for all figures, or one for each in the rows' order. */
+    published: z.union([
+      z.number(),
+      z.array(z.number()),
+      z.array(z.array(z.number())).transform((lines) => lines.flat()),
+    ]),
+    /** For a count, a height or a factor: equal to the published digits. */
+    exact: z.boolean(),
+    above: z.number(),
+    atLeast: z.number(),
+    below: z.number(),
+    atMost: z.number(),
+    /** For "almost always": nine figures in ten suffice. */
+    mostly: z.boolean(),
+  })
+  .partial();
+
+const claim = check.extend({
+  says: z.string(),
+  source: z.string(),
+  /** Several checks that must all hold. Each adds to the claim's own keys. */
+  each: z.array(check).optional(),
+  /** Why our figure differs. */
+  reason: z.string().optional(),
+  /** What a reader should know whatever the verdict. */
+  note: z.string().optional(),
+});
+
+const claimsFile = z.strictObject({ citation: z.string(), claims: z.array(claim) });
+
+export type Selection = z.output<typeof selection>;
+export type Reductions = z.output<typeof reductions>;
+export type Check = z.output<typeof check>;
+export type Claim = z.output<typeof claim>;
+
+export interface Paper extends z.output<typeof claimsFile> {
+  readonly name: string;
+  /** The paths of its specs, by name. */
+  readonly experiments: ReadonlyMap<string, string>;
+}
+
+export function bundledPapers(): Paper[] {
+  const experiments = [...bundledExperiments()];
+  return [...new Set(experiments.map(([, path]) => paperOf(path)))].map((name) => {
+    const own = new Map(experiments.filter(([, path]) => paperOf(path) === name));
+    const path = join(dirname([...own.values()][0]), 'claims.yaml');
+    if (!existsSync(path))
+      return { name, experiments: own, citation: 'Experiments of our own', claims: [] };
+    const source = new SpecSource(readTextFile(path), []);
+    return {
+      name,
+      experiments: own,
+      ...source.explaining(() => validate(claimsFile, source.settings)),
+    };
+  });
+}
+
+export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
+  return each.map((own) => ({ ...shared, ...own, rows: { ...shared.rows, ...own.rows } }));
+}
+
+export function experimentsOf(claim: Claim): string[] {
+  const selections = checksOf(claim).flatMap(({ rows, over, minus }) => [rows, over, minus]);
+  return [...new Set(selections.flatMap((one) => one?.experiment ?? []).map(String))];
+}

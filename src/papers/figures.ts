@@ -1,0 +1,81 @@
+/** Computes the figures that a check is about, from result rows. */
+import { remember } from '../experiment/remember.js';
+import type { StoredRow } from '../experiment/results.js';
+import type { Check, Reductions, Selection } from './claims.js';
+import { REDUCERS, type ReducerName } from './reducers.js';
+
+export interface Figure {
+  /** What is left of a row's identity. */
+  readonly cells: ReadonlyMap<string, string>;
+  readonly value: number;
+}
+
+export function figuresOf(check: Check, results: readonly StoredRow[]): Figure[] {
+  const { rows = {}, first, over, minus, take } = check;
+  const own = reduce(select(rows, results), first);
+  const changes = over ?? minus;
+  if (!changes) return reduce(own, take);
+  const changed = Object.keys(changes);
+  const others = reduce(select({ ...rows, ...changes }, results), first);
+  const partners = groupApartFrom(changed, others);
+  const paired = own.flatMap(({ cells, value }) => {
+    const found = partners.get(identityOf(without(changed, cells)));
+    if (!found) throw new Error(`no row pairs with ${identityOf(cells)}`);
+    return found.map((other) => ({
+      cells,
+      value: over ? value / other.value : value - other.value,
+    }));
+  });
+  return reduce(paired, take);
+}
+
+export function isSelected({ identity }: StoredRow, selection: Selection): boolean {
+  return Object.entries(selection).every(
+    ([column, cells]) =>
+      column === 'measure' || cells.map(String).includes(identity.get(column) ?? ''),
+  );
+}
+
+function select(selection: Selection, results: readonly StoredRow[]): Figure[] {
+  const measure = 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
+  const rows = results.filter((row) => isSelected(row, selection));
+  if (rows.length === 0) throw new Error(`no row matches ${JSON.stringify(selection)}`);
+  return rows.map(({ identity, measures }) => {
+    const value = measures.get(measure);
+    if (typeof value !== 'number') throw new Error(`${identityOf(identity)} has no ${measure}`);
+    return { cells: identity, value };
+  });
+}
+
+function reduce(figures: Figure[], reductions: Reductions = {}): Figure[] {
+  for (const [name, columns] of Object.entries(reductions)) {
+    const unknown = columns.find((column) => !figures.some(({ cells }) => cells.has(column)));
+    if (unknown !== undefined) throw new Error(`the rows have no column ${unknown}`);
+    figures = [...groupApartFrom(columns, figures).values()].map((curve) => ({
+      cells: without(columns, curve[0].cells),
+      value: REDUCERS[name as ReducerName](
+        curve.map(({ value }) => value),
+        curve.map(({ cells }) => Number(cells.get(columns[0]))),
+      ),
+    }));
+  }
+  return figures;
+}
+
+function groupApartFrom(
+  columns: readonly string[],
+  figures: readonly Figure[],
+): Map<string, Figure[]> {
+  const groups = new Map<string, Figure[]>();
+  for (const figure of figures)
+    remember(groups, identityOf(without(columns, figure.cells)), () => []).push(figure);
+  return groups;
+}
+
+function without(columns: readonly string[], cells: Figure['cells']): Figure['cells'] {
+  return new Map([...cells].filter(([column]) => !columns.includes(column)));
+}
+
+function identityOf(cells: Figure['cells']): string {
+  return JSON.stringify([...cells].sort());
+}

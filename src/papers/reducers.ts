@@ -1,0 +1,42 @@
+import { sumOf } from '../families/apportion.js';
+import { lastOf } from '../structures/sorted.js';
+
+/** Folds a curve to one figure. `xs` are the cells of the folded column, in the rows' order. */
+type Reducer = (ys: readonly number[], xs: readonly number[]) => number;
+
+function mean(numbers: readonly number[]): number {
+  return sumOf(numbers) / numbers.length;
+}
+
+export const REDUCERS = {
+  mean,
+  max: (ys) => Math.max(...ys),
+  min: (ys) => Math.min(...ys),
+  /** 1 for a flat curve. */
+  spread: (ys) => Math.max(...ys) / Math.min(...ys),
+  growth: (ys) => lastOf(ys) / ys[0],
+  rise: (ys) => lastOf(ys) - ys[0],
+  /** Above 1 for a curve that rises at every step. */
+  leastStep: (ys) => Math.min(...ys.slice(1).map((y, at) => y / ys[at])),
+  /** The ratio to the least-squares line that is furthest from 1. */
+  straightness(ys, xs) {
+    const [x0, y0] = [mean(xs), mean(ys)];
+    const slope =
+      sumOf(xs.map((x, at) => (x - x0) * (ys[at] - y0))) / sumOf(xs.map((x) => (x - x0) ** 2));
+    const ratios = ys.map((y, at) => y / (y0 + slope * (xs[at] - x0)));
+    return ratios.reduce((one, other) => (Math.abs(other - 1) > Math.abs(one - 1) ? other : one));
+  },
+  /** Where a ratio first reaches 1, between the points on either side. NaN if it never does. */
+  breakEven(ys, xs) {
+    const at = ys.findIndex(
+      (y, place) => place > 0 && (y - 1) * (ys[place - 1] - 1) <= 0 && y !== ys[place - 1],
+    );
+    return at < 0
+      ? NaN
+      : xs[at - 1] + ((xs[at] - xs[at - 1]) * (1 - ys[at - 1])) / (ys[at] - ys[at - 1]);
+  },
+  /** The first point at which a ratio is above 1 again, after being at or below it. */
+  overtakes: (ys, xs) => xs[ys.findIndex((y, at) => at > 0 && y > 1 && ys[at - 1] <= 1)] ?? NaN,
+} satisfies Record<string, Reducer>;
+
+export type ReducerName = keyof typeof REDUCERS;
