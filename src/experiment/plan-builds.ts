@@ -10,7 +10,7 @@ import {
 } from '../families/family.js';
 import { listOf, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
-import { PageTooSmallError, type StorageSettings } from '../storage/layout.js';
+import { PageTooSmallError } from '../storage/layout.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
 import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
@@ -90,8 +90,7 @@ export function planBuilds(
     );
     const caseBuilds = ableIndexes(spec, settings, outline, context).map((choice) =>
       remember(builds, JSON.stringify([identity, storage, choice]), (): Build => {
-        if (settings.method === 'simulate')
-          tryCreating(family, scenario, choice, storage, settings.indexes.indexOf(choice));
+        tryOut(family, scenario, choice, settings);
         const type = family.indexes.find((other) => other.name === choice.index);
         return {
           description: qualified(labelOf(choice), distinguishing),
@@ -106,9 +105,10 @@ export function planBuilds(
             isLoad: step.workload.type === 'build',
             rows: [],
           })),
-          load: context.readsFiles()
-            ? undefined
-            : JSON.stringify([identity, storage, { ...choice, label: undefined }]),
+          load:
+            context.readsFiles() || type?.dependsOnWorkloads?.(choice)
+              ? undefined
+              : JSON.stringify([identity, storage, { ...choice, label: undefined }]),
           isReadOnly: outline.steps.every(
             (step) => operationsIn(step) === (step.counts.query ?? 0),
           ),
@@ -180,23 +180,23 @@ function ableIndexes(
 }
 
 /** Creates the empty index, on larger pages each time that it asks, to learn what it needs. */
-function tryCreating(
+function tryOut(
   family: Family,
   scenario: Scenario,
   choice: IndexChoice,
-  storage: StorageSettings,
-  place: number,
+  { storage, method, indexes }: CaseSettings,
 ): void {
   let shortage: PageTooSmallError | undefined;
   for (;;) {
     const pageSize = shortage?.neededBytes ?? storage.pageSize;
     const pager = new Pager({ ...storage, pageSize }, new MemoryDisk());
     try {
-      pager.uncounted(() => family.createIndex(scenario, choice, pager));
+      if (method === 'model') family.estimate?.(scenario, choice, storage);
+      else pager.uncounted(() => family.createIndex(scenario, choice, pager));
       break;
     } catch (error) {
       if (error instanceof SettingError)
-        throw new SettingError(['indexes', place, ...error.path], error.message);
+        throw new SettingError(['indexes', indexes.indexOf(choice), ...error.path], error.message);
       if (!(error instanceof PageTooSmallError)) throw error;
       shortage = error;
     }

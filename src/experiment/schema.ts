@@ -119,7 +119,10 @@ export function workloadSchema({ workloads }: Family): z.ZodType {
 
 export function jsonSchema(families: readonly Family[]): object {
   const specs = families.map((family) =>
-    caseSchema(family).extend({ workloads: z.record(z.string(), workloadSchema(family)) }),
+    caseSchema(family).extend({
+      kind: family === families[0] ? z.literal(family.kind).optional() : z.literal(family.kind),
+      workloads: z.record(z.string(), workloadSchema(family)),
+    }),
   );
   const spec = specs.length === 1 ? specs[0] : z.union(specs);
   return z.toJSONSchema(spec.meta({ title: 'oodb-index spec' }), { io: 'input' });

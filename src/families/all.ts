@@ -1,8 +1,9 @@
 import { classesFamily } from './classes/family.js';
 import type { Family } from './family.js';
+import { pathsFamily } from './paths/family.js';
 
 /** The first is the default `kind`. */
-export const FAMILIES: readonly Family[] = [classesFamily];
+export const FAMILIES: readonly Family[] = [classesFamily, pathsFamily];
 
 export function familyOf(kind: string): Family {
   const family = FAMILIES.find((other) => other.kind === kind);

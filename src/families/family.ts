@@ -16,6 +16,8 @@ export interface IndexDescription {
   readonly effort?: number;
   /** Whether `method: model` has formulas for it. */
   readonly hasModel?: boolean;
+  /** Whether, with these options, it is shaped by the workloads as well as by the data. */
+  dependsOnWorkloads?(options: IndexChoice): boolean;
   /** The operations that it cannot do with these options. */
   lacks?(options: IndexChoice): readonly OperationName[];
 }

@@ -39,10 +39,13 @@ export function nearest(
   known: readonly string[],
   edits = Math.max(2, name.length / 3),
 ): string | undefined {
-  const distances = known.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
+  // Case only breaks ties.
+  const distances = known.map(
+    (other) => distance(name.toLowerCase(), other.toLowerCase()) + distance(name, other) / 1000,
+  );
   const least = distances.reduce((one, other) => Math.min(one, other), Infinity);
   const isClear = distances.indexOf(least) === distances.lastIndexOf(least);
-  return least <= edits && least < name.length && isClear
+  return Math.floor(least) <= edits && least < name.length && isClear
     ? known[distances.indexOf(least)]
     : undefined;
 }

@@ -48,6 +48,11 @@ export const share = amount('a share above 0 and up to 1, such as 10% or 0.1', (
   return fraction > 0 && fraction <= 1 ? fraction : undefined;
 });
 
+export const shareBelowOne = amount('a share from 0 and below 1, such as 10% or 0.1', (written) => {
+  const fraction = parseShare(written) ?? NaN;
+  return fraction >= 0 && fraction < 1 ? fraction : undefined;
+});
+
 const LARGEST_PAGE_BYTES = 2 ** 24;
 
 export const pageSize = amount('whole bytes up to 16MiB, such as 4096 or 4KiB', (written) => {

@@ -38,6 +38,8 @@ const check = z
     ]),
     /** For a count, a height or a factor: equal to the published digits. */
     exact: z.boolean(),
+    /** For a column of text: a pattern that every cell matches. */
+    matches: z.string(),
     above: z.number(),
     atLeast: z.number(),
     below: z.number(),

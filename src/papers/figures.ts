@@ -29,22 +29,32 @@ export function figuresOf(check: Check, results: readonly StoredRow[]): Figure[]
   return reduce(paired, take);
 }
 
-export function isSelected({ identity }: StoredRow, selection: Selection): boolean {
+function isSelected({ identity }: StoredRow, selection: Selection): boolean {
   return Object.entries(selection).every(
     ([column, cells]) =>
       column === 'measure' || cells.map(String).includes(identity.get(column) ?? ''),
   );
 }
 
-function select(selection: Selection, results: readonly StoredRow[]): Figure[] {
+export function selectCells(
+  selection: Selection,
+  results: readonly StoredRow[],
+): { cells: Figure['cells']; value: number | string }[] {
   const measure = 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
   const rows = results.filter((row) => isSelected(row, selection));
   if (rows.length === 0) throw new Error(`no row matches ${JSON.stringify(selection)}`);
   return rows.map(({ identity, measures }) => {
-    const value = measures.get(measure);
-    if (typeof value !== 'number') throw new Error(`${identityOf(identity)} has no ${measure}`);
+    const value = measures.get(measure) ?? null;
+    if (value === null) throw new Error(`${identityOf(identity)} has no ${measure}`);
     return { cells: identity, value };
   });
+}
+
+function select(selection: Selection, results: readonly StoredRow[]): Figure[] {
+  return selectCells(selection, results).map(({ cells, value }) => ({
+    cells,
+    value: Number(value),
+  }));
 }
 
 function reduce(figures: Figure[], reductions: Reductions = {}): Figure[] {

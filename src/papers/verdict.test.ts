@@ -15,6 +15,7 @@ const ROWS = parseResult({
 const [a, b] = [{ index: ['a'] }, { index: ['b'] }];
 
 test.each([
+  [{ rows: a, matches: '^[12]' }, 'in 2 of 3; else 40', false],
   [{ rows: b, published: 26.1 }, '30', true],
   [{ rows: b, published: 26 }, '30', false],
   [{ rows: b, published: 29, exact: true }, '30', false],

@@ -2,7 +2,7 @@
 import type { StoredRow } from '../experiment/results.js';
 import { causeOf } from '../input/errors.js';
 import { checksOf, type Check, type Claim } from './claims.js';
-import { figuresOf } from './figures.js';
+import { figuresOf, selectCells } from './figures.js';
 import { REDUCERS } from './reducers.js';
 
 const NUMBER_TOLERANCE = 0.15;
@@ -39,6 +39,7 @@ const BOUNDS = [
 ] as const;
 
 function judgeCheck(check: Check, results: readonly StoredRow[]): Omit<Verdict, 'claim'> {
+  if (check.matches !== undefined) return judgeText(check, new RegExp(check.matches), results);
   const values = figuresOf(check, results).map(({ value }) => value);
   const targets =
     typeof check.published === 'number'
@@ -74,6 +75,20 @@ function judgeCheck(check: Check, results: readonly StoredRow[]): Omit<Verdict, 
         ? `${measured} (${passed} of ${values.length} hold)`
         : measured,
     isReproduced: passed >= values.length * (check.mostly ? MOSTLY : 1),
+  };
+}
+
+function judgeText(
+  { rows = {} }: Check,
+  pattern: RegExp,
+  results: readonly StoredRow[],
+): Omit<Verdict, 'claim'> {
+  const texts = selectCells(rows, results).map(({ value }) => String(value));
+  const others = texts.filter((text) => !pattern.test(text));
+  return {
+    published: 'in every case',
+    measured: `in ${texts.length - others.length} of ${texts.length}${others.length > 0 ? `; else ${[...new Set(others)].join(' or ')}` : ''}`,
+    isReproduced: others.length === 0,
   };
 }
 

@@ -15,6 +15,7 @@ const HEADINGS: Readonly<Record<string, string | undefined>> = {
   disk_writes: 'disk writes',
   lower_bound: 'bound',
   qe_ratio: 'QE ratio',
+  configuration: 'configuration',
 };
 
 const COUNTS: readonly string[] = [
@@ -23,6 +24,7 @@ const COUNTS: readonly string[] = [
   'height',
   'replication_factor',
   'query_factor',
+  'object_pages',
 ];
 
 /** Swept settings that are shares, and read best as percentages. */
@@ -53,9 +55,17 @@ export function resultTables(
         shown.push(['disk_writes', 'disk writes']);
     }
     if (hasAny(group, 'qe_ratio')) shown.push(['qe_ratio', 'QE ratio']);
-    return shown.map(([measure, words]) =>
-      sweepTable(`${workload}: mean ${words}`, group, measure, axes[INDEX], used, width),
-    );
+    const tables = shown
+      .filter(([measure]) => hasAny(group, measure))
+      .map(([measure, words]) =>
+        sweepTable(`${workload}: mean ${words}`, group, measure, axes[INDEX], used, width),
+      );
+    const configured = group.filter((row) => hasAny([row], 'configuration'));
+    if (configured.length === 0) return tables;
+    return [
+      ...tables,
+      pivot(`${workload}: configuration`, configured, 'configuration', used, axes[INDEX]),
+    ];
   });
   const caseAxes = swept
     .slice(0, plan.sweptColumns.cases.length)
@@ -134,7 +144,7 @@ function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[], index: Axis)
   const down = [...caseAxes, index];
   const own = measureColumns(rows)
     .slice(MEASURES.length)
-    .filter((measure) => measure.endsWith('_factor'));
+    .filter((measure) => /_factor$|^object_pages$/.test(measure));
   return {
     caption: 'size after the last workload',
     header: [

@@ -1,6 +1,6 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
-import { SettingError } from '../../input/errors.js';
 import type { Family } from '../family.js';
+import { scaleData } from '../data-settings.js';
 import { estimateHTree } from './cost-model.js';
 import { Hierarchy } from './hierarchy.js';
 import { CLASS_INDEXES } from './indexes/all.js';
@@ -14,7 +14,7 @@ import {
   type ClassOperation,
   type Scenario,
 } from './scenario.js';
-import { MOST_KEYS, MOST_OBJECTS, SETTINGS, type Settings } from './settings.js';
+import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
 export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOperation> = {
@@ -24,21 +24,7 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
   indexes: CLASS_INDEXES,
   plan,
 
-  scale(settings, factor, context) {
-    const { data } = settings;
-    if (data.file !== undefined) {
-      context.note('--scale has no effect on data from a file');
-      return settings;
-    }
-    const [objects, keys] = [data.objects, data.keys].map((count) =>
-      Math.max(Math.min(count, 1), Math.round(count * factor)),
-    );
-    if (objects > MOST_OBJECTS || keys > MOST_KEYS) {
-      const limits = `${MOST_OBJECTS} objects or ${MOST_KEYS} keys`;
-      throw new SettingError(['data'], `--scale takes it past ${limits}. Use a smaller factor.`);
-    }
-    return { ...settings, data: { ...data, objects, keys } };
-  },
+  scale: (settings, factor, context) => scaleData(settings, ['objects', 'keys'], factor, context),
 
   outline: (scenario) => ({
     load: objectCount(scenario),

@@ -1,10 +1,8 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
 import { CsvTable } from '../../input/csv.js';
-import { quote, suggest } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextFile } from '../../input/text-file.js';
-import { parseNumber } from '../../input/values.js';
-import { LARGEST_OID } from '../answer.js';
+import { readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { flatHierarchy, unknownClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -130,21 +128,4 @@ export function readOperations(
 function readClass(table: CsvTable, line: number, name: string, hierarchy?: Hierarchy): number {
   if (name === '' || !hierarchy) table.fail(line, 'the class is empty. Fill it in.');
   return hierarchy.find(name) ?? table.fail(line, unknownClass(name, hierarchy));
-}
-
-function readOid(table: CsvTable, line: number, text: string): number {
-  const oid = parseNumber(text) ?? NaN;
-  if (Number.isInteger(oid) && oid >= 0 && oid <= LARGEST_OID) return oid;
-  return table.fail(line, `${quote(text)} is no oid. Write a whole number of up to 15 digits.`);
-}
-
-function readWord<Word extends string>(
-  table: CsvTable,
-  line: number,
-  column: string,
-  text: string,
-  words: readonly Word[],
-): Word {
-  const word = words.find((other) => other === text.toLowerCase());
-  return word ?? table.fail(line, `${quote(text)} is no ${column}. ${suggest(text, words)}`);
 }

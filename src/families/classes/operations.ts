@@ -1,7 +1,7 @@
 import { InputError, listOf, quote } from '../../input/errors.js';
 import { TagSet } from '../../structures/records/selection.js';
-import { sumOf } from '../apportion.js';
 import { Random, sequence } from '../random.js';
+import { interleave } from '../workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
 import { Hierarchy } from './hierarchy.js';
@@ -72,17 +72,7 @@ export class OperationSource {
       'widths',
     ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
     const { data } = this;
-    const remaining = parts.map(({ count }) => count);
-    for (let left = sumOf(remaining); left > 0; left--) {
-      // A delete waits while there is nothing to delete.
-      const tickets = parts.map(({ op }, at) =>
-        op === 'delete' && this.population.size === 0 ? 0 : remaining[at],
-      );
-      let ticket = forParts.below(sumOf(tickets));
-      const drawn = tickets.findIndex((count) => (ticket -= count) < 0);
-      const part = parts[drawn];
-      remaining[drawn]--;
-
+    for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
       if (part.op === 'query') {
         const range =
           typeof part.range === 'number' ? part.range : part.range.upTo * forWidths.fraction();

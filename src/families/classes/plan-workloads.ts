@@ -1,13 +1,10 @@
 import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
-import { apportion } from '../apportion.js';
 import type { PlanContext, Step } from '../family.js';
+import { Misfit, planIfItFits, planParts } from '../workloads.js';
 import { unknownClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
-
-/** A setting that asks for more than this hierarchy has, but might fit another in the sweep. */
-class Misfit extends SettingError {}
 
 type Generated = Step<Exclude<WorkloadSetting, { type: 'file' }>>;
 
@@ -16,13 +13,7 @@ export function planGeneratedStep(
   hierarchy: Hierarchy,
   context: PlanContext,
 ): GeneratedStep | MigrationStep {
-  try {
-    return planStep(step, hierarchy);
-  } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
-    context.skip(step, error);
-    return { source: 'generator', stream: step.name, parts: [] };
-  }
+  return planIfItFits(step, context, () => planStep(step, hierarchy));
 }
 
 function planStep(
@@ -35,34 +26,22 @@ function planStep(
     return { source: 'migration', stream: `${name} ${point}`, coverage };
   }
   const isPerClass = 'perClass' in workload && workload.perClass;
-  if (isPerClass && workload.classes !== undefined) {
+  if (isPerClass && 'classes' in workload) {
     throw new SettingError(
       [...path, 'perClass'],
       'it does not go with "classes". Use "scope" instead.',
     );
   }
-  let parts: Part[] = [];
-  if (workload.type === 'mixed') {
-    const weights = workload.parts.map(({ weight }) => weight);
-    if (weights.every((weight) => weight === 0)) {
-      throw new SettingError([...path, 'parts'], 'all weights are 0. Give some part a weight.');
-    }
-    parts = apportion(workload.count, weights).map((count, at) =>
-      planPart(workload.parts[at], count, hierarchy, [...path, 'parts', at]),
-    );
-  } else if (workload.type !== 'build') {
-    parts = [planPart({ ...workload, weight: 1 }, workload.count, hierarchy, path)];
-  }
-  // The points of a sweep share their queries' keys and targets, so that they differ by the swept
-  // setting alone. Updates may not: each point would insert the same objects again.
-  const isReadOnly = parts.every(({ op }) => op === 'query');
-  return { source: 'generator', stream: isReadOnly ? name : `${name} ${point}`, parts, isPerClass };
+  const planned = planParts<PartSetting, Part>({ name, workload, point }, (part, at) =>
+    planPart(part, hierarchy, at),
+  );
+  return { ...planned, isPerClass };
 }
 
-function planPart(part: PartSetting, count: number, hierarchy: Hierarchy, path: SettingPath): Part {
-  if (part.type === 'insert' || part.type === 'delete') return { op: part.type, count };
+function planPart(part: PartSetting, hierarchy: Hierarchy, path: SettingPath): Part {
+  if (part.type === 'insert' || part.type === 'delete') return { op: part.type };
   const range = part.type === 'range' ? part.range : 0;
-  return { op: 'query', count, range, coverage: planCoverage(part, hierarchy, path) };
+  return { op: 'query', range, coverage: planCoverage(part, hierarchy, path) };
 }
 
 function planCoverage(

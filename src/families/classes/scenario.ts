@@ -1,6 +1,7 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { TagSet } from '../../structures/records/selection.js';
 import type { Outline } from '../family.js';
+import { countOperations, type DrawnStep, type ReplayedStep } from '../workloads.js';
 import type { HierarchyData } from './hierarchy.js';
 import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
@@ -40,21 +41,16 @@ export type Coverage =
   | { readonly pick: 'all' | 'class' | 'subtree'; readonly among: readonly number[] }
   | { readonly pick: 'sample'; readonly count: number };
 
-/** `count` operations of one sort. A point query has a `range` of 0. */
-export type Part = { readonly count: number } & (
+/** A point query has a `range` of 0. */
+export type Part =
   | {
       readonly op: 'query';
       readonly range: number | { readonly upTo: number };
       readonly coverage: Coverage;
     }
-  | { readonly op: 'insert' | 'delete' }
-);
+  | { readonly op: 'insert' | 'delete' };
 
-export interface GeneratedStep {
-  readonly source: 'generator';
-  /** Names the step's random streams. */
-  readonly stream: string;
-  readonly parts: readonly Part[];
+export interface GeneratedStep extends DrawnStep<Part> {
   readonly isPerClass?: boolean;
 }
 
@@ -65,11 +61,7 @@ export interface MigrationStep {
   readonly coverage: Coverage;
 }
 
-export interface FileStep {
-  readonly source: 'file';
-  readonly path: string;
-  readonly rows: readonly OperationRow[];
-}
+export type FileStep = ReplayedStep<OperationRow>;
 
 /** A delete may leave out all but the oid, and an insert the oid. */
 export type OperationRow = { readonly line: number } & (
@@ -118,8 +110,5 @@ export function operationCounts(
   if (step.source === 'migration') {
     return { insert: objectCount(scenario), delete: objectCount(scenario) };
   }
-  const counts = { query: 0, insert: 0, delete: 0 };
-  if (step.source === 'file') for (const { op } of step.rows) counts[op]++;
-  else for (const { op, count } of step.parts) counts[op] += count;
-  return counts;
+  return countOperations(step);
 }

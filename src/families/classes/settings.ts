@@ -2,25 +2,16 @@
 import * as z from 'zod';
 import { KEY_TYPES } from '../../input/keys.js';
 import { share } from '../../input/quantities.js';
+import {
+  columnName,
+  fileName,
+  MOST_KEYS,
+  MOST_OBJECTS,
+  refuseBeside,
+  refuseWithoutFile,
+} from '../data-settings.js';
 
 export const MOST_CLASSES = 100_000;
-export const MOST_OBJECTS = 100_000_000;
-export const MOST_KEYS = 1_000_000_000;
-
-const fileName = z.string().min(1).describe('A CSV file, relative to the spec');
-
-/** Refuses keys that belong to another form of the same setting. */
-function refuseBeside(
-  chosen: string,
-  others: Record<string, unknown>,
-  context: z.RefinementCtx,
-): void {
-  for (const [key, value] of Object.entries(others)) {
-    if (value === undefined) continue;
-    const message = `it does not go with "${chosen}". Remove one of the two.`;
-    context.addIssue({ code: 'custom', path: [key], message });
-  }
-}
 
 export interface ClassTreeSetting {
   readonly [name: string]: ClassTreeSetting | null;
@@ -74,8 +65,6 @@ const classSizes = z.union([
   z.record(z.string(), z.number().min(0)).describe('A weight for each class that has objects'),
 ]);
 
-const columnName = z.string().min(1).optional();
-
 const data = z
   .strictObject({
     objects: z.int().min(0).max(MOST_OBJECTS).optional(),
@@ -100,10 +89,7 @@ const data = z
       refuseBeside('file', given, context);
       return { file, columns, keyType, order };
     }
-    if (columns ?? keyType) {
-      const message = 'it describes a file. Add "file", or remove it.';
-      context.addIssue({ code: 'custom', path: [columns ? 'columns' : 'keyType'], message });
-    }
+    refuseWithoutFile({ columns, keyType }, context);
     const { overlap = 'independent', distribution = 'uniform' } = given;
     return {
       objects: given.objects ?? 100_000,

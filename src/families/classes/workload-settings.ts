@@ -1,7 +1,7 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
 import { share } from '../../input/quantities.js';
-import { MOST_OBJECTS } from './settings.js';
+import { workloadSchemas, type Workload } from '../workloads.js';
 
 const coverage = {
   scope: z.enum(['class', 'subtree']).optional().describe('The target alone, or all below it too'),
@@ -26,32 +26,20 @@ const range = z.strictObject({
 const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });
 
-const counted = { count: z.int().min(1).max(MOST_OBJECTS).default(100) };
 const perClass = z.boolean().optional().describe('Adds a row for each target class');
-const weighted = { weight: z.number().min(0).max(1e15).default(1) };
-
-const part = z.discriminatedUnion('type', [
-  point.extend(weighted),
-  range.extend(weighted),
-  insert.extend(weighted),
-  remove.extend(weighted),
-]);
+const migrate = z.strictObject({
+  type: z.literal('migrate'),
+  classes: coverage.classes,
+  select: coverage.select,
+});
 
 export const WORKLOADS = [
-  point.extend({ ...counted, perClass }),
-  range.extend({ ...counted, perClass }),
-  insert.extend(counted),
-  remove.extend(counted),
-  z.strictObject({ type: z.literal('mixed'), ...counted, parts: z.array(part).min(1) }),
-  z.strictObject({
-    type: z.literal('migrate'),
-    classes: coverage.classes,
-    select: coverage.select,
-  }),
-  z.strictObject({ type: z.literal('file'), file: z.string().min(1) }),
-  z.strictObject({ type: z.literal('build') }),
-] as const;
+  ...workloadSchemas([point, range, insert, remove], { perClass }),
+  migrate,
+];
 
-export type WorkloadSetting = z.output<(typeof WORKLOADS)[number]>;
-export type PartSetting = z.output<typeof part>;
+export type PartSetting = z.output<typeof point | typeof range | typeof insert | typeof remove> & {
+  readonly perClass?: boolean;
+};
+export type WorkloadSetting = Workload<PartSetting> | z.output<typeof migrate>;
 export type CoverageSetting = z.output<z.ZodObject<typeof coverage>>;

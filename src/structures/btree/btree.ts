@@ -1,5 +1,6 @@
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import type { ItemTest } from '../records/items.js';
 import type { RecordFormat } from '../records/record-format.js';
 import {
   emptyRecordPage,
@@ -30,8 +31,8 @@ import {
   type TreeNode,
 } from './nodes.js';
 
-export function plainTree(pager: Pager, format: RecordFormat): BTree<object> {
-  return new BTree(pager, format, noExtension(pager.settings));
+export function plainTree(pager: Pager, format: RecordFormat, keyBytes?: number): BTree<object> {
+  return new BTree(pager, format, noExtension(pager.settings, keyBytes));
 }
 
 /** The B+-tree under every index. `nodes.ts` has its page layout and invariants. */
@@ -90,15 +91,15 @@ export class BTree<Extra extends object> {
   }
 
   /** Reads one page on each level and writes the leaf. Each split writes two pages more. */
-  insert(key: number, tag: number, value: number): void {
+  insert(key: number, tag: number, value: number, more?: readonly number[]): void {
     const leafId = this.findLeaf(key);
     const leaf = this.pager.read(leafId);
     this.extension.adding?.(this.path, tag);
     if (!this.records.admits(leaf, key)) {
-      this.insertBesideLongRecord(leafId, key, tag, value);
+      this.insertBesideLongRecord(leafId, key, tag, value, more);
       return;
     }
-    this.records.add(leafId, key, tag, value);
+    this.records.add(leafId, key, tag, value, more);
     if (this.records.isOverfull(leaf)) this.splitLeaf(leafId, key);
   }
 
@@ -109,6 +110,14 @@ export class BTree<Extra extends object> {
     this.extension.removed?.(this.path, this.pager.read(leafId), tag);
     this.rebalance(leafId, this.path.length);
     return true;
+  }
+
+  /** Deletes up to `most` items of one key in one pass, and returns how many. Not for extended trees. */
+  deleteWhere(key: number, most: number, isDoomed: ItemTest): number {
+    const leafId = this.findLeaf(key);
+    const removed = this.records.removeWhere(leafId, key, most, isDoomed);
+    if (removed > 0) this.rebalance(leafId, this.path.length);
+    return removed;
   }
 
   private splitLeaf(leftId: PageId<Leaf<Extra>>, key: number): void {
@@ -127,12 +136,14 @@ export class BTree<Extra extends object> {
     key: number,
     tag: number,
     value: number,
+    more?: readonly number[],
   ): void {
     const rightId = this.newLeafAfter(leftId);
     const { longKey } = this.pager.read(leftId);
     const goesRight = key > longKey;
-    if (!goesRight) moveAll(this.pager.write(leftId), this.pager.write(rightId));
-    this.records.add(goesRight ? rightId : leftId, key, tag, value);
+    if (!goesRight)
+      moveAll(this.records.format, this.pager.write(leftId), this.pager.write(rightId));
+    this.records.add(goesRight ? rightId : leftId, key, tag, value, more);
     const separator = goesRight ? separatorAfterLong(longKey, key) : longKey;
     this.adopt(this.path.length, leftId, rightId, separator, 0, goesRight && this.isAppending());
   }
@@ -223,7 +234,7 @@ export class BTree<Extra extends object> {
     const { records } = this;
     const { format } = records;
     if (isEmpty(left)) {
-      moveAll(right, left);
+      moveAll(format, right, left);
     } else if (!isEmpty(right)) {
       if (isLong(left) || isLong(right)) return separator;
       const fitsOne = records.usedBytes(left) + records.usedBytes(right) <= records.capacityBytes;
@@ -271,7 +282,11 @@ export class BTree<Extra extends object> {
   }
 
   private newLeaf(): PageId<Leaf<Extra>> {
-    const leaf = Object.assign(emptyRecordPage(), { level: 0 }, this.extension.fields());
+    const leaf = Object.assign(
+      emptyRecordPage(this.records.format),
+      { level: 0 },
+      this.extension.fields(),
+    );
     return this.pager.allocate<Leaf<Extra>>(leaf, this.measure);
   }
 

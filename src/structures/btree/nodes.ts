@@ -95,6 +95,14 @@ export function fanout(settings: StorageSettings, extraBytesPerChild = 0, thirds
   return Math.floor(((capacityBytes(settings) * thirds) / 3 + key) / entryBytes);
 }
 
-export function noExtension(settings: StorageSettings): NodeExtension<object> {
-  return { maxChildren: fanout(settings), fields: () => ({}), extraBytes: () => 0 };
+/** `keyBytes` is for a tree whose keys are of another field, such as oids. */
+export function noExtension(
+  settings: StorageSettings,
+  keyBytes = settings.layout.key,
+): NodeExtension<object> {
+  return {
+    maxChildren: fanout({ ...settings, layout: { ...settings.layout, key: keyBytes } }),
+    fields: () => ({}),
+    extraBytes: (node) => (isInner(node) ? node.keys.length * (keyBytes - settings.layout.key) : 0),
+  };
 }

@@ -6,21 +6,28 @@
  */
 export interface Items {
   count: number;
+  /** The cells of one item: three, and any that its format adds after the value. */
+  width: number;
   /** The first item's first cell. There is room on both sides, and the shorter side moves. */
   start: number;
   /** It is widened for a number that needs more than 32 bits. */
   cells: Int32Array | Float64Array;
 }
 
-export const CELLS_PER_ITEM = 3;
-const KEY = 0;
+export const LEAST_WIDTH = 3;
+export const KEY = 0;
 const TAG = 1;
 export const VALUE = 2;
 
 export const NO_CELLS = new Int32Array(0);
 
-export function cellOf({ start }: Items, at: number): number {
-  return start + at * CELLS_PER_ITEM;
+export type Cells = Items['cells'];
+
+/** Tests the item whose value is in a cell. The numbers after its value follow that cell. */
+export type ItemTest = (cells: Cells, valueCell: number) => boolean;
+
+export function cellOf({ start, width }: Items, at: number): number {
+  return start + at * width;
 }
 
 export function keyAt(items: Items, at: number): number {
@@ -46,14 +53,14 @@ const NEARBY = 8;
  * How many items come before a key and tag. The default gives the start of the key's items. It
  * guesses the place from the keys at the ends, strides out until it is passed, and halves.
  */
-export function itemsBefore({ cells, start, count }: Items, key: number, tag = 0): number {
+export function itemsBefore({ cells, start, width, count }: Items, key: number, tag = 0): number {
   if (count === 0) return 0;
   const first = cells[start];
-  const share = (key - first) / (cells[start + (count - 1) * CELLS_PER_ITEM] - first);
+  const share = (key - first) / (cells[start + (count - 1) * width] - first);
   let probe = share > 0 ? (Math.min(share, 1) * (count - 1)) | 0 : 0;
   let low = 0;
   for (let high = count, stride = NEARBY; low < high; stride *= 2) {
-    const cell = start + probe * CELLS_PER_ITEM;
+    const cell = start + probe * width;
     if (cells[cell] < key || (cells[cell] === key && cells[cell + TAG] < tag)) {
       low = probe + 1;
       probe = Math.min(probe + stride, (low + high) >> 1);
@@ -91,19 +98,38 @@ export function insertItem(
   key: number,
   tag: number,
   value: number,
+  more?: readonly number[],
 ): void {
-  if ((key | 0) !== key || (value | 0) !== value) widen(items);
+  if ((key | 0) !== key || (value | 0) !== value || more?.some((one) => (one | 0) !== one))
+    widen(items);
   openGap(items, at, 1);
   const { cells } = items;
   const cell = cellOf(items, at);
   cells[cell + KEY] = key;
   cells[cell + TAG] = tag;
   cells[cell + VALUE] = value;
+  if (more)
+    for (let next = 0; next < more.length; next++) cells[cell + LEAST_WIDTH + next] = more[next];
 }
 
 export function removeItems(items: Items, from: number, count: number): void {
   if (2 * from + count < items.count) shiftHead(items, from, count);
   else shiftTail(items, from + count, -count);
+}
+
+/** The places, from one item up to another, of at most `most` items that pass a test. */
+export function findItems(
+  items: Items,
+  from: number,
+  to: number,
+  most: number,
+  test: ItemTest,
+): number[] {
+  const places: number[] = [];
+  for (let at = from; at < to && places.length < most; at++) {
+    if (test(items.cells, cellOf(items, at) + VALUE)) places.push(at);
+  }
+  return places;
 }
 
 /** Moves `count` items from `from` on into another page, at its place `to`. */
@@ -117,7 +143,7 @@ export function moveItems(
   const read = cellOf(source, from);
   openGap(target, to, count);
   const write = cellOf(target, to);
-  for (let cell = 0; cell < count * CELLS_PER_ITEM; cell++) {
+  for (let cell = 0; cell < count * source.width; cell++) {
     const number = source.cells[read + cell];
     if ((number | 0) !== number) widen(target);
     target.cells[write + cell] = number;
@@ -137,7 +163,7 @@ function widen(items: Items): void {
 }
 
 function openGap(items: Items, at: number, count: number): void {
-  const gap = count * CELLS_PER_ITEM;
+  const gap = count * items.width;
   const movesHead = 2 * at < items.count;
   const room = movesHead ? items.start : items.cells.length - cellOf(items, items.count);
   if (room < gap) centre(items, gap);
@@ -160,7 +186,7 @@ function centre(items: Items, gap: number): void {
 /** Shifts the items before `to` by some places. Rightwards, that removes what they cover. */
 function shiftHead(items: Items, to: number, places: number): void {
   if (to > 0) items.cells.copyWithin(cellOf(items, places), items.start, cellOf(items, to));
-  items.start += places * CELLS_PER_ITEM;
+  items.start += places * items.width;
   items.count -= places;
 }
 

@@ -23,7 +23,7 @@ export class LinkedRecords extends RecordStore {
   }
 
   newPage(previous: LinkedPageId, next: LinkedPageId): LinkedPageId {
-    const page = Object.assign(emptyRecordPage(), { previous, next });
+    const page = Object.assign(emptyRecordPage(this.format), { previous, next });
     const id = this.pager.allocate<LinkedPage>(page, this.measurePage);
     this.link(previous, id);
     this.link(id, next);

@@ -16,6 +16,8 @@ import { countBelow, countUpTo, lastOf, sameNumbers } from '../sorted.js';
 import {
   column,
   findItem,
+  findItems,
+  type ItemTest,
   insertItem,
   itemsBefore,
   keyAt,
@@ -66,7 +68,7 @@ export class LongRecords {
     this.repack(headId);
   }
 
-  add(headId: PageId<RecordPage>, tag: number, value: number): void {
+  add(headId: PageId<RecordPage>, tag: number, value: number, more?: readonly number[]): void {
     const head = this.pager.write(headId);
     const key = head.longKey;
     head.longCount++;
@@ -79,35 +81,74 @@ export class LongRecords {
       const firstBytes = segmentBytes(this.format, this.pager.read(head.overflow));
       if (firstBytes + this.format.itemBytes > this.capacityBytes) this.insertSegmentAfter(head);
       const first = this.pager.write(head.overflow);
-      insertItem(first, first.count, key, tag, value);
+      insertItem(first, first.count, key, tag, value, more);
     }
   }
 
   /** Returns whether the item was there. What is left may be a short record, or none. */
   remove(headId: PageId<RecordPage>, tag: number, value: number): boolean {
+    if (!this.hasDirectory) {
+      return (
+        this.removeWhere(
+          headId,
+          1,
+          (cells, cell) => cells[cell] === value && cells[cell - 1] === tag,
+        ) > 0
+      );
+    }
     const key = this.pager.read(headId).longKey;
     const holderId = this.walk(headId, (segment) => findItem(segment, key, tag, value) >= 0);
     const at = findItem(this.pager.read(holderId), key, tag, value);
     if (at < 0) return false;
     const holder = this.pager.write(holderId);
     const head = this.pager.write(headId);
-    if (this.hasDirectory) this.adjustDirectory(headId, tag, -1);
+    this.adjustDirectory(headId, tag, -1);
     removeItems(holder, at, 1);
     if (--head.longCount === 0) {
       // Only a fixed directory can make a record of one item long.
       while (isLong(head)) this.removeSegmentAfter(head);
-    } else if (this.hasDirectory) {
-      this.repack(headId);
     } else {
-      const first = this.pager.write(head.overflow);
-      if (first !== holder) moveFirstCell(first, holder);
-      if (first.count === 0) this.removeSegmentAfter(head);
+      this.repack(headId);
     }
-    if (!isLong(head)) {
-      Object.assign(head, { directoryTags: [], directoryCounts: [] });
-      head.headerBytes = countHeaderBytes(this.format, head);
-    }
+    this.settle(head);
     return true;
+  }
+
+  /** Without a directory: removes up to `most` items in one walk, and returns how many. */
+  removeWhere(headId: PageId<RecordPage>, most: number, isDoomed: ItemTest): number {
+    const holes: { segment: Segment; count: number }[] = [];
+    let removed = 0;
+    this.walk(headId, (segment, id) => {
+      const places = findItems(segment, 0, segment.count, most - removed, isDoomed);
+      if (places.length > 0) holes.push({ segment: this.pager.write(id), count: places.length });
+      for (const at of places.reverse()) removeItems(segment, at, 1);
+      return (removed += places.length) === most;
+    });
+    if (removed === 0) return 0;
+    const head = this.pager.write(headId);
+    head.longCount -= removed;
+    // The holes are filled from the first overflow page, the last hole first.
+    for (let hole = holes.at(-1); isLong(head); hole = holes.at(-1)) {
+      const first = this.pager.read(head.overflow);
+      const own = holes.slice(0, 2).findIndex(({ segment }) => segment === first);
+      if (own >= 0) holes.splice(own, 1);
+      else if (first.count === 0) this.removeSegmentAfter(head);
+      else if (!hole) break;
+      else {
+        const count = Math.min(hole.count, first.count);
+        moveItems(this.pager.write(head.overflow), 0, count, hole.segment, hole.segment.count);
+        if ((hole.count -= count) === 0) holes.pop();
+      }
+    }
+    this.settle(head);
+    return removed;
+  }
+
+  /** A record that has lost its last overflow page is short again. */
+  private settle(head: RecordPage): void {
+    if (isLong(head)) return;
+    Object.assign(head, { directoryTags: [], directoryCounts: [] });
+    head.headerBytes = countHeaderBytes(this.format, head);
   }
 
   /** The page and place of the first item with a tag that the record's directory is known to list. */
@@ -144,12 +185,12 @@ export class LongRecords {
   /** The first page that `accepts`, or else the last. */
   private walk(
     headId: PageId<RecordPage>,
-    accepts: (segment: Segment) => boolean,
+    accepts: (segment: Segment, id: PageId<Segment>) => boolean,
   ): PageId<Segment> {
     let id: PageId<Segment> = headId;
     for (;;) {
       const segment = this.pager.read(id);
-      if (accepts(segment) || segment.overflow === NO_PAGE) return id;
+      if (accepts(segment, id) || segment.overflow === NO_PAGE) return id;
       id = segment.overflow;
     }
   }
@@ -170,7 +211,7 @@ export class LongRecords {
     }
     const tags = segments.flatMap((segment) => column(segment, tagAt));
     const values = segments.flatMap((segment) => column(segment, valueAt));
-    const expected = this.hasDirectory ? this.directoryOf(tags) : emptySegment();
+    const expected = this.hasDirectory ? this.directoryOf(tags) : emptySegment(this.format);
     invariant(
       sameNumbers(
         segments.flatMap((segment) => segment.directoryTags),
@@ -243,7 +284,7 @@ export class LongRecords {
   }
 
   private insertSegmentAfter(segment: Segment): void {
-    const added = emptySegment();
+    const added = emptySegment(this.format);
     added.overflow = segment.overflow;
     segment.overflow = this.pager.allocate(added, this.measure);
   }

@@ -14,6 +14,8 @@ export interface RecordFormat {
   readonly itemBytes: number;
   /** If not 0, every directory lists the tags from 0 to this less 1, with items or without. */
   readonly fixedGroups: number;
+  /** The numbers that an item has after its value, as for a path or a point. Not with a directory. */
+  readonly moreNumbers?: number;
 }
 
 /** `key, counter, oid...` */

@@ -16,6 +16,7 @@ import {
   itemsBefore,
   itemsUpTo,
   keyAt,
+  LEAST_WIDTH,
   moveItems,
   NO_CELLS,
   removeItems,
@@ -41,9 +42,10 @@ export interface RecordPage extends Segment {
   next: PageId<RecordPage>;
 }
 
-export function emptySegment(): Segment {
+export function emptySegment({ moreNumbers = 0 }: RecordFormat): Segment {
   return {
     count: 0,
+    width: LEAST_WIDTH + moreNumbers,
     start: 0,
     cells: NO_CELLS,
     overflow: NO_PAGE,
@@ -52,9 +54,10 @@ export function emptySegment(): Segment {
   };
 }
 
-export function emptyRecordPage(): RecordPage {
+export function emptyRecordPage({ moreNumbers = 0 }: RecordFormat): RecordPage {
   return {
     count: 0,
+    width: LEAST_WIDTH + moreNumbers,
     start: 0,
     cells: NO_CELLS,
     overflow: NO_PAGE,
@@ -139,11 +142,12 @@ export function addItem(
   key: number,
   tag: number,
   value: number,
+  more?: readonly number[],
 ): void {
   const at =
     format.tagging === 'directory' ? itemsBefore(page, key, tag + 1) : itemsUpTo(page, key);
   page.headerBytes -= countHeaderBytes(format, page, at, at + 1);
-  insertItem(page, at, key, tag, value);
+  insertItem(page, at, key, tag, value, more);
   page.headerBytes += countHeaderBytes(format, page, at, at + 2);
 }
 
@@ -181,8 +185,8 @@ export function moveBoundary(
 }
 
 /** Moves all of a page's records, short or long, to an empty page. */
-export function moveAll(source: RecordPage, target: RecordPage): void {
-  const empty = emptyRecordPage();
+export function moveAll(format: RecordFormat, source: RecordPage, target: RecordPage): void {
+  const empty = emptyRecordPage(format);
   const fields = (Object.keys(empty) as (keyof RecordPage)[]).filter((field) => field !== 'next');
   Object.assign(target, Object.fromEntries(fields.map((field) => [field, source[field]])));
   Object.assign(source, empty, { next: source.next });

@@ -3,7 +3,17 @@ import { capacityBytes, requireRoom } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import { isAscending } from '../sorted.js';
-import { column, findItem, itemsBefore, itemsUpTo, keyAt, tagAt, valueAt } from './items.js';
+import {
+  column,
+  findItem,
+  findItems,
+  type ItemTest,
+  itemsBefore,
+  itemsUpTo,
+  keyAt,
+  tagAt,
+  valueAt,
+} from './items.js';
 import { LongRecords, type WholeRecord } from './long-record.js';
 import { smallestRecordBytes, type RecordFormat } from './record-format.js';
 import {
@@ -58,13 +68,19 @@ export class RecordStore {
    * Adds an item to a page that admits its key. If the page is then overfull it holds several
    * records, and any one of them moved away cures it: no record is smaller than the growth.
    */
-  add(id: PageId<RecordPage>, key: number, tag: number, value: number): void {
+  add(
+    id: PageId<RecordPage>,
+    key: number,
+    tag: number,
+    value: number,
+    more?: readonly number[],
+  ): void {
     const page = this.pager.write(id);
     if (isLong(page)) {
-      this.long.add(id, this.stored(tag), value);
+      this.long.add(id, this.stored(tag), value, more);
       return;
     }
-    addItem(this.format, page, key, this.stored(tag), value);
+    addItem(this.format, page, key, this.stored(tag), value, more);
     if (this.isOverfull(page) && firstKey(page) === lastKey(page)) this.long.spill(id);
   }
 
@@ -75,6 +91,15 @@ export class RecordStore {
     const at = findItem(page, key, this.stored(tag), value);
     if (at >= 0) removeItem(this.format, this.pager.write(id), at);
     return at >= 0;
+  }
+
+  /** For a format without a directory. Removes up to `most` of a key's items, and returns how many. */
+  removeWhere(id: PageId<RecordPage>, key: number, most: number, isDoomed: ItemTest): number {
+    const page = this.pager.read(id);
+    if (isLong(page)) return page.longKey === key ? this.long.removeWhere(id, most, isDoomed) : 0;
+    const places = findItems(page, itemsBefore(page, key), itemsUpTo(page, key), most, isDoomed);
+    for (const at of places.reverse()) removeItem(this.format, this.pager.write(id), at);
+    return places.length;
   }
 
   /**

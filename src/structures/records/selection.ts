@@ -1,4 +1,4 @@
-import { cellOf, CELLS_PER_ITEM, tagAt, VALUE, type Items } from './items.js';
+import { cellOf, tagAt, VALUE, type Items } from './items.js';
 
 /** Receives an answer as it is found. */
 export interface ValueSink {
@@ -26,6 +26,9 @@ export class TagSet {
     return this.members[tag] === 1;
   }
 }
+
+/** For records without tags. */
+export const ANY_TAG = new TagSet([0], 1);
 
 /** A search for the items with keys from `low` to `high`, both included. */
 export interface Selection {
@@ -57,5 +60,23 @@ export function emitItems(
 }
 
 function emitRun(items: Items, from: number, to: number, sink: ValueSink): void {
-  sink.addRun(items.cells, cellOf(items, from) + VALUE, cellOf(items, to), CELLS_PER_ITEM);
+  sink.addRun(items.cells, cellOf(items, from) + VALUE, cellOf(items, to), items.width);
+}
+
+/** The values of one key, for a caller that needs them all at once. */
+export function valuesAt(
+  source: { scan(selection: Selection, sink: ValueSink): void },
+  key: number,
+  wanted = ANY_TAG,
+): number[] {
+  const values: number[] = [];
+  source.scan(
+    { low: key, high: key, wanted },
+    {
+      addRun(numbers, from, to, stride) {
+        for (let at = from; at < to; at += stride) values.push(numbers[at]);
+      },
+    },
+  );
+  return values;
 }

@@ -1,0 +1,48 @@
+/** The right answers, by walking maps of referrers. It shares no code with the indexes. */
+import { fingerprint, type Digest } from '../answer.js';
+import { NULL, type PathOperation } from './scenario.js';
+
+export class Oracle {
+  /** For each step, the objects that hold each value. */
+  private readonly referrers: Map<number, Set<number>>[] = [];
+  /** Step, object, removed and added, for the changes since the last query. */
+  private pending: number[] = [];
+
+  expect(operation: PathOperation): Digest | undefined {
+    if (operation.op !== 'query') {
+      this.pending.push(operation.step, operation.object, operation.removed, operation.added);
+      return undefined;
+    }
+    this.catchUp();
+    const total = { count: 0, checksum: 0 };
+    for (const { step, predicates } of operation.requests) {
+      const [first, ...others] = predicates.map(({ to, value }) => this.reaching(step, to, value));
+      for (const object of first) {
+        if (!others.every((objects) => objects.has(object))) continue;
+        total.count++;
+        total.checksum = (total.checksum + fingerprint(object)) | 0;
+      }
+    }
+    return total;
+  }
+
+  private reaching(step: number, to: number, value: number): Set<number> {
+    let reached = new Set([value]);
+    for (let at = to; at >= step; at--) {
+      const holders = (this.referrers[at] ??= new Map<number, Set<number>>());
+      reached = new Set([...reached].flatMap((target) => [...(holders.get(target) ?? [])]));
+    }
+    return reached;
+  }
+
+  private catchUp(): void {
+    const { pending } = this;
+    for (let at = 0; at < pending.length; at += 4) {
+      const [object, removed, added] = [pending[at + 1], pending[at + 2], pending[at + 3]];
+      const holders = (this.referrers[pending[at]] ??= new Map<number, Set<number>>());
+      holders.get(removed)?.delete(object);
+      if (added !== NULL) holders.set(added, (holders.get(added) ?? new Set<number>()).add(object));
+    }
+    this.pending = [];
+  }
+}
