@@ -154,3 +154,335 @@ claims:
       - { rows: { measure: storage_factor }, published: 2.17 }
       - { rows: { measure: replication_factor }, published: 3 }
       - { rows: { measure: query_factor }, published: 2 }
+
+  - source: Theorem 3.2.4
+    says: Class-division takes O(log c log_B n + t/B) for a query, O(n/B log c) pages, and O(log c log_B n) for an insert (the worst ratio to the bound at a million, over the worst before)
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: class-division,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+            workload: query,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, range] }
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: class-division,
+            measure: space_ratio,
+            data.objects: 1000000,
+            workload: query,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, range] }
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: class-division,
+            measure: bound_ratio,
+            data.objects: 1000000,
+            workload: insert,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects] }
+    constants:
+      query:
+        {
+          experiment: thesis-theorem-5.2.3,
+          index: class-division,
+          measure: bound_ratio_max,
+          workload: query,
+        }
+      space: { experiment: thesis-theorem-5.2.3, index: class-division, measure: space_ratio }
+      insert:
+        {
+          experiment: thesis-theorem-5.2.3,
+          index: class-division,
+          measure: bound_ratio,
+          workload: insert,
+        }
+
+  - source: Theorem 4.1.2
+    says: The metablock tree takes O(log_B n + t/B) for a query (the worst ratio to the bound at a million, over the worst before)
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-4.1.2,
+            index: metablock-tree,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, workload, input] }
+    constants:
+      constant:
+        {
+          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
+          index: metablock-tree,
+          measure: bound_ratio_max,
+        }
+      B+-tree:
+        {
+          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
+          index: endpoint-btree,
+          measure: bound_ratio_max,
+        }
+
+  - source: Theorem 4.1.2
+    says: It takes O(n/B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-4.1.2,
+            index: metablock-tree,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, workload, input] }
+    constants:
+      constant:
+        {
+          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
+          index: metablock-tree,
+          measure: space_ratio,
+        }
+      B+-tree:
+        {
+          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
+          index: endpoint-btree,
+          measure: space_ratio,
+        }
+
+  - source: Section 3.1
+    says: With a few very long intervals, a B+-tree's stabbing query grows with n, and the metablock tree's no faster than log n (a million over a thousand)
+    rows: { experiment: thesis-theorem-4.1.2, input: hard, workload: stab }
+    take: { growth: data.objects }
+    each:
+      - { rows: { index: endpoint-btree }, above: 100 }
+      - { rows: { index: metablock-tree }, atMost: 2 }
+
+  - source: Theorem 4.2.4
+    says: An insert takes O(log_B n + (log_B n)^2/B), amortised
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-4.2.4,
+            index: metablock-tree,
+            measure: bound_ratio,
+            n: 1000000,
+            B: 8,
+            workload: grow-on,
+          }
+        over: { n: [1000, 10000, 100000], workload: grow }
+        first: { max: [n, workload] }
+    constants:
+      constant:
+        {
+          experiment: thesis-theorem-4.2.4,
+          index: metablock-tree,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      B+-tree:
+        {
+          experiment: thesis-theorem-4.2.4,
+          index: endpoint-btree,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      then a query:
+        {
+          experiment: thesis-theorem-4.2.4,
+          index: metablock-tree,
+          measure: bound_ratio_max,
+          workload: [query, query-again],
+        }
+
+  - source: Lemma 5.1.1
+    says: The blocked priority search tree takes O(log2 n + t/B) for a query, and O(n/B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-lemma-5.1.3,
+            index: priority-search-tree,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth, data.distribution] }
+      - rows:
+          {
+            experiment: thesis-lemma-5.1.3,
+            index: priority-search-tree,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth, data.distribution] }
+    constants:
+      query:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: priority-search-tree,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: priority-search-tree,
+          measure: space_ratio,
+        }
+
+  - source: Lemma 5.1.3
+    says: The three-sided metablock tree takes O(log_B n + log2 B + t/B) for a query, and O(n/B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-lemma-5.1.3,
+            index: three-sided-metablock-tree,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth, data.distribution] }
+      - rows:
+          {
+            experiment: thesis-lemma-5.1.3,
+            index: three-sided-metablock-tree,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth, data.distribution] }
+    constants:
+      query:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: three-sided-metablock-tree,
+          measure: bound_ratio_max,
+        }
+      B+-tree:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: x-btree,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: three-sided-metablock-tree,
+          measure: space_ratio,
+        }
+      B+-tree's:
+        {
+          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
+          index: x-btree,
+          measure: space_ratio,
+        }
+
+  - source: Section 5.1
+    says: For flat queries on a grid, a B+-tree grows with n, and the three-sided metablock tree no faster than log n (a million over a thousand)
+    rows: { experiment: thesis-lemma-5.1.3, data.distribution: grid, width: 0.3, depth: 0.00001 }
+    take: { growth: data.objects }
+    each:
+      - { rows: { index: x-btree }, above: 100 }
+      - { rows: { index: three-sided-metablock-tree }, atMost: 2 }
+
+  - source: Lemma 5.1.4
+    says: An insert into it takes O(log_B n + (log_B n)^2/B), amortised
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-lemma-5.1.4,
+            index: three-sided-metablock-tree,
+            measure: bound_ratio,
+            n: 1000000,
+            B: 8,
+            workload: grow-on,
+          }
+        over: { n: [1000, 10000, 100000], workload: grow }
+        first: { max: [n, workload] }
+    constants:
+      constant:
+        {
+          experiment: thesis-lemma-5.1.4,
+          index: three-sided-metablock-tree,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      B+-tree:
+        {
+          experiment: thesis-lemma-5.1.4,
+          index: x-btree,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      then a query:
+        {
+          experiment: thesis-lemma-5.1.4,
+          index: three-sided-metablock-tree,
+          measure: bound_ratio_max,
+          workload: [query, query-again],
+        }
+
+  - source: Theorem 5.2.3
+    says: Rake and contract takes O(log_B n + log2 B + t/B) for a query, O(n/B log c) pages, and log c times a metablock tree for an insert
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: rake-and-contract,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+            workload: query,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, range] }
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: rake-and-contract,
+            measure: space_ratio,
+            data.objects: 1000000,
+            workload: query,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, range] }
+      - rows:
+          {
+            experiment: thesis-theorem-5.2.3,
+            index: rake-and-contract,
+            measure: bound_ratio,
+            data.objects: 1000000,
+            workload: insert,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects] }
+    constants:
+      query:
+        {
+          experiment: thesis-theorem-5.2.3,
+          index: rake-and-contract,
+          measure: bound_ratio_max,
+          workload: query,
+        }
+      space: { experiment: thesis-theorem-5.2.3, index: rake-and-contract, measure: space_ratio }
+      insert:
+        {
+          experiment: thesis-theorem-5.2.3,
+          index: rake-and-contract,
+          measure: bound_ratio,
+          workload: insert,
+        }

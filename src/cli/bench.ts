@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findSpec } from '../experiment/bundled.js';
 import { joinParts, type LogRequest } from '../experiment/logs.js';
+import { jobsThatFit } from '../experiment/memory.js';
 import { replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan, type PlanOptions } from '../experiment/plan.js';
 import { resultPaths, writeResult } from '../experiment/results.js';
@@ -42,7 +43,7 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
     return EXIT.success;
   }
 
-  const runner = new Runner(jobs);
+  const runner = new Runner(jobsThatFit(plans, jobs));
   const finished: (Finished & Outcome)[] = [];
   try {
     for (const plan of plans) {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { findSpec, sameExperiment } from '../experiment/bundled.js';
 import { compareRows, differs } from '../experiment/compare.js';
+import { jobsThatFit } from '../experiment/memory.js';
 import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
 import {
@@ -116,7 +117,7 @@ async function runAll(
   jobs: number,
   { out, check, quiet }: ReproduceFlags,
 ): Promise<Outcome[]> {
-  const runner = new Runner(jobs);
+  const runner = new Runner(jobsThatFit(plans, jobs));
   try {
     return await withProgress(`${plans.length} experiments`, !quiet, (update) =>
       Promise.all(

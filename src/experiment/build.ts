@@ -25,6 +25,8 @@ export interface Build {
   readonly description: string;
   /** A rough guess at its running time, in no unit. */
   readonly effort: number;
+  /** An estimate of its peak. */
+  readonly memoryBytes: number;
   readonly kind: string;
   readonly method: Method;
   readonly scenario: Scenario;

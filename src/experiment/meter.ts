@@ -1,4 +1,4 @@
-import type { Answer } from '../families/answer.js';
+import { Answer } from '../families/answer.js';
 import { sumOf } from '../families/apportion.js';
 import type { Figures, Operation } from '../families/family.js';
 import type { StorageSettings } from '../storage/layout.js';
@@ -22,6 +22,7 @@ export class Meter implements ReferenceListener {
     accesses: 0,
     written: 0,
     lowerBound: 0,
+    bound: NaN,
   };
   /** Each query's group and its disk reads under each pool, if any row needs them. */
   private readonly queries?: { group?: number; reads: number[] }[];
@@ -48,8 +49,9 @@ export class Meter implements ReferenceListener {
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
 
-  endOperation({ op, group }: Operation, answer: Answer): void {
+  endOperation({ op, group }: Operation, answer: Answer, bound = NaN): void {
     const { reading, storage } = this;
+    reading.bound = bound;
     reading.isQuery = op === 'query';
     reading.results = answer.count;
     reading.lowerBound = Math.max(
@@ -71,6 +73,11 @@ export class Meter implements ReferenceListener {
         log.operation(this.all.operations, answer, reading.accesses, reads[at]);
     }
     reading.accesses = reading.written = 0;
+  }
+
+  endBuild(objects: number): void {
+    this.endOperation({ op: 'insert' }, new Answer());
+    this.all.spreadOver(objects);
   }
 
   /** For each planned row, that row and then those of its groups. `index` is what all share. */

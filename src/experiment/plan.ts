@@ -2,7 +2,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { readTextFile, type TextFile } from '../input/text-file.js';
 import type { Build } from './build.js';
-import { planBuilds, type SpecContext } from './plan-builds.js';
+import { planBuilds } from './plan-builds.js';
+import type { SpecContext } from './plan-cases.js';
 import { remember } from './remember.js';
 import type { SettingsTree } from './settings-tree.js';
 import { SpecSource, type Override } from './spec-source.js';
@@ -42,24 +43,13 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   };
   return source.explaining(() => {
     const spec = readSpec(source, options, context.note);
-    const { builds, stepColumns } = planBuilds(spec, context);
+    const { builds, stepColumns, indexes } = planBuilds(spec, context);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
-    // A later release may have more indexes, so the stored spec names those that ran in every case.
-    const ranEverywhere = spec.cases[0].settings.indexes.filter(({ index }) => {
-      const scenarios = builds
-        .filter(({ choice }) => choice.index === index)
-        .map(({ scenario }) => scenario);
-      return builds.every(({ scenario }) => scenarios.includes(scenario));
-    });
-    const isUniform = builds.every(({ choice }) =>
-      ranEverywhere.some(({ index }) => index === choice.index),
-    );
     return {
       name: spec.name,
       title: spec.cases[0].settings.title,
-      spec: spec.namesIndexes
-        ? spec.resolved
-        : { ...spec.resolved, indexes: isUniform ? ranEverywhere : undefined },
+      // A later release may have more indexes, so the stored spec names those that ran.
+      spec: spec.namesIndexes ? spec.resolved : { ...spec.resolved, indexes },
       specPath: file.path,
       inputs: new Map([...inputs].map(([name, { path, sha256 }]) => [name, { path, sha256 }])),
       notes: [...notes],

@@ -1,6 +1,12 @@
 import { familyOf } from '../families/all.js';
 import { Answer } from '../families/answer.js';
-import { operationsIn, type Family, type Operation, type Trial } from '../families/family.js';
+import {
+  operationsIn,
+  type Family,
+  type Figures,
+  type Operation,
+  type Trial,
+} from '../families/family.js';
 import { causeOf } from '../input/errors.js';
 import { AuditDisk } from '../storage/audit-disk.js';
 import { checkStructure } from '../storage/census.js';
@@ -41,13 +47,25 @@ export function runBuild(
   const outline = family.outline(scenario);
 
   /** Runs the load or a step, and returns the rows for each planned one. */
-  function runPhase(
-    { description, rows }: Omit<BuildStep, 'isLoad'>,
+  function measure(rows: BuildStep['rows'], work: (meter?: Meter) => void): Row[][] {
+    const meter = rows.length > 0 ? new Meter(rows, storage, options.logs) : undefined;
+    work(meter);
+    if (options.audit) checkStructure(pager, index);
+    const figures = (): Figures => ({
+      index_pages: pager.pageCount,
+      height: index.height(),
+      ...index.figures?.(),
+    });
+    return meter?.finish(pager.uncounted(figures)) ?? [];
+  }
+
+  function applyEach(
+    description: string,
     operations: Iterable<Operation>,
     count: number,
     report: (fraction: number) => void,
-  ): Row[][] {
-    const meter = rows.length > 0 ? new Meter(rows, storage, options.logs) : undefined;
+    meter?: Meter,
+  ): void {
     const stride = Math.ceil(count / REPORTS_PER_PHASE);
     const answer = new Answer();
     let done = 0;
@@ -61,35 +79,45 @@ export function runBuild(
         const where = `${description}, operation ${done + 1}, ${trial.describe(operation)}`;
         throw new Error(`${where}: ${causeOf(error)}`, { cause: error });
       }
-      meter?.endOperation(operation, answer);
+      meter?.endOperation(operation, answer, index.boundOf?.(operation, answer.count));
       if (answer.count > 0) answer.reset();
       if (++done % stride === 0) report(done / count);
     }
-    if (options.audit) checkStructure(pager, index);
-    if (!meter) return [];
-    return meter.finish(
-      pager.uncounted(() => ({
-        index_pages: pager.pageCount,
-        height: index.height(),
-        ...index.figures?.(),
-      })),
-    );
   }
 
   // The progress bar gives the load one half, and the steps the other.
-  const loadRows = steps.flatMap(({ isLoad, rows }) => (isLoad ? rows : []));
-  const loaded = runPhase(
-    { description: 'the load', rows: loadRows },
-    trial.load(),
-    outline.load,
-    (done) => {
-      onProgress(done / 2);
-    },
+  function load(meter?: Meter): void {
+    if (!index.load) {
+      applyEach(
+        'the load',
+        trial.load(),
+        outline.load,
+        (done) => {
+          onProgress(done / 2);
+        },
+        meter,
+      );
+      return;
+    }
+    const operations = [...trial.load()];
+    pager.begin();
+    index.load(operations);
+    pager.end(meter);
+    for (const operation of operations) trial.expect(operation);
+    meter?.endBuild(operations.length);
+  }
+
+  const loaded = measure(
+    steps.flatMap(({ isLoad, rows }) => (isLoad ? rows : [])),
+    load,
   );
-  return steps.map((step, at) => {
-    if (step.isLoad) return loaded.splice(0, step.rows.length).flat();
-    return runPhase(step, trial.operations(at), operationsIn(outline.steps[at]), (done) => {
+  return steps.map(({ description, isLoad, rows }, at) => {
+    if (isLoad) return loaded.splice(0, rows.length).flat();
+    const report = (done: number): void => {
       onProgress((1 + (at + done) / steps.length) / 2);
+    };
+    return measure(rows, (meter) => {
+      applyEach(description, trial.operations(at), operationsIn(outline.steps[at]), report, meter);
     }).flat();
   });
 }

@@ -87,10 +87,11 @@ type Options = [z.ZodObject, ...z.ZodObject[]];
 function indexesSchema({ indexes }: Family): z.ZodType {
   const names = indexes.map(({ name }) => name);
   const label = z.string().min(1).optional().describe('Names the index in the results');
+  const until = z.string().optional().describe('The last workload that it runs');
   const withOptions = z.discriminatedUnion(
     'index',
     indexes.map(({ name, options }) =>
-      z.strictObject({ index: z.literal(name), label, ...options }),
+      z.strictObject({ index: z.literal(name), label, until, ...options }),
     ) as unknown as Options,
   );
   const byName = z.enum(names).transform((index) => withOptions.parse({ index }));

@@ -8,6 +8,8 @@ export interface Reading {
   accesses: number;
   written: number;
   lowerBound: number;
+  /** What the index's theorem allows it, or NaN. */
+  bound: number;
 }
 
 /** Running totals over some operations. */
@@ -20,8 +22,11 @@ export class Tally {
   private accessSum = 0;
   private accessSquares = 0;
   private accessMax = 0;
+  private bounds = 0;
+  private boundRatioMax = 0;
+  private isOneBuild = false;
 
-  add({ isQuery, results, accesses, written, lowerBound }: Reading): void {
+  add({ isQuery, results, accesses, written, lowerBound, bound }: Reading): void {
     this.operations++;
     if (isQuery) this.queries++;
     this.results += results;
@@ -30,6 +35,14 @@ export class Tally {
     this.accessSum += accesses;
     this.accessSquares += accesses * accesses;
     if (accesses > this.accessMax) this.accessMax = accesses;
+    this.bounds += bound;
+    if (accesses > this.boundRatioMax * bound) this.boundRatioMax = accesses / bound;
+  }
+
+  /** The one operation so far was the build of an index from this many objects. */
+  spreadOver(objects: number): void {
+    this.operations = this.lowerBounds = objects;
+    this.isOneBuild = true;
   }
 
   figures(disk: { reads: number; writes: number }): Figures {
@@ -45,13 +58,16 @@ export class Tally {
       disk_reads: mean(disk.reads),
       disk_writes: mean(disk.writes),
       lower_bound: mean(this.lowerBounds),
+      ...(this.bounds > 0
+        ? { bound_ratio: this.accessSum / this.bounds, bound_ratio_max: this.boundRatioMax }
+        : {}),
     };
   }
 
   /** By Student's t. The sums are whole numbers, so the variance is taken without cancellation. */
   private halfInterval(): number | null {
     const count = this.operations;
-    if (count < 2) return null;
+    if (count < 2 || this.isOneBuild) return null;
     const spread = BigInt(count) * BigInt(this.accessSquares) - BigInt(this.accessSum) ** 2n;
     const variance = Math.max(0, Number(spread)) / (count * (count - 1));
     return jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count);

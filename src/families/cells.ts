@@ -1,8 +1,10 @@
 /** Reads the cells that the files of all kinds have. */
-import type { CsvTable } from '../input/csv.js';
+import { CsvTable } from '../input/csv.js';
 import { quote, suggest } from '../input/errors.js';
+import type { TextFile } from '../input/text-file.js';
 import { parseNumber } from '../input/values.js';
 import { LARGEST_OID } from './answer.js';
+import type { PlanContext } from './family.js';
 
 export function parseOid(text: string): number | undefined {
   const oid = parseNumber(text) ?? NaN;
@@ -25,4 +27,66 @@ export function readWord<Word extends string>(
 ): Word {
   const word = words.find((other) => other === text.toLowerCase());
   return word ?? table.fail(line, `${quote(text)} is no ${column}. ${suggest(text, words)}`);
+}
+
+/** A file with an object in each row. Its oid is in a column, or else is its place among the rows. */
+export class ObjectRows {
+  readonly table: CsvTable;
+  /** Of the rows that were kept. */
+  readonly oids: number[] = [];
+  highestOid = 0;
+  private readonly headers: readonly string[];
+  private readonly oidHeader: string;
+
+  /** `renamed` is the spec's `data.columns`. */
+  constructor(
+    file: TextFile,
+    names: readonly string[],
+    renamed: Readonly<Record<string, string | undefined>> = {},
+  ) {
+    this.headers = names.map((name) => renamed[name] ?? name);
+    this.oidHeader = renamed.oid ?? 'oid';
+    this.table = new CsvTable(
+      file,
+      [...this.headers, ...(renamed.oid === undefined ? [] : [renamed.oid])],
+      `Say which column to use in the spec, as in "data: {columns: {${names[names.length - 1]}: salary}}".`,
+    );
+  }
+
+  /** `keep` sees the named cells. The rows that it refuses, for the given reason, are counted in a note. */
+  forEach(
+    context: PlanContext,
+    reason: string,
+    keep: (cells: string[], line: number) => boolean,
+  ): void {
+    const { table, oids } = this;
+    const columns = this.headers.map((header) => table.column(header));
+    const oidOf = table.column(this.oidHeader);
+    const oidLines = table.has(this.oidHeader) ? new Map<number, number>() : undefined;
+    const leftOut: number[] = [];
+    table.forEachRow((row, line) => {
+      if (!oidLines) this.highestOid++;
+      if (
+        !keep(
+          columns.map((column) => column(row)),
+          line,
+        )
+      ) {
+        leftOut.push(line);
+        return;
+      }
+      const oid = oidLines ? readOid(table, line, oidOf(row)) : this.highestOid;
+      const earlier = oidLines?.get(oid);
+      if (earlier)
+        table.fail(line, `the oid ${oid} is also on line ${earlier}. Give each object its own.`);
+      oidLines?.set(oid, line);
+      oids.push(oid);
+      this.highestOid = Math.max(this.highestOid, oid);
+    });
+    if (leftOut.length > 0) {
+      context.note(
+        `${table.file.path}: rows left out for ${reason}: ${leftOut.length}, the first on line ${leftOut[0]}`,
+      );
+    }
+  }
 }

@@ -36,13 +36,13 @@ export function refuseWithoutFile(
 }
 
 /** Applies `--scale` to some counts of generated data. Each stays above 0 if it was. */
-export function scaleData<Settings extends { data: Record<string, unknown> }>(
+export function scaleData<Settings extends { data: object }>(
   settings: Settings,
   keys: readonly string[],
   factor: number,
   context: Pick<PlanContext, 'note'>,
 ): Settings {
-  const data = { ...settings.data };
+  const data: Record<string, unknown> = { ...settings.data };
   const counted = keys.filter((key) => typeof data[key] === 'number');
   if (counted.length === 0) context.note('--scale has no effect on data from a file');
   for (const key of counted) {

@@ -18,14 +18,16 @@ export interface IndexDescription {
   readonly hasModel?: boolean;
   /** Whether, with these options, it is shaped by the workloads as well as by the data. */
   dependsOnWorkloads?(options: IndexChoice): boolean;
-  /** The operations that it cannot do with these options. */
-  lacks?(options: IndexChoice): readonly OperationName[];
+  /** What it cannot do with these options: operations, or any of a step's `needs`. */
+  lacks?(options: IndexChoice): readonly string[];
 }
 
 /** An entry under `indexes`, with its options. */
 export interface IndexChoice {
   readonly index: string;
   readonly label?: string;
+  /** The last workload that it runs. */
+  readonly until?: string;
 }
 
 export type OperationName = 'query' | 'insert' | 'delete' | 'update';
@@ -40,11 +42,17 @@ export interface Operation {
 export type Figures = Readonly<Record<string, number | string | null>>;
 
 export interface Index<Op extends Operation> {
+  /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
+  load?(operations: readonly Op[]): void;
   apply(operation: Op, answer: Answer): void;
   height(): number;
   check(census: Census): void;
   /** Columns of its own for the results. */
   figures?(): Figures;
+  /** What its theorem allows the operation just done, but for a constant factor. */
+  boundOf?(operation: Op, results: number): number;
+  /** Roughly how many entries it will store for each that is loaded; by default 1. */
+  copies?(): number;
 }
 
 /** One workload at one point of its sweep. */
@@ -65,6 +73,8 @@ export interface Outline {
   readonly load: number;
   readonly steps: readonly {
     readonly counts: Partial<Record<OperationName, number>>;
+    /** What else an index must be able to do, in words that follow "cannot". */
+    readonly needs?: readonly string[];
     /** Asks for a row for each group of operations, beside the row for all. */
     readonly breakdown?: { readonly column: string; readonly groups: readonly string[] };
   }[];

@@ -21,6 +21,15 @@ export class Random {
     return Math.floor((bound > SHORT_DRAW_LIMIT ? this.fraction() : this.generator()) * bound);
   }
 
+  /** From a normal law, drawn again until it lies from 0 up to 1. By the Box-Muller transform. */
+  bell(mean: number, deviation: number): number {
+    for (;;) {
+      const radius = Math.sqrt(-2 * Math.log1p(-this.fraction()));
+      const value = mean + deviation * radius * Math.cos(2 * Math.PI * this.fraction());
+      if (value >= 0 && value < 1) return value;
+    }
+  }
+
   pick<T>(items: ArrayLike<T>): T {
     return items[this.below(items.length)];
   }

@@ -1,6 +1,7 @@
 /** The workload types that every kind has, around the sorts of operation that are its own. */
 import * as z from 'zod';
 import { SettingError, type SettingPath } from '../input/errors.js';
+import { share } from '../input/quantities.js';
 import { apportion, sumOf } from './apportion.js';
 import { MOST_OBJECTS } from './data-settings.js';
 import type { Operation, Outline, PlanContext, Step } from './family.js';
@@ -39,6 +40,28 @@ export function workloadSchemas(
     z.strictObject({ type: z.literal('file'), file: z.string().min(1) }),
     z.strictObject({ type: z.literal('build') }),
   ];
+}
+
+/** The share of an axis that a query covers: always the same, or drawn evenly up to a limit. */
+export type Share = number | { readonly upTo: number };
+
+export function queryShare(usual: number, whole: string): z.ZodType<Share> {
+  return z
+    .union([share, z.strictObject({ upTo: share })])
+    .default(usual)
+    .describe(`The share of ${whole} that a query covers; with upTo, any share up to that`);
+}
+
+/** A run of at least one of `count` places. Every position that fits is equally likely. */
+export function drawRun(
+  covered: Share,
+  count: number,
+  forPlaces: Random,
+  forWidths: Random,
+): { first: number; length: number } {
+  const fraction = typeof covered === 'number' ? covered : covered.upTo * forWidths.fraction();
+  const length = Math.max(1, Math.round(fraction * count));
+  return { first: Math.floor(forPlaces.fraction() * (count - length + 1)), length };
 }
 
 /** A step whose operations are drawn at random: `count` of each part. */

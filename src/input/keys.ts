@@ -66,6 +66,15 @@ export class KeyCollector {
     });
   }
 
+  /** For operations on generated data, whose keys are whole numbers. */
+  wholeNumbers(): Float64Array {
+    const values = this.values('number');
+    const odd = values.findIndex((value) => !Number.isSafeInteger(value));
+    return odd < 0
+      ? values
+      : refuse(this.spellings[odd], 'is not a whole number, as generated keys are. Round it.');
+  }
+
   rank(type: KeyType): RankedKeys {
     const compare = this.comparator(type);
     const order = [...this.spellings.keys()].sort(compare);

@@ -54,6 +54,8 @@ const claim = check.extend({
   source: z.string(),
   /** Several checks that must all hold. Each adds to the claim's own keys. */
   each: z.array(check).optional(),
+  /** Shown beside the verdict, and not judged: the greatest figure of each selection. */
+  constants: z.record(z.string(), selection).optional(),
   /** Why our figure differs. */
   reason: z.string().optional(),
   /** What a reader should know whatever the verdict. */
@@ -95,5 +97,11 @@ export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
 
 export function experimentsOf(claim: Claim): string[] {
   const selections = checksOf(claim).flatMap(({ rows, over, minus }) => [rows, over, minus]);
-  return [...new Set(selections.flatMap((one) => one?.experiment ?? []).map(String))];
+  return [
+    ...new Set(
+      [...selections, ...Object.values(claim.constants ?? {})]
+        .flatMap((one) => one?.experiment ?? [])
+        .map(String),
+    ),
+  ];
 }

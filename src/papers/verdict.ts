@@ -20,10 +20,16 @@ export function judge(claim: Claim, results: readonly StoredRow[]): Verdict {
   try {
     const parts = checksOf(claim).map((check) => judgeCheck(check, results));
     const published = parts.map((part) => part.published);
+    const constants = Object.entries(claim.constants ?? {}).map(
+      ([name, rows]) =>
+        `${name} ${format(REDUCERS.max(figuresOf({ rows }, results).map(({ value }) => value)))}`,
+    );
     return {
       claim,
       published: new Set(published).size === 1 ? published[0] : published.join('; '),
-      measured: parts.map(({ measured }) => measured).join('; '),
+      measured:
+        parts.map(({ measured }) => measured).join('; ') +
+        (constants.length > 0 ? ` (${constants.join(', ')})` : ''),
       isReproduced: parts.every(({ isReproduced }) => isReproduced),
     };
   } catch (error) {

@@ -28,7 +28,7 @@ const COUNTS: readonly string[] = [
 ];
 
 /** Swept settings that are shares, and read best as percentages. */
-const SHARE_COLUMN = /(^|\.)(range|upTo|share|byLevel)$/;
+const SHARE_COLUMN = /(^|\.)(range|width|depth|nulls|unreferenced|upTo|share|byLevel)$/;
 
 /** A column of the rows' identity. */
 interface Axis {

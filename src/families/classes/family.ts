@@ -1,16 +1,18 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
-import type { Family } from '../family.js';
+import type { Pager } from '../../storage/pager.js';
+import type { Family, Index } from '../family.js';
 import { scaleData } from '../data-settings.js';
 import { estimateHTree } from './cost-model.js';
 import { Hierarchy } from './hierarchy.js';
 import { CLASS_INDEXES } from './indexes/all.js';
+import type { ClassIndex } from './indexes/class-index.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
 import {
   classSizes,
-  objectCount,
-  operationCounts,
+  outline,
+  type ClassObject,
   type ClassOperation,
   type Scenario,
 } from './scenario.js';
@@ -26,16 +28,7 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
 
   scale: (settings, factor, context) => scaleData(settings, ['objects', 'keys'], factor, context),
 
-  outline: (scenario) => ({
-    load: objectCount(scenario),
-    steps: scenario.steps.map((step) => ({
-      counts: operationCounts(step, scenario),
-      breakdown:
-        step.source === 'generator' && step.isPerClass
-          ? { column: 'class', groups: scenario.hierarchy.names }
-          : undefined,
-    })),
-  }),
+  outline,
 
   estimate: (scenario, _, storage) => estimateHTree(scenario, storage),
 
@@ -48,22 +41,7 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
       choice,
       classSizes(scenario),
     );
-    return {
-      apply(operation, answer) {
-        if (operation.op === 'query') {
-          index.search(operation, answer);
-        } else if (operation.op === 'insert') {
-          index.insert(operation.classId, operation.key, operation.oid);
-        } else if (!index.delete(operation.classId, operation.key, operation.oid)) {
-          throw new Error('the index does not hold the object');
-        }
-      },
-      height: () => index.height(),
-      figures: () => index.figures?.() ?? {},
-      check: (census) => {
-        index.check(census);
-      },
-    };
+    return adapt(index, pager);
   },
 
   start(scenario) {
@@ -77,3 +55,31 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
     };
   },
 };
+
+function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
+  const { bounds } = index;
+  function load(operations: readonly ClassOperation[]): void {
+    index.load?.(operations as readonly ClassObject[]);
+    if (bounds) bounds.items = operations.length;
+  }
+  return {
+    load: 'load' in index ? load : undefined,
+    apply(operation, answer) {
+      if (operation.op === 'query') {
+        index.search(operation, answer);
+      } else if (operation.op === 'insert') {
+        index.insert(operation.classId, operation.key, operation.oid);
+        if (bounds) bounds.items++;
+      } else if (!index.delete?.(operation.classId, operation.key, operation.oid)) {
+        throw new Error('the index does not hold the object');
+      }
+    },
+    height: () => index.height(),
+    check: (census) => {
+      index.check(census);
+    },
+    boundOf: bounds && ((operation, results) => bounds.boundOf(operation, results)),
+    figures: () => ({ ...index.figures?.(), ...bounds?.figures(pager.pageCount) }),
+    copies: () => index.copies?.() ?? 1,
+  };
+}

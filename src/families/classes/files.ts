@@ -2,7 +2,7 @@
 import { CsvTable } from '../../input/csv.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextFile } from '../../input/text-file.js';
-import { readOid, readWord } from '../cells.js';
+import { ObjectRows, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { flatHierarchy, unknownClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -16,19 +16,10 @@ export function readObjects(
   collector: KeyCollector,
   context: PlanContext,
 ): { objects: Objects; hierarchy: Hierarchy; highestOid: number } {
-  const file = context.readFile(name, ['data', 'file']);
-  const headers = { class: 'class', key: 'key', oid: 'oid', ...columns };
-  const table = new CsvTable(
-    file,
-    [headers.class, headers.key, ...(columns.oid === undefined ? [] : [columns.oid])],
-    'Say which column to use in the spec, as in "data: {columns: {key: salary}}".',
-  );
-  const [classOf, keyOf, oidOf] = [headers.class, headers.key, headers.oid].map((header) =>
-    table.column(header),
-  );
-  const oidLines = table.has(headers.oid) ? new Map<number, number>() : undefined;
+  const rows = new ObjectRows(context.readFile(name, ['data', 'file']), ['class', 'key'], columns);
+  const { table } = rows;
   const found = new Map<string, number>();
-  const [classes, keys, oids, keyless]: number[][] = [[], [], [], []];
+  const [classes, keys]: number[][] = [[], []];
 
   function classIdOf(className: string, line: number): number {
     if (declared || className === '') return readClass(table, line, className, declared);
@@ -37,37 +28,22 @@ export function readObjects(
     return found.get(normal) ?? 0;
   }
 
-  table.forEachRow((row, line) => {
-    const classId = classIdOf(classOf(row), line);
-    if (keyOf(row) === '') {
-      keyless.push(line);
-      return;
-    }
-    const oid = oidLines ? readOid(table, line, oidOf(row)) : keys.length + keyless.length + 1;
-    const earlier = oidLines?.get(oid);
-    if (earlier)
-      table.fail(line, `the oid ${oid} is also on line ${earlier}. Give each object its own.`);
-    oidLines?.set(oid, line);
+  rows.forEach(context, 'an empty key', ([className, key], line) => {
+    const classId = classIdOf(className, line);
+    if (key === '') return false;
     classes.push(classId);
-    keys.push(collector.add(keyOf(row), file.path, line));
-    oids.push(oid);
+    keys.push(collector.add(key, table.file.path, line));
+    return true;
   });
-  if (keyless.length > 0) {
-    context.note(
-      `${file.path}: rows left out for an empty key: ${keyless.length}, the first on line ${keyless[0]}`,
-    );
-  }
   if (!declared && found.size === 0)
     table.fail(1, 'the file names no class. Add rows, or a hierarchy to the spec.');
   return {
     objects: {
       classes: Int32Array.from(classes),
       keys: Int32Array.from(keys),
-      oids: Float64Array.from(oids),
+      oids: Float64Array.from(rows.oids),
     },
-    highestOid: oidLines
-      ? oids.reduce((highest, oid) => Math.max(highest, oid), 0)
-      : keys.length + keyless.length,
+    highestOid: rows.highestOid,
     hierarchy: declared ?? flatHierarchy([...found.keys()]),
   };
 }

@@ -52,15 +52,18 @@ export class Hierarchy implements HierarchyData {
     return classes;
   }
 
-  /** All classes, each followed at once by its descendants. */
-  preorder(): number[] {
+  /** All classes, each followed at once by its descendants. `lastChild` may name one to go last. */
+  preorder(lastChild: (classId: number) => number | undefined = () => undefined): number[] {
     const order: number[] = [];
     const stack = [...this.parents.keys()]
       .filter((classId) => this.depths[classId] === 0)
       .reverse();
     for (let classId = stack.pop(); classId !== undefined; classId = stack.pop()) {
       order.push(classId);
-      for (const child of this.children[classId].toReversed()) stack.push(child);
+      const last = lastChild(classId);
+      if (last !== undefined) stack.push(last);
+      for (const child of this.children[classId].toReversed())
+        if (child !== last) stack.push(child);
     }
     return order;
   }

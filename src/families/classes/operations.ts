@@ -1,11 +1,12 @@
-import { InputError, listOf, quote } from '../../input/errors.js';
+import { listOf, quote } from '../../input/errors.js';
 import { TagSet } from '../../structures/records/selection.js';
+import { apportion } from '../apportion.js';
+import { Population, type Member } from '../population.js';
 import { Random, sequence } from '../random.js';
-import { interleave } from '../workloads.js';
+import { drawRun, interleave } from '../workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
 import { Hierarchy } from './hierarchy.js';
-import { Population } from './population.js';
 import type {
   ClassOperation,
   Coverage,
@@ -55,7 +56,8 @@ export class OperationSource {
   private get population(): Population {
     const { data } = this.scenario;
     const highestOid = data.source === 'file' ? data.highestOid : data.objects;
-    return (this.updated ??= new Population(this.data.objects, highestOid));
+    const { classes, keys, oids } = this.data.objects;
+    return (this.updated ??= new Population([classes, keys, oids], highestOid));
   }
 
   private keyText(key: number): string {
@@ -74,19 +76,15 @@ export class OperationSource {
     const { data } = this;
     for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
       if (part.op === 'query') {
-        const range =
-          typeof part.range === 'number' ? part.range : part.range.upTo * forWidths.fraction();
-        const width = Math.max(1, Math.round(range * data.keyCount));
-        const first = Math.floor(forKeys.fraction() * (data.keyCount - width + 1));
+        const { first, length } = drawRun(part.range, data.keyCount, forKeys, forWidths);
         const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
-        const [low, high] = [data.keyAt(first), data.keyAt(first + width - 1)];
+        const [low, high] = [data.keyAt(first), data.keyAt(first + length - 1)];
         yield { op: 'query', wanted, low, high, group: wanted.tags[0] };
       } else if (part.op === 'insert') {
-        const object = { ...data.drawObject(forUpdates), oid: this.population.nextOid };
-        this.population.add(object);
-        yield { op: 'insert', ...object };
+        const { classId, key } = data.drawObject(forUpdates);
+        yield { op: 'insert', classId, key, oid: this.population.add(classId, key) };
       } else {
-        yield { op: 'delete', ...this.population.removeAny(forUpdates) };
+        yield deletion(this.population.removeAny(forUpdates));
       }
     }
   }
@@ -96,9 +94,23 @@ export class OperationSource {
     const random = new Random(this.scenario.seed, 'workload', stream, 'migration');
     const targets = this.classSet(this.drawClasses(coverage, random));
     const weights = this.hierarchy.names.map((_, classId) => Number(targets.has(classId)));
-    for (const { object, to } of this.population.spread(weights, random)) {
-      yield { op: 'delete', ...object };
-      yield { op: 'insert', ...object, classId: to };
+    const { population } = this;
+    const places = sequence(population.size);
+    const room = apportion(population.size, weights);
+    for (const place of places) room[population.at(place)[0]]--;
+    const vacancies = room.flatMap((count, classId) =>
+      Array<number>(Math.max(0, count)).fill(classId),
+    );
+    random.shuffle(vacancies);
+    random.shuffle(places);
+    let filled = 0;
+    for (const place of places) {
+      const [from, key, oid] = population.at(place);
+      if (room[from]++ >= 0) continue;
+      const to = vacancies[filled++];
+      population.setFirst(place, to);
+      yield deletion([from, key, oid]);
+      yield { op: 'insert', classId: to, key, oid };
     }
   }
 
@@ -120,29 +132,24 @@ export class OperationSource {
 
   private *replay({ path, rows }: FileStep): Generator<ClassOperation> {
     for (const row of rows) {
-      const refusal = (problem: string): InputError =>
-        new InputError(`${path}:${row.line}`, problem);
+      const where = `${path}:${row.line}`;
       if (row.op === 'query') {
         const classes = row.isSubtree ? this.hierarchy.subtree(row.classId) : [row.classId];
         yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
       } else if (row.op === 'insert') {
-        const { classId, key, oid = this.population.nextOid } = row;
-        if (this.population.has(oid)) {
-          throw refusal(
-            `the oid ${oid} is in use. Give the new object another, or leave it empty.`,
-          );
-        }
-        this.population.add({ classId, key, oid });
-        yield { op: 'insert', classId, key, oid };
+        const { classId, key, oid } = row;
+        yield {
+          op: 'insert',
+          classId,
+          key,
+          oid: this.population.addListed(where, classId, key, oid),
+        };
       } else {
-        const object = this.population.remove(row.oid);
-        if (!object) throw refusal(`no object has the oid ${row.oid} by then. Correct the oid.`);
-        const { classId, key, oid } = object;
-        if ((row.classId ?? classId) !== classId || (row.key ?? key) !== key) {
-          const actual = `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
-          throw refusal(`the object ${oid} has ${actual}. Correct the row.`);
-        }
-        yield { op: 'delete', ...object };
+        const describe = ([classId, key]: Member): string =>
+          `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
+        yield deletion(
+          this.population.removeListed(where, [row.classId, row.key, row.oid], describe),
+        );
       }
     }
   }
@@ -150,4 +157,8 @@ export class OperationSource {
   private classSet(classes: Iterable<number>): TagSet {
     return new TagSet(classes, this.hierarchy.classCount);
   }
+}
+
+function deletion([classId, key, oid]: Member): ClassOperation {
+  return { op: 'delete', classId, key, oid };
 }

@@ -1,6 +1,7 @@
-import { InputError, SettingError } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import type { PlanContext, Step } from '../family.js';
+import { rehearse } from '../rehearsal.js';
 import { buildHierarchy } from './build-hierarchy.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations } from './files.js';
@@ -8,7 +9,7 @@ import type { Hierarchy } from './hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
-import { objectCount, operationCounts, type Scenario } from './scenario.js';
+import { objectCount, outline, type Scenario } from './scenario.js';
 import { DEFAULT_HIERARCHY, type Settings } from './settings.js';
 import type { WorkloadSetting } from './workload-settings.js';
 
@@ -46,8 +47,13 @@ export function plan(
     } as const;
     scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
   }
-  checkObjectsSuffice(scenario, workloads);
-  rehearseFileUpdates(scenario);
+  rehearse({
+    outline: outline(scenario),
+    workloads,
+    sources: scenario.steps.map(({ source }) => source),
+    hasNoKeys: scenario.data.source === 'file' && objectCount(scenario) === 0,
+    start: () => new OperationSource(scenario),
+  });
   if (context.method === 'model') checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
   return { ...scenario, model };
@@ -85,43 +91,5 @@ function replaceKeys(steps: Scenario['steps'], keys: ArrayLike<number>): void {
         throw new InputError(`${step.path}:${row.line}`, 'key_high is below key. Swap the two.');
       }
     }
-  }
-}
-
-function checkObjectsSuffice(
-  scenario: Scenario,
-  workloads: readonly Step<WorkloadSetting>[],
-): void {
-  const hasNoKeys = scenario.data.source === 'file' && objectCount(scenario) === 0;
-  let live = objectCount(scenario);
-  for (const [at, step] of scenario.steps.entries()) {
-    const { name, workload } = workloads[at];
-    const { insert: inserts = 0, delete: deletes = 0 } = operationCounts(step, scenario);
-    live += inserts;
-    if (step.source === 'generator' && deletes > live) {
-      const problem = `it would delete ${deletes} objects, and only ${live} are left. Lower the count.`;
-      throw new SettingError(['workloads', name, 'count'], problem);
-    }
-    live -= deletes;
-    if (
-      workload.type === 'build' ? objectCount(scenario) === 0 : hasNoKeys && step.source !== 'file'
-    ) {
-      const problem =
-        'the data has no objects for it to work from. Add some, or remove the workload.';
-      throw new SettingError(['workloads', name], problem);
-    }
-  }
-}
-
-/** Whether a file's update is valid depends on all that came before, so play it through. */
-function rehearseFileUpdates(scenario: Scenario): void {
-  const last = scenario.steps.findLastIndex(
-    (step) => step.source === 'file' && step.rows.some(({ op }) => op !== 'query'),
-  );
-  if (last < 0) return;
-  const source = new OperationSource(scenario);
-  for (let step = 0; step <= last; step++) {
-    const operations = source.operations(step);
-    while (!operations.next().done);
   }
 }

@@ -1,7 +1,7 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { TagSet } from '../../structures/records/selection.js';
 import type { Outline } from '../family.js';
-import { countOperations, type DrawnStep, type ReplayedStep } from '../workloads.js';
+import { countOperations, type DrawnStep, type ReplayedStep, type Share } from '../workloads.js';
 import type { HierarchyData } from './hierarchy.js';
 import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
@@ -45,7 +45,7 @@ export type Coverage =
 export type Part =
   | {
       readonly op: 'query';
-      readonly range: number | { readonly upTo: number };
+      readonly range: Share;
       readonly coverage: Coverage;
     }
   | { readonly op: 'insert' | 'delete' };
@@ -102,13 +102,16 @@ export function classSizes({ data, hierarchy }: Scenario): number[] {
   return sizes;
 }
 
-/** For a migration, an estimate: it is as if every object moved. */
-export function operationCounts(
-  step: Scenario['steps'][number],
-  scenario: Scenario,
-): Outline['steps'][number]['counts'] {
-  if (step.source === 'migration') {
-    return { insert: objectCount(scenario), delete: objectCount(scenario) };
-  }
-  return countOperations(step);
+/** A migration is counted as if every object moved. */
+export function outline(scenario: Scenario): Outline {
+  const load = objectCount(scenario);
+  const steps = scenario.steps.map((step) => {
+    if (step.source === 'migration') return { counts: { insert: load, delete: load } };
+    const isPerClass = step.source === 'generator' && step.isPerClass;
+    return {
+      counts: countOperations(step),
+      breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
+    };
+  });
+  return { load, steps };
 }

@@ -1,7 +1,6 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
-import { share } from '../../input/quantities.js';
-import { workloadSchemas, type Workload } from '../workloads.js';
+import { queryShare, workloadSchemas, type Workload } from '../workloads.js';
 
 const coverage = {
   scope: z.enum(['class', 'subtree']).optional().describe('The target alone, or all below it too'),
@@ -18,10 +17,7 @@ const point = z.strictObject({ type: z.literal('point'), ...coverage });
 const range = z.strictObject({
   type: z.literal('range'),
   ...coverage,
-  range: z
-    .union([share, z.strictObject({ upTo: share })])
-    .default(0.01)
-    .describe('The share of the keys that a query covers; with upTo, any share up to that'),
+  range: queryShare(0.01, 'the keys'),
 });
 const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });

@@ -13,6 +13,9 @@ const VARIANTS = {
   'class-division': [{ plan: 'binary' }],
 };
 
+/** So that a metablock's control page fits the smallest pages. */
+const WIDTHS = { 'rake-and-contract': { pointer: 2 } };
+
 const SUBJECTS = CLASS_INDEXES.flatMap((type) =>
   [{}, ...(VARIANTS[type.name] ?? [])].map((options) => ({ type, options, name: type.name })),
 );
@@ -49,7 +52,8 @@ const worlds = (parents) =>
 /** Grows the index, churns it and empties it, with a check and a query after each step. */
 function exercise({ type, options }, world, steps) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
-  const pager = auditedPager(pageSize, { split, pageHeader: 4 });
+  const canDelete = !type.lacks?.().includes('delete');
+  const pager = auditedPager(pageSize, { split, pageHeader: 4, ...WIDTHS[type.name] });
   const subject = harness(type, pager, parents, options);
   const emptyPages = pager.pageCount;
   const hierarchy = hierarchyOf(parents);
@@ -58,9 +62,9 @@ function exercise({ type, options }, world, steps) {
   const random = new Random(seed);
   const list = [];
 
-  for (let step = 0; step < steps || list.length > 0; step++) {
+  for (let step = 0; step < steps || (canDelete && list.length > 0); step++) {
     const insertsInTen = step < steps / 2 ? 9 : step < steps ? 5 : 0;
-    if (list.length === 0 || random.below(10) < insertsInTen) {
+    if (list.length === 0 || !canDelete || random.below(10) < insertsInTen) {
       const classId = random.pick(populated);
       const object = { classId, key: KEY_LAWS[keyLaw](random, step, classId), oid: step };
       subject.insert(classId, object.key, object.oid);
@@ -88,7 +92,7 @@ function exercise({ type, options }, world, steps) {
     expect(oids).toEqual(expected.map(({ oid }) => oid).sort((one, other) => one - other));
     expect(writes).toBe(0);
   }
-  expect(pager.pageCount).toBe(emptyPages);
+  if (canDelete) expect(pager.pageCount).toBe(emptyPages);
 }
 
 // For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test

@@ -5,6 +5,7 @@ import type { ClassIndexType } from './class-index.js';
 import { fullExtent } from './full-extent.js';
 import { hTree } from './h-tree/h-tree.js';
 import { hccTree } from './hcc-tree/hcc-tree.js';
+import { rakeAndContract } from './rake-and-contract.js';
 import { scIndex } from './sc-index.js';
 import { singleIndex } from './single-index.js';
 
@@ -18,4 +19,5 @@ export const CLASS_INDEXES: readonly ClassIndexType[] = [
   hccTree,
   cgTree,
   classDivision,
+  rakeAndContract,
 ];

@@ -9,6 +9,7 @@
 import { invariant, type Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Selection, ValueSink } from '../../../structures/records/selection.js';
+import { sumOf } from '../../apportion.js';
 import { NO_CLASS, type Hierarchy } from '../hierarchy.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, filterableFormat, tallest } from './class-tree.js';
@@ -49,6 +50,10 @@ class FullExtent implements ClassIndex {
 
   height(): number {
     return tallest(this.trees);
+  }
+
+  copies(): number {
+    return sumOf(this.hierarchy.subtreeSizes) / this.hierarchy.classCount;
   }
 
   check(census: Census): void {

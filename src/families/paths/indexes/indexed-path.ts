@@ -74,6 +74,11 @@ export class IndexedPath implements Index<PathOperation> {
     };
   }
 
+  /** As if every class were as large as the first, and a path's oid cost what an entry does. */
+  copies(): number {
+    return 2 + this.store.length;
+  }
+
   check(census: Census): void {
     const contents = this.store.check(census);
     for (const { index } of this.subpaths) index.check(census, contents);

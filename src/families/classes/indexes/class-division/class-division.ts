@@ -10,6 +10,7 @@
 import * as z from 'zod';
 import { quote, SettingError } from '../../../../input/errors.js';
 import { invariant, type Census } from '../../../../storage/census.js';
+import { capacityBytes } from '../../../../storage/layout.js';
 import type { Pager } from '../../../../storage/pager.js';
 import {
   TagSet,
@@ -17,6 +18,7 @@ import {
   type ValueSink,
 } from '../../../../structures/records/selection.js';
 import { sumOf } from '../../../apportion.js';
+import { BoundKeeper, countBounds, log2 } from '../../../bounds.js';
 import type { Figures } from '../../../family.js';
 import { findClass } from '../../build-hierarchy.js';
 import type { Hierarchy } from '../../hierarchy.js';
@@ -40,6 +42,7 @@ class ClassDivision implements ClassIndex {
     private readonly hierarchy: Hierarchy,
     private readonly division: Division,
     private readonly sizes: readonly number[],
+    readonly bounds?: BoundKeeper,
   ) {
     const { layout } = pager.settings;
     this.trees = division.collections.map(
@@ -82,17 +85,21 @@ class ClassDivision implements ClassIndex {
     return tallest(this.trees);
   }
 
+  copies(): number {
+    const { division, sizes } = this;
+    return sumOf(division.collections.map((classes) => weightOf(classes, sizes))) / sumOf(sizes);
+  }
+
   /** The three factors of the thesis's section 7.2. */
   figures(): Figures {
-    const { division, sizes } = this;
+    const { division } = this;
     const most = (counts: readonly number[]): number =>
       counts.reduce((one, other) => Math.max(one, other));
     const searched = division.covers.map(
       (cover, top) => cover?.length ?? this.filteredCover(this.hierarchy.subtree(top)).size,
     );
     return {
-      storage_factor:
-        sumOf(division.collections.map((classes) => weightOf(classes, sizes))) / sumOf(sizes),
+      storage_factor: this.copies(),
       replication_factor: most(this.holders.map(({ length }) => length)),
       query_factor: most(searched),
     };
@@ -162,6 +169,19 @@ function readCollections(
   return collections;
 }
 
+function theorem324({ settings }: Pager, { classCount }: Hierarchy): BoundKeeper {
+  const { key, classId, oid } = settings.layout;
+  const logc = log2(classCount);
+  return new BoundKeeper(
+    {
+      query: ({ logBn, answer }) => logc * logBn + answer,
+      space: ({ blocks }) => logc * blocks,
+      update: ({ logBn }) => logc * logBn,
+    },
+    Math.floor(capacityBytes(settings) / (key + classId + oid)),
+  );
+}
+
 /** An empty class still weighs something, so that it is not copied about for nothing. */
 const LEAST_SIZE = 2 ** -20;
 
@@ -179,14 +199,21 @@ export const classDivision = defineIndex({
       .max(64)
       .default(2)
       .describe('For optimized: the most trees that a query on a subtree searches'),
+    countBounds,
   },
   effort: 2,
-  create(pager, hierarchy, { plan, maxQueryFactor }, classSizes) {
+  create(pager, hierarchy, { plan, maxQueryFactor, ...options }, classSizes) {
     const sizes = classSizes.map((size) => Math.max(size, LEAST_SIZE));
     let division: Division;
     if (plan === 'optimized') division = optimizedDivision(hierarchy, sizes, maxQueryFactor);
     else if (plan === 'binary') division = binaryDivision(hierarchy);
     else division = explicitDivision(readCollections(plan, hierarchy), hierarchy);
-    return new ClassDivision(pager, hierarchy, division, sizes);
+    return new ClassDivision(
+      pager,
+      hierarchy,
+      division,
+      sizes,
+      options.countBounds ? theorem324(pager, hierarchy) : undefined,
+    );
   },
 });

@@ -62,6 +62,10 @@ class HccTree implements ClassIndex {
     return this.keyTree.height() + 1;
   }
 
+  copies(): number {
+    return 3;
+  }
+
   check(census: Census): void {
     const inClassChains = new Set<string>();
     const inHierarchyChain = new Set<string>();

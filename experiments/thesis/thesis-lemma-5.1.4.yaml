@@ -1,0 +1,27 @@
+# Ramaswamy (1995), Lemma 5.1.4.
+version: 1
+title: The three-sided metablock tree as it grows by inserts alone
+parameters:
+  assumed:
+    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
+    - Each row is the mean of the inserts that take the tree to n
+
+kind: points
+data: { objects: 0, keys: 1000000000 }
+indexes: [{ index: three-sided-metablock-tree }, { index: x-btree }]
+workloads:
+  grow:
+    type: insert
+    sweep:
+      n: { 1000: { count: 1000 }, 10000: { count: 9000 }, 100000: { count: 90000 } }
+  query: { type: three-sided, width: { upTo: 10% }, depth: { upTo: 10% } }
+  grow-on:
+    type: insert
+    sweep:
+      n: { 1000000: { count: 900000 } }
+  query-again: { type: three-sided, width: { upTo: 10% }, depth: { upTo: 10% } }
+sweep:
+  B:
+    4: { storage.pageSize: 80, indexes.0.until: query, indexes.1.until: query }
+    8: { storage.pageSize: 144 }
+    16: { storage.pageSize: 272, indexes.0.until: query, indexes.1.until: query }

@@ -1,0 +1,123 @@
+/** Plans one index for one case, and finds what would keep it from running. */
+import {
+  operationsIn,
+  type Family,
+  type IndexChoice,
+  type OperationName,
+} from '../families/family.js';
+import { quote, SettingError, suggest } from '../input/errors.js';
+import { PageTooSmallError } from '../storage/layout.js';
+import { MemoryDisk } from '../storage/memory-disk.js';
+import { Pager } from '../storage/pager.js';
+import type { Build } from './build.js';
+import { labelOf } from './index-choices.js';
+import { estimateMemory } from './memory.js';
+import type { PlannedCase, SpecContext } from './plan-cases.js';
+import { describeCells } from './sweep.js';
+
+/** Why an index cannot run a case, if it cannot. */
+export function inability(
+  family: Family,
+  planned: PlannedCase,
+  choice: IndexChoice,
+): string | undefined {
+  const type = family.indexes.find(({ name }) => name === choice.index);
+  if (planned.settings.method === 'model') return type?.hasModel ? undefined : 'has no cost model';
+  const steps = planned.outline.steps.slice(0, stepsFor(planned, choice));
+  const lacking = type
+    ?.lacks?.(choice)
+    .filter((what) =>
+      steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
+    );
+  return lacking?.length ? `cannot ${lacking.join(' or ')}` : undefined;
+}
+
+/** Its steps have no rows yet. */
+export function planBuild(
+  family: Family,
+  planned: PlannedCase,
+  choice: IndexChoice,
+  context: SpecContext,
+): Build {
+  const { settings, cells, data, scenario, outline, steps } = planned;
+  const { method } = settings;
+  const { pageSize, split, layout } = settings.storage;
+  const storage = { pageSize, split, layout };
+  const type = family.indexes.find(({ name }) => name === choice.index);
+  const stepCount = stepsFor(planned, choice);
+  const own = outline.steps.slice(0, stepCount);
+  const copies = tryOut(family, planned, choice);
+  const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
+  const objects = method === 'model' ? 0 : outline.load + inserts;
+  const isShareable = !context.readsFiles() && !type?.dependsOnWorkloads?.(choice);
+  return {
+    description: qualified(
+      labelOf(choice),
+      describeCells([...cells].filter(([axis]) => axis !== 'storage.bufferPool')),
+    ),
+    effort: objects * (type?.effort ?? 1),
+    memoryBytes: estimateMemory(objects, copies, storage),
+    kind: family.kind,
+    method,
+    scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },
+    storage,
+    choice,
+    steps: steps.slice(0, stepCount).map(({ name, point, workload }) => ({
+      description: qualified(name, point),
+      isLoad: workload.type === 'build',
+      rows: [],
+    })),
+    load: isShareable
+      ? JSON.stringify([data, storage, { ...choice, label: undefined, until: undefined }])
+      : undefined,
+    isReadOnly: own.every((step) => operationsIn(step) === (step.counts.query ?? 0)),
+  };
+}
+
+/** How many of the steps an index runs. */
+function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number {
+  const { until } = choice;
+  const count =
+    until === undefined ? steps.length : steps.findLastIndex(({ name }) => name === until) + 1;
+  if (count > 0) return count;
+  const hint = suggest(until ?? '', [...new Set(steps.map(({ name }) => name))]);
+  throw new SettingError(
+    ['indexes', settings.indexes.indexOf(choice), 'until'],
+    `there is no workload ${quote(until)}. ${hint}`,
+  );
+}
+
+/** Creates the empty index, on larger pages each time that it asks. Returns its `copies`. */
+function tryOut(family: Family, { scenario, settings }: PlannedCase, choice: IndexChoice): number {
+  const { storage, method, indexes } = settings;
+  let shortage: PageTooSmallError | undefined;
+  for (;;) {
+    const pager = new Pager(
+      { ...storage, pageSize: shortage?.neededBytes ?? storage.pageSize },
+      new MemoryDisk(),
+    );
+    try {
+      if (method === 'model') family.estimate?.(scenario, choice, pager.settings);
+      const index =
+        method === 'model'
+          ? undefined
+          : pager.uncounted(() => family.createIndex(scenario, choice, pager));
+      if (!shortage) return index?.copies?.() ?? 1;
+      break;
+    } catch (error) {
+      if (error instanceof SettingError)
+        throw new SettingError(['indexes', indexes.indexOf(choice), ...error.path], error.message);
+      if (!(error instanceof PageTooSmallError)) throw error;
+      shortage = error;
+    }
+  }
+  throw new SettingError(
+    ['storage', 'pageSize'],
+    `a page of ${storage.pageSize} bytes is too small for ${labelOf(choice)}: ${shortage.message}. ` +
+      'Raise the page size, or narrow the fields in storage.layout.',
+  );
+}
+
+function qualified(name: string, detail: string): string {
+  return detail === '' ? name : `${name} (${detail})`;
+}

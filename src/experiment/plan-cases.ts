@@ -1,0 +1,53 @@
+/** Has the family plan the data and workloads of each case. Cases that agree on them share a plan. */
+import type { Outline, PlanContext, Scenario, Step } from '../families/family.js';
+import type { SettingError } from '../input/errors.js';
+import { remember } from './remember.js';
+import type { CaseSettings } from './schema.js';
+import { valueAt } from './settings-tree.js';
+import type { Spec } from './spec.js';
+import { describeCells, type Point } from './sweep.js';
+
+export type SpecContext = Pick<PlanContext, 'note' | 'readFile'> & { readsFiles(): boolean };
+
+interface PlannedData {
+  /** Equal for cases that load the same objects. */
+  readonly data: string;
+  readonly scenario: Scenario;
+  readonly outline: Outline;
+  readonly steps: readonly Step[];
+  readonly skipped: ReadonlyMap<Step, SettingError>;
+}
+
+export type PlannedCase = Point<CaseSettings> & PlannedData;
+
+export function planCases({ family, cases, ...spec }: Spec, context: SpecContext): PlannedCase[] {
+  const steps = spec.steps.map(({ name, settings, cells }) => ({
+    name,
+    workload: settings,
+    point: describeCells(cells),
+  }));
+  const keys = ['kind', 'method', 'seed', ...Object.keys(family.settings)];
+  const known = new Map<string, PlannedData>();
+  const planned = cases.map(({ settings, cells }) => {
+    const data = JSON.stringify(keys.map((key) => valueAt(settings, [key])));
+    const shared = remember(known, data, () => {
+      const skipped = new Map<Step, SettingError>();
+      const { seed, method } = settings;
+      const scenario = family.plan(settings, steps, {
+        ...context,
+        seed,
+        method,
+        skip: (step, reason) => skipped.set(step, reason),
+      });
+      return { data, scenario, outline: family.outline(scenario), steps, skipped };
+    });
+    return { settings, cells, ...shared };
+  });
+  for (const step of steps) {
+    const reasons = [...known.values()].flatMap(({ skipped }) => skipped.get(step) ?? []);
+    if (reasons.length === known.size) throw reasons[0];
+    if (reasons.length > 0)
+      context.note(`the workload ${step.name} has no rows where it asks for more than a case has`);
+  }
+  return planned;
+}

@@ -1,0 +1,39 @@
+import type * as z from 'zod';
+import type { SettingPath } from '../../input/errors.js';
+import type { KeyType } from '../../input/keys.js';
+import type { PairIndexType } from './pair-index.js';
+import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
+
+export interface FileSetting {
+  readonly file: string;
+  readonly columns?: Readonly<Record<string, string | undefined>>;
+  readonly keyType?: KeyType;
+  readonly order?: Scenario['order'];
+  /** Set if the rows are constraint tuples, to be projected on this variable. */
+  readonly variable?: string;
+}
+
+export interface PairSettings<Recipe> {
+  readonly data:
+    | FileSetting
+    | (Recipe & {
+        readonly file?: undefined;
+        readonly objects: number;
+        readonly keys: number;
+        readonly order: Scenario['order'];
+      });
+}
+
+/** All that tells intervals and points apart. */
+export interface Geometry<PartSetting, Recipe> {
+  readonly kind: string;
+  /** An interval's two coordinates lie on one axis, and the first is not above the second. */
+  readonly isInterval: boolean;
+  /** The names of the two in users' files. */
+  readonly columns: readonly [string, string];
+  readonly settings: z.ZodRawShape;
+  readonly workloads: readonly z.ZodObject[];
+  readonly indexes: readonly PairIndexType[];
+  planPart(setting: PartSetting, path: SettingPath): Part;
+  law(data: GeneratedData<Recipe>, seed: number): ItemLaw;
+}

@@ -1,0 +1,28 @@
+import { NO_PAGE } from '../../../storage/page.js';
+import { laidOut } from '../../../structures/plane/point.js';
+import { PrioritySearchTrees, type PstId } from '../../../structures/plane/priority-search-tree.js';
+import { BINARY_PATH } from '../../bounds.js';
+import { definePairIndex } from '../../pairs/pair-index.js';
+
+export const prioritySearchTree = definePairIndex({
+  name: 'priority-search-tree',
+  summary: 'A static binary tree with a block in each node (Ramaswamy 1995, Lemma 5.1.1)',
+  options: {},
+  spaceConstant: 1,
+  lacks: () => ['insert', 'delete'],
+  bounds: () => BINARY_PATH,
+  create(blocks) {
+    const trees = new PrioritySearchTrees(blocks);
+    let root: PstId = NO_PAGE;
+    return {
+      load(points) {
+        root = trees.write(laidOut(points));
+      },
+      search(window, sink) {
+        trees.search(root, window, sink);
+      },
+      height: () => trees.height(root),
+      check: (census) => trees.check(root, census),
+    };
+  },
+});

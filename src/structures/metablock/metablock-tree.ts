@@ -1,0 +1,219 @@
+/** Builds a metablock tree, and inserts into it by section 4.2. `metablock.ts` has the pages. */
+import type { Census } from '../../storage/census.js';
+import { NO_PAGE } from '../../storage/page.js';
+import type { Pager } from '../../storage/pager.js';
+import type { Blocks } from '../plane/blocks.js';
+import {
+  cutEvenly,
+  HIGHEST_FIRST,
+  highestY,
+  laidOut,
+  LEFTMOST_FIRST,
+  ordered,
+  takeHighest,
+  type Point,
+  type Window,
+} from '../plane/point.js';
+import type { ValueSink } from '../records/selection.js';
+import { checkMetablock } from './check-metablock.js';
+import { Metablocks, slotFor, type Child, type MetablockId, type Sides } from './metablock.js';
+import { MetablockQuery } from './query.js';
+
+/** A child, as far as the x axis goes. */
+type Slab = Pick<Child, 'id' | 'left'>;
+
+/** What became of a point: it is in this metablock, or below it, or this is now other metablocks. */
+type Outcome = 'here' | 'below' | Slab[];
+
+export class MetablockTree {
+  /** How often each reorganisation has run. */
+  readonly reorganisations = { levelI: 0, td: 0, ts: 0, levelII: 0, leafSplit: 0, nodeSplit: 0 };
+  private readonly pager: Pager;
+  private readonly store: Metablocks;
+  private root: MetablockId;
+
+  constructor(
+    private readonly blocks: Blocks,
+    sides: Sides,
+  ) {
+    this.pager = blocks.pager;
+    this.store = new Metablocks(blocks, sides);
+    this.root = this.store.create([]);
+  }
+
+  /** Builds the tree anew, with these points as well. */
+  load(points: readonly Point[]): void {
+    this.root = this.build(laidOut(this.store.dissolve(this.root, [...points])));
+  }
+
+  /** O(log_B n + t/B) pages, and for a three-sided query O(log2 B) more. */
+  search(window: Window, sink: ValueSink): void {
+    new MetablockQuery(this.store, window, sink).run(this.root);
+  }
+
+  /** The thesis's insert-point. Amortised, O(log_B n + (log_B n)² / B) pages. */
+  insert(point: Point): void {
+    const outcome = this.insertBelow({ id: this.root, left: -Infinity }, point);
+    if (!Array.isArray(outcome) || outcome.length === 1) return;
+    // A new root must hold the highest points, so it is built from all of them.
+    this.root = this.build(laidOut(outcome.flatMap(({ id }) => this.store.dissolve(id))));
+  }
+
+  /** In metablocks. */
+  height(id = this.root): number {
+    const children = this.store.children.read(this.pager.read(id).children);
+    return 1 + children.reduce((most, child) => Math.max(most, this.height(child.id)), 0);
+  }
+
+  /** Returns the points. */
+  check(census: Census): Point[] {
+    return checkMetablock(this.store, this.root, census).all;
+  }
+
+  /**
+   * `points` are from the left. The thesis always makes B children. Here a small remainder gets
+   * fewer, since each tiny leaf would cost a control page and a TS, and space would not be O(n/B).
+   */
+  private build(points: readonly Point[]): MetablockId {
+    const { fullSize } = this.store;
+    const [top, rest] = takeHighest(points, fullSize);
+    const id = this.store.create(top);
+    const groups = cutEvenly(
+      rest,
+      Math.min(this.blocks.capacity, Math.ceil(rest.length / fullSize)),
+    );
+    this.adopt(
+      id,
+      groups.map((group) => ({ id: this.build(group), left: group[0].x })),
+    );
+    return id;
+  }
+
+  private insertBelow(slab: Slab, point: Point): Outcome {
+    const { store, pager } = this;
+    const metablock = pager.read(slab.id);
+    if (metablock.children === NO_PAGE || point.y >= metablock.bottom) {
+      pager.write(slab.id).size++;
+      const isFull = store.log(metablock, 'update', point);
+      if (!isFull && metablock.size < 2 * store.fullSize) return 'here';
+      return this.absorb(slab, []) ?? 'here';
+    }
+    const children = store.children.read(metablock.children);
+    const slot = slotFor(children, point.x);
+    const outcome = this.insertBelow(children[slot], point);
+    if (outcome === 'below') return 'below';
+    if (outcome !== 'here')
+      return this.regroup(slab, (children as Slab[]).toSpliced(slot, 1, ...outcome)) ?? 'below';
+
+    if (point.y > children[slot].top)
+      store.children.rewrite(
+        metablock.children,
+        children.with(slot, { ...children[slot], top: point.y }),
+      );
+    const isFull = store.log(pager.write(slab.id), 'tdUpdate', point);
+    if (++metablock.tdSize >= store.fullSize) return this.regroup(slab, children) ?? 'below';
+    if (isFull) {
+      this.reorganisations.td++;
+      const points = this.blocks.read(metablock.tdUpdate, store.tds.read(metablock.td));
+      store.tds.free(metablock.td);
+      this.blocks.free(metablock.tdUpdate);
+      metablock.td = store.tds.write(ordered(points, LEFTMOST_FIRST));
+      metablock.tdUpdate = NO_PAGE;
+    }
+    return 'below';
+  }
+
+  /**
+   * Takes a metablock's update block and some more points into its organisations: a level I
+   * reorganisation. At 2B² points it is one of level II, which returns what now stands in its place.
+   */
+  private absorb(slab: Slab, more: readonly Point[]): Slab[] | undefined {
+    const { store } = this;
+    const metablock = this.pager.write(slab.id);
+    const points = ordered(store.pointsOf(metablock).concat(more), LEFTMOST_FIRST);
+    if (points.length < 2 * store.fullSize) {
+      this.reorganisations.levelI++;
+      store.organise(metablock, points);
+      return undefined;
+    }
+    if (metablock.children === NO_PAGE) {
+      this.reorganisations.leafSplit++;
+      store.dissolve(slab.id);
+      const groups = cutEvenly(points, Math.floor(points.length / store.fullSize));
+      return this.buildSlabs(slab, groups, (group) => store.create(group));
+    }
+    this.reorganisations.levelII++;
+    const [top, rest] = takeHighest(points, store.fullSize);
+    store.organise(metablock, top);
+    const children = store.children.read(metablock.children);
+    const shares = children.map((): Point[] => []);
+    for (const point of rest) shares[slotFor(children, point.x)].push(point);
+    const slabs = children.flatMap(
+      (child, slot) =>
+        (shares[slot].length > 0 ? this.absorb(child, shares[slot]) : undefined) ?? child,
+    );
+    return this.regroup(slab, slabs) ?? [slab];
+  }
+
+  /**
+   * A TS reorganisation of a metablock's children. With 2B of them, it is the thesis's
+   * propagate-branching-factor instead, and returns the two subtrees that replace this one.
+   */
+  private regroup(slab: Slab, children: readonly Slab[]): Slab[] | undefined {
+    const { store } = this;
+    if (children.length < 2 * this.blocks.capacity) {
+      this.reorganisations.ts++;
+      this.adopt(slab.id, children);
+      return undefined;
+    }
+    this.reorganisations.nodeSplit++;
+    store.freeFamily(this.pager.write(slab.id));
+    const points = laidOut([slab, ...children].flatMap(({ id }) => store.dissolve(id)));
+    return this.buildSlabs(slab, cutEvenly(points, 2), (group) => this.build(group));
+  }
+
+  private buildSlabs(
+    { left }: Slab,
+    groups: readonly Point[][],
+    make: (group: Point[]) => MetablockId,
+  ): Slab[] {
+    return groups.map((group, at) => ({ id: make(group), left: at === 0 ? left : group[0].x }));
+  }
+
+  /** Writes all that depends on a metablock's children together, and empties its TD. */
+  private adopt(id: MetablockId, slabs: readonly Slab[]): void {
+    const { store, blocks, pager } = this;
+    const parent = pager.write(id);
+    const children = slabs.map((slab) => pager.write(slab.id));
+    const points = children.map((child) =>
+      ordered(blocks.read(child.update, blocks.read(child.horizontal)), HIGHEST_FIRST),
+    );
+    store.freeFamily(parent);
+    parent.children = store.children.write(
+      slabs.map((slab, slot) => ({
+        id: slab.id,
+        left: slot === 0 ? -Infinity : slab.left,
+        top: highestY(points[slot]),
+        bottom: children[slot].children === NO_PAGE ? -Infinity : children[slot].bottom,
+      })),
+    );
+    const writeTs = (side: 'left' | 'right', slots: readonly number[]): void => {
+      let highest: Point[] = [];
+      for (const slot of slots) {
+        blocks.free(children[slot][`${side}Ts`]);
+        children[slot][`${side}Ts`] = blocks.write(highest);
+        children[slot][`${side}TsBottom`] = highest.at(store.fullSize - 1)?.y ?? -Infinity;
+        highest = highest.concat(points[slot]).sort(HIGHEST_FIRST.compare).slice(0, store.fullSize);
+      }
+    };
+    writeTs('left', [...slabs.keys()]);
+    if (store.sides === 'diagonal') return;
+    writeTs('right', [...slabs.keys()].reverse());
+    parent.childrenPoints = store.psts.write(
+      ordered(
+        children.flatMap((child) => store.pointsOf(child)),
+        LEFTMOST_FIRST,
+      ),
+    );
+  }
+}
