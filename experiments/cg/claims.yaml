@@ -222,3 +222,7 @@ claims:
     rows: { experiment: cg-figure-12, index: cg-tree, select: up }
     over: { select: down }
     published: 1
+
+charts:
+  - experiments: [cg-figure-4, cg-figure-12, cg-figure-13, cg-figure-14]
+    draw: { x: classes, xLabel: Sets queried }

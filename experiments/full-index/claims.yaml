@@ -229,3 +229,25 @@ claims:
     says: When updates dominate (R = 1%, 0%), a multiindex is best
     rows: { <<: *best, retrieval: [1%, 0%] }
     matches: ^multiindex 1-8$
+
+charts:
+  - experiments: full-index-table-1
+    draw: { title: the example, x: workload, xLabel: Workload }
+  - experiments: full-index-figure-4
+    draw: { x: data.sharing.0, xLabel: K(1) }
+  - experiments: full-index-figure-5
+    draw: { x: data.setSize.0, xLabel: m(1) }
+  - experiments:
+      [full-index-figure-6, full-index-figure-7, full-index-figure-8, full-index-figure-9]
+    draw: { x: data.length, xLabel: Length of the path }
+  - experiments: [full-index-figure-10, full-index-figure-11, full-index-figure-11-measured]
+    draw: { title: size, x: data.sharing.0, measure: index_pages, xLabel: K(1) }
+  - experiments:
+      [
+        full-index-figure-12,
+        full-index-figure-13,
+        full-index-figure-14,
+        full-index-figure-15,
+        full-index-figure-16,
+      ]
+    draw: { x: retrieval, xLabel: Share of retrievals }

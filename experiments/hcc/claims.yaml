@@ -106,3 +106,15 @@ claims:
     rows: { experiment: hcc-inserts, index: hcc-tree, measure: page_accesses_max }
     minus: { index: single-index }
     atMost: 12
+
+charts:
+  - experiments: [hcc-figure-6, hcc-figure-8, hcc-figure-10]
+    draw: { x: classes, xLabel: Classes queried }
+  - experiments: [hcc-figure-7, hcc-figure-9, hcc-table-1]
+    draw: { x: range, xLabel: Share of the keys queried }
+  - experiments: hcc-figure-11
+    draw:
+      - { rows: { workload: range }, x: range, xLabel: Share of the keys queried }
+      - { rows: { workload: point } }
+  - experiments: [hcc-point-complete, hcc-point-partial, hcc-inserts]
+    draw: {}

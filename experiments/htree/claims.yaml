@@ -82,3 +82,39 @@ claims:
       A third of a node holds 56 L pointers, and a subclass's inner node has some 125 leaves.
       Where such a node straddles a separator of the superclass, rule E3 links its leaves one by
       one. Independent random keys never line the trees up.
+
+charts:
+  - experiments: htree-figure-11
+    draw:
+      {
+        title: 'p = 0.7, 8 levels',
+        x: level,
+        measure: level_share,
+        xLabel: Level,
+        yLabel: Share of the objects,
+      }
+  - experiments: htree-figure-12
+    draw:
+      {
+        title: 5 levels,
+        x: data.classSizes.byLevel,
+        series: level,
+        measure: class_objects,
+        xLabel: p,
+        yLabel: Objects in a class,
+      }
+  - experiments: htree-figure-13
+    draw:
+      {
+        x: data.classSizes.byLevel,
+        series: hierarchy.levels,
+        xLabel: p,
+        yLabel: Expected page accesses,
+      }
+  - experiments: [htree-figure-14, htree-figure-15]
+    draw: { x: classes, measure: index_pages, xLabel: Classes }
+  - experiments: htree-figure-16
+    draw:
+      - { rows: { workload: by-range }, x: range, xLabel: Share of the keys queried }
+      - { rows: { workload: by-classes }, x: classes, xLabel: Classes queried }
+      - { title: size, rows: { workload: by-range, range: 1 }, measure: index_pages }

@@ -278,7 +278,7 @@ claims:
             index: metablock-tree,
             measure: bound_ratio,
             n: 1000000,
-            B: 8,
+            B: 4,
             workload: grow-on,
           }
         over: { n: [1000, 10000, 100000], workload: grow }
@@ -408,7 +408,7 @@ claims:
             index: three-sided-metablock-tree,
             measure: bound_ratio,
             n: 1000000,
-            B: 8,
+            B: 4,
             workload: grow-on,
           }
         over: { n: [1000, 10000, 100000], workload: grow }
@@ -486,3 +486,567 @@ claims:
           measure: bound_ratio,
           workload: insert,
         }
+
+  - source: Theorem 6.2.4
+    says: The segment tree takes O(log_B n + t/B) for a query, and O(n/B log n) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.4,
+            index: segment-tree,
+            measure: bound_ratio_max,
+            n: 1000000,
+          }
+        over: { n: [1000, 10000, 100000] }
+        first: { max: [n, workload] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.4,
+            index: segment-tree,
+            measure: space_ratio,
+            n: 1000000,
+          }
+        over: { n: [1000, 10000, 100000] }
+        first: { max: [n, workload] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
+          index: segment-tree,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
+          index: segment-tree,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.2.5
+    says: The interval tree takes O(log_B n + t/B) for a query, and O(n/B log B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.4,
+            index: interval-tree,
+            measure: bound_ratio_max,
+            n: 1000000,
+          }
+        over: { n: [1000, 10000, 100000] }
+        first: { max: [n, workload] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.4,
+            index: interval-tree,
+            measure: space_ratio,
+            n: 1000000,
+          }
+        over: { n: [1000, 10000, 100000] }
+        first: { max: [n, workload] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
+          index: interval-tree,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
+          index: interval-tree,
+          measure: space_ratio,
+        }
+
+  - source: Lemma 6.2.1
+    says: With caches over the whole path, a two-sided query takes O(log_B n + t/B), in O(n/B log n) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: path-caches,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: path-caches,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: path-caches,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: path-caches,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.2.2
+    says: With caches over segments, it takes the same in O(n/B log B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: segment-caches,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: segment-caches,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: segment-caches,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: segment-caches,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.3.3
+    says: With two levels, it takes the same in O(n/B log log B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: two-levels,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: two-levels,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: two-levels,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: two-levels,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.3.4
+    says: With more, it takes O(log* B) longer, in O(n/B log* B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: three-levels,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            index: three-levels,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width.upTo, depth.upTo] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: three-levels,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
+          index: three-levels,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.2.3
+    says: A three-sided query takes O(log_B n + t/B), in O(n/B log^2 B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: one-level,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: one-level,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: one-level,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: one-level,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.3.5
+    says: With more levels, it takes O(log* B) longer, in O(n/B log B log* B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: three-levels,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: three-levels,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: three-levels,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: three-levels,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.4.2
+    says: With two, it takes O(log_B n + t/B), in O(n/B log B log log B) pages
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: two-levels,
+            measure: bound_ratio_max,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            index: two-levels,
+            measure: space_ratio,
+            data.objects: 1000000,
+          }
+        over: { data.objects: [1000, 10000, 100000] }
+        first: { max: [data.objects, width, depth] }
+    constants:
+      query:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: two-levels,
+          measure: bound_ratio_max,
+        }
+      space:
+        {
+          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
+          index: two-levels,
+          measure: space_ratio,
+        }
+
+  - source: Theorem 6.4.1
+    says: A two-sided update takes O(log_B n), amortised
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.4.1,
+            index: two-sided-pst,
+            measure: bound_ratio,
+            n: 1000000,
+            B: 4,
+            workload: grow-on,
+          }
+        over: { n: [1000, 10000, 100000], workload: grow }
+        first: { max: [n, workload] }
+    constants:
+      insert:
+        {
+          experiment: thesis-theorem-6.4.1,
+          index: two-sided-pst,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      with deletes:
+        {
+          experiment: thesis-theorem-6.4.1,
+          index: two-sided-pst,
+          measure: bound_ratio,
+          workload: [churn, shrink],
+        }
+      then a query:
+        {
+          experiment: thesis-theorem-6.4.1,
+          index: two-sided-pst,
+          measure: bound_ratio_max,
+          workload: [query, query-again],
+        }
+
+  - source: Theorem 6.4.2
+    says: A three-sided update takes O(log_B n log^2 B), amortised
+    atMost: 1.15
+    each:
+      - rows:
+          {
+            experiment: thesis-theorem-6.4.2,
+            index: three-sided-pst,
+            measure: bound_ratio,
+            n: 1000000,
+            B: 5,
+            workload: grow-on,
+          }
+        over: { n: [1000, 10000, 100000], workload: grow }
+        first: { max: [n, workload] }
+    constants:
+      insert:
+        {
+          experiment: thesis-theorem-6.4.2,
+          index: three-sided-pst,
+          measure: bound_ratio,
+          workload: [grow, grow-on],
+        }
+      with deletes:
+        {
+          experiment: thesis-theorem-6.4.2,
+          index: three-sided-pst,
+          measure: bound_ratio,
+          workload: [churn, shrink],
+        }
+      then a query:
+        {
+          experiment: thesis-theorem-6.4.2,
+          index: three-sided-pst,
+          measure: bound_ratio_max,
+          workload: [query, query-again],
+        }
+
+  - source: Section 6.1
+    says: For small answers, caches make a query grow more slowly with n (pages added from a thousand to a million, over those without caches; segment, interval, two-sided, three-sided)
+    below: 1
+    each:
+      - rows: { experiment: thesis-theorem-6.2.4, workload: stab, index: segment-tree }
+        over: { index: segment-uncached }
+        first: { rise: n }
+      - rows: { experiment: thesis-theorem-6.2.4, workload: stab, index: interval-tree }
+        over: { index: interval-uncached }
+        first: { rise: n }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.2,
+            width.upTo: 0.00001,
+            depth.upTo: 1,
+            index: [path-caches, segment-caches, two-levels, three-levels],
+          }
+        over: { index: uncached }
+        first: { rise: data.objects }
+      - rows:
+          {
+            experiment: thesis-theorem-6.2.3,
+            width: 0.00001,
+            depth: 1,
+            index: [one-level, two-levels, three-levels],
+          }
+        over: { index: uncached }
+        first: { rise: data.objects }
+
+  - source: Section 7.1
+    says: The three-sided structure takes about 40 times the space, taken here as that of one level on 4K pages over the bare tree
+    rows:
+      {
+        experiment: thesis-theorem-6.2.3-by-block,
+        B: 255,
+        width: 0.3,
+        depth: 1,
+        index: one-level,
+        measure: index_pages,
+      }
+    over: { index: uncached }
+    published: 40
+
+charts:
+  - experiments: [thesis-figure-7.2, thesis-figure-7.3, thesis-figure-7.4, thesis-figure-7.5]
+    draw:
+      {
+        title: class-division over single-index,
+        rows: { index: class-division },
+        x: poolKiB,
+        series: storage.pageSize,
+        measure: qe_ratio,
+        xLabel: Buffer pool in KiB,
+      }
+  - experiments:
+      [
+        thesis-figure-7.11,
+        thesis-figure-7.12,
+        thesis-figure-7.13,
+        thesis-figure-7.14,
+        thesis-figure-7.15,
+        thesis-figure-7.16,
+      ]
+    draw:
+      {
+        title: class-division over single-index,
+        rows: { index: class-division },
+        x: class,
+        series: range.upTo,
+        variant: data.order,
+        measure: qe_ratio,
+        xLabel: Class queried,
+      }
+  - experiments: thesis-examples
+    draw:
+      - {
+          title: storage,
+          x: example,
+          measure: storage_factor,
+          xLabel: Hierarchy,
+          yLabel: Storage factor,
+        }
+      - {
+          title: replication,
+          x: example,
+          measure: replication_factor,
+          xLabel: Hierarchy,
+          yLabel: Replication factor,
+        }
+      - { title: query, x: example, measure: query_factor, xLabel: Hierarchy, yLabel: Query factor }
+  - experiments: thesis-example-3.1.1
+    draw: { x: data.variable, xLabel: Indexed variable }
+  - experiments: thesis-theorem-4.1.2
+    draw:
+      - { x: data.objects, xLabel: Intervals }
+      - {
+          title: space,
+          rows: { workload: stab },
+          x: data.objects,
+          variant: input,
+          measure: space_ratio,
+          xLabel: Intervals,
+        }
+  - experiments: [thesis-theorem-4.1.2-by-block, thesis-theorem-6.2.4-by-block]
+    draw:
+      - { x: B }
+      - { title: size, rows: { workload: stab }, x: B, measure: index_pages }
+  - experiments: thesis-theorem-6.2.4
+    draw:
+      - { x: n, xLabel: Intervals }
+      - { title: size, rows: { workload: stab }, x: n, measure: index_pages, xLabel: Intervals }
+  - experiments:
+      [thesis-theorem-4.2.4, thesis-lemma-5.1.4, thesis-theorem-6.4.1, thesis-theorem-6.4.2]
+    draw:
+      - {
+          title: insert,
+          rows: { workload: [grow, grow-on] },
+          x: n,
+          across: workload,
+          xLabel: Items,
+        }
+  - experiments: thesis-theorem-5.2.3
+    draw: { x: data.objects, xLabel: Objects }
+  - experiments: thesis-lemma-5.1.3
+    draw:
+      {
+        rows: { width: [0.00001, 0.3], depth: [0.00001, 1] },
+        x: data.objects,
+        variant: data.distribution,
+        xLabel: Points,
+      }
+  - experiments: thesis-theorem-6.2.3
+    draw:
+      - { rows: { width: [0.00001, 0.3], depth: [0.00001, 1] }, x: data.objects, xLabel: Points }
+      - {
+          title: size,
+          rows: { width: 0.3, depth: 1 },
+          x: data.objects,
+          measure: index_pages,
+          xLabel: Points,
+        }
+  - experiments: [thesis-lemma-5.1.3-by-block, thesis-theorem-6.2.3-by-block]
+    draw:
+      - { rows: { width: [0.00001, 0.3], depth: [0.00001, 1] }, x: B }
+      - { title: size, rows: { width: 0.3, depth: 1 }, x: B, measure: index_pages }
+  - experiments: thesis-theorem-6.2.2
+    draw:
+      - {
+          rows: { width.upTo: [0.00001, 0.3], depth.upTo: [0.00001, 1] },
+          x: data.objects,
+          xLabel: Points,
+        }
+      - {
+          title: size,
+          rows: { width.upTo: 0.3, depth.upTo: 1 },
+          x: data.objects,
+          measure: index_pages,
+          xLabel: Points,
+        }
+  - experiments: thesis-theorem-6.2.2-by-block
+    draw:
+      - { rows: { width.upTo: [0.00001, 0.3], depth.upTo: [0.00001, 1] }, x: B }
+      - { title: size, rows: { width.upTo: 0.3, depth.upTo: 1 }, x: B, measure: index_pages }

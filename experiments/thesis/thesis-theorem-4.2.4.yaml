@@ -22,6 +22,5 @@ workloads:
   query-again: { type: stab }
 sweep:
   B:
-    4: { storage.pageSize: 80, indexes.0.until: query, indexes.1.until: query }
-    8: { storage.pageSize: 144 }
+    4: { storage.pageSize: 80 }
     16: { storage.pageSize: 272, indexes.0.until: query, indexes.1.until: query }

@@ -5,26 +5,20 @@ import { findSpec } from '../experiment/bundled.js';
 import { joinParts, type LogRequest } from '../experiment/logs.js';
 import { jobsThatFit } from '../experiment/memory.js';
 import { replaceFiles } from '../experiment/output-files.js';
-import { planSpec, type Plan, type PlanOptions } from '../experiment/plan.js';
+import { planSpec, type Plan } from '../experiment/plan.js';
 import { resultPaths, writeResult } from '../experiment/results.js';
 import { identityColumns } from '../experiment/rows.js';
 import { Runner, type Outcome } from '../experiment/runner.js';
-import type { Override } from '../experiment/spec-source.js';
-import { InputError, quote } from '../input/errors.js';
 import { formatRows, formatTables, type Finished } from '../report/formats.js';
 import { planText } from '../report/plan-text.js';
 import type { TableFormat } from '../report/table.js';
 import { checkOutputs, requestedLogs, type OutputFlags } from './bench-outputs.js';
-import { jobsFlag, listFlag, numberFlag } from './flags.js';
+import { jobsFlag, planOptions, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
 import { bold, EXIT, outputWidth, print, warn } from './terminal.js';
 
-export interface BenchFlags extends OutputFlags {
+export interface BenchFlags extends OutputFlags, SpecFlags {
   readonly format: TableFormat | 'csv' | 'json';
-  readonly seed?: string;
-  readonly scale?: string;
-  readonly set?: readonly string[];
-  readonly index?: readonly string[];
   readonly jobs?: string;
   readonly audit?: boolean;
   readonly quiet?: boolean;
@@ -63,28 +57,6 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
   }
   if (format === 'csv' || format === 'json') print(formatRows(finished, format));
   return finished.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;
-}
-
-function planOptions({ seed, scale, set = [], index }: BenchFlags): PlanOptions {
-  const overrides = set.map((assignment): Override => {
-    const [, setting = '', value = ''] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
-    if (setting === '') {
-      throw new InputError(
-        '--set',
-        `${quote(assignment)} sets nothing. Write path=value, as in data.keys=500.`,
-      );
-    }
-    return { setting: setting.trim(), value, flag: `--set ${assignment}` };
-  });
-  if (seed !== undefined) overrides.push({ setting: 'seed', value: seed, flag: `--seed ${seed}` });
-  return {
-    overrides,
-    indexes: listFlag(index),
-    scale:
-      scale === undefined
-        ? undefined
-        : numberFlag('--scale', scale, 'a number above 0, such as 0.1', (n) => n > 0),
-  };
 }
 
 async function runAndSave(runner: Runner, plan: Plan, flags: BenchFlags): Promise<Outcome> {

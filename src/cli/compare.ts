@@ -1,19 +1,20 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { compareRows, differs } from '../experiment/compare.js';
-import { isResultFile, readResult, type StoredRow } from '../experiment/results.js';
-import { causeOf, InputError } from '../input/errors.js';
+import { replaceFiles } from '../experiment/output-files.js';
+import { readResult, type StoredRow } from '../experiment/results.js';
+import { InputError } from '../input/errors.js';
 import { comparisonText } from '../report/comparison-text.js';
 import { listFlag, numberFlag } from './flags.js';
+import { preparePage, resultFiles } from './result-files.js';
 import { EXIT, print, warn } from './terminal.js';
 
 export interface CompareFlags {
   readonly tolerance: string;
   readonly metric?: readonly string[];
   readonly all?: boolean;
+  readonly html?: string;
 }
 
-export function compare(before: string, after: string, flags: CompareFlags): number {
+export async function compare(before: string, after: string, flags: CompareFlags): Promise<number> {
   // A bare 2 is more likely a slip for 2% than a wish for 200%.
   const tolerance = numberFlag(
     '--tolerance',
@@ -21,10 +22,18 @@ export function compare(before: string, after: string, flags: CompareFlags): num
     'a share, such as 2% or 0.02',
     (share) => share >= 0 && (share < 1 || flags.tolerance.includes('%')),
   );
-  const comparison = compareRows(readSide(before), readSide(after), {
+  const runs = [readSide(before), readSide(after)];
+  const comparison = compareRows(runs[0], runs[1], {
     tolerance,
     metrics: listFlag(flags.metric),
   });
+  if (flags.html !== undefined) {
+    preparePage(flags.html, '--html');
+    const { comparisonPage } = await import('../report/page/report-page.js');
+    const page = comparisonPage(comparison, [before, after], runs);
+    await replaceFiles([{ path: flags.html, content: [page] }]);
+    warn(`Wrote ${flags.html}`);
+  }
   print(comparisonText(comparison, [before, after], flags.all ?? false));
   return differs(comparison) ? EXIT.failure : EXIT.success;
 }
@@ -34,23 +43,4 @@ function readSide(path: string): StoredRow[] {
   if (rows.length === 0)
     throw new InputError(path, 'it holds no results. Give what "oodb-index bench" wrote.');
   return rows;
-}
-
-function resultFiles(path: string): string[] {
-  let names: string[];
-  try {
-    if (!statSync(path).isDirectory()) return [path];
-    names = readdirSync(path);
-  } catch (error) {
-    throw new InputError('', `cannot read ${path}: ${causeOf(error)}. Check the name.`);
-  }
-  const files = names
-    .filter((name) => /\.csv$/i.test(name))
-    .sort()
-    .map((name) => join(path, name));
-  return files.filter((file) => {
-    const isResult = isResultFile(file);
-    if (!isResult) warn(`note: ${file} is not a result, and is left out`);
-    return isResult;
-  });
 }

@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import type { PlanOptions } from '../experiment/plan.js';
+import type { Override } from '../experiment/spec-source.js';
 import { InputError, quote } from '../input/errors.js';
 import { parseShare } from '../input/quantities.js';
 
@@ -22,4 +24,34 @@ export function jobsFlag(text: string | undefined): number {
 /** The names in a flag that may be repeated, or hold several between commas. */
 export function listFlag(values: readonly string[] | undefined): string[] | undefined {
   return values?.flatMap((value) => value.split(',').map((name) => name.trim()));
+}
+
+/** The flags that change a spec. */
+export interface SpecFlags {
+  readonly seed?: string;
+  readonly scale?: string;
+  readonly set?: readonly string[];
+  readonly index?: readonly string[];
+}
+
+export function planOptions({ seed, scale, set = [], index }: SpecFlags): PlanOptions {
+  const overrides = set.map((assignment): Override => {
+    const [, setting = '', value = ''] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+    if (setting === '') {
+      throw new InputError(
+        '--set',
+        `${quote(assignment)} sets nothing. Write path=value, as in data.keys=500.`,
+      );
+    }
+    return { setting: setting.trim(), value, flag: `--set ${assignment}` };
+  });
+  if (seed !== undefined) overrides.push({ setting: 'seed', value: seed, flag: `--seed ${seed}` });
+  return {
+    overrides,
+    indexes: listFlag(index),
+    scale:
+      scale === undefined
+        ? undefined
+        : numberFlag('--scale', scale, 'a number above 0, such as 0.1', (n) => n > 0),
+  };
 }

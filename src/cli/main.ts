@@ -2,8 +2,10 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { TOOL_VERSION } from '../experiment/version.js';
 import { causeOf, InputError } from '../input/errors.js';
+import type { AdviseFlags } from './advise.js';
 import type { BenchFlags } from './bench.js';
 import type { CompareFlags } from './compare.js';
+import type { ReportFlags } from './report.js';
 import type { ReproduceFlags } from './reproduce.js';
 import { EXIT, handleSignals, warn } from './terminal.js';
 
@@ -84,6 +86,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--tolerance <share>', 'the change to allow, such as 2%', '0')
     .option('--metric <a,b>', 'compare these columns only', collect)
     .option('--all', 'show the figures within the tolerance too')
+    .option('--html <file>', 'also write a page with charts of both runs')
     .addHelpText(
       'after',
       examples(
@@ -92,7 +95,39 @@ function defineCommands(exit: (status: number) => void): Command {
       ),
     )
     .action(async (before: string, after: string, flags: CompareFlags) => {
-      exit((await import('./compare.js')).compare(before, after, flags));
+      exit(await (await import('./compare.js')).compare(before, after, flags));
+    });
+
+  program
+    .command('report')
+    .description('write results as one self-contained page with charts')
+    .argument('<dir>', 'a folder of results, or one CSV')
+    .option('--out <file>', 'the page', 'report.html')
+    .option('--svg <dir>', 'also write each chart as a file')
+    .addHelpText(
+      'after',
+      examples('report results/papers', 'report results --out staff.html --svg charts'),
+    )
+    .action(async (folder: string, flags: ReportFlags) => {
+      await (await import('./report.js')).report(folder, flags);
+    });
+
+  program
+    .command('advise')
+    .description("find the index, and its tuning, that costs a spec's workloads the least disk I/O")
+    .argument('<spec>', 'a YAML or JSON file, or the name of a bundled experiment')
+    .option('--max-storage <limit>', 'pages, or a multiple of the smallest index such as 1.5x')
+    .addOption(
+      new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
+    )
+    .option('--seed <n>', "replace the spec's seed")
+    .option('--scale <factor>', 'multiply the objects and keys of generated data')
+    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
+    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--quiet', 'show no progress and no notes')
+    .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
+    .action(async (spec: string, flags: AdviseFlags) => {
+      exit(await (await import('./advise.js')).advise(spec, flags));
     });
 
   program

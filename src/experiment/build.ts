@@ -32,6 +32,8 @@ export interface Build {
   readonly scenario: Scenario;
   readonly storage: StorageSettings;
   readonly choice: IndexChoice;
+  /** The whole path of a user's own index. */
+  readonly module?: string;
   readonly steps: readonly BuildStep[];
   /** Equal for builds that load the same objects into the same index. Absent for users' files. */
   readonly load?: string;

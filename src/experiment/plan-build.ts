@@ -1,8 +1,10 @@
 /** Plans one index for one case, and finds what would keep it from running. */
+import { resolve } from 'node:path';
 import {
   operationsIn,
   type Family,
   type IndexChoice,
+  type IndexDescription,
   type OperationName,
 } from '../families/family.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
@@ -12,8 +14,16 @@ import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import { labelOf } from './index-choices.js';
 import { estimateMemory } from './memory.js';
+import { isOwn, withOwnIndex } from './own-index.js';
 import type { PlannedCase, SpecContext } from './plan-cases.js';
 import { describeCells } from './sweep.js';
+
+/** The pages are too small for an index. */
+export class Misfit extends SettingError {}
+
+function typeOf({ indexes }: Family, choice: IndexChoice): IndexDescription | undefined {
+  return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);
+}
 
 /** Why an index cannot run a case, if it cannot. */
 export function inability(
@@ -21,7 +31,7 @@ export function inability(
   planned: PlannedCase,
   choice: IndexChoice,
 ): string | undefined {
-  const type = family.indexes.find(({ name }) => name === choice.index);
+  const type = typeOf(family, choice);
   if (planned.settings.method === 'model') return type?.hasModel ? undefined : 'has no cost model';
   const steps = planned.outline.steps.slice(0, stepsFor(planned, choice));
   const lacking = type
@@ -43,10 +53,16 @@ export function planBuild(
   const { method } = settings;
   const { pageSize, split, layout } = settings.storage;
   const storage = { pageSize, split, layout };
-  const type = family.indexes.find(({ name }) => name === choice.index);
+  const type = typeOf(family, choice);
+  const module = isOwn(choice)
+    ? resolve(
+        context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])
+          .path,
+      )
+    : undefined;
   const stepCount = stepsFor(planned, choice);
   const own = outline.steps.slice(0, stepCount);
-  const copies = tryOut(family, planned, choice);
+  const copies = tryOut(withOwnIndex(family, module), planned, choice);
   const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
   const objects = method === 'model' ? 0 : outline.load + inserts;
   const isShareable = !context.readsFiles() && !type?.dependsOnWorkloads?.(choice);
@@ -62,6 +78,7 @@ export function planBuild(
     scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },
     storage,
     choice,
+    module,
     steps: steps.slice(0, stepCount).map(({ name, point, workload }) => ({
       description: qualified(name, point),
       isLoad: workload.type === 'build',
@@ -111,7 +128,7 @@ function tryOut(family: Family, { scenario, settings }: PlannedCase, choice: Ind
       shortage = error;
     }
   }
-  throw new SettingError(
+  throw new Misfit(
     ['storage', 'pageSize'],
     `a page of ${storage.pageSize} bytes is too small for ${labelOf(choice)}: ${shortage.message}. ` +
       'Raise the page size, or narrow the fields in storage.layout.',

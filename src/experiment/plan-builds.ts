@@ -3,7 +3,7 @@ import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import type { Build } from './build.js';
 import { labelOf } from './index-choices.js';
-import { inability, planBuild } from './plan-build.js';
+import { inability, Misfit, planBuild } from './plan-build.js';
 import { planCases, type PlannedCase, type SpecContext } from './plan-cases.js';
 import { remember } from './remember.js';
 import { FIXED_IDENTITY } from './rows.js';
@@ -30,13 +30,24 @@ export function planBuilds(spec: Spec, context: SpecContext): PlannedBuilds {
     if (typeof bufferPool === 'string' && pool === 0) {
       context.note(`a pool of ${bufferPool} holds no page of ${storage.pageSize} bytes`);
     }
-    const indexes = ableIndexes(spec, planned, context);
+    const misfits: Misfit[] = [];
+    const caseBuilds = ableIndexes(spec, planned, context).flatMap((choice) => {
+      try {
+        return remember(builds, JSON.stringify([data, storage, choice]), () =>
+          planBuild(spec.family, planned, choice, context),
+        );
+      } catch (error) {
+        if (!(error instanceof Misfit) || isNamed(spec, planned, choice)) throw error;
+        misfits.push(error);
+        context.note(
+          `${labelOf(choice)} is left out where pages have ${storage.pageSize} bytes, which is too few for it`,
+        );
+        return [];
+      }
+    });
+    if (caseBuilds.length === 0) throw misfits[0];
+    const indexes = caseBuilds.map(({ choice }) => choice);
     lists.set(JSON.stringify(indexes), indexes);
-    const caseBuilds = indexes.map((choice) =>
-      remember(builds, JSON.stringify([data, storage, choice]), () =>
-        planBuild(spec.family, planned, choice, context),
-      ),
-    );
     for (const [at, step] of spec.steps.entries()) {
       if (skipped.has(steps[at])) continue;
       const swept = [
@@ -75,17 +86,17 @@ function stepColumnsOf({ steps }: Spec, { cells, outline }: PlannedCase): string
   throw new SettingError(['sweep', clash], 'a workload has a column of this name. Choose another.');
 }
 
+function isNamed({ namesIndexes }: Spec, { settings }: PlannedCase, choice: IndexChoice): boolean {
+  return namesIndexes || labelOf(choice) === settings.baseline;
+}
+
 /** An index that cannot run the spec is refused if it was named, and otherwise left out. */
-function ableIndexes(
-  { family, namesIndexes }: Spec,
-  planned: PlannedCase,
-  context: SpecContext,
-): IndexChoice[] {
-  const { indexes, method, baseline } = planned.settings;
+function ableIndexes(spec: Spec, planned: PlannedCase, context: SpecContext): IndexChoice[] {
+  const { indexes, method } = planned.settings;
   const able = indexes.filter((choice, at) => {
-    const problem = inability(family, planned, choice);
+    const problem = inability(spec.family, planned, choice);
     if (problem === undefined) return true;
-    if (namesIndexes || labelOf(choice) === baseline) {
+    if (isNamed(spec, planned, choice)) {
       const fix =
         method === 'model'
           ? 'use "method: simulate"'

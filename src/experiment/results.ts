@@ -9,13 +9,15 @@ import { replaceFiles } from './output-files.js';
 import type { Plan } from './plan.js';
 import {
   FIXED_IDENTITY,
+  fromText,
   identityColumns,
   isReservedColumn,
   RESULT_VERSION,
   rowsAsCsv,
+  type Row,
 } from './rows.js';
 import type { Outcome } from './runner.js';
-import { valueAt } from './settings-tree.js';
+import { keysOf, valueAt } from './settings-tree.js';
 import { TOOL_VERSION } from './version.js';
 
 export function resultPaths(folder: string, name: string): { csv: string; json: string } {
@@ -56,6 +58,7 @@ export async function writeResult(
 export interface StoredRow {
   /** The identity's cells that are not empty, by column. */
   readonly identity: ReadonlyMap<string, string>;
+  readonly identityColumns: readonly string[];
   readonly measures: ReadonlyMap<string, number | string | null>;
   /** The file and line. */
   readonly place: string;
@@ -85,7 +88,7 @@ export function isForeign(path: string): boolean {
 }
 
 export function readResult(path: string): StoredRow[] {
-  const version = valueAt(readDescription(path.replace(/\.csv$/i, '.json')), ['formatVersion']);
+  const version = valueAt(readDescription(descriptionPath(path)), ['formatVersion']);
   if (typeof version === 'number' && version > RESULT_VERSION) {
     throw new InputError(
       path,
@@ -95,19 +98,59 @@ export function readResult(path: string): StoredRow[] {
   return parseResult(readTextFile(path));
 }
 
+/** A stored result, in the shape of a fresh one. */
+export interface Experiment {
+  readonly plan: Pick<Plan, 'name' | 'title' | 'sweptColumns'>;
+  readonly rows: readonly Row[];
+  readonly stored: readonly StoredRow[];
+  /** The JSON beside the CSV, if it is there. */
+  readonly description: unknown;
+}
+
+/** A CSV that `bench --format csv` printed may hold several. */
+export function readExperiments(path: string): Experiment[] {
+  const all = readResult(path);
+  const names = new Set(all.map(({ identity }) => identity.get('experiment') ?? ''));
+  const description = names.size === 1 ? readDescription(descriptionPath(path)) : undefined;
+  const title = valueAt(description, ['spec', 'title']);
+  const axes = keysOf(valueAt(description, ['spec', 'sweep']));
+  return [...names].map((name) => {
+    const stored = all.filter(({ identity }) => (identity.get('experiment') ?? '') === name);
+    const swept = stored[0].identityColumns.filter((column) => !isReservedColumn(column));
+    const isOfCase = (column: string): boolean =>
+      description === undefined || axes.includes(column);
+    const sweptColumns = {
+      cases: swept.filter(isOfCase),
+      steps: swept.filter((column) => !isOfCase(column)),
+    };
+    const rows = stored.map(({ identity, measures }, order) => ({
+      order,
+      identity: identityColumns(sweptColumns).map((column) => identity.get(column) ?? ''),
+      measures: Object.fromEntries(measures),
+    }));
+    const plan = { name, title: typeof title === 'string' ? title : undefined, sweptColumns };
+    return { plan, rows, stored, description };
+  });
+}
+
+function descriptionPath(csv: string): string {
+  return csv.replace(/\.csv$/i, '.json');
+}
+
 export function parseResult(file: Omit<TextFile, 'sha256'>): StoredRow[] {
   const { path } = file;
   const table = new CsvTable(file, REQUIRED_COLUMNS, 'Give a CSV that "oodb-index bench" wrote.');
   const identityWidth = table.header.findIndex((name) => name.toLowerCase() === 'operations');
   const columns = table.header.map((name, at) => {
     const isSwept = at < identityWidth && !REQUIRED_COLUMNS.includes(name.toLowerCase());
-    return { name: isSwept ? name : name.toLowerCase(), cellOf: table.column(name) };
+    return { name: isSwept ? fromText(name) : name.toLowerCase(), cellOf: table.column(name) };
   });
+  const identityColumns = columns.slice(0, identityWidth).map(({ name }) => name);
   const rows: StoredRow[] = [];
   table.forEachRow((row, line) => {
     if (row.length < columns.length)
       table.fail(line, 'the row is cut short. Run the experiment again.');
-    const cells = columns.map(({ name, cellOf }) => [name, cellOf(row)] as const);
+    const cells = columns.map(({ name, cellOf }) => [name, fromText(cellOf(row))] as const);
     const measures = cells.slice(identityWidth).map(([name, cell]) => {
       const value = cell === '' ? null : parseNumber(cell);
       if (value === undefined && isReservedColumn(name)) {
@@ -117,6 +160,7 @@ export function parseResult(file: Omit<TextFile, 'sha256'>): StoredRow[] {
     });
     rows.push({
       identity: new Map(cells.slice(0, identityWidth).filter(([, cell]) => cell !== '')),
+      identityColumns,
       measures: new Map(measures),
       place: `${path}:${line}`,
     });

@@ -6,6 +6,7 @@ export const RESULT_VERSION = 1;
 
 export const FIXED_IDENTITY = ['experiment', 'index', 'workload'] as const;
 export const INDEX_CELL = 1;
+export const WORKLOAD_CELL = 2;
 
 export const MEASURES: readonly string[] = [
   'operations',
@@ -60,6 +61,11 @@ export function identityColumns(swept: {
 /** An apostrophe keeps a spreadsheet from running a name as a formula. */
 function asText(cell: string): string {
   return /^'*[=+\-@\t\r]/.test(cell) && !/^-[\d.]+$/.test(cell) ? `'${cell}` : cell;
+}
+
+/** The name that `asText` was given. */
+export function fromText(cell: string): string {
+  return /^'+[=+\-@\t\r]/.test(cell) ? cell.slice(1) : cell;
 }
 
 export function csvLine(cells: readonly (string | number | null)[]): string {

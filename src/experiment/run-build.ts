@@ -15,6 +15,7 @@ import { Pager } from '../storage/pager.js';
 import type { Build, BuildStep } from './build.js';
 import type { LogRequest } from './logs.js';
 import { Meter } from './meter.js';
+import { withOwnIndex } from './own-index.js';
 import { roundAll, type Row } from './rows.js';
 
 export interface BuildOptions {
@@ -34,7 +35,7 @@ export function runBuild(
   build: Build,
   options: BuildOptions = {},
   onProgress: (fraction: number) => void = () => undefined,
-  family: Family = familyOf(build.kind),
+  family: Family = withOwnIndex(familyOf(build.kind), build.module),
 ): Row[][] {
   const { storage, scenario, steps } = build;
   if (build.method === 'model') return estimate(build, family);

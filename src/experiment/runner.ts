@@ -16,6 +16,9 @@ export interface Outcome {
   readonly failures: readonly string[];
 }
 
+/** Several times the default, so that what a rebuild allocates dies before it is copied. */
+const YOUNG_GENERATION_MB = 192;
+
 /** Runs builds on worker threads, each of which may use more memory than Node's default. */
 export class Runner {
   private readonly pool: Piscina<Task, Row[][]>;
@@ -28,7 +31,10 @@ export class Runner {
       minThreads: 0,
       maxThreads: jobs,
       idleTimeout: 1000,
-      resourceLimits: { maxOldGenerationSizeMb: Math.floor(totalmem() / 2 ** 20) },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+        maxOldGenerationSizeMb: Math.floor(totalmem() / 2 ** 20),
+      },
     });
     this.pool.on('message', ({ id, fraction }: ProgressMessage) =>
       this.listeners.get(id)?.(fraction),

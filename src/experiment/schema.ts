@@ -1,4 +1,5 @@
 /** The spec format. A family adds its own settings, workloads and indexes. */
+import { parse } from 'node:path';
 import * as z from 'zod';
 import type { Family, IndexChoice } from '../families/family.js';
 import { pageSize, poolSize } from '../input/quantities.js';
@@ -95,8 +96,17 @@ function indexesSchema({ indexes }: Family): z.ZodType {
     ) as unknown as Options,
   );
   const byName = z.enum(names).transform((index) => withOptions.parse({ index }));
+  const own = z
+    .strictObject({
+      module: z.string().min(1).describe('A JavaScript file with an index of your own. It is run'),
+      index: z.string().min(1).optional().describe("By default, the file's name"),
+      label,
+      until,
+      options: z.record(z.string(), z.unknown()).optional().describe('Passed to the module'),
+    })
+    .transform(({ index, ...rest }) => ({ index: index ?? parse(rest.module).name, ...rest }));
   return z
-    .array(z.union([byName, withOptions]))
+    .array(z.union([byName, withOptions, own]))
     .min(1)
     .prefault(names);
 }
@@ -114,7 +124,8 @@ export function caseSchema(family: Family): z.ZodObject {
 }
 
 export function workloadSchema({ workloads }: Family): z.ZodType {
-  const types = workloads.map((workload) => workload.extend({ sweep: sweepSchema }));
+  const weight = z.number().min(0).optional().describe('For advise: how much the workload counts');
+  const types = workloads.map((workload) => workload.extend({ weight, sweep: sweepSchema }));
   return z.discriminatedUnion('type', types as unknown as Options);
 }
 

@@ -22,6 +22,8 @@ export interface SpecOptions {
   readonly scale?: number;
   /** Labels or names of the indexes to run, in place of the spec's list. */
   readonly indexes?: readonly string[];
+  /** Leaves out a listed index that cannot run the spec, rather than refusing it. */
+  readonly isLenient?: boolean;
 }
 
 export interface Workload {
@@ -75,7 +77,7 @@ export function readSpec(
   return {
     name,
     family,
-    namesIndexes,
+    namesIndexes: namesIndexes && !options.isLenient,
     cases: cases.points,
     steps: workloads.flatMap(([workload, { points }]) =>
       points.map((point) => ({ ...point, name: workload })),

@@ -47,6 +47,9 @@ function toError(issues: readonly Issue[], at: SettingPath): SettingError {
 /** How likely it is that the user meant the form of a setting that has these faults. */
 function fit(issues: readonly Issue[]): number {
   const [{ code, path }] = issues;
+  // An entry under `indexes` is a module only if it says so.
+  if (issues.some((issue) => issue.path[0] === 'module' && issue.code === 'invalid_type')) return 0;
+  if (code === 'invalid_union' && path[0] === 'index') return 1.5;
   if (path.length > 0 || code === 'unrecognized_keys' || code === 'invalid_union')
     return 2 + 1 / issues.length;
   return code === 'invalid_type' ? 0 : 1;

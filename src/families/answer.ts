@@ -3,6 +3,13 @@ import type { ValueSink } from '../structures/records/selection.js';
 /** Fifteen digits, as in a spreadsheet. It keeps the sum of an answer's oids exact. */
 export const LARGEST_OID = 1e15 - 1;
 
+/** Narrow where they can be: a number read from a Float64Array makes V8 box it in every object. */
+export type Oids = Int32Array | Float64Array;
+
+export function oidColumn(oids: readonly number[]): Oids {
+  return oids.every((oid) => (oid | 0) === oid) ? Int32Array.from(oids) : Float64Array.from(oids);
+}
+
 const CARRY_ABOVE = Number.MAX_SAFE_INTEGER - LARGEST_OID;
 
 /** What is compared of two answers. The checksum adds fingerprints modulo 2^32, in any order. */

@@ -102,6 +102,8 @@ export interface Trial<Op extends Operation> {
   describe(operation: Op): string;
 }
 
+export type PlainCall = readonly [method: 'query' | 'insert' | 'delete', argument: object];
+
 export interface Family<
   Settings = object,
   Workload = { readonly type: string },
@@ -122,6 +124,11 @@ export interface Family<
   /** A fault in the index's options is a `SettingError` whose path starts at those. */
   createIndex(scenario: Planned, choice: IndexChoice, pager: Pager): Index<Op>;
   start(scenario: Planned): Trial<Op>;
+  /** How a user's own index sees this kind: docs/extending.md has the shapes. */
+  readonly plain: {
+    schema(scenario: Planned): object;
+    calls(operation: Op): PlainCall[];
+  };
   /** `method: model`: the figures of each step, by the paper's formulas. */
   estimate?(scenario: Planned, choice: IndexChoice, storage: StorageSettings): Figures[];
 }

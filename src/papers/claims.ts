@@ -62,11 +62,37 @@ const claim = check.extend({
   note: z.string().optional(),
 });
 
-const claimsFile = z.strictObject({ citation: z.string(), claims: z.array(claim) });
+/** Columns that a recipe does not name, and that vary, get a chart for each of their values. */
+const chartRecipe = z
+  .strictObject({
+    rows: selection,
+    title: z.string(),
+    /** Without it, the chart has a bar for each series. */
+    x: z.string(),
+    measure: z.string(),
+    /** The column that has a colour for each value; by default `index`. */
+    series: z.string(),
+    /** The column that has a dash for each value. */
+    variant: z.string(),
+    /** A column that varies along the lines too. */
+    across: z.string(),
+    xLabel: z.string(),
+    yLabel: z.string(),
+  })
+  .partial();
+
+const claimsFile = z.strictObject({
+  citation: z.string(),
+  claims: z.array(claim),
+  charts: z
+    .array(z.strictObject({ experiments: oneOrMore(z.string()), draw: oneOrMore(chartRecipe) }))
+    .default([]),
+});
 
 export type Selection = z.output<typeof selection>;
 export type Reductions = z.output<typeof reductions>;
 export type Check = z.output<typeof check>;
+export type ChartRecipe = z.output<typeof chartRecipe>;
 export type Claim = z.output<typeof claim>;
 
 export interface Paper extends z.output<typeof claimsFile> {
@@ -81,7 +107,7 @@ export function bundledPapers(): Paper[] {
     const own = new Map(experiments.filter(([, path]) => paperOf(path) === name));
     const path = join(dirname([...own.values()][0]), 'claims.yaml');
     if (!existsSync(path))
-      return { name, experiments: own, citation: 'Experiments of our own', claims: [] };
+      return { name, experiments: own, citation: 'Experiments of our own', claims: [], charts: [] };
     const source = new SpecSource(readTextFile(path), []);
     return {
       name,

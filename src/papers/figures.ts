@@ -1,7 +1,7 @@
 /** Computes the figures that a check is about, from result rows. */
 import { remember } from '../experiment/remember.js';
 import type { StoredRow } from '../experiment/results.js';
-import type { Check, Reductions, Selection } from './claims.js';
+import { checksOf, type Check, type Claim, type Reductions, type Selection } from './claims.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 
 export interface Figure {
@@ -29,7 +29,27 @@ export function figuresOf(check: Check, results: readonly StoredRow[]): Figure[]
   return reduce(paired, take);
 }
 
-function isSelected({ identity }: StoredRow, selection: Selection): boolean {
+/** Finds the published value of a row's measure, among the claims that give one for plain rows. */
+export function publishedPoints(
+  claims: readonly Claim[],
+  results: readonly StoredRow[],
+): (row: StoredRow, measure: string) => number | undefined {
+  const points = new Map<string, number>();
+  for (const { rows = {}, published, first, over, minus, take } of claims.flatMap(checksOf)) {
+    if (published === undefined || (first ?? over ?? minus ?? take)) continue;
+    for (const [at, { cells }] of selectCells(rows, results).entries()) {
+      const value = typeof published === 'number' ? published : published[at];
+      points.set(measureOf(rows) + identityOf(cells), value);
+    }
+  }
+  return ({ identity }, measure) => points.get(measure + identityOf(identity));
+}
+
+function measureOf(selection: Selection): string {
+  return 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
+}
+
+export function isSelected({ identity }: StoredRow, selection: Selection): boolean {
   return Object.entries(selection).every(
     ([column, cells]) =>
       column === 'measure' || cells.map(String).includes(identity.get(column) ?? ''),
@@ -40,7 +60,7 @@ export function selectCells(
   selection: Selection,
   results: readonly StoredRow[],
 ): { cells: Figure['cells']; value: number | string }[] {
-  const measure = 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
+  const measure = measureOf(selection);
   const rows = results.filter((row) => isSelected(row, selection));
   if (rows.length === 0) throw new Error(`no row matches ${JSON.stringify(selection)}`);
   return rows.map(({ identity, measures }) => {

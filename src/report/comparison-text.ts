@@ -2,23 +2,30 @@ import { differs, meanChange, type Change, type Comparison } from '../experiment
 import type { StoredRow } from '../experiment/results.js';
 import { renderTable, type Table } from './table.js';
 
-/** Shows the figures that are past the tolerance, or with `all` every one, and then a summary. */
 export function comparisonText(
   comparison: Comparison,
   sides: readonly [string, string],
   all: boolean,
 ): string {
+  const tables = comparisonTables(comparison, sides, all).map((table) =>
+    renderTable(table, 'table'),
+  );
+  return [...tables, `${comparisonVerdict(comparison)}\n`].join('\n');
+}
+
+/** The figures that are past the tolerance, or with `all` every one, and then a summary. */
+export function comparisonTables(
+  comparison: Comparison,
+  sides: readonly [string, string],
+  all: boolean,
+): Table[] {
   const { changes, onlyBefore, onlyAfter } = comparison;
-  const shown = changes.filter(({ exceedsTolerance }) => all || exceedsTolerance);
-  const tables = [
-    changeTable(shown),
+  return [
+    changeTable(changes.filter(({ exceedsTolerance }) => all || exceedsTolerance)),
     rowTable(`only in ${sides[0]}`, onlyBefore),
     rowTable(`only in ${sides[1]}`, onlyAfter),
     summaryTable(comparison),
   ].filter(({ groups }) => groups[0].length > 0);
-  return [...tables.map((table) => renderTable(table, 'table')), `${verdict(comparison)}\n`].join(
-    '\n',
-  );
 }
 
 function identityColumnsOf(rows: readonly StoredRow[]): string[] {
@@ -73,7 +80,7 @@ function summaryTable({ metrics, changes }: Comparison): Table {
   };
 }
 
-function verdict(comparison: Comparison): string {
+export function comparisonVerdict(comparison: Comparison): string {
   const { matchedRows, changes, onlyBefore, onlyAfter } = comparison;
   const past = new Set(changes.filter((change) => change.exceedsTolerance).map(({ row }) => row));
   const counts = `Rows matched: ${matchedRows}. Rows past the tolerance: ${past.size}. On one side only: ${onlyBefore.length + onlyAfter.length}.`;

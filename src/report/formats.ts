@@ -29,8 +29,10 @@ export function formatTables(
   return [renderHeading(heading, format, bold), ...tables].join('\n');
 }
 
-/** One CSV or one JSON array for all the experiments, with every column that any of them has. */
-export function formatRows(experiments: readonly Finished[], format: 'csv' | 'json'): string {
+type Cell = string | number | null;
+
+/** All the experiments in one grid, with every column that any of them has. */
+function gridOf(experiments: readonly Finished[]): { columns: string[]; lines: Cell[][] } {
   const identity = [
     ...new Set(experiments.flatMap(({ plan }) => identityColumns(plan.sweptColumns))),
   ];
@@ -42,18 +44,26 @@ export function formatRows(experiments: readonly Finished[], format: 'csv' | 'js
       ...measures.map((measure) => row.measures[measure] ?? null),
     ]);
   });
-  const columns = [...identity, ...measures];
-  if (format === 'csv') return [columns, ...lines].map(csvLine).join('');
-  const objects = lines.map((cells) =>
+  return { columns: [...identity, ...measures], lines };
+}
+
+export function formatRows(experiments: readonly Finished[], format: 'csv' | 'json'): string {
+  if (format === 'json') return `${JSON.stringify(rowObjects(experiments), null, 2)}\n`;
+  const { columns, lines } = gridOf(experiments);
+  return [columns, ...lines].map(csvLine).join('');
+}
+
+export function rowObjects(experiments: readonly Finished[]): Record<string, Cell>[] {
+  const { columns, lines } = gridOf(experiments);
+  return lines.map((cells) =>
     Object.fromEntries(
       cells.map((cell, at) => [columns[at], at < FIXED_IDENTITY.length ? cell : jsonValue(cell)]),
     ),
   );
-  return `${JSON.stringify(objects, null, 2)}\n`;
 }
 
 /** A swept number is a number. */
-function jsonValue(cell: string | number | null): unknown {
+function jsonValue(cell: Cell): Cell {
   if (cell === '') return null;
   return typeof cell === 'string' && String(Number(cell)) === cell && Number.isFinite(Number(cell))
     ? Number(cell)

@@ -1,4 +1,6 @@
-/** Control characters would move a terminal's cursor or break a row. */
+/** Control characters would move a terminal's cursor or break a row, and XML forbids the rest. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => (/\s/.test(control) ? ' ' : '\uFFFD'));
+  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (control) =>
+    /\s/.test(control) ? ' ' : '\uFFFD',
+  );
 }

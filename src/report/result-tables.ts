@@ -191,11 +191,17 @@ function groupBy(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
 }
 
 function label({ identity }: Row, { name, at }: Axis): string {
-  const cell = identity[at];
+  return shownCell(name, identity[at]);
+}
+
+/** A cell of a row's identity, as people read it. */
+export function shownCell(column: string, cell = ''): string {
   if (cell === '') return 'all';
-  return SHARE_COLUMN.test(name) && Number.isFinite(Number(cell))
-    ? `${Number((Number(cell) * 100).toPrecision(12))}%`
-    : cell;
+  return SHARE_COLUMN.test(column) && Number.isFinite(Number(cell)) ? percent(Number(cell)) : cell;
+}
+
+export function percent(share: number): string {
+  return `${Number((share * 100).toPrecision(12))}%`;
 }
 
 /** A case that failed has a dash. */

@@ -24,9 +24,14 @@ export function renderHeading(
   return format === 'latex' ? `% ${printable(text)}\n` : `${bold(printable(text))}\n`;
 }
 
-export function renderTable(table: Table, format: TableFormat): string {
-  const lines = { table: terminalLines, markdown: markdownLines, latex: latexLines }[format](table);
-  return `${lines.join('\n')}\n`;
+export function renderTable(table: Table, format: TableFormat | 'html'): string {
+  const linesOf = {
+    table: terminalLines,
+    markdown: markdownLines,
+    latex: latexLines,
+    html: htmlLines,
+  };
+  return `${linesOf[format](table).join('\n')}\n`;
 }
 
 /** The columns that a table takes on a terminal. */
@@ -88,6 +93,22 @@ function markdownLines({ caption, header, firstFigure, groups }: Table): string[
     line(header.map(escapeMarkdown)),
     line(header.map((_, column) => (column < firstFigure ? ':--' : '--:'))),
     ...groups.flat().map((row) => line(row.map(escapeMarkdown))),
+  ];
+}
+
+/** Fit for SVG too, and for an attribute in quotes. */
+export function escapeHtml(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+function htmlLines({ caption, header, firstFigure, groups }: Table): string[] {
+  const line = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell, column) => `<${tag}${column < firstFigure ? '' : ' class="figure"'}>${escapeHtml(cell)}`).join('')}`;
+  return [
+    `<div class="table"><table><caption>${escapeHtml(caption)}</caption>`,
+    `<thead>${line('th', header)}`,
+    ...groups.map((group) => `<tbody>${group.map((row) => line('td', row)).join('')}`),
+    '</table></div>',
   ];
 }
 

@@ -20,7 +20,7 @@ export function fileDataSet({ objects, order }: FileData, seed: number): DataSet
     objects: {
       classes: places.map((place) => classes[place]),
       keys: places.map((place) => keys[place]),
-      oids: Float64Array.from(places, (place) => oids[place]),
+      oids: oids.map((_, at) => oids[places[at]]),
     },
     keyCount: domain.length,
     keyAt: (place) => domain[place],

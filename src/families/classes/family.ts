@@ -44,6 +44,20 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
     return adapt(index, pager);
   },
 
+  plain: {
+    schema: ({ hierarchy: { names, parents } }) => ({
+      classes: names.map((name, classId) => ({ name, parent: parents[classId] })),
+    }),
+    calls(operation) {
+      if (operation.op !== 'query') {
+        const { op, classId, key, oid } = operation;
+        return [[op, { classId, key, oid }]];
+      }
+      const { wanted, low, high } = operation;
+      return [['query', { classes: [...wanted.tags], low, high }]];
+    },
+  },
+
   start(scenario) {
     const source = new OperationSource(scenario);
     const oracle = new Oracle(source.hierarchy.classCount);

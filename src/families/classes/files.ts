@@ -2,6 +2,7 @@
 import { CsvTable } from '../../input/csv.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextFile } from '../../input/text-file.js';
+import { oidColumn } from '../answer.js';
 import { ObjectRows, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { flatHierarchy, unknownClass } from './build-hierarchy.js';
@@ -41,7 +42,7 @@ export function readObjects(
     objects: {
       classes: Int32Array.from(classes),
       keys: Int32Array.from(keys),
-      oids: Float64Array.from(rows.oids),
+      oids: oidColumn(rows.oids),
     },
     highestOid: rows.highestOid,
     hierarchy: declared ?? flatHierarchy([...found.keys()]),

@@ -52,7 +52,7 @@ export function generate(data: GeneratedData, seed: number): DataSet {
     objects: {
       classes: places.map((place) => classes[place]),
       keys: places.map((place) => keys[place]),
-      oids: new Float64Array(sequence(data.objects, 1)),
+      oids: sequence(data.objects, 1),
     },
     keyCount: data.keys,
     keyAt: (place) => place + 1,

@@ -1,5 +1,6 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { TagSet } from '../../structures/records/selection.js';
+import type { Oids } from '../answer.js';
 import type { Outline } from '../family.js';
 import { countOperations, type DrawnStep, type ReplayedStep, type Share } from '../workloads.js';
 import type { HierarchyData } from './hierarchy.js';
@@ -17,7 +18,7 @@ export interface Scenario {
 export interface Objects {
   readonly classes: Int32Array;
   readonly keys: Int32Array;
-  readonly oids: Float64Array;
+  readonly oids: Oids;
 }
 
 export interface GeneratedData extends Omit<GeneratedSetting, 'classSizes'> {

@@ -30,6 +30,24 @@ export function pairFamily<PartSetting extends { type: string }, Recipe>(
       return createIndex(type, choice, pager, itemCount(scenario));
     },
 
+    plain: {
+      schema: () => ({}),
+      calls(operation) {
+        const { isInterval } = geometry;
+        if (operation.op === 'query') {
+          const { left, right, bottom } = operation;
+          return [
+            [
+              'query',
+              isInterval ? { low: bottom, high: right } : { x: left, xHigh: right, y: bottom },
+            ],
+          ];
+        }
+        const { op, x, y, oid } = operation;
+        return [[op, isInterval ? { low: x, high: y, oid } : { x, y, oid }]];
+      },
+    },
+
     start(scenario) {
       const source = new OperationSource(scenario, geometry);
       const oracle = new Oracle();

@@ -40,11 +40,11 @@ export class OperationSource<Recipe> {
       };
     } else {
       const random = new Random(seed, 'items');
-      const [xs, ys] = [new Float64Array(data.objects), new Float64Array(data.objects)];
+      const [xs, ys] = [new Int32Array(data.objects), new Int32Array(data.objects)];
       this.law = geometry.law(data, seed);
       for (let place = 0; place < data.objects; place++)
         [xs[place], ys[place]] = this.law(random, place);
-      this.items = { xs, ys, oids: new Float64Array(sequence(data.objects, 1)) };
+      this.items = { xs, ys, oids: sequence(data.objects, 1) };
     }
   }
 
@@ -97,7 +97,7 @@ export class OperationSource<Recipe> {
     if (!(which in this.axes)) {
       const { xs, ys } = this.items;
       const used = this.geometry.isInterval ? [...xs, ...ys] : [xs, ys][which];
-      const values = Float64Array.from(new Set(used)).sort();
+      const values = Int32Array.from(new Set(used)).sort();
       this.axes[which] = { count: values.length, at: (place) => values[place] };
     }
     return this.axes[which];

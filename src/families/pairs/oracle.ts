@@ -5,14 +5,14 @@ import type { PairOperation } from './scenario.js';
 /** x, y, a sign and the signed fingerprint. A delete is an entry with the opposite sign. */
 const WIDTH = 4;
 const RUN = 256 * WIDTH;
-/** Sorting pays once queries have looked at the unsorted entries this many times as often as there are entries. */
-const SORT_AFTER = 64;
+/** Grouping pays once queries have looked at each entry about this often. */
+const GROUP_AFTER = 16;
 
 export class Oracle {
   private entries = new Float64Array(RUN);
   private length = 0;
-  /** The first entries are by x, and `tops` has the greatest y of each run of them. */
-  private tops: number[] = [];
+  /** The first entries are roughly by x, and each whole run of them has its bounds here. */
+  private bounds: { least: number; most: number; top: number }[] = [];
   private looks = 0;
 
   expect(operation: PairOperation): Digest | undefined {
@@ -25,17 +25,14 @@ export class Oracle {
       );
       return undefined;
     }
-    this.looks += this.length - this.tops.length * RUN;
-    if (this.looks > SORT_AFTER * this.length) this.sort();
-    const { entries, tops, length } = this;
+    this.looks += this.length - this.bounds.length * RUN;
+    if (this.looks > GROUP_AFTER * this.length) this.group();
+    const { entries, bounds, length } = this;
     const { left, right, bottom } = operation;
     let [count, checksum] = [0, 0];
     for (let run = 0, start = 0; start < length; run++, start += RUN) {
-      if (
-        run < tops.length &&
-        (tops[run] < bottom || entries[start] > right || entries[start + RUN - WIDTH] < left)
-      )
-        continue;
+      const known = bounds.at(run);
+      if (known && (known.top < bottom || known.least > right || known.most < left)) continue;
       for (let at = start, end = Math.min(length, start + RUN); at < end; at += WIDTH) {
         if (entries[at] < left || entries[at] > right || entries[at + 1] < bottom) continue;
         count += entries[at + 2];
@@ -58,18 +55,38 @@ export class Oracle {
     entries[this.length++] = sign * print;
   }
 
-  private sort(): void {
-    const before = this.entries;
-    const xs = new Float64Array(this.length / WIDTH).map((_, at) => before[at * WIDTH]);
-    const order = Array.from(xs.keys()).sort((one, other) => xs[one] - xs[other]);
+  /** A counting sort into equal stretches of x. */
+  private group(): void {
+    const { entries: before, length } = this;
+    const { least, most } = boundsOf(before, 0, length);
+    const starts = new Int32Array(Math.ceil(length / RUN) * 8 + 2);
+    const stretchOf = (at: number): number =>
+      Math.floor(((before[at] - least) / (most - least + 1)) * (starts.length - 2));
+    for (let at = 0; at < length; at += WIDTH) starts[stretchOf(at) + 1] += WIDTH;
+    for (let stretch = 1; stretch < starts.length; stretch++)
+      starts[stretch] += starts[stretch - 1];
     const entries = new Float64Array(before.length);
-    const tops = Array<number>(Math.floor(this.length / RUN)).fill(-Infinity);
-    order.forEach((from, to) => {
-      for (let field = 0; field < WIDTH; field++)
-        entries[to * WIDTH + field] = before[from * WIDTH + field];
-      const run = Math.floor((to * WIDTH) / RUN);
-      if (run < tops.length) tops[run] = Math.max(tops[run], entries[to * WIDTH + 1]);
-    });
-    Object.assign(this, { entries, tops, looks: 0 });
+    for (let at = 0; at < length; at += WIDTH) {
+      const to = (starts[stretchOf(at)] += WIDTH) - WIDTH;
+      for (let field = 0; field < WIDTH; field++) entries[to + field] = before[at + field];
+    }
+    const bounds = Array.from({ length: Math.floor(length / RUN) }, (_, run) =>
+      boundsOf(entries, run * RUN, (run + 1) * RUN),
+    );
+    Object.assign(this, { entries, bounds, looks: 0 });
   }
+}
+
+function boundsOf(
+  entries: Float64Array,
+  from: number,
+  to: number,
+): { least: number; most: number; top: number } {
+  let [least, most, top] = [Infinity, -Infinity, -Infinity];
+  for (let at = from; at < to; at += WIDTH) {
+    least = Math.min(least, entries[at]);
+    most = Math.max(most, entries[at]);
+    top = Math.max(top, entries[at + 1]);
+  }
+  return { least, most, top };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
+import { oidColumn } from '../answer.js';
 import type { Outline, PlanContext, Step } from '../family.js';
 import { rehearse } from '../rehearsal.js';
 import { countOperations, planParts, type DrawnWorkload } from '../workloads.js';
@@ -98,12 +99,12 @@ function placeItems(
   beyond: number,
 ): Items {
   const [xs, ys] = keys.map((column, axis) =>
-    Float64Array.from(column, (key, item) => {
+    Int32Array.from(column, (key, item) => {
       if (key === UNBOUNDED) return axis === 0 ? -1 : beyond;
       return coordinates[axis][key] + (open[axis].has(item) ? 1 - 2 * axis : 0);
     }),
   );
-  return { xs, ys, oids: Float64Array.from(rows.oids) };
+  return { xs, ys, oids: oidColumn(rows.oids) };
 }
 
 /** Turns the collectors' numbers into coordinates. */

@@ -3,6 +3,7 @@
  * meet [a, b] are the points with x up to b and y from a. All coordinates are whole numbers.
  */
 import type { Point, Window } from '../../structures/plane/point.js';
+import type { Oids } from '../answer.js';
 import type { Random } from '../random.js';
 import type { DrawnStep, ReplayedStep, Share } from '../workloads.js';
 
@@ -23,9 +24,9 @@ export interface GeneratedData<Recipe> {
 
 /** Items as columns. */
 export interface Items {
-  readonly xs: Float64Array;
-  readonly ys: Float64Array;
-  readonly oids: Float64Array;
+  readonly xs: Int32Array;
+  readonly ys: Int32Array;
+  readonly oids: Oids;
 }
 
 /** A file's coordinate is twice its rank, which leaves room between any two for an open end. */

@@ -3,7 +3,7 @@ import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { sumOf } from '../apportion.js';
 import { scaleData } from '../data-settings.js';
-import type { Family, Figures, IndexChoice } from '../family.js';
+import type { Family, Figures, IndexChoice, PlainCall } from '../family.js';
 import { countOperations } from '../workloads.js';
 import {
   describeConfiguration,
@@ -19,7 +19,7 @@ import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import type { PathOperation, Scenario } from './scenario.js';
+import { NULL, type PathOperation, type Scenario } from './scenario.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */
@@ -37,6 +37,17 @@ function resolve(
       ? bestConfiguration(new CostModel(scenario, storage), names.length, demandsOf(steps))
       : readConfiguration(setting, names);
   return [configuration, { configuration: describeConfiguration(configuration) }];
+}
+
+function plainCalls(operation: PathOperation): PlainCall[] {
+  if (operation.op === 'query')
+    return operation.requests.map((request) => ['query', structuredClone(request)]);
+  const { step, object, isNew, removed, added } = operation;
+  const calls: PlainCall[] = [];
+  if (removed !== NULL) calls.push(['delete', { step, object, value: removed }]);
+  if (added !== NULL || isNew)
+    calls.push(['insert', { step, object, value: added === NULL ? null : added }]);
+  return calls;
 }
 
 export const pathsFamily: Family<Settings, WorkloadSetting, Scenario, PathOperation> = {
@@ -58,6 +69,8 @@ export const pathsFamily: Family<Settings, WorkloadSetting, Scenario, PathOperat
 
   createIndex: (scenario, choice, pager) =>
     new IndexedPath(pager, scenario, ...resolve(scenario, choice, pager.settings)),
+
+  plain: { schema: ({ names }) => ({ steps: [...names] }), calls: plainCalls },
 
   start(scenario) {
     const source = new OperationSource(scenario);

@@ -105,11 +105,10 @@ export class MetablockTree {
     if (outcome !== 'here')
       return this.regroup(slab, (children as Slab[]).toSpliced(slot, 1, ...outcome)) ?? 'below';
 
-    if (point.y > children[slot].top)
-      store.children.rewrite(
-        metablock.children,
-        children.with(slot, { ...children[slot], top: point.y }),
-      );
+    if (point.y > children[slot].top) {
+      children[slot].top = point.y;
+      store.children.rewrite(metablock.children, children);
+    }
     const isFull = store.log(pager.write(slab.id), 'tdUpdate', point);
     if (++metablock.tdSize >= store.fullSize) return this.regroup(slab, children) ?? 'below';
     if (isFull) {

@@ -12,6 +12,7 @@
 import { capacityBytes, requireRoom } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import { rowViewer } from '../plane/row-view.js';
 
 export interface SkeletonPage {
   cells: number[];
@@ -25,8 +26,8 @@ export interface SkeletonPage {
 export type SkeletonId = PageId<SkeletonPage>;
 
 export type SkeletonNode<Fields> = Fields & {
-  readonly page: SkeletonId;
-  readonly slot: number;
+  page: SkeletonId;
+  slot: number;
   readonly link: number;
 };
 
@@ -63,6 +64,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   /** The levels of the binary tree on one page. */
   readonly levels: number;
   private readonly fields: (keyof Fields)[];
+  private readonly view: (cells: number[], start: number) => SkeletonNode<Fields>;
   private readonly nodeBytes: number;
   private readonly measure = ({ cells }: SkeletonPage): number => {
     const { pageHeader, pointer } = this.pager.settings.layout;
@@ -77,6 +79,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
     widths: Record<keyof Fields, number>,
   ) {
     this.fields = Object.keys(widths) as (keyof Fields)[];
+    this.view = rowViewer(['link', ...this.fields]);
     this.nodeBytes = this.fields.reduce((bytes, field) => bytes + widths[field], 0);
     const bytesFor = (levels: number): number =>
       (2 ** (levels + 1) - 2) * this.nodeBytes + 2 ** levels * pager.settings.layout.pointer;
@@ -161,10 +164,9 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   }
 
   private nodeAt(page: SkeletonId, slot: number): SkeletonNode<Fields> {
-    const { cells } = this.pager.read(page);
-    let cell = slot * (this.fields.length + 1);
-    const node: Record<PropertyKey, number> = { page, slot, link: cells[cell] };
-    for (const field of this.fields) node[field] = cells[++cell];
-    return node as unknown as SkeletonNode<Fields>;
+    const node = this.view(this.pager.read(page).cells, slot * (this.fields.length + 1));
+    node.page = page;
+    node.slot = slot;
+    return node;
   }
 }

@@ -2,6 +2,7 @@ import type { Census } from '../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import { rowViewer } from './row-view.js';
 
 interface TablePage {
   cells: number[];
@@ -13,6 +14,7 @@ export type TableId = PageId<TablePage>;
 /** Control information: rows of named numbers, in a linked list of pages that is read whole. */
 export class Tables<Row extends Record<keyof Row, number>> {
   private readonly fields: (keyof Row)[];
+  private readonly view: (cells: number[], start: number) => Row;
   private readonly rowBytes: number;
   private readonly rowsPerPage: number;
   private readonly measure = ({ cells }: TablePage): number =>
@@ -23,6 +25,7 @@ export class Tables<Row extends Record<keyof Row, number>> {
     widths: Record<keyof Row, number>,
   ) {
     this.fields = Object.keys(widths) as (keyof Row)[];
+    this.view = rowViewer(this.fields);
     this.rowBytes = this.fields.reduce((bytes, field) => bytes + widths[field], 0);
     requireRoom(pager.settings, 'a row of control information', this.rowBytes);
     this.rowsPerPage = Math.floor(capacityBytes(pager.settings) / this.rowBytes);
@@ -39,15 +42,13 @@ export class Tables<Row extends Record<keyof Row, number>> {
     return next;
   }
 
+  /** A copy, whose rows may be changed. */
   read(first: TableId): Row[] {
     const rows: Row[] = [];
     for (const id of this.pagesOf(first)) {
-      const { cells } = this.pager.read(id);
-      for (let cell = 0; cell < cells.length;) {
-        const row: Partial<Record<keyof Row, number>> = {};
-        for (const field of this.fields) row[field] = cells[cell++];
-        rows.push(row as Row);
-      }
+      const cells = this.pager.read(id).cells.slice();
+      for (let start = 0; start < cells.length; start += this.fields.length)
+        rows.push(this.view(cells, start));
     }
     return rows;
   }

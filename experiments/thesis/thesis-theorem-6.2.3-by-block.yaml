@@ -1,0 +1,28 @@
+# Ramaswamy (1995), Theorems 6.2.3 and 6.3.5.
+version: 1
+title: Three-sided priority search trees by B, on 100,000 points
+parameters:
+  assumed:
+    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
+
+kind: points
+data: { objects: 100000, keys: 1000000000 }
+indexes:
+  - { index: three-sided-pst, levels: 1, caching: false, label: uncached }
+  - { index: three-sided-pst, levels: 1, label: one-level }
+  - { index: three-sided-pst, label: two-levels }
+  - { index: three-sided-pst, levels: 3, label: three-levels }
+  - three-sided-metablock-tree
+  - x-btree
+workloads:
+  query:
+    type: three-sided
+    count: 25
+    sweep:
+      width: [0.001%, 1%, 30%]
+      depth: [0.001%, 1%, 100%]
+sweep:
+  B:
+    8: { storage.pageSize: 144 }
+    32: { storage.pageSize: 528 }
+    255: { storage.pageSize: 4096 }

@@ -1,0 +1,34 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { prepareOutput } from '../experiment/output-files.js';
+import { isResultFile } from '../experiment/results.js';
+import { causeOf, InputError } from '../input/errors.js';
+import { warn } from './terminal.js';
+
+/** One result's CSV, or all those in a folder. */
+export function resultFiles(path: string): string[] {
+  let names: string[];
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+    names = readdirSync(path);
+  } catch (error) {
+    throw new InputError('', `cannot read ${path}: ${causeOf(error)}. Check the name.`);
+  }
+  const files = names
+    .filter((name) => /\.csv$/i.test(name))
+    .sort()
+    .map((name) => join(path, name))
+    .filter((file) => {
+      const isResult = isResultFile(file);
+      if (!isResult) warn(`note: ${file} is not a result, and is left out`);
+      return isResult;
+    });
+  if (files.length > 0) return files;
+  throw new InputError(path, 'it holds no results. Give what "oodb-index bench" wrote.');
+}
+
+export function preparePage(path: string, flag: string): void {
+  if (/\.(csv|json|ya?ml)$/i.test(path))
+    throw new InputError(flag, `${path} would get a web page. Choose a name that ends in .html.`);
+  prepareOutput(path, flag);
+}

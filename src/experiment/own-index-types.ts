@@ -1,0 +1,74 @@
+/** What a user's own index is given, and must give back. These types are part of the library. */
+
+/** Names a page. It is never 0, so 0 can stand for no page. */
+export type PageId = number;
+
+/** The only way to a page. A page is an object whose fields are numbers or flat arrays of numbers. */
+export interface Pages {
+  readonly pageSize: number;
+  /** The spec's field widths, in bytes. */
+  readonly layout: Readonly<
+    Record<
+      'key' | 'oid' | 'pointer' | 'classId' | 'counter' | 'offset' | 'recordHeader' | 'pageHeader',
+      number
+    >
+  >;
+  /** `sizeOf` gives the bytes that such a page takes, with its header. */
+  allocate<Page extends object>(page: Page, sizeOf: (page: Page) => number): PageId;
+  /** The page is valid until the operation ends. */
+  read(id: PageId): object;
+  /** Reads a page, and declares that the operation changes it. */
+  write(id: PageId): object;
+  free(id: PageId): void;
+}
+
+/** For each kind of spec: what is known beforehand, what is stored, and what is asked. */
+export interface Kinds {
+  classes: {
+    /** A class is its place in this list. A root's parent is -1. */
+    schema: { readonly classes: readonly { readonly name: string; readonly parent: number }[] };
+    item: { readonly classId: number; readonly key: number; readonly oid: number };
+    query: { readonly classes: readonly number[]; readonly low: number; readonly high: number };
+  };
+  paths: {
+    /** Step 1 is first. */
+    schema: { readonly steps: readonly string[] };
+    /** One reference. An update is a delete and an insert, in one operation. */
+    item: { readonly step: number; readonly object: number; readonly value: number | null };
+    query: {
+      readonly step: number;
+      readonly predicates: readonly { readonly to: number; readonly value: number }[];
+    };
+  };
+  intervals: {
+    schema: object;
+    item: { readonly low: number; readonly high: number; readonly oid: number };
+    query: { readonly low: number; readonly high: number };
+  };
+  points: {
+    schema: object;
+    item: { readonly x: number; readonly y: number; readonly oid: number };
+    /** `xHigh` is infinite for a two-sided query. */
+    query: { readonly x: number; readonly xHigh: number; readonly y: number };
+  };
+}
+
+/** Each call is one operation. */
+export interface OwnIndex<Kind extends keyof Kinds = 'classes'> {
+  query(query: Kinds[Kind]['query'], emit: (oid: number) => void): void;
+  /** Takes all the loaded items at once. Without it they are inserted one by one. */
+  load?(items: Kinds[Kind]['item'][]): void;
+  insert?(item: Kinds[Kind]['item']): void;
+  delete?(item: Kinds[Kind]['item']): void;
+  height?(): number;
+  /** Under `--audit`: claims each of the index's pages once, and throws if anything is amiss. */
+  check?(claim: (id: PageId) => object): void;
+}
+
+/** The default export of an index's module. */
+export type CreateIndex<Kind extends keyof Kinds = 'classes'> = (context: {
+  readonly pages: Pages;
+  readonly schema: Kinds[Kind]['schema'];
+  /** The entry's `options` in the spec. */
+  readonly options: Readonly<Record<string, unknown>>;
+}) => OwnIndex<Kind>;

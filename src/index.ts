@@ -1,0 +1,53 @@
+/** The library. Each export is kept for good, so there are few. */
+import { availableParallelism } from 'node:os';
+import { findSpec } from './experiment/bundled.js';
+import { jobsThatFit } from './experiment/memory.js';
+import { planSpec } from './experiment/plan.js';
+import { readExperiments } from './experiment/results.js';
+import { Runner } from './experiment/runner.js';
+import { rowObjects } from './report/formats.js';
+
+export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './experiment/own-index-types.js';
+export { InputError } from './input/errors.js';
+
+/** A result row by column, as `bench --format json` prints it. An empty cell is null. */
+export type ResultRow = Readonly<Record<string, string | number | null>>;
+
+export interface RunOptions {
+  /** Builds to run at once. By default, one for each core. */
+  readonly jobs?: number;
+  /** As `bench --audit`. */
+  readonly audit?: boolean;
+}
+
+export interface RunResult {
+  readonly rows: ResultRow[];
+  /** A line for each build that failed or gave a wrong answer. Such a build has no rows. */
+  readonly failures: string[];
+  readonly notes: string[];
+}
+
+/**
+ * Runs a spec, and writes nothing. The spec is a file, a bundled experiment's name, or an object
+ * whose file names are relative to the working folder. Bad input rejects with an `InputError`.
+ */
+export async function runSpec(spec: string | object, options: RunOptions = {}): Promise<RunResult> {
+  const { jobs = availableParallelism(), audit } = options;
+  const plan = planSpec(
+    typeof spec === 'string'
+      ? findSpec(spec)
+      : { path: 'spec', text: JSON.stringify(spec, null, 2), sha256: '' },
+  );
+  const runner = new Runner(jobsThatFit([plan], jobs));
+  try {
+    const { rows, failures } = await runner.run([plan], { audit }, () => undefined)[0];
+    return { rows: rowObjects([{ plan, rows }]), failures: [...failures], notes: [...plan.notes] };
+  } finally {
+    await runner.close();
+  }
+}
+
+/** Reads a result's CSV. */
+export function readResults(path: string): ResultRow[] {
+  return rowObjects(readExperiments(path));
+}

@@ -1,0 +1,150 @@
+/** Chooses the charts for a result, and cuts each into panels of series. */
+import { remember } from '../../experiment/remember.js';
+import type { StoredRow } from '../../experiment/results.js';
+import type { ChartRecipe } from '../../papers/claims.js';
+import { isSelected } from '../../papers/figures.js';
+import { shownCell } from '../result-tables.js';
+
+export interface Mark {
+  /** The cell of the x column, as it is shown. */
+  readonly label: string;
+  /** NaN where the column is not of numbers. */
+  readonly x: number;
+  readonly y: number;
+  readonly series: string;
+  /** Tells apart the lines of one series, such as model and measurement. */
+  readonly variant: string;
+  readonly published?: number;
+}
+
+/** One chart. Without `xLabel` it has a bar for each series. */
+export interface Panel {
+  readonly title: string;
+  readonly xLabel?: string;
+  readonly yLabel: string;
+  readonly marks: readonly Mark[];
+}
+
+const MEASURE_LABELS: Readonly<Record<string, string | undefined>> = {
+  page_accesses: 'Page accesses',
+  disk_reads: 'Disk reads',
+  index_pages: 'Index pages',
+  space_ratio: 'Pages over the bound',
+  qe_ratio: 'QE ratio',
+};
+
+/** A column whose values are lines of one series, where it has only two. */
+const VARIANT_COLUMNS = ['run', 'method', 'select'];
+
+export function groupRows(rows: readonly StoredRow[], columns: readonly string[]): StoredRow[][] {
+  const groups = new Map<string, StoredRow[]>();
+  for (const row of rows)
+    remember(
+      groups,
+      JSON.stringify(columns.map((column) => row.identity.get(column))),
+      () => [],
+    ).push(row);
+  return [...groups.values()];
+}
+
+function varyingColumns(rows: readonly StoredRow[]): string[] {
+  const columns = new Set(rows.flatMap(({ identity }) => [...identity.keys()]));
+  return [...columns].filter((column) => groupRows(rows, [column]).length > 1);
+}
+
+function numberIn(cell: string): number {
+  return cell === '' ? NaN : Number(cell.replace(/%$/, 'e-2'));
+}
+
+/** For each workload, its cost over the swept setting with the most values, numbers before names. */
+export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
+  const recipes = groupRows(rows, ['workload']).flatMap((group) => {
+    const swept = varyingColumns(group).filter((column) => column !== 'index' && column !== 'run');
+    const merit = (column: string): number =>
+      groupRows(group, [column]).length +
+      (group.every(({ identity }) => Number.isFinite(numberIn(identity.get(column) ?? '')))
+        ? 1e6
+        : 0);
+    const best = (columns: string[]): string | undefined =>
+      columns.toSorted((one, other) => merit(one) - merit(other)).at(-1);
+    const selection = { workload: [group[0].identity.get('workload') ?? ''] };
+    const pool = 'storage.bufferPool';
+    return [
+      {
+        measure: 'page_accesses',
+        x: best(swept.filter((column) => column !== pool)),
+        rows: { ...selection, ...firstOf(group, pool) },
+      },
+      ...(swept.includes(pool) ? [{ measure: 'disk_reads', x: pool, rows: selection }] : []),
+      { measure: 'qe_ratio', x: best(swept), rows: selection },
+    ];
+  });
+  const last = rows[rows.length - 1];
+  const steps = [...last.identity.keys()].filter((column) => {
+    const sizes = groupRows(
+      rows.filter(({ identity }) => identity.get('index') === last.identity.get('index')),
+      [column],
+    );
+    return (
+      column === 'workload' ||
+      (column !== 'index' &&
+        column !== 'run' &&
+        new Set(sizes.map((group) => group.at(-1)?.measures.get('index_pages'))).size === 1)
+    );
+  });
+  const selection = Object.fromEntries(
+    steps.map((column) => [column, [last.identity.get(column) ?? '']]),
+  );
+  const x = varyingColumns(rows.filter((row) => isSelected(row, selection))).findLast(
+    (column) => column !== 'index' && column !== 'run',
+  );
+  return [...recipes, { measure: 'index_pages', x, rows: selection, title: 'size' }];
+}
+
+/** Page accesses do not depend on the pool, so one pool's rows do for them. */
+function firstOf([{ identity }]: readonly StoredRow[], column: string): Record<string, string[]> {
+  return identity.has(column) ? { [column]: [identity.get(column) ?? ''] } : {};
+}
+
+/** A panel for each combination of the columns that the recipe leaves open. */
+export function panelsOf(
+  recipe: ChartRecipe,
+  results: readonly StoredRow[],
+  publishedFor: (row: StoredRow, measure: string) => number | undefined = () => undefined,
+): Panel[] {
+  const { x, measure = 'page_accesses', series = 'index' } = recipe;
+  const rows = results.filter(
+    (row) => isSelected(row, recipe.rows ?? {}) && typeof row.measures.get(measure) === 'number',
+  );
+  const open = varyingColumns(rows).filter(
+    (column) => ![x, series, recipe.across].includes(column),
+  );
+  const variant =
+    recipe.variant ??
+    VARIANT_COLUMNS.find(
+      (column) => open.includes(column) && groupRows(rows, [column]).length === 2,
+    );
+  const facets = open.filter((column) => column !== variant);
+  return groupRows(rows, facets).map((group) => {
+    const [{ identity }] = group;
+    const details = facets
+      .filter((column) => column !== 'workload' && identity.has(column))
+      .map((column) => `${column} = ${shownCell(column, identity.get(column))}`);
+    return {
+      title: [recipe.title ?? identity.get('workload'), ...details].join(', '),
+      xLabel: x && (recipe.xLabel ?? x),
+      yLabel: recipe.yLabel ?? MEASURE_LABELS[measure] ?? measure,
+      marks: group.map((row) => ({
+        label: shownCell(x ?? '', row.identity.get(x ?? '')),
+        x: numberIn(row.identity.get(x ?? '') ?? ''),
+        y: Number(row.measures.get(measure)),
+        series:
+          series === 'index'
+            ? (row.identity.get(series) ?? '')
+            : `${series} = ${shownCell(series, row.identity.get(series))}`,
+        variant: variant === undefined ? '' : shownCell(variant, row.identity.get(variant)),
+        published: publishedFor(row, measure),
+      })),
+    };
+  });
+}
