@@ -21,11 +21,10 @@ claims:
   - source: Figure 12, unique keys
     says: An exact match on n sets costs the CG-tree 2 + n pages (8 sets; 40 sets)
     rows: { experiment: cg-figure-12, keys: unique, workload: exact, index: cg-tree }
-    take: { max: select }
     exact: true
     each:
-      - { rows: { sets: 8 }, published: [3, 4, 5, 6, 8, 10] }
-      - { rows: { sets: 40 }, published: [3, 4, 5, 6, 8, 10, 14, 22, 32, 42] }
+      - { rows: { sets: 8 }, published: [&eight [3, 4, 5, 6, 8, 10], *eight] }
+      - { rows: { sets: 40 }, published: [&forty [3, 4, 5, 6, 8, 10, 14, 22, 32, 42], *forty] }
 
   - source: Figure 12, unique keys
     says: On all sets that is 3 times the CH-index for 8 sets, and 14 times for 40

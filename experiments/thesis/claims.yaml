@@ -267,6 +267,10 @@ claims:
     each:
       - { rows: { index: endpoint-btree }, above: 100 }
       - { rows: { index: metablock-tree }, atMost: 2 }
+    reason: >-
+      The metablock tree reads 6, 10, 13 and 16 pages, about three more for each tenfold, which is
+      logarithmic. The ratio is above 2 because a tree of a thousand intervals is only a root and
+      its leaves.
 
   - source: Theorem 4.2.4
     says: An insert takes O(log_B n + (log_B n)^2/B), amortised
@@ -341,6 +345,10 @@ claims:
           index: priority-search-tree,
           measure: space_ratio,
         }
+    reason: >-
+      The worst ratio is that of wide, flat queries, whose answers are only a few blocks until n
+      is large. Each full block in an answer can cost two more, those of its children, so the
+      ratio climbs with the answer and cannot pass 3.
 
   - source: Lemma 5.1.3
     says: The three-sided metablock tree takes O(log_B n + log2 B + t/B) for a query, and O(n/B) pages
@@ -929,6 +937,10 @@ claims:
       }
     over: { index: uncached }
     published: 40
+    reason: >-
+      The thesis gives neither a construction nor a page size for its figure, which is about the
+      square of log2 B for B = 80. Our caches span only the levels on one page of the skeleton,
+      which are fewer than log2 B, so the constant is well below 1.
 
 charts:
   - experiments: [thesis-figure-7.2, thesis-figure-7.3, thesis-figure-7.4, thesis-figure-7.5]

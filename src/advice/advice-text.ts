@@ -49,20 +49,20 @@ export function adviceText({ plan, usual }: Contest, ranking: readonly Entrant[]
   );
   const [winner] = ranking;
   if (!winner.fits) return table;
-  const rivals: [string, Entrant | undefined][] = [
-    ['the usual choice', ranking.find(({ choice }) => labelOf(choice) === usual)],
-    [
-      'the best without tuning',
-      winner.isTuned ? ranking.find(({ isTuned, fits }) => !isTuned && fits) : undefined,
-    ],
-  ];
+  const common = ranking.find(({ choice }) => labelOf(choice) === usual);
+  const untuned = winner.isTuned
+    ? ranking.find(({ isTuned, fits }) => !isTuned && fits)
+    : undefined;
   const findings = [
     `The winner is ${labelOf(winner.choice)}.`,
-    ...rivals.flatMap(([what, rival]) =>
-      rival && rival !== winner
-        ? [`It needs ${gain(winner, rival)} ${labelOf(rival.choice)}, ${what}.`]
-        : [],
-    ),
+    ...[...new Set([common, untuned])].flatMap((rival) => {
+      if (!rival || rival === winner) return [];
+      const roles = [
+        rival === common && 'the usual choice',
+        rival === untuned && 'the best without tuning',
+      ];
+      return `It needs ${gain(winner, rival)} ${labelOf(rival.choice)}, ${roles.filter(Boolean).join(' and ')}.`;
+    }),
     `Its page accesses are ${(winner.accesses / winner.lowerBound).toFixed(1)} times the lower bound.`,
   ];
   return `${table}\n${findings.map(printable).join('\n')}\n\n${specLines(entryOf(plan.builds[0].kind, winner.choice))}`;

@@ -7,6 +7,7 @@ import {
   type IndexDescription,
   type OperationName,
 } from '../families/family.js';
+import { Misfit } from '../families/workloads.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
 import { PageTooSmallError } from '../storage/layout.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
@@ -17,9 +18,6 @@ import { estimateMemory } from './memory.js';
 import { isOwn, withOwnIndex } from './own-index.js';
 import type { PlannedCase, SpecContext } from './plan-cases.js';
 import { describeCells } from './sweep.js';
-
-/** The pages are too small for an index. */
-export class Misfit extends SettingError {}
 
 function typeOf({ indexes }: Family, choice: IndexChoice): IndexDescription | undefined {
   return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);

@@ -1,9 +1,10 @@
 import type { IndexChoice } from '../families/family.js';
+import { Misfit } from '../families/workloads.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import type { Build } from './build.js';
 import { labelOf } from './index-choices.js';
-import { inability, Misfit, planBuild } from './plan-build.js';
+import { inability, planBuild } from './plan-build.js';
 import { planCases, type PlannedCase, type SpecContext } from './plan-cases.js';
 import { remember } from './remember.js';
 import { FIXED_IDENTITY } from './rows.js';

@@ -21,11 +21,13 @@ export interface SeriesStyle {
   readonly symbol: (typeof SYMBOLS)[number];
 }
 
+export type Styles = (series: string) => SeriesStyle;
+
 /**
  * One colour and marker for each series on all the panels. A built-in index has the same in every
  * report. A label takes the first that no series beside it has.
  */
-export function styleSeries(panels: readonly Panel[]): (series: string) => SeriesStyle {
+export function styleSeries(panels: readonly Panel[]): Styles {
   const slots = new Map(
     FAMILIES.flatMap(({ indexes }) => indexes.map(({ name }, slot) => [name, slot] as const)),
   );

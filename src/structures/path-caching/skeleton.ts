@@ -79,7 +79,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
     widths: Record<keyof Fields, number>,
   ) {
     this.fields = Object.keys(widths) as (keyof Fields)[];
-    this.view = rowViewer(['link', ...this.fields]);
+    this.view = rowViewer<SkeletonNode<Fields>>(['link', ...this.fields]);
     this.nodeBytes = this.fields.reduce((bytes, field) => bytes + widths[field], 0);
     const bytesFor = (levels: number): number =>
       (2 ** (levels + 1) - 2) * this.nodeBytes + 2 ** levels * pager.settings.layout.pointer;
@@ -114,9 +114,9 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
       const { node } = path[path.length - 1];
       const { children } = node;
       let link = 0;
-      if (typeof children === 'number') link = -children;
+      if (typeof children === 'number') link = 0 - children;
       else if (children && path.length - above.length === levels)
-        link = -this.write(children, writing, undefined, this.levels, path);
+        link = 0 - this.write(children, writing, undefined, this.levels, path);
       else if (children) link = paths.push(...turnsTo(children).map((turn) => [...path, turn])) - 2;
       const fields = writing.fieldsOf(path, above.length, link <= 0);
       cells.push(link);

@@ -5,7 +5,7 @@ type Cells = number[];
  * are several times as quick as copying the cells into a new object, name by name.
  */
 export function rowViewer<Row>(
-  fields: readonly PropertyKey[],
+  fields: readonly (keyof Row)[],
 ): (cells: Cells, start: number) => Row {
   class View {
     constructor(

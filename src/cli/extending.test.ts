@@ -1,0 +1,104 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { refusalOf, rowsOf } from '../experiment/spec.test-kit.js';
+import { readResults } from '../index.js';
+import { shell } from './cli.test-kit.js';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const [INDEX, SPEC, PROGRAM] = [
+  ...readFileSync(join(ROOT, 'docs/extending.md'), 'utf8').matchAll(/```\w+\n(.*?)```/gs),
+].map(([, code]) => code);
+
+test("the manual's index passes the audit, and reads each class's three pages", () => {
+  const { run, cwd } = shell({ 'class-lists.mjs': INDEX, 'mine.yaml': SPEC });
+  expect(run('bench mine.yaml --audit').status).toBe(0);
+  // 1,000 objects of 12 bytes in each class, and 340 to a page.
+  expect(readResults(join(cwd, 'results/mine.csv'))[0]).toMatchObject({
+    index: 'class-lists',
+    page_accesses: 3,
+    index_pages: 12,
+  });
+});
+
+test('an index that drops answers is caught, with the query', () => {
+  const { run } = shell({
+    'class-lists.mjs': INDEX.replace('found <= high', 'found < high'),
+    'mine.yaml': SPEC,
+  });
+  const { status, stderr, stdout } = run('bench mine.yaml');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /class-lists: lookups, operation \d+, query .*c\d.*: wrong answer: 0 results/,
+  );
+  expect(stdout).toContain('sc-index');
+});
+
+test.each([
+  ['pages.write(id);', '', 'changed without a write'],
+  ['> pages.pageSize', '> 2 * pages.pageSize', 'bytes of 4096'],
+  ['heads.forEach(', 'heads.slice(1).forEach(', 'leaked'],
+])('the audit catches a change to %s', (right, wrong, message) => {
+  const spec = SPEC.replace('4000', '1500');
+  expect(() =>
+    rowsOf(spec, { 'class-lists.mjs': INDEX.replace(right, wrong) }, { audit: true }),
+  ).toThrow(message);
+});
+
+test.each([
+  ['export default 1', 'not a function'],
+  ['export default () => ({})', 'no "query"'],
+  ['export default () => ({ query() {} })', 'no "insert"'],
+  ['export default (', 'indexes.0.module'],
+])('a faulty module is refused before the run: %s', (code, message) => {
+  expect(refusalOf(SPEC, { 'class-lists.mjs': code })).toContain(message);
+});
+
+/** Each keeps its items in memory, which shows that the shapes in the manual are enough. */
+const SCANS = {
+  intervals: [
+    'intersect',
+    'items.filter((i) => i.low <= q.high && i.high >= q.low).map((i) => i.oid)',
+  ],
+  points: [
+    'three-sided',
+    'items.filter((i) => i.x >= q.x && i.x <= q.xHigh && i.y >= q.y).map((i) => i.oid)',
+  ],
+  paths: [
+    'complex',
+    `q.predicates.map(({ to, value }) => {
+      let found = [value];
+      for (let step = to; step >= q.step; step--)
+        found = [...new Set(items.filter((i) => i.step === step && found.includes(i.value)).map((i) => i.object))];
+      return found;
+    }).reduce((one, other) => one.filter((object) => other.includes(object)))`,
+  ],
+};
+
+test.each(Object.entries(SCANS))(
+  'an own index of %s agrees with the oracle',
+  (kind, [type, answer]) => {
+    const code = `export default () => {
+    let items = [];
+    return {
+      insert: (item) => items.push(item),
+      delete: (item) => (items = items.filter((other) => JSON.stringify(other) !== JSON.stringify(item))),
+      query: (q, emit) => ${answer}.forEach((oid) => emit(oid)),
+    };
+  }`;
+    const parts = [type, 'insert', 'delete', ...(kind === 'paths' ? ['update'] : [])];
+    const spec = `{kind: ${kind}, data: {objects: 200${kind === 'paths' ? '' : ', keys: 5000'}}, indexes: [{module: scan.mjs}],
+    workloads: {mix: {type: mixed, count: 200, parts: [${parts.map((part) => `{type: ${part}}`)}]}}}`;
+    expect(rowsOf(spec, { 'scan.mjs': code })[0].results).toBeGreaterThan(0);
+  },
+);
+
+test("the manual's program runs", () => {
+  const { cwd } = shell({ 'program.mjs': PROGRAM });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(ROOT, join(cwd, 'node_modules/oodb-index'));
+  const { stdout } = spawnSync(process.execPath, ['program.mjs'], { cwd, encoding: 'utf8' });
+  expect(stdout).toMatch(/^ch-tree [\d.]+\nhcc-tree [\d.]+\n$/);
+});

@@ -1,0 +1,83 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parse } from 'csv-parse/sync';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { shell } from './cli.test-kit.js';
+
+const PAPERS = fileURLToPath(new URL('../../results/papers', import.meta.url));
+const README_CHARTS = fileURLToPath(new URL('../../docs/charts', import.meta.url));
+const BROWSER = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, 'chromium'))
+  .find((path) => existsSync(path));
+
+/** Opens files, and collects all that goes wrong in them or leaves them. */
+async function browse(skip) {
+  if (!BROWSER) {
+    console.warn('The browser test is skipped: there is no chromium on the PATH.');
+    skip();
+  }
+  const browser = await chromium.launch({ executablePath: BROWSER });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 360, height: 800 } });
+  const faults = [];
+  page.on('console', (message) => faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
+  return { page, faults, open: (path) => page.goto(pathToFileURL(path).href) };
+}
+
+test('the page of the papers has a chart for every experiment, and fits a phone', async ({
+  skip,
+}) => {
+  const { page, faults, open } = await browse(skip);
+  const { run, read, cwd } = shell();
+  expect(run(`report ${PAPERS} --svg charts`).status).toBe(0);
+  for (const name of readdirSync(README_CHARTS))
+    expect(readFileSync(join(README_CHARTS, name), 'utf8')).toBe(read(`charts/${name}`));
+  await open(join(cwd, 'report.html'));
+  const drawn = await page.locator('h3:has(+ p + .charts > svg.chart)').allTextContents();
+  const stored = readdirSync(PAPERS).filter((name) => name.endsWith('.csv'));
+  expect(drawn.map((name) => `${name}.csv`).sort()).toEqual(stored.sort());
+  expect(await page.locator('#hcc-table-1 + p + .charts g[stroke="#000"] > path').count()).toBe(90);
+  expect(await page.locator('caption').first().textContent()).toMatch(/claims reproduced/);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  expect(faults).toEqual([]);
+}, 90_000);
+
+const NASTY = `=<script>"'|%&</svg>`;
+const NASTY_SPEC = JSON.stringify({
+  title: NASTY,
+  hierarchy: { tree: { [NASTY]: { B: {} } } },
+  data: { objects: 500 },
+  indexes: [{ index: 'ch-tree', label: NASTY }],
+  workloads: { [NASTY]: { type: 'point', perClass: true } },
+  sweep: { [`${NASTY}s`]: { [NASTY]: { seed: 1 }, plain: { seed: 2 } } },
+});
+
+test("users' text stays text in a page and in its charts", async ({ skip }) => {
+  const { page, faults, open } = await browse(skip);
+  const { run, cwd } = shell({ 's.json': NASTY_SPEC });
+  run('bench s.json');
+  run('report results --svg charts');
+  expect(run('compare results results --html both.html').status).toBe(0);
+  for (const file of ['report.html', 'both.html', 'charts/s-1.svg']) {
+    await open(join(cwd, file));
+    expect(await page.locator('script, parsererror').count()).toBe(0);
+    expect(await page.locator('text').allTextContents()).toContain(NASTY);
+  }
+  expect(faults).toEqual([]);
+}, 90_000);
+
+test("users' text stays text in Markdown, LaTeX and CSV, and its rows still match", () => {
+  const { run, read } = shell({ 's.json': NASTY_SPEC });
+  expect(run('bench s.json --format markdown').stdout).toContain(`=&lt;script&gt;"'\\|%&amp;`);
+  expect(run('bench s.json --format latex --out again').stdout).toContain(
+    `=\\textless{}script\\textgreater{}"'\\textbar{}\\%\\&`,
+  );
+  const cells = parse(read('results/s.csv')).flat();
+  expect(cells).toContain(`'${NASTY}`);
+  expect(cells.filter((cell) => cell.startsWith('='))).toEqual([]);
+  expect(run('compare results again').stdout).toContain('The results agree. Rows matched: 6.');
+});
