@@ -36,7 +36,7 @@ export async function runSpec(spec: string | object, options: RunOptions = {}): 
   const plan = planSpec(
     typeof spec === 'string'
       ? findSpec(spec)
-      : { path: 'spec', text: JSON.stringify(spec, null, 2), sha256: '' },
+      : { path: 'spec', text: JSON.stringify(spec, null, 2) },
   );
   const runner = new Runner(jobsThatFit([plan], jobs));
   try {

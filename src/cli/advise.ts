@@ -6,7 +6,7 @@ import { Runner } from '../experiment/runner.js';
 import { InputError, quote } from '../input/errors.js';
 import { jobsFlag, planOptions, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
-import { EXIT, print, warn } from './terminal.js';
+import { EXIT, handleInterrupts, print, warn } from './terminal.js';
 
 export interface AdviseFlags extends SpecFlags {
   readonly maxStorage?: string;
@@ -20,6 +20,7 @@ export async function advise(spec: string, flags: AdviseFlags): Promise<number> 
   const contest = planContest(findSpec(spec), planOptions(flags));
   const { plan } = contest;
   if (!flags.quiet) for (const note of plan.notes) warn(`${plan.name}: note: ${note}`);
+  handleInterrupts();
   const runner = new Runner(jobsThatFit([plan], jobs));
   const { rows, failures } = await withProgress(
     plan.name,

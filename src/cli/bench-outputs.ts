@@ -1,8 +1,15 @@
 import type { LogName } from '../experiment/logs.js';
 import { prepareOutput, realPath } from '../experiment/output-files.js';
 import type { Plan } from '../experiment/plan.js';
-import { isForeign, resultPaths } from '../experiment/results.js';
+import {
+  isForeign,
+  resultPaths,
+  resultStem,
+  writeResult,
+  type Result,
+} from '../experiment/results.js';
 import { InputError } from '../input/errors.js';
+import { warn } from './terminal.js';
 
 export interface OutputFlags {
   readonly out: string;
@@ -25,7 +32,6 @@ export function requestedLogs({
 /** Refuses, before any work, an output that cannot be written or would replace another file of the run. */
 export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
   const logs = requestedLogs(flags);
-  if (flags.out === '') throw new InputError('--out', 'the name is empty. Give a folder.');
   if (logs.length > 0 && plans.length > 1) {
     throw new InputError(
       logs[0].flag,
@@ -38,11 +44,11 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     for (const { path } of inputs.values()) uses.set(realPath(path), `an input of ${specPath}`);
   }
   const outputs = [
-    ...plans.flatMap(({ name, specPath }) =>
-      Object.values(resultPaths(flags.out, name)).map((path) => ({
+    ...plans.flatMap((plan) =>
+      Object.values(resultPaths(flags.out, resultStem(plan))).map((path) => ({
         flag: '--out',
         path,
-        use: `a result of ${specPath}`,
+        use: `a result of ${plan.specPath}`,
       })),
     ),
     ...logs.map(({ flag, path }) => ({ flag, path, use: `the file of ${flag}` })),
@@ -59,13 +65,28 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     uses.set(realPath(path), use);
   }
   if (flags.dryRun) return;
-  for (const { flag, path } of outputs) {
-    prepareOutput(path, flag);
-    if (flag === '--out' && isForeign(path)) {
-      throw new InputError(
-        flag,
-        `${path} would be overwritten, and it is no result. Move it, or choose another folder.`,
-      );
-    }
+  for (const plan of plans) prepareResult(flags.out, resultStem(plan));
+  for (const { flag, path } of logs) prepareOutput(path, flag);
+}
+
+export function prepareResult(out: string, stem: string): void {
+  if (out === '') throw new InputError('--out', 'the name is empty. Give a folder.');
+  for (const path of Object.values(resultPaths(out, stem))) {
+    prepareOutput(path, '--out');
+    if (!isForeign(path)) continue;
+    throw new InputError(
+      '--out',
+      `${path} would be overwritten, and it is no result. Move it, or choose another folder.`,
+    );
   }
+}
+
+/** Returns whether there was anything to write. A shard with no rows still has to say so. */
+export async function saveResult(out: string, result: Result): Promise<boolean> {
+  if (result.rows.length === 0 && !result.shard) return false;
+  if (await writeResult(out, result)) {
+    const { csv } = resultPaths(out, result.stem);
+    warn(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
+  }
+  return true;
 }

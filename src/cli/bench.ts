@@ -1,47 +1,69 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { findSpec } from '../experiment/bundled.js';
-import { joinParts, type LogRequest } from '../experiment/logs.js';
+import { Checkpoint } from '../experiment/checkpoint.js';
+import { joinParts } from '../experiment/logs.js';
 import { jobsThatFit } from '../experiment/memory.js';
+import type { Outcome } from '../experiment/outcome.js';
 import { replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
-import { resultPaths, writeResult } from '../experiment/results.js';
-import { identityColumns } from '../experiment/rows.js';
-import { Runner, type Outcome } from '../experiment/runner.js';
+import { resultOf, resultPaths } from '../experiment/results.js';
+import { finishedEarlier } from '../experiment/resume.js';
+import { Runner } from '../experiment/runner.js';
+import { shardOf } from '../experiment/shards.js';
 import { formatRows, formatTables, type Finished } from '../report/formats.js';
 import { planText } from '../report/plan-text.js';
 import type { TableFormat } from '../report/table.js';
-import { checkOutputs, requestedLogs, type OutputFlags } from './bench-outputs.js';
-import { jobsFlag, planOptions, type SpecFlags } from './flags.js';
+import { checkOutputs, requestedLogs, saveResult, type OutputFlags } from './bench-outputs.js';
+import { jobsFlag, planOptions, shardFlag, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
-import { bold, EXIT, outputWidth, print, warn } from './terminal.js';
+import {
+  handleInterrupts,
+  RESUME_ADVICE,
+  bold,
+  EXIT,
+  outputWidth,
+  print,
+  warn,
+} from './terminal.js';
 
 export interface BenchFlags extends OutputFlags, SpecFlags {
   readonly format: TableFormat | 'csv' | 'json';
   readonly jobs?: string;
+  readonly shard?: string;
+  readonly resume?: boolean;
   readonly audit?: boolean;
   readonly quiet?: boolean;
 }
 
 export async function bench(specs: readonly string[], flags: BenchFlags): Promise<number> {
-  const { format, quiet } = flags;
-  const jobs = jobsFlag(flags.jobs);
-  const options = planOptions(flags);
-  const plans = specs.map((spec) => planSpec(findSpec(spec), options));
+  const { out, format, quiet, resume, audit } = flags;
+  const [jobs, shard, options] = [jobsFlag(flags.jobs), shardFlag(flags.shard), planOptions(flags)];
+  const plans = specs
+    .map((spec) => planSpec(findSpec(spec), options))
+    .map((plan) => (shard ? shardOf(plan, shard) : plan));
   checkOutputs(plans, flags);
   if (!quiet)
     for (const { name, notes } of plans) for (const note of notes) warn(`${name}: note: ${note}`);
-  if (flags.dryRun) {
-    print(plans.map(planText).join('\n'));
-    return EXIT.success;
-  }
+  if (flags.dryRun) print(planText(plans, format));
+  const fitting = jobsThatFit(plans, jobs);
+  if (flags.dryRun) return EXIT.success;
 
-  const runner = new Runner(jobsThatFit(plans, jobs));
+  const logs = requestedLogs(flags).map(({ name }) => name);
+  const runs = plans.map((plan) => {
+    const checkpoint = new Checkpoint(out, plan);
+    const earlier = resume ? finishedEarlier(out, plan, checkpoint) : undefined;
+    // A finished result does not say whether it was audited or logged.
+    return { plan, checkpoint, earlier: audit || logs.length > 0 ? undefined : earlier };
+  });
+  for (const { checkpoint, earlier } of runs)
+    if (!earlier) checkpoint.open({ resume, audit, logs });
+  handleInterrupts(RESUME_ADVICE);
+
+  const runner = new Runner(fitting);
   const finished: (Finished & Outcome)[] = [];
   try {
-    for (const plan of plans) {
-      const result = { plan, ...(await runAndSave(runner, plan, flags)) };
+    for (const { plan, checkpoint, earlier } of runs) {
+      if (earlier && !quiet) warn(`${plan.name}: it has finished already`);
+      const result = { plan, ...(earlier ?? (await runAndSave(runner, plan, checkpoint, flags))) };
       if (format !== 'csv' && format !== 'json') {
         print(
           (finished.length > 0 ? '\n' : '') +
@@ -49,7 +71,6 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
         );
       }
       for (const failure of result.failures) warn(`${plan.name}: failed: ${failure}`);
-      if (!quiet && result.rows.length > 0) warn(`Wrote ${resultPaths(flags.out, plan.name).csv}`);
       finished.push(result);
     }
   } finally {
@@ -59,39 +80,40 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
   return finished.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;
 }
 
-async function runAndSave(runner: Runner, plan: Plan, flags: BenchFlags): Promise<Outcome> {
-  const wanted = requestedLogs(flags);
-  const logs: LogRequest | undefined =
-    wanted.length > 0
-      ? { folder: scratchFolder(), names: wanted.map(({ name }) => name) }
-      : undefined;
+async function runAndSave(
+  runner: Runner,
+  plan: Plan,
+  checkpoint: Checkpoint,
+  flags: BenchFlags,
+): Promise<Outcome> {
+  const { out, quiet } = flags;
+  const done = plan.builds.filter((build) => checkpoint.rowsOf(build)).length;
+  if (flags.resume && !quiet)
+    warn(`${plan.name}: ${done} of ${plan.builds.length} builds have finished already`);
   const outcome = await withProgress(
     plan.name,
-    !flags.quiet,
-    (update) => runner.run([plan], { audit: flags.audit, logs }, update)[0],
+    !quiet,
+    (update) => runner.run([{ ...plan, checkpoint }], checkpoint.options, update)[0],
   );
-  if (outcome.rows.length === 0) return outcome;
-  if (await writeResult(flags.out, plan, outcome)) {
-    warn(
-      `${plan.name}: the earlier, complete result is kept as ${resultPaths(flags.out, plan.name).csv}.bak`,
-    );
-  }
-  if (logs) {
-    const columns = identityColumns(plan.sweptColumns);
+  const result = resultOf(plan, outcome);
+  if (await saveResult(out, result)) {
     await replaceFiles(
-      wanted.map(({ name, path }) => ({
+      requestedLogs(flags).map(({ name, path }) => ({
         path,
-        content: joinParts(logs.folder, name, columns, outcome.rows),
+        content: joinParts(
+          (order) => checkpoint.logFolderOf(order),
+          name,
+          result.columns,
+          outcome.rows,
+        ),
       })),
     );
+    if (!quiet) warn(`Wrote ${resultPaths(out, result.stem).csv}`);
   }
+  // After a failure the rest stays saved, so that --resume tries only the builds that failed.
+  if (outcome.failures.length === 0 || outcome.rows.length === 0) checkpoint.remove();
+  for (const folder of quiet ? [] : checkpoint.namesakes())
+    if (folder !== checkpoint.folder)
+      warn(`note: ${folder} holds a run of an earlier spec. It can be deleted`);
   return outcome;
-}
-
-function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'oodb-index-'));
-  process.once('exit', () => {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  });
-  return folder;
 }

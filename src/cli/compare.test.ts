@@ -41,3 +41,19 @@ test('refuses a file that is no result', () => {
     stderr: expect.stringContaining('b.csv:2: "lots" under page_accesses'),
   });
 });
+
+test('reads a result that a spreadsheet has saved', () => {
+  const { run } = shell({
+    'a.csv': result('Élève,w,0.1,5000,1234.5', 'b,w,0.25,5000,50'),
+    'b.csv': Buffer.from(
+      'My run\r\n\r\nPage Accesses;Note;RANGE;Index;Workload;Experiment;Operations\r\n' +
+        '1.234,5;fine;10%;Élève;w;e;5.000\r\n;;;;;;\r\n50;;0,25;b;w;e;5.000\r\n',
+      'latin1',
+    ),
+  });
+  expect(run('compare a.csv b.csv')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Rows matched: 2.'),
+    stderr: expect.stringContaining('not compared: Note'),
+  });
+});

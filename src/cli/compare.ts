@@ -1,7 +1,10 @@
+import { basename } from 'node:path';
 import { compareRows, differs } from '../experiment/compare.js';
 import { replaceFiles } from '../experiment/output-files.js';
-import { readResult, type StoredRow } from '../experiment/results.js';
-import { InputError } from '../input/errors.js';
+import { columnsAsWritten, type StoredRow } from '../experiment/result-csv.js';
+import { readResult } from '../experiment/results.js';
+import { InputError, listOf } from '../input/errors.js';
+import { openFile } from '../input/text-file.js';
 import { comparisonText } from '../report/comparison-text.js';
 import { listFlag, numberFlag } from './flags.js';
 import { preparePage, resultFiles } from './result-files.js';
@@ -22,11 +25,13 @@ export async function compare(before: string, after: string, flags: CompareFlags
     'a share, such as 2% or 0.02',
     (share) => share >= 0 && (share < 1 || flags.tolerance.includes('%')),
   );
-  const runs = [readSide(before), readSide(after)];
+  const runs = readSides([before, after]);
   const comparison = compareRows(runs[0], runs[1], {
     tolerance,
     metrics: listFlag(flags.metric),
   });
+  if (comparison.unshared.length > 0)
+    warn(`note: columns that only one side has are not compared: ${listOf(comparison.unshared)}`);
   if (flags.html !== undefined) {
     preparePage(flags.html, '--html');
     const { comparisonPage } = await import('../report/page/report-page.js');
@@ -38,9 +43,19 @@ export async function compare(before: string, after: string, flags: CompareFlags
   return differs(comparison) ? EXIT.failure : EXIT.success;
 }
 
-function readSide(path: string): StoredRow[] {
-  const rows = resultFiles(path).flatMap(readResult);
-  if (rows.length === 0)
-    throw new InputError(path, 'it holds no results. Give what "oodb-index bench" wrote.');
-  return rows;
+/** A file whose columns were moved or renamed is read by those of the files that are as written. */
+function readSides(paths: readonly string[]): StoredRow[][] {
+  const sides = paths.map(resultFiles);
+  const written = new Map(sides.flat().map((file) => [file, columnsAsWritten(openFile(file))]));
+  return sides.map((files, side) => {
+    const rows = files.flatMap((file) => {
+      const others = sides[1 - side];
+      const twin = others.find(
+        (other) => others.length === 1 || basename(other) === basename(file),
+      );
+      return readResult(file, written.get(twin ?? file));
+    });
+    if (rows.length > 0) return rows;
+    throw new InputError(paths[side], 'it holds no results. Give what "oodb-index bench" wrote.');
+  });
 }

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
-import type { PlanOptions } from '../experiment/plan.js';
+import type { Plan, PlanOptions } from '../experiment/plan.js';
+import { MOST_SHARDS } from '../experiment/shards.js';
 import type { Override } from '../experiment/spec-source.js';
 import { InputError, quote } from '../input/errors.js';
-import { parseShare } from '../input/quantities.js';
+import { parseAmount } from '../input/quantities.js';
 
 /** A flag's number, which may be written as a percentage. `wanted` tells the user what would do. */
 export function numberFlag(
@@ -11,7 +12,7 @@ export function numberFlag(
   wanted: string,
   accepts: (value: number) => boolean,
 ): number {
-  const value = parseShare(text);
+  const value = parseAmount(text);
   if (value !== undefined && accepts(value)) return value;
   throw new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
 }
@@ -19,6 +20,16 @@ export function numberFlag(
 export function jobsFlag(text: string | undefined): number {
   if (text === undefined) return availableParallelism();
   return numberFlag('--jobs', text, 'a whole number from 1', (n) => Number.isInteger(n) && n > 0);
+}
+
+export function shardFlag(text: string | undefined): Plan['shard'] {
+  if (text === undefined) return undefined;
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new InputError(
+    '--shard',
+    `${quote(text)} will not do. Write I/N, as in 2/8, with I from 1 to N and N up to ${MOST_SHARDS}.`,
+  );
 }
 
 /** The names in a flag that may be repeated, or hold several between commas. */

@@ -7,7 +7,7 @@ import type { BenchFlags } from './bench.js';
 import type { CompareFlags } from './compare.js';
 import type { ReportFlags } from './report.js';
 import type { ReproduceFlags } from './reproduce.js';
-import { EXIT, handleSignals, warn } from './terminal.js';
+import { EXIT, handleClosedPipes, warn } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
 
@@ -45,8 +45,13 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--set <path=value>', 'replace a setting; may be repeated', collect)
     .option('--index <a,b>', 'run these indexes only', collect)
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
+    .option('--resume', 'do only what an earlier run of the same spec has left')
     .option('--audit', 'check every page write, and each index after each workload (slow)')
-    .option('--dry-run', 'check the spec and list its builds, without running them')
+    .option(
+      '--dry-run',
+      'check the spec and list its builds and their memory, without running them',
+    )
     .option('--operations-out <file>', 'write a CSV row for each operation')
     .option('--trace <file>', 'write a CSV row for each page reference')
     .option('--quiet', 'show no progress and no notes')
@@ -67,6 +72,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .description("run the papers' experiments, and judge their claims")
     .argument('[name...]', 'papers or experiments (default: all)')
     .option('--out <dir>', 'the folder for the results and the ledger', 'results/papers')
+    .addOption(new Option('--resume', 'do only what an earlier run has left').conflicts('check'))
     .option('--check', 'write nothing, and fail if anything differs from what is stored')
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
     .option('--quiet', 'show no progress')
@@ -131,6 +137,16 @@ function defineCommands(exit: (status: number) => void): Command {
     });
 
   program
+    .command('merge')
+    .description('join the shards of a run into its results')
+    .argument('<dir...>', 'the folders that "bench --shard" wrote')
+    .option('--out <dir>', 'the folder for results', 'results')
+    .addHelpText('after', examples('merge shards', 'merge shard-1 shard-2 --out results'))
+    .action(async (folders: string[], flags: { out: string }) => {
+      exit(await (await import('./merge.js')).merge(folders, flags));
+    });
+
+  program
     .command('list')
     .description('list the indexes and the bundled experiments')
     .addArgument(new Argument('[what]', 'only one of the two').choices(['indexes', 'experiments']))
@@ -161,7 +177,7 @@ function defineCommands(exit: (status: number) => void): Command {
 
 /** Returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
-  handleSignals();
+  handleClosedPipes();
   let status: number = EXIT.success;
   try {
     await defineCommands((result) => (status = result)).parseAsync(args, { from: 'user' });

@@ -1,19 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { findSpec, sameExperiment } from '../experiment/bundled.js';
+import { Checkpoint } from '../experiment/checkpoint.js';
 import { compareRows, differs } from '../experiment/compare.js';
 import { jobsThatFit } from '../experiment/memory.js';
+import type { Outcome } from '../experiment/outcome.js';
 import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
-import {
-  parseResult,
-  readResult,
-  resultPaths,
-  writeResult,
-  type StoredRow,
-} from '../experiment/results.js';
+import { readResult, resultOf, resultPaths, writeResult } from '../experiment/results.js';
+import { parseResult, type StoredRow } from '../experiment/result-csv.js';
+import { finishedEarlier } from '../experiment/resume.js';
 import { identityColumns, rowsAsCsv } from '../experiment/rows.js';
-import { Runner, type Outcome } from '../experiment/runner.js';
+import { Runner } from '../experiment/runner.js';
 import { InputError, quote, suggest } from '../input/errors.js';
 import { readTextFile } from '../input/text-file.js';
 import { bundledPapers, type Paper } from '../papers/claims.js';
@@ -23,11 +21,12 @@ import { ledgerPage, ledgerText } from '../report/ledger-text.js';
 import { checkOutputs } from './bench-outputs.js';
 import { jobsFlag } from './flags.js';
 import { withProgress } from './progress.js';
-import { EXIT, outputWidth, print, warn } from './terminal.js';
+import { handleInterrupts, RESUME_ADVICE, EXIT, outputWidth, print, warn } from './terminal.js';
 
 export interface ReproduceFlags {
   readonly out: string;
   readonly check?: boolean;
+  readonly resume?: boolean;
   readonly jobs?: string;
   readonly quiet?: boolean;
 }
@@ -62,7 +61,7 @@ export async function reproduce(names: readonly string[], flags: ReproduceFlags)
       name,
       parseResult({
         path: name,
-        text: rowsAsCsv(identityColumns(sweptColumns), outcomes[at].rows),
+        pieces: () => [rowsAsCsv(identityColumns(sweptColumns), outcomes[at].rows)],
       }),
     ]),
   );
@@ -115,15 +114,26 @@ function chooseExperiments(papers: readonly Paper[], names: readonly string[]): 
 async function runAll(
   plans: readonly Plan[],
   jobs: number,
-  { out, check, quiet }: ReproduceFlags,
+  { out, check, resume, quiet }: ReproduceFlags,
 ): Promise<Outcome[]> {
   const runner = new Runner(jobsThatFit(plans, jobs));
+  const runs = plans.map((plan) => {
+    const checkpoint = check ? undefined : new Checkpoint(out, plan);
+    const earlier = resume && checkpoint ? finishedEarlier(out, plan, checkpoint) : undefined;
+    return earlier ? { builds: [], earlier } : { builds: plan.builds, checkpoint };
+  });
+  for (const { checkpoint } of runs) checkpoint?.open({ resume });
+  handleInterrupts(check ? '' : RESUME_ADVICE);
   try {
     return await withProgress(`${plans.length} experiments`, !quiet, (update) =>
       Promise.all(
-        runner.run(plans, {}, update).map(async (running, at) => {
-          const outcome = await running;
-          if (!check && outcome.failures.length === 0) await writeResult(out, plans[at], outcome);
+        runner.run(runs, {}, update).map(async (running, at) => {
+          const { checkpoint, earlier } = runs[at];
+          const outcome = earlier ?? (await running);
+          if (checkpoint && outcome.failures.length === 0) {
+            await writeResult(out, resultOf(plans[at], outcome));
+            checkpoint.remove();
+          }
           return outcome;
         }),
       ),

@@ -1,8 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepareOutput } from '../experiment/output-files.js';
-import { isResultFile } from '../experiment/results.js';
+import { hasResultHeader } from '../experiment/result-csv.js';
+import { isShardFile } from '../experiment/results.js';
 import { causeOf, InputError } from '../input/errors.js';
+import { openFile } from '../input/text-file.js';
 import { warn } from './terminal.js';
 
 /** One result's CSV, or all those in a folder. */
@@ -19,8 +21,8 @@ export function resultFiles(path: string): string[] {
     .sort()
     .map((name) => join(path, name))
     .filter((file) => {
-      const isResult = isResultFile(file);
-      if (!isResult) warn(`note: ${file} is not a result, and is left out`);
+      const isResult = !isShardFile(file) && hasResultHeader(openFile(file));
+      if (!isResult) warn(`note: ${file} is not a whole result, and is left out`);
       return isResult;
     });
   if (files.length > 0) return files;

@@ -23,7 +23,7 @@ export interface BuildStep {
 
 export interface Build {
   readonly description: string;
-  /** A rough guess at its running time, in no unit. */
+  /** A rough guess at its running time, in inserts into a B+-tree. */
   readonly effort: number;
   /** An estimate of its peak. */
   readonly memoryBytes: number;

@@ -105,7 +105,6 @@ describe("users' files", () => {
       'query,A,,1,,',
       /^objects.csv:4: the key "n\/a" is not a number.*keyType/,
     ],
-    [keyed(['03/04/2020']), 'query,A,,1,,', /^objects.csv:2: the key "03\/04\/2020" is ambiguous/],
     ['class,pay\nA,1\n', 'query,A,,1,,', /^objects.csv:1: there is no column "key".*columns/],
     [
       'class,key,oid\nA,1,7\nA,2,7\n',

@@ -1,5 +1,6 @@
 import { InputError, quote, suggest } from '../input/errors.js';
-import type { StoredRow } from './results.js';
+import type { StoredRow } from './result-csv.js';
+import { MEASURES } from './rows.js';
 
 type Figure = number | string | null;
 
@@ -16,6 +17,8 @@ export interface Change {
 
 export interface Comparison {
   readonly metrics: readonly string[];
+  /** Columns beyond the usual ones that one side lacks. They are compared only on request. */
+  readonly unshared: readonly string[];
   readonly matchedRows: number;
   /** Every compared measure of every matched row, changed or not. */
   readonly changes: readonly Change[];
@@ -34,7 +37,10 @@ export function compareRows(
   after: readonly StoredRow[],
   { tolerance, metrics: requested }: { tolerance: number; metrics?: readonly string[] },
 ): Comparison {
-  const known = [...new Set([...before, ...after].flatMap(({ measures }) => [...measures.keys()]))];
+  const columns = [before, after].map(
+    (rows) => new Set(rows.flatMap(({ measures }) => [...measures.keys()])),
+  );
+  const known = [...new Set([...columns[0], ...columns[1]])];
   const unknown = requested?.find((metric) => !known.includes(metric));
   if (unknown !== undefined) {
     throw new InputError(
@@ -42,7 +48,12 @@ export function compareRows(
       `the results have no ${quote(unknown)}. ${suggest(unknown, known)}`,
     );
   }
-  const metrics = requested ?? known.filter((metric) => metric !== NOT_COMPARED_BY_DEFAULT);
+  const unshared = (requested ? [] : known).filter(
+    (name) => !MEASURES.includes(name) && columns.some((own) => !own.has(name)),
+  );
+  const metrics =
+    requested ??
+    known.filter((name) => name !== NOT_COMPARED_BY_DEFAULT && !unshared.includes(name));
   const [olds, news] = [byIdentity(before), byIdentity(after)];
   const changes: Change[] = [];
   let matchedRows = 0;
@@ -60,6 +71,7 @@ export function compareRows(
   }
   return {
     metrics,
+    unshared,
     matchedRows,
     changes,
     onlyBefore: missingFrom(news, olds),
@@ -92,20 +104,17 @@ function relativeChange(before: Figure, after: Figure): number {
     : Infinity;
 }
 
-/** The order of the columns does not matter. */
 function byIdentity(rows: readonly StoredRow[]): Map<string, StoredRow> {
   const found = new Map<string, StoredRow>();
   for (const row of rows) {
-    const cells = [...row.identity].map((cell) => JSON.stringify(cell));
-    const identity = cells.sort().join();
-    const earlier = found.get(identity);
+    const earlier = found.get(row.key);
     if (earlier) {
       throw new InputError(
         row.place,
         `the row has the identity of ${earlier.place}. Remove one of the two.`,
       );
     }
-    found.set(identity, row);
+    found.set(row.key, row);
   }
   return found;
 }

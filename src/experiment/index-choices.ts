@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Family, IndexChoice } from '../families/family.js';
 import { InputError, quote, SettingError, suggest } from '../input/errors.js';
+import { respelt } from '../input/names.js';
 import type { CaseSettings } from './schema.js';
 
 export function labelOf({ index, label }: IndexChoice): string {
@@ -10,9 +11,9 @@ export function labelOf({ index, label }: IndexChoice): string {
 
 export function chooseIndexes(
   family: Family,
-  { indexes, baseline }: CaseSettings,
+  { indexes, baseline: written }: CaseSettings,
   requested?: readonly string[],
-): readonly IndexChoice[] {
+): Pick<CaseSettings, 'indexes' | 'baseline'> {
   const labels = indexes.map(labelOf);
   const repeat = labels.findIndex((label, at) => labels.indexOf(label) < at);
   if (repeat >= 0) {
@@ -20,22 +21,28 @@ export function chooseIndexes(
     throw new SettingError(['indexes', repeat], problem);
   }
 
+  const known = [...new Set([...labels, ...family.indexes.map(({ name }) => name)])];
+
   /** The entry with that label, or else the index of that name with its defaults. */
   function find(name: string, refusal: (problem: string) => Error): IndexChoice {
     if (labels.includes(name)) return indexes[labels.indexOf(name)];
     const type = family.indexes.find((other) => other.name === name);
     if (type) return { index: name, ...z.object(type.options).parse({}) };
-    const known = new Set([...labels, ...family.indexes.map((other) => other.name)]);
-    throw refusal(`there is no index ${quote(name)}. ${suggest(name, [...known])}`);
+    throw refusal(`there is no index ${quote(name)}. ${suggest(name, known)}`);
   }
 
-  const selected = [...new Set(requested)].flatMap((name) => {
-    const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
-    return variants.length > 0
-      ? variants
-      : find(name, (problem) => new InputError('--index', problem));
-  });
+  const selected = [...new Set(requested?.map((name) => respelt(name, known) ?? name))].flatMap(
+    (name) => {
+      const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
+      return variants.length > 0
+        ? variants
+        : find(name, (problem) => new InputError('--index', problem));
+    },
+  );
   const chosen = requested ? [...new Set(selected)] : indexes;
-  if (baseline === undefined || chosen.map(labelOf).includes(baseline)) return chosen;
-  return [...chosen, find(baseline, (problem) => new SettingError(['baseline'], problem))];
+  if (written === undefined) return { indexes: chosen };
+  const baseline = respelt(written, known) ?? written;
+  if (chosen.map(labelOf).includes(baseline)) return { indexes: chosen, baseline };
+  const added = find(baseline, (problem) => new SettingError(['baseline'], problem));
+  return { indexes: [...chosen, added], baseline };
 }

@@ -16,7 +16,7 @@ const LOG_COLUMNS = {
 export type LogName = keyof typeof LOG_COLUMNS;
 
 export interface LogRequest {
-  /** A scratch folder for the parts. */
+  /** An empty folder for the parts. */
   readonly folder: string;
   readonly names: readonly LogName[];
 }
@@ -74,7 +74,7 @@ export class RowLog {
 
 /** The content of a whole log. */
 export async function* joinParts(
-  folder: string,
+  folderOf: (order: number) => string,
   name: LogName,
   identityColumns: readonly string[],
   rows: readonly Row[],
@@ -82,7 +82,7 @@ export async function* joinParts(
   yield csvLine([...identityColumns, ...LOG_COLUMNS[name]]);
   for (const order of new Set(rows.map((row) => row.order))) {
     // A model's row has no operations.
-    const path = partPath(folder, name, order);
+    const path = partPath(folderOf(order), name, order);
     if (existsSync(path)) yield* createReadStream(path) as AsyncIterable<Buffer>;
   }
 }

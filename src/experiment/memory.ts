@@ -1,17 +1,43 @@
 /** The simulated disk lives in memory, so a run that cannot fit is refused before it starts. */
 import { freemem } from 'node:os';
-import { InputError } from '../input/errors.js';
+import { getHeapStatistics } from 'node:v8';
+import { describeBytes, InputError } from '../input/errors.js';
+import { MOST_CSV_LINES } from '../input/limits.js';
+import type { OpenedFile } from '../input/text-file.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
 import type { Build } from './build.js';
 
 /** Rounded from the peaks of measured runs. */
-const BYTES = { worker: 2 ** 26, object: 130, entry: 24, page: 400 };
+const BYTES = {
+  worker: 2 ** 26,
+  object: 130,
+  entry: 24,
+  page: 400,
+  line: 250,
+  weight: 20,
+  query: 100,
+};
 
-export function estimateMemory(objects: number, copies: number, storage: StorageSettings): number {
+interface Holdings {
+  readonly objects: number;
+  /** Of each object, in the index. */
+  readonly copies: number;
+  readonly weights: number;
+  /** Those whose reads are kept one by one, as for a baseline. */
+  readonly queries: number;
+}
+
+export function estimateMemory(
+  { objects, copies, weights, queries }: Holdings,
+  storage: StorageSettings,
+): number {
   const { key, oid } = storage.layout;
   const entriesPerPage = Math.max(1, capacityBytes(storage) / (2 * key + oid));
   return (
-    BYTES.worker + objects * (BYTES.object + copies * (BYTES.entry + BYTES.page / entriesPerPage))
+    BYTES.worker +
+    weights * BYTES.weight +
+    queries * BYTES.query +
+    objects * (BYTES.object + copies * (BYTES.entry + BYTES.page / entriesPerPage))
   );
 }
 
@@ -20,10 +46,21 @@ export function freeMemory(): number {
   return Math.min(freemem(), process.availableMemory());
 }
 
-export function describeBytes(bytes: number): string {
-  return bytes < 2 ** 30
-    ? `${Math.ceil(bytes / 2 ** 20)} MiB`
-    : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+/** A file is streamed, but its keys and oids are kept, on a heap that Node limits. */
+export function refuseLongFile({ path, lineCount }: OpenedFile): void {
+  if (lineCount > MOST_CSV_LINES)
+    throw new InputError(
+      path,
+      `it has ${lineCount} lines, and the limit is ${MOST_CSV_LINES}. Use a sample.`,
+    );
+  const [needed, heap] = [lineCount * BYTES.line, getHeapStatistics().total_available_size];
+  const free = Math.min(freeMemory(), heap);
+  if (needed <= free) return;
+  throw new InputError(
+    path,
+    `its ${lineCount} lines would need about ${describeBytes(needed)} of memory, and ${describeBytes(free)} are free. ` +
+      `Use a sample${free === heap ? ', or raise --max-old-space-size in NODE_OPTIONS' : ''}.`,
+  );
 }
 
 /** Refuses a build that cannot fit, and returns how many, up to `jobs`, can run at once. */

@@ -6,16 +6,16 @@ import {
   existsSync,
   fstatSync,
   mkdirSync,
-  mkdtempSync,
+  readdirSync,
   realpathSync,
   renameSync,
-  rmdirSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { causeOf, InputError } from '../input/errors.js';
+import { causeOf, InputError, OutputError } from '../input/errors.js';
 
 /** Makes the file's folder, and proves that the file can be written. `flag` is where it was named. */
 export function prepareOutput(path: string, flag: string): void {
@@ -27,9 +27,29 @@ export function prepareOutput(path: string, flag: string): void {
       if (isStream(path)) return;
     }
     makeFolder(dirname(resolve(path)));
-    rmdirSync(mkdtempSync(join(dirname(realPath(path)), '.oodb-index-')));
+    removeStaleDrafts(realPath(path));
+    writeFileSync(draftOf(path), '');
+    rmSync(draftOf(path));
   } catch (error) {
     throw new InputError(flag, `cannot write ${path}: ${causeOf(error)}. Choose another place.`);
+  }
+}
+
+function draftOf(path: string): string {
+  return `${realPath(path)}.${process.pid}.oodb-draft`;
+}
+
+/** Those of runs that were killed while they wrote. */
+function removeStaleDrafts(path: string): void {
+  for (const name of readdirSync(dirname(path))) {
+    const [, owner, pid] = /^(.*)\.(\d+)\.oodb-draft$/.exec(name) ?? [];
+    if (owner !== basename(path)) continue;
+    try {
+      process.kill(Number(pid), 0);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ESRCH')
+        rmSync(join(dirname(path), name), { force: true });
+    }
   }
 }
 
@@ -81,17 +101,14 @@ export async function replaceFiles(
   try {
     for (const { path, content } of files) {
       const inPlace = isStream(path);
-      const draft = inPlace ? path : `${realPath(path)}.${process.pid}.tmp`;
+      const draft = inPlace ? path : draftOf(path);
       if (!inPlace) drafts.set(draft, realPath(path));
       const writing = isStandardOutput(path)
         ? pipeline(content, process.stdout, { end: false })
         : pipeline(content, createWriteStream(draft, { flush: !inPlace }));
       await writing.catch((error: unknown) => {
         if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
-        throw new InputError(
-          '',
-          `cannot write ${path}: ${causeOf(error)}. Earlier results are unchanged.`,
-        );
+        throw new OutputError(path, causeOf(error));
       });
     }
     for (const [draft, path] of drafts) renameSync(draft, path);

@@ -1,5 +1,6 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
+import { sumOf } from '../families/apportion.js';
 import {
   operationsIn,
   type Family,
@@ -18,6 +19,9 @@ import { estimateMemory } from './memory.js';
 import { isOwn, withOwnIndex } from './own-index.js';
 import type { PlannedCase, SpecContext } from './plan-cases.js';
 import { describeCells } from './sweep.js';
+
+/** What any build costs, in inserts into a B+-tree. */
+const STARTING_EFFORT = 1000;
 
 function typeOf({ indexes }: Family, choice: IndexChoice): IndexDescription | undefined {
   return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);
@@ -63,14 +67,26 @@ export function planBuild(
   const copies = tryOut(withOwnIndex(family, module), planned, choice);
   const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
   const objects = method === 'model' ? 0 : outline.load + inserts;
+  const queries = sumOf(
+    own.map(({ counts, breakdown }) =>
+      (settings.baseline ?? breakdown) ? (counts.query ?? 0) : 0,
+    ),
+  );
   const isShareable = !context.readsFiles() && !type?.dependsOnWorkloads?.(choice);
   return {
     description: qualified(
       labelOf(choice),
       describeCells([...cells].filter(([axis]) => axis !== 'storage.bufferPool')),
     ),
-    effort: objects * (type?.effort ?? 1),
-    memoryBytes: estimateMemory(objects, copies, storage),
+    effort:
+      STARTING_EFFORT +
+      (method === 'model'
+        ? 0
+        : (outline.load + sumOf(own.map(operationsIn))) * (type?.effort ?? 1)),
+    memoryBytes: estimateMemory(
+      { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
+      storage,
+    ),
     kind: family.kind,
     method,
     scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },

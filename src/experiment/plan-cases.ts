@@ -26,17 +26,18 @@ export function planCases({ family, cases, ...spec }: Spec, context: SpecContext
     workload: settings,
     point: describeCells(cells),
   }));
-  const keys = ['kind', 'method', 'seed', ...Object.keys(family.settings)];
+  const keys = ['kind', 'method', 'seed', 'files', ...Object.keys(family.settings)];
   const known = new Map<string, PlannedData>();
   const planned = cases.map(({ settings, cells }) => {
     const data = JSON.stringify(keys.map((key) => valueAt(settings, [key])));
     const shared = remember(known, data, () => {
       const skipped = new Map<Step, SettingError>();
-      const { seed, method } = settings;
+      const { seed, method, files } = settings;
       const scenario = family.plan(settings, steps, {
         ...context,
         seed,
         method,
+        files,
         skip: (step, reason) => skipped.set(step, reason),
       });
       return { data, scenario, outline: family.outline(scenario), steps, skipped };

@@ -1,7 +1,9 @@
 /** Turns a spec into the builds to run. All faults in the input surface here, before any work. */
 import { dirname, isAbsolute, join } from 'node:path';
-import { readTextFile, type TextFile } from '../input/text-file.js';
+import { LEGACY_ENCODING } from '../input/encoding.js';
+import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
 import type { Build } from './build.js';
+import { refuseLongFile } from './memory.js';
 import { planBuilds } from './plan-builds.js';
 import type { SpecContext } from './plan-cases.js';
 import { remember } from './remember.js';
@@ -15,11 +17,13 @@ export interface Plan {
   readonly spec: SettingsTree;
   readonly specPath: string;
   /** By the name that the spec uses. */
-  readonly inputs: ReadonlyMap<string, Omit<TextFile, 'text'>>;
+  readonly inputs: ReadonlyMap<string, Pick<OpenedFile, 'path' | 'sha256'>>;
   readonly notes: readonly string[];
   /** The columns of a row's identity after its experiment, index and workload. */
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
   readonly builds: readonly Build[];
+  /** If the builds are only those of one shard. */
+  readonly shard?: { readonly index: number; readonly count: number };
 }
 
 export interface PlanOptions extends SpecOptions {
@@ -29,17 +33,19 @@ export interface PlanOptions extends SpecOptions {
 export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   const source = new SpecSource(file, options.overrides ?? []);
   const notes = new Set<string>();
-  const inputs = new Map<string, TextFile>();
+  const inputs = new Map<string, OpenedFile>();
   const context: SpecContext = {
     readsFiles: () => inputs.size > 0,
     note: (message) => notes.add(message),
     readFile: (name, setting) =>
-      remember(inputs, name, () =>
-        readTextFile(
-          isAbsolute(name) ? name : join(dirname(file.path), name),
-          source.locate(setting),
-        ),
-      ),
+      remember(inputs, name, () => {
+        const path = isAbsolute(name) ? name : join(dirname(file.path), name);
+        const opened = openFile(path, source.locate(setting));
+        refuseLongFile(opened);
+        if (opened.encoding === LEGACY_ENCODING)
+          notes.add(`${path} is not UTF-8, and is read as Windows-1252`);
+        return opened;
+      }),
   };
   return source.explaining(() => {
     const spec = readSpec(source, options, context.note);

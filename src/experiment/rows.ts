@@ -1,6 +1,7 @@
 /** The result format: its columns, and how a row is written. */
 import { stringify } from 'csv-stringify/sync';
 import type { Figures } from '../families/family.js';
+import { respelt } from '../input/names.js';
 
 export const RESULT_VERSION = 1;
 
@@ -47,8 +48,10 @@ export function measureColumns(rows: readonly Row[]): string[] {
   return [...new Set([...MEASURES, ...rows.flatMap(({ measures }) => Object.keys(measures))])];
 }
 
+export const RESERVED_COLUMNS: readonly string[] = [...FIXED_IDENTITY, ...MEASURES, 'qe_ratio'];
+
 export function isReservedColumn(name: string): boolean {
-  return [...FIXED_IDENTITY, ...MEASURES, 'qe_ratio'].includes(name.toLowerCase());
+  return respelt(name, RESERVED_COLUMNS) !== undefined;
 }
 
 export function identityColumns(swept: {

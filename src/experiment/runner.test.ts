@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Runner } from '../../dist/experiment/runner.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { groupByLoad } from './build.js';
-import { writeResult } from './results.js';
+import { resultOf, writeResult } from './results.js';
 import { runBuild } from './run-build.js';
 import { planOf } from './spec.test-kit.js';
 
@@ -30,10 +30,10 @@ test('a failed build is named, the others finish, and the earlier result is kept
 
   const folder = folderWith();
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  await writeResult(folder, plan, whole);
+  await writeResult(folder, resultOf(plan, whole));
   const complete = read('spec.csv');
-  await writeResult(folder, broken, partial);
-  await writeResult(folder, broken, partial);
+  await writeResult(folder, resultOf(broken, partial));
+  await writeResult(folder, resultOf(broken, partial));
   expect(read('spec.csv.bak')).toBe(complete);
   expect(JSON.parse(read('spec.json')).failures).toEqual(partial.failures);
 });

@@ -2,18 +2,17 @@ import { totalmem } from 'node:os';
 import { Piscina } from 'piscina';
 import { sumOf } from '../families/apportion.js';
 import { causeOf } from '../input/errors.js';
-import { withQeRatios } from './baseline.js';
 import { groupByLoad, joinBuilds, type Build } from './build.js';
-import type { Plan } from './plan.js';
+import type { Checkpoint } from './checkpoint.js';
+import { joinOutcomes, type Outcome } from './outcome.js';
 import type { Row } from './rows.js';
 import type { BuildOptions } from './run-build.js';
 import type { ProgressMessage, Task } from './worker.js';
 
-export interface Outcome {
-  /** In the results' order. A failed build has none. */
-  readonly rows: readonly Row[];
-  /** A line for each failed build. */
-  readonly failures: readonly string[];
+export interface Runnable {
+  readonly builds: readonly Build[];
+  /** Supplies the builds that have run already, and hears of each other one as it finishes. */
+  readonly checkpoint?: Pick<Checkpoint, 'rowsOf' | 'save'>;
 }
 
 /** Several times the default, so that what a rebuild allocates dies before it is copied. */
@@ -48,38 +47,46 @@ export class Runner {
    * each plan. Plans that load the same index share the load. `onProgress` hears the share done.
    */
   run(
-    plans: readonly Plan[],
+    plans: readonly Runnable[],
     options: BuildOptions,
     onProgress: (fraction: number) => void,
   ): Promise<Outcome>[] {
+    const outcomes = new Map<Build, Promise<Outcome>>();
+    const left = new Map<Build, Runnable['checkpoint']>();
+    for (const { builds, checkpoint } of plans) {
+      for (const build of builds) {
+        const rows = checkpoint?.rowsOf(build);
+        if (rows) outcomes.set(build, Promise.resolve({ rows, failures: [] }));
+        else left.set(build, checkpoint);
+      }
+    }
     // The longest first, so that the run does not end with one worker busy and the rest idle.
-    const groups = groupByLoad(plans.flatMap(({ builds }) => builds)).sort(
+    const groups = groupByLoad([...left.keys()]).sort(
       ([one], [other]) => other.effort - one.effort,
     );
-    const effort = sumOf(groups.map(([first]) => first.effort + 1));
-    const outcomes = new Map<Build, Promise<Outcome>>();
+    const effort = sumOf(groups.map(([first]) => first.effort));
     let done = 0;
     for (const group of groups) {
       const running = this.runOne(joinBuilds(group), options, (advance) => {
-        onProgress((done += advance * (group[0].effort + 1)) / effort);
+        onProgress((done += advance * group[0].effort) / effort);
       });
       let stepsBefore = 0;
       for (const build of group) {
         const [from, to] = [stepsBefore, (stepsBefore += build.steps.length)];
         const outcome = running.then(
-          (steps) => ({ rows: steps.slice(from, to).flat(), failures: [] }),
+          (steps) => {
+            const rows = steps.slice(from, to).flat();
+            left.get(build)?.save(build, rows);
+            return { rows, failures: [] };
+          },
           (error: unknown) => ({ rows: [], failures: [`${build.description}: ${causeOf(error)}`] }),
         );
         outcomes.set(build, outcome);
       }
     }
-    return plans.map(async ({ builds }) => {
-      const own = await Promise.all(builds.flatMap((build) => outcomes.get(build) ?? []));
-      const rows = own
-        .flatMap((outcome) => outcome.rows)
-        .sort((one, other) => one.order - other.order);
-      return { rows: withQeRatios(rows), failures: own.flatMap(({ failures }) => failures) };
-    });
+    return plans.map(async ({ builds }) =>
+      joinOutcomes(await Promise.all(builds.flatMap((build) => outcomes.get(build) ?? []))),
+    );
   }
 
   private async runOne(

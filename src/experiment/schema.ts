@@ -2,6 +2,7 @@
 import { parse } from 'node:path';
 import * as z from 'zod';
 import type { Family, IndexChoice } from '../families/family.js';
+import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
 import { pageSize, poolSize } from '../input/quantities.js';
 import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
 
@@ -47,6 +48,11 @@ const common = {
   baseline: z.string().optional().describe('The index that qe_ratio sets the others against'),
   seed: z.int().default(1),
   storage: storage.prefault({}),
+  files: z
+    .strictObject({ decimal: z.enum(DECIMALS), dateOrder: z.enum(DATE_ORDERS) })
+    .partial()
+    .optional()
+    .describe('How to read 1,234 and 03/04/2020 in a CSV file that does not show it'),
 };
 
 /** What a sweep may not vary, since it says what the whole experiment is. */

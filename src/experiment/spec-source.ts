@@ -1,21 +1,6 @@
-import {
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  parseDocument,
-  visit,
-  type Document,
-} from 'yaml';
-import {
-  causeOf,
-  InputError,
-  quote,
-  SettingError,
-  suggest,
-  type SettingPath,
-} from '../input/errors.js';
+import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
+import { InputError, quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
+import { parseYaml } from '../input/yaml.js';
 import type { TextFile } from '../input/text-file.js';
 import {
   isTree,
@@ -158,52 +143,5 @@ export class SpecSource {
 
   private placeOf(offset: number): string {
     return `${this.file.path}:${Math.max(1, this.lines.linePos(offset).line)}`;
-  }
-}
-
-/** JSON is YAML too. Keys stay as written, so a class named 007 keeps its zeros. */
-function parseYaml(
-  text: string,
-  lineCounter: LineCounter,
-  placeOf: (offset: number) => string,
-): { document: Document; value: unknown } {
-  const document = parseDocument(text, {
-    lineCounter,
-    stringKeys: true,
-    prettyErrors: false,
-    merge: true,
-  });
-  const fault = document.errors.at(0) ?? document.warnings.at(0);
-  if (fault) {
-    throw new InputError(
-      placeOf(fault.pos[0]),
-      `this is not valid YAML: ${fault.message}. Correct the line.`,
-    );
-  }
-  visit(document, {
-    Pair(_, { key }) {
-      // An object would drop this key in silence.
-      if (isScalar(key) && key.value === '__proto__') {
-        throw new InputError(
-          placeOf(key.range?.[0] ?? 0),
-          '__proto__ is reserved. Use another name.',
-        );
-      }
-    },
-    Alias(_, alias, ancestors) {
-      const target = alias.resolve(document);
-      if (!target || ancestors.includes(target)) {
-        const problem = `*${alias.source} names no anchor that ends before it. Define one above.`;
-        throw new InputError(placeOf(alias.range?.[0] ?? 0), problem);
-      }
-    },
-  });
-  try {
-    return { document, value: document.toJS() };
-  } catch (error) {
-    throw new InputError(
-      placeOf(0),
-      `this YAML cannot be expanded: ${causeOf(error)}. Simplify it.`,
-    );
   }
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { readTextFile } from '../input/text-file.js';
-import { withQeRatios } from './baseline.js';
+import { joinOutcomes } from './outcome.js';
 import { planSpec } from './plan.js';
 import { identityColumns } from './rows.js';
 import { runBuild } from './run-build.js';
@@ -23,12 +23,10 @@ export function rowsOf(spec, files = {}, options = {}) {
   const plan = planOf(spec, files, options);
   const columns = identityColumns(plan.sweptColumns);
   const rows = plan.builds.flatMap((build) => runBuild(build, options).flat());
-  return withQeRatios(rows.sort((one, other) => one.order - other.order)).map(
-    ({ identity, measures }) => ({
-      ...Object.fromEntries(identity.map((cell, at) => [columns[at], cell])),
-      ...measures,
-    }),
-  );
+  return joinOutcomes([{ rows, failures: [] }]).rows.map(({ identity, measures }) => ({
+    ...Object.fromEntries(identity.map((cell, at) => [columns[at], cell])),
+    ...measures,
+  }));
 }
 
 /** The message that a spec is refused with, before any work. */

@@ -12,7 +12,7 @@ describe('a fault is refused with its line, cause and fix', () => {
       'storage:\n  pagesize: 512',
       /^spec.yaml:3: storage.pagesize: there is no such key. Did you mean "pageSize"/,
     ],
-    ['indexes: [htree]', /^spec.yaml:2: indexes.0: "htree" will not do. Did you mean "h-tree"/],
+    ['indexes: [h-trie]', /^spec.yaml:2: indexes.0: "h-trie" will not do. Did you mean "h-tree"/],
     [
       'indexes: [{index: ch-tree, directry: full}]',
       /directry: there is no such key. Did you mean "directory"/,

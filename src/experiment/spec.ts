@@ -2,6 +2,7 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { FAMILIES, familyOf } from '../families/all.js';
+import { sumOf } from '../families/apportion.js';
 import type { Family } from '../families/family.js';
 import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
@@ -17,6 +18,8 @@ import { isTree, type SettingsTree } from './settings-tree.js';
 import type { SpecSource } from './spec-source.js';
 import { expandSweep, readAxes, type Expansion, type Point } from './sweep.js';
 import { validate } from './validate.js';
+
+const MOST_ROWS = 500_000;
 
 export interface SpecOptions {
   readonly scale?: number;
@@ -61,7 +64,7 @@ export function readSpec(
     at: [],
     parse(settings) {
       const given = validate(schema, settings) as unknown as CaseSettings;
-      const parsed = { ...given, indexes: chooseIndexes(family, given, options.indexes) };
+      const parsed = { ...given, ...chooseIndexes(family, given, options.indexes) };
       namesIndexes ||= settings.indexes !== undefined;
       return options.scale === undefined
         ? parsed
@@ -71,6 +74,13 @@ export function readSpec(
       axis === 'storage.bufferPool' ? poolPages(storage.bufferPool, storage.pageSize) : undefined,
   });
   const workloads = readWorkloads(family, writtenWorkloads);
+  const rows =
+    sumOf(cases.points.map(({ settings }) => settings.indexes.length)) *
+    sumOf(workloads.map(([, { points }]) => points.length));
+  if (rows > MOST_ROWS) {
+    const problem = `with the workloads and indexes it makes ${rows} rows, and the limit is ${MOST_ROWS}. Split it.`;
+    throw new SettingError(['sweep'], problem);
+  }
   const { path } = source.file;
   const name = checkName(cases.points[0].settings.name ?? basename(path, extname(path)));
   const { sweep, ...settings } = cases.resolved;
@@ -134,8 +144,12 @@ function refuseFixedAxes(sweep: unknown, options: SpecOptions): void {
 const LONGEST_NAME_BYTES = 200;
 
 /** The name becomes a file name, so it must not lead out of the results' folder. */
+export function isFileName(name: string): boolean {
+  return !/^\.*$|[/\\\p{Cc}]/u.test(name) && Buffer.byteLength(name) <= LONGEST_NAME_BYTES;
+}
+
 function checkName(name: string): string {
-  if (/^\.*$|[/\\\p{Cc}]/u.test(name) || Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
+  if (!isFileName(name)) {
     throw new SettingError(
       ['name'],
       `${quote(name)} cannot name a file. Choose a short name without slashes.`,

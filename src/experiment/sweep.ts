@@ -4,7 +4,7 @@ import { sweepSchema } from './schema.js';
 import { inCommon, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
 import { validate } from './validate.js';
 
-const MOST_POINTS = 100_000;
+const MOST_POINTS = 20_000;
 
 /** The settings at one combination of swept values. */
 export interface Point<Settings> {

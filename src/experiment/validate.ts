@@ -8,13 +8,14 @@ import {
   sweepHint,
   type SettingPath,
 } from '../input/errors.js';
+import { respell } from './respell.js';
 
 type Issue = z.core.$ZodIssue;
 
 const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
   int: 'a whole number',
   number: 'a number',
-  string: 'text, in quotes if it looks like a number',
+  string: 'text, in quotes if it is null or ~',
   boolean: 'true or false',
   array: 'a list, such as [a, b]',
   object: 'keys with values, such as {key: value}',
@@ -26,7 +27,10 @@ export function validate<Output>(
   value: unknown,
   at: SettingPath = [],
 ): Output {
-  const result = schema.safeParse(value, { error: explain });
+  const plain = schema.safeParse(value);
+  const result = plain.success
+    ? plain
+    : schema.safeParse(respell(schema, value), { error: explain });
   if (result.success) return result.data;
   throw toError(result.error.issues, at);
 }

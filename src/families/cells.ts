@@ -1,19 +1,25 @@
 /** Reads the cells that the files of all kinds have. */
 import { CsvTable } from '../input/csv.js';
 import { quote, suggest } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
-import { parseNumber } from '../input/values.js';
+import type { TextStream } from '../input/text-file.js';
+import { readIn } from '../input/notation.js';
+import { numberReadings } from '../input/numbers.js';
 import { LARGEST_OID } from './answer.js';
 import type { PlanContext } from './family.js';
 
-export function parseOid(text: string): number | undefined {
-  const oid = parseNumber(text) ?? NaN;
-  return Number.isInteger(oid) && oid >= 0 && oid <= LARGEST_OID ? oid : undefined;
+/** An oid is whole, so 2.000 is two thousand, unless the file's keys have shown a decimal point. */
+export function parseOid({ notations }: CsvTable, text: string): number | undefined {
+  const readings = numberReadings(text);
+  const way = notations.number.shown;
+  const oids = (way === undefined ? readings : [readIn(way, readings)])
+    .map(Number)
+    .filter((oid) => Number.isInteger(oid) && oid >= 0 && oid <= LARGEST_OID);
+  return oids.length === 0 ? undefined : Math.max(...oids);
 }
 
 export function readOid(table: CsvTable, line: number, text: string): number {
   return (
-    parseOid(text) ??
+    parseOid(table, text) ??
     table.fail(line, `${quote(text)} is no oid. Write a whole number of up to 15 digits.`)
   );
 }
@@ -40,7 +46,7 @@ export class ObjectRows {
 
   /** `renamed` is the spec's `data.columns`. */
   constructor(
-    file: TextFile,
+    file: TextStream,
     names: readonly string[],
     renamed: Readonly<Record<string, string | undefined>> = {},
   ) {
@@ -85,7 +91,7 @@ export class ObjectRows {
     });
     if (leftOut.length > 0) {
       context.note(
-        `${table.file.path}: rows left out for ${reason}: ${leftOut.length}, the first on line ${leftOut[0]}`,
+        `${table.path}: rows left out for ${reason}: ${leftOut.length}, the first on line ${leftOut[0]}`,
       );
     }
   }

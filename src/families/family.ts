@@ -1,7 +1,8 @@
 /** What the runner knows of a kind of spec. It names no family and no index. */
 import type * as z from 'zod';
 import type { SettingError, SettingPath } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
+import type { FileSettings } from '../input/notation.js';
+import type { TextStream } from '../input/text-file.js';
 import type { Census } from '../storage/census.js';
 import type { StorageSettings } from '../storage/layout.js';
 import type { Pager } from '../storage/pager.js';
@@ -12,7 +13,7 @@ export interface IndexDescription {
   readonly summary: string;
   /** The keys that its entry under `indexes` may have. */
   readonly options: z.ZodRawShape;
-  /** Roughly how long it takes to load, where a B+-tree takes 1. It only orders the builds. */
+  /** Roughly how long it takes to load, where a B+-tree takes 1. It orders and shards the builds. */
   readonly effort?: number;
   /** Whether `method: model` has formulas for it. */
   readonly hasModel?: boolean;
@@ -71,6 +72,8 @@ export interface Scenario {
 
 export interface Outline {
   readonly load: number;
+  /** How many its generator keeps in memory, if that does not follow from the load. */
+  readonly weights?: number;
   readonly steps: readonly {
     readonly counts: Partial<Record<OperationName, number>>;
     /** What else an index must be able to do, in words that follow "cannot". */
@@ -85,10 +88,11 @@ export type Method = 'simulate' | 'model';
 export interface PlanContext {
   readonly seed: number;
   readonly method: Method;
+  readonly files?: FileSettings;
   /** Leaves out a step that does not fit this case. It is an error if it fits none. */
   skip(step: Step, reason: SettingError): void;
   /** Reads the file that a setting names, relative to the spec. */
-  readFile(name: string, setting: SettingPath): TextFile;
+  readFile(name: string, setting: SettingPath): TextStream;
   /** Tells the user of something that is no error. */
   note(message: string): void;
 }

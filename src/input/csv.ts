@@ -1,75 +1,54 @@
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { forEachRecord, splitLine } from './csv-records.js';
 import { InputError, listOf, nearest, quote } from './errors.js';
-import type { TextFile } from './text-file.js';
+import { plainName } from './names.js';
+import { Notation } from './notation.js';
+import type { TextStream } from './text-file.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header is looked for, past any title. */
-const HEADER_LINES = 20;
+const HEADER_LINES = 100;
+const HEADER_CHARACTERS = 2 ** 18;
 
-const UNCLOSED_QUOTE = 'a quoted cell is never closed. Add the closing quote.';
-
-const PARSING: Options = {
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: true,
-  skip_empty_lines: true,
-  record_delimiter: '\n',
-};
-
-/** A CSV file whose header has been found. Column names match in any case and order. */
+/** A CSV file whose header has been found. Column names match in any case, spacing and order. */
 export class CsvTable {
+  readonly path: string;
   readonly header: readonly string[];
-  private readonly delimiter: string;
-  /** The header's line, and what follows it. */
+  readonly delimiter: string;
+  /** What the cells that were read as values show of how the file writes them. */
+  readonly notations = { number: new Notation('number', this), date: new Notation('date', this) };
   private readonly headerLine: number;
-  private readonly body: string;
 
   constructor(
-    readonly file: Omit<TextFile, 'sha256'>,
+    private readonly file: TextStream,
     required: readonly string[],
     fix = 'Name the columns in the first row.',
   ) {
-    const lines = file.text.split('\n', HEADER_LINES);
-    const candidates = lines.flatMap((text, at) =>
-      DELIMITERS.map((delimiter) => {
-        const header = splitLine(text, delimiter);
-        const missing = required.filter((name) => !header.some((cell) => sameName(cell, name)));
-        return { header, delimiter, line: at + 1, missing };
-      }),
-    );
-    const best = candidates.reduce((one, other) =>
-      other.missing.length < one.missing.length ? other : one,
-    );
+    this.path = file.path;
+    const best = findHeader(file, required);
     if (best.missing.length > 0) {
       const found =
         best.header.length > 0 ? `only ${listOf(best.header.map(quote))}` : 'or any other';
-      throw new InputError(
-        `${file.path}:${best.line}`,
-        `there is no column ${quote(best.missing[0])}, ${found}. ${fix}`,
-      );
+      this.fail(best.line, `there is no column ${quote(best.missing[0])}, ${found}. ${fix}`);
     }
     this.header = best.header;
     this.delimiter = best.delimiter;
     this.headerLine = best.line;
-    this.body = file.text.slice(lines.slice(0, best.line).join('\n').length + 1);
   }
 
   /** Reads one column of a row. A column that the file lacks reads as empty. */
   column(name: string): (row: readonly string[]) => string {
-    const at = this.header.findIndex((cell) => sameName(cell, name));
-    if (at !== this.header.findLastIndex((cell) => sameName(cell, name))) {
+    const places = placesOf(name, this.header);
+    if (places.length > 1)
       this.fail(this.headerLine, `two columns are named ${quote(name)}. Rename one.`);
-    }
-    return (row) => (at >= 0 && at < row.length ? row[at] : '');
+    const [at = Infinity] = places;
+    return (row) => (at < row.length ? row[at] : '');
   }
 
   /** Refuses a column that seems meant as one of these, since its values would go unread. */
   refuseMisspelt(names: readonly string[]): void {
     const absent = names.filter((name) => !this.has(name));
     for (const cell of this.header) {
-      const meant = names.some((name) => sameName(cell, name))
-        ? undefined
-        : nearest(cell, absent, 1);
+      const meant = placesOf(cell, names).length > 0 ? undefined : nearest(cell, absent, 1);
       if (meant === undefined) continue;
       this.fail(
         this.headerLine,
@@ -79,53 +58,63 @@ export class CsvTable {
   }
 
   has(name: string): boolean {
-    return this.header.some((cell) => sameName(cell, name));
+    return placesOf(name, this.header).length > 0;
   }
 
-  /** Visits each row that is not blank, with its cells trimmed. */
+  /** Visits each row, with its cells trimmed. Blank rows and repeats of the header are no rows. */
   forEachRow(visit: (row: readonly string[], line: number) => void): void {
-    let lastLine = this.headerLine;
-    const onRecord = (cells: string[], { lines }: { lines: number }): null => {
-      // The parser keeps the opening quote of a cell that it finds badly closed.
-      if (cells.some((cell) => cell.startsWith('"') && cell.includes('\n'))) {
-        this.fail(lastLine + 1, UNCLOSED_QUOTE);
-      }
-      lastLine = this.headerLine + lines;
-      const row = cells.map((cell) => cell.trim());
-      const width = row.findLastIndex((cell) => cell !== '') + 1;
-      if (width > this.header.length) {
+    const { header, delimiter } = this;
+    forEachRecord(this.file, delimiter, this.headerLine, (row, line) => {
+      const width = widthOf(row);
+      if (width > header.length) {
         this.fail(
-          lastLine,
-          `the row has ${width} cells and the header ${this.header.length}. ` +
-            `Put quotes around a value that holds ${quote(this.delimiter)}.`,
+          line,
+          `the row has ${width} cells and the header ${header.length}. ` +
+            `Put quotes around a value that holds ${quote(delimiter)}.`,
         );
       }
-      if (width > 0) visit(row, lastLine);
-      return null;
-    };
-    try {
-      parse(this.body, { ...PARSING, delimiter: this.delimiter, on_record: onRecord });
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      this.fail(lastLine + 1, UNCLOSED_QUOTE);
-    }
+      if (width > 0 && header.some((name, at) => name !== row[at])) visit(row, line);
+    });
   }
 
   fail(line: number, problem: string): never {
-    throw new InputError(`${this.file.path}:${line}`, problem);
+    throw new InputError(`${this.path}:${line}`, problem);
   }
 }
 
-function sameName(one: string, other: string): boolean {
-  return one.normalize().toLowerCase() === other.normalize().toLowerCase();
+interface Header {
+  readonly header: string[];
+  readonly delimiter: string;
+  readonly line: number;
+  readonly missing: string[];
 }
 
-function splitLine(line: string, delimiter: string): string[] {
-  try {
-    const cells = parse(line, { ...PARSING, delimiter }).at(0) ?? [];
-    const names = cells.map((cell) => cell.trim());
-    return names.slice(0, names.findLastIndex((name) => name !== '') + 1);
-  } catch {
-    return [];
+/** The first line that has all the required columns, or else the one that has most of them. */
+function findHeader(file: TextStream, required: readonly string[]): Header {
+  let start = '';
+  for (const piece of file.pieces()) if ((start += piece).length > HEADER_CHARACTERS) break;
+  let best: Header | undefined;
+  for (const [at, text] of start.split('\n', HEADER_LINES).entries()) {
+    for (const delimiter of DELIMITERS) {
+      const cells = splitLine(text, delimiter);
+      const header = cells.slice(0, widthOf(cells));
+      const missing = required.filter((name) => placesOf(name, header).length === 0);
+      if (!best || missing.length < best.missing.length)
+        best = { header, delimiter, line: at + 1, missing };
+      if (missing.length === 0) return best;
+    }
   }
+  return best as Header;
+}
+
+function widthOf(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** Those spelt exactly so, if there are any. */
+function placesOf(name: string, header: readonly string[]): number[] {
+  const plain = plainName(name);
+  const alike = [...header.keys()].filter((at) => plainName(header[at]) === plain);
+  const exact = alike.filter((at) => header[at] === name);
+  return exact.length > 0 ? exact : alike;
 }

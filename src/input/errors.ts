@@ -7,6 +7,13 @@ export class InputError extends Error {
   }
 }
 
+/** A file could not be written after the work had begun. It is no fault of the input. */
+export class OutputError extends Error {
+  constructor(path: string, cause: string) {
+    super(`cannot write ${path}: ${cause}. Earlier results are unchanged.`);
+  }
+}
+
 export type SettingPath = readonly (string | number)[];
 
 /** A fault in a spec, from code that knows the setting but not the line that it came from. */
@@ -70,6 +77,9 @@ const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {
   EEXIST: 'it exists already',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  ERR_WORKER_OUT_OF_MEMORY: 'its worker ran out of memory',
   ENAMETOOLONG: 'the name is too long',
 };
 
@@ -77,4 +87,10 @@ const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+}
+
+export function describeBytes(bytes: number): string {
+  return bytes < 2 ** 30
+    ? `${Math.ceil(bytes / 2 ** 20)} MiB`
+    : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
 }

@@ -1,6 +1,6 @@
 /** Computes the figures that a check is about, from result rows. */
 import { remember } from '../experiment/remember.js';
-import type { StoredRow } from '../experiment/results.js';
+import type { StoredRow } from '../experiment/result-csv.js';
 import { checksOf, type Check, type Claim, type Reductions, type Selection } from './claims.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 

@@ -1,5 +1,5 @@
 import { SpecSource } from '../experiment/spec-source.js';
-import type { StoredRow } from '../experiment/results.js';
+import type { StoredRow } from '../experiment/result-csv.js';
 import { readTextFile } from '../input/text-file.js';
 import { experimentsOf, type Paper } from './claims.js';
 import { judge, type Verdict } from './verdict.js';

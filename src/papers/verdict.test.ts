@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { parseResult, readResult } from '../experiment/results.js';
+import { parseResult, readResult } from '../experiment/result-csv.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './claims.js';
 import { judge } from './verdict.js';
@@ -10,7 +10,7 @@ import { judge } from './verdict.js';
 const lines = [1, 2, 4].flatMap((n) => [`e,a,w,${n},1,${10 * n}`, `e,b,w,${n},1,30`]);
 const ROWS = parseResult({
   path: 'e.csv',
-  text: `experiment,index,workload,n,operations,page_accesses\n${lines.join('\n')}`,
+  pieces: () => [`experiment,index,workload,n,operations,page_accesses\n${lines.join('\n')}`],
 });
 const [a, b] = [{ index: ['a'] }, { index: ['b'] }];
 

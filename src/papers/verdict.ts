@@ -1,5 +1,5 @@
 /** The tolerances are here, and are the same for every claim: a claim cannot choose its own. */
-import type { StoredRow } from '../experiment/results.js';
+import type { StoredRow } from '../experiment/result-csv.js';
 import { causeOf } from '../input/errors.js';
 import { checksOf, type Check, type Claim } from './claims.js';
 import { figuresOf, selectCells } from './figures.js';

@@ -1,21 +1,38 @@
-import { describeBytes } from '../experiment/memory.js';
 import type { Plan } from '../experiment/plan.js';
+import { csvLine } from '../experiment/rows.js';
 import { familyOf } from '../families/all.js';
 import { sumOf } from '../families/apportion.js';
 import { operationsIn } from '../families/family.js';
-import { renderTable } from './table.js';
+import { describeBytes } from '../input/errors.js';
+import { renderTable, type TableFormat } from './table.js';
+
+const COLUMNS = ['experiment', 'build', 'loaded', 'operations', 'rows', 'memory_bytes'] as const;
+
+function buildsOf({ name, builds }: Plan): [string, string, number, number, number, number][] {
+  return builds.map(({ description, kind, scenario, steps, memoryBytes }) => {
+    const outline = familyOf(kind).outline(scenario);
+    const operations = sumOf(outline.steps.map(operationsIn));
+    const rows = sumOf(steps.map((step) => step.rows.length));
+    return [name, description, outline.load, operations, rows, Math.round(memoryBytes)];
+  });
+}
 
 /** What a run would do. */
-export function planText({ name, builds }: Plan): string {
-  const lines = builds.map(({ description, kind, scenario, steps, memoryBytes }) => {
-    const counts = familyOf(kind).outline(scenario);
-    const rows = sumOf(steps.map((step) => step.rows.length));
-    return [
-      description,
-      ...[counts.load, sumOf(counts.steps.map(operationsIn)), rows].map(String),
-      describeBytes(memoryBytes),
-    ];
+export function planText(plans: readonly Plan[], format: TableFormat | 'csv' | 'json'): string {
+  if (format === 'csv') return [COLUMNS, ...plans.flatMap(buildsOf)].map(csvLine).join('');
+  if (format === 'json') {
+    const objects = plans
+      .flatMap(buildsOf)
+      .map((cells) => Object.fromEntries(COLUMNS.map((column, at) => [column, cells[at]])));
+    return `${JSON.stringify(objects, null, 2)}\n`;
+  }
+  const header = [...COLUMNS.slice(1, -1), 'memory, about'];
+  const tables = plans.map((plan) => {
+    const lines = buildsOf(plan).map((cells) => [
+      ...cells.slice(1, -1).map(String),
+      describeBytes(cells[5]),
+    ]);
+    return renderTable({ caption: plan.name, header, firstFigure: 1, groups: [lines] }, format);
   });
-  const header = ['build', 'loaded', 'operations', 'rows', 'memory, about'];
-  return renderTable({ caption: name, header, firstFigure: 1, groups: [lines] }, 'table');
+  return tables.join('\n');
 }

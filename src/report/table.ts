@@ -1,5 +1,6 @@
 /** A table for people, and how each format writes it. Cells are text and stay text. */
 import CliTable from 'cli-table3';
+import stringWidth from 'string-width';
 import { printable } from './printable.js';
 
 export interface Table {
@@ -57,15 +58,33 @@ const BORDERS = [
 ];
 
 /** The header and every row, padded to line up even where characters are wide. */
-function alignedRows({ header, firstFigure, widths = [], groups }: Table): string[] {
+function alignedRows({ header, firstFigure, widths, groups }: Table): string[] {
+  const rows = [header, ...groups.flat()].map((row) => row.map(printable));
+  // The package's time grows with the square of the rows, so it gets only the tables that wrap.
+  if (widths) return wrappedRows(rows, firstFigure, widths);
+  const own = rows.map((row) => row.map((cell) => stringWidth(cell)));
+  const widest = header.map((_, column) =>
+    own.reduce((most, row) => Math.max(most, row[column]), 1),
+  );
+  return rows.map((row, at) =>
+    row
+      .map((cell, column) => {
+        const padding = ' '.repeat(widest[column] - own[at][column]);
+        return column < firstFigure ? cell + padding : padding + cell;
+      })
+      .join('  '),
+  );
+}
+
+function wrappedRows(rows: string[][], firstFigure: number, widths: readonly number[]): string[] {
   const layout = new CliTable({
     chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: '  ' },
     style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
     colWidths: [...widths],
     wordWrap: true,
-    colAligns: header.map((_, column) => (column < firstFigure ? 'left' : 'right')),
+    colAligns: rows[0].map((_, column) => (column < firstFigure ? 'left' : 'right')),
   });
-  for (const row of [header, ...groups.flat()]) layout.push(row.map(printable));
+  layout.push(...rows);
   return layout.toString().split('\n');
 }
 

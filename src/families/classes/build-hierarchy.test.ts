@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { buildHierarchy } from './build-hierarchy.js';
 
 const build = (setting, text = '', seed = 1) =>
-  buildHierarchy(setting, { seed, readFile: (path) => ({ path, text }) });
+  buildHierarchy(setting, { seed, readFile: (path) => ({ path, pieces: () => [text] }) });
 
 test.each([
   [{ shape: 'balanced', classes: 6, fanout: 2 }, [-1, 0, 0, 1, 1, 2]],

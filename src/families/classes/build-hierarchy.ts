@@ -3,7 +3,12 @@ import { listOf, quote, SettingError, suggest, type SettingPath } from '../../in
 import type { PlanContext } from '../family.js';
 import { Random } from '../random.js';
 import { Hierarchy, NO_CLASS } from './hierarchy.js';
-import { MOST_CLASSES, type ClassTreeSetting, type HierarchySetting } from './settings.js';
+import {
+  MOST_CLASSES,
+  MOST_LEVELS,
+  type ClassTreeSetting,
+  type HierarchySetting,
+} from './settings.js';
 
 /** A class as the user declared it. */
 interface Declaration {
@@ -14,6 +19,14 @@ interface Declaration {
 }
 
 export function buildHierarchy(setting: HierarchySetting, context: PlanContext): Hierarchy {
+  const hierarchy = arrangeClasses(setting, context);
+  const levels = hierarchy.depths[hierarchy.classCount - 1] + 1;
+  if (levels <= MOST_LEVELS) return hierarchy;
+  const problem = `it has ${levels} levels, and the limit is ${MOST_LEVELS}. Make it shallower.`;
+  throw new SettingError(['hierarchy'], problem);
+}
+
+function arrangeClasses(setting: HierarchySetting, context: PlanContext): Hierarchy {
   if (setting.shape !== undefined) {
     const { shape, fanout } = setting;
     const classes =
@@ -116,6 +129,8 @@ function readDeclarations(table: CsvTable): Declaration[] {
   const [name, parent] = [table.column('class'), table.column('parent')];
   const declarations: Declaration[] = [];
   table.forEachRow((row, line) => {
+    if (declarations.length === MOST_CLASSES)
+      table.fail(line, `the limit is ${MOST_CLASSES} classes. Use fewer.`);
     declarations.push({
       name: name(row).normalize(),
       parent: parent(row).normalize(),

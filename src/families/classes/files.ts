@@ -1,14 +1,14 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
 import { CsvTable } from '../../input/csv.js';
 import type { KeyCollector } from '../../input/keys.js';
-import type { TextFile } from '../../input/text-file.js';
+import type { TextStream } from '../../input/text-file.js';
 import { oidColumn } from '../answer.js';
 import { ObjectRows, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { flatHierarchy, unknownClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Objects, OperationRow } from './scenario.js';
-import type { FileSetting } from './settings.js';
+import { MOST_CLASSES, type FileSetting } from './settings.js';
 
 /** Without a hierarchy, the classes are those of the file, and none is above another. */
 export function readObjects(
@@ -26,6 +26,11 @@ export function readObjects(
     if (declared || className === '') return readClass(table, line, className, declared);
     const normal = className.normalize();
     if (!found.has(normal)) found.set(normal, found.size);
+    if (found.size > MOST_CLASSES)
+      table.fail(
+        line,
+        `the limit is ${MOST_CLASSES} classes. Check that the column holds classes.`,
+      );
     return found.get(normal) ?? 0;
   }
 
@@ -33,7 +38,7 @@ export function readObjects(
     const classId = classIdOf(className, line);
     if (key === '') return false;
     classes.push(classId);
-    keys.push(collector.add(key, table.file.path, line));
+    keys.push(collector.add(key, table, line));
     return true;
   });
   if (!declared && found.size === 0)
@@ -50,7 +55,7 @@ export function readObjects(
 }
 
 export function readOperations(
-  file: TextFile,
+  file: TextStream,
   hierarchy: Hierarchy,
   collector: KeyCollector,
 ): OperationRow[] {
@@ -73,7 +78,7 @@ export function readOperations(
     const key = (text = keyText): number =>
       text === ''
         ? table.fail(line, 'the key is empty. Fill it in.')
-        : collector.add(text, file.path, line);
+        : collector.add(text, table, line);
 
     if (op === 'query') {
       const isSubtree =

@@ -2,10 +2,9 @@ import { SettingError } from '../../input/errors.js';
 import type { PlanContext } from '../family.js';
 import { findClass } from './build-hierarchy.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { GeneratedData } from './scenario.js';
+import { weighedPairs, type GeneratedData } from './scenario.js';
 import type { GeneratedSetting } from './settings.js';
 
-/** The generator keeps a number for each key, or for each allowed pair of class and key. */
 const MOST_PAIRS = 200_000_000;
 
 const DEPENDENT_SETTINGS = [
@@ -24,9 +23,9 @@ export function planGenerator(
       context.note(`data.${key} has an effect only where data.${on} is ${value}`);
     }
   }
-  const { overlap, distribution, keys } = setting;
-  const pairs = keys * (overlap === 'complete' || overlap === 'partial' ? hierarchy.classCount : 1);
-  if (pairs > MOST_PAIRS && (overlap !== 'independent' || distribution !== 'uniform')) {
+  const { overlap, keys } = setting;
+  const pairs = weighedPairs(setting, hierarchy.classCount);
+  if (pairs > MOST_PAIRS) {
     throw new SettingError(
       ['data', 'keys'],
       `the generator would weigh ${pairs} pairs of class and key, and its limit is ${MOST_PAIRS}. ` +

@@ -18,24 +18,21 @@ export function plan(
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): Scenario {
-  const collector = new KeyCollector();
+  const collector = new KeyCollector(context);
   const declared = hierarchySetting && buildHierarchy(hierarchySetting, context);
   let scenario: Scenario;
   if (setting.file === undefined) {
     const hierarchy = declared ?? buildHierarchy(DEFAULT_HIERARCHY, context);
     const data = planGenerator(setting, hierarchy, context);
     const steps = planSteps(workloads, hierarchy, collector, context);
-    replaceKeys(steps, collector.values('number'));
+    replaceKeys(steps, collector.values());
     scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
   } else {
     const { objects, hierarchy, highestOid } = readObjects(setting, declared, collector, context);
     // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
     const keyType = setting.keyType ?? collector.inferType();
     const steps = planSteps(workloads, hierarchy, collector, context);
-    const { ranks, texts } = collector.rank(keyType ?? collector.inferType() ?? 'number');
-    if (!setting.keyType && keyType === 'text' && texts.some((text) => /^\d/.test(text))) {
-      context.note('the keys are ordered as text, so "20 kg" comes before "5 kg"');
-    }
+    const { ranks, texts } = collector.rank(keyType);
     replaceKeys(steps, ranks);
     const ranked = { ...objects, keys: objects.keys.map((key) => ranks[key]) };
     const data = {

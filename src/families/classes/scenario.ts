@@ -103,6 +103,15 @@ export function classSizes({ data, hierarchy }: Scenario): number[] {
   return sizes;
 }
 
+/** The generator keeps a weight for each key, or for each allowed pair of class and key. */
+export function weighedPairs(
+  { overlap, distribution, keys }: Omit<GeneratedSetting, 'classSizes'>,
+  classCount: number,
+): number {
+  if (overlap === 'independent' && distribution === 'uniform') return 0;
+  return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
+}
+
 /** A migration is counted as if every object moved. */
 export function outline(scenario: Scenario): Outline {
   const load = objectCount(scenario);
@@ -114,5 +123,7 @@ export function outline(scenario: Scenario): Outline {
       breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
     };
   });
-  return { load, steps };
+  const { data, hierarchy } = scenario;
+  const weights = data.source === 'file' ? 0 : weighedPairs(data, hierarchy.names.length);
+  return { load, weights, steps };
 }

@@ -12,6 +12,7 @@ import {
 } from '../data-settings.js';
 
 export const MOST_CLASSES = 100_000;
+export const MOST_LEVELS = 20_000;
 
 export interface ClassTreeSetting {
   readonly [name: string]: ClassTreeSetting | null;

@@ -2,7 +2,7 @@
 import { CsvTable } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
-import type { TextFile } from '../../input/text-file.js';
+import type { TextStream } from '../../input/text-file.js';
 import { ObjectRows, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { mentions, project, type End } from './constraints.js';
@@ -48,9 +48,7 @@ export function readItems(
       }
       ends.forEach((end, axis) => {
         if (end?.isOpen) items.open[axis].add(items.lines.length);
-        items.keys[axis].push(
-          end ? collectors[axis].add(end.text, table.file.path, line) : UNBOUNDED,
-        );
+        items.keys[axis].push(end ? collectors[axis].add(end.text, table, line) : UNBOUNDED);
       });
       items.lines.push(line);
       return true;
@@ -66,7 +64,7 @@ export function readItems(
 }
 
 export function readOperations(
-  file: TextFile,
+  file: TextStream,
   { columns, isInterval }: Shape,
   collectors: readonly KeyCollector[],
 ): OperationRow[] {
@@ -83,7 +81,7 @@ export function readOperations(
     const [opText, first, second, oidText, highText = ''] = cellsOf.map((column) => column(row));
     const op = readWord(table, line, 'op', opText, ['query', 'insert', 'delete']);
     const key = (axis: number, text: string): number | undefined =>
-      text === '' ? undefined : collectors[axis].add(text, file.path, line);
+      text === '' ? undefined : collectors[axis].add(text, table, line);
     const needed = op === 'delete' ? [] : op === 'query' && isInterval ? [first] : [first, second];
     if (needed.includes(''))
       table.fail(line, `the ${columns[needed.indexOf('')]} is empty. Fill it in.`);

@@ -19,8 +19,8 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   context: PlanContext,
 ): Scenario<Recipe> {
   const { isInterval } = geometry;
-  const xs = new KeyCollector();
-  const collectors = [xs, isInterval ? xs : new KeyCollector()];
+  const xs = new KeyCollector(context);
+  const collectors = [xs, isInterval ? xs : new KeyCollector(context)];
   const planSteps = (loaded: number): Scenario['steps'] =>
     workloads.map((step) => {
       const { name, workload } = step;
@@ -55,9 +55,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     const written = readItems(setting, geometry, collectors, context);
     const types = collectors.map((collector) => setting.keyType ?? collector.inferType());
     const steps = planSteps(written.lines.length);
-    const ranked = collectors.map((collector, axis) =>
-      collector.rank(types[axis] ?? collector.inferType() ?? 'number'),
-    );
+    const ranked = collectors.map((collector, axis) => collector.rank(types[axis]));
     const coordinates = ranked.map(({ ranks }) => ranks.map((rank) => 2 * rank));
     replaceCoordinates(steps, isInterval, coordinates);
     const items = placeItems(written, coordinates, 2 * ranked[1].texts.length);

@@ -2,7 +2,7 @@
 import { CsvTable } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
-import type { TextFile } from '../../input/text-file.js';
+import type { TextStream } from '../../input/text-file.js';
 import { parseOid, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { NULL, type OperationRow, type References, type StepStatistics } from './scenario.js';
@@ -13,8 +13,9 @@ import { classOf, defaultNames, findStep } from './step-names.js';
 export class Ids {
   private readonly numbers?: Map<string, number>;
 
-  constructor(written: readonly string[] = []) {
-    if (written.some((text) => parseOid(text) === undefined)) this.numbers = new Map();
+  constructor(table?: CsvTable, written: readonly string[] = []) {
+    if (table && written.some((text) => parseOid(table, text) === undefined))
+      this.numbers = new Map();
   }
 
   read(table: CsvTable, line: number, text: string): number {
@@ -45,9 +46,7 @@ function readValue(
   text: string,
 ): number {
   if (text === '') return NULL;
-  return step < ids.length
-    ? ids[step].read(table, line, text)
-    : collector.add(text, table.file.path, line);
+  return step < ids.length ? ids[step].read(table, line, text) : collector.add(text, table, line);
 }
 
 export function readReferences(
@@ -85,7 +84,11 @@ export function readReferences(
       `no row is of step ${missing + 1}. Add its rows, or number the steps from 1 without a gap.`,
     );
 
-  const reader = { names, collector, ids: names.map((_, at) => new Ids(written[at].objects)) };
+  const reader = {
+    names,
+    collector,
+    ids: names.map((_, at) => new Ids(table, written[at].objects)),
+  };
   const objects = reader.ids.map((ids, at) =>
     written[at].objects.map((text, row) => ids.read(table, written[at].lines[row], text)),
   );
@@ -137,7 +140,7 @@ export function countStatistics({ objects, values }: References): StepStatistics
   };
 }
 
-export function readOperations(file: TextFile, reader: PathReader): OperationRow[] {
+export function readOperations(file: TextStream, reader: PathReader): OperationRow[] {
   const headers = ['op', 'step', 'to', 'object', 'value'];
   const table = new CsvTable(file, ['op', 'step', 'value'], `The columns are ${headers.join()}.`);
   table.refuseMisspelt(headers);

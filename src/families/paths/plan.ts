@@ -28,7 +28,7 @@ export function plan(
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): Scenario {
-  const collector = new KeyCollector();
+  const collector = new KeyCollector(context);
   const { objectBytes, reverseReferences } = data;
   const common = { seed: context.seed, objectBytes, reverseReferences, model };
   let scenario: Scenario;
@@ -41,12 +41,12 @@ export function plan(
       context,
     );
     scenario = { ...common, names, statistics, steps };
-    replaceValues(scenario, collector.values('number'));
+    replaceValues(scenario, collector.values());
   } else {
     const { reader, references: written } = readReferences(data, path, collector, context);
     const keyType = data.keyType ?? collector.inferType();
     const steps = planSteps(workloads, reader, context);
-    const { ranks } = collector.rank(keyType ?? collector.inferType() ?? 'number');
+    const { ranks } = collector.rank(keyType);
     const references = written.map((rows, at) => {
       const isLast = at === written.length - 1;
       const kept = distinctRows(

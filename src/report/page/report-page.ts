@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import type { Comparison } from '../../experiment/compare.js';
-import type { Experiment, StoredRow } from '../../experiment/results.js';
+import type { StoredRow } from '../../experiment/result-csv.js';
+import type { Experiment } from '../../experiment/results.js';
 import { valueAt } from '../../experiment/settings-tree.js';
 import { experimentsOf, type Paper } from '../../papers/claims.js';
 import { publishedPoints } from '../../papers/figures.js';

@@ -73,9 +73,11 @@ export function optimizedDivision(
     chosen.push(...parts);
   }
   const collections = parents.map((): number[] => []);
+  const takenFor = new Int32Array(parents.length).fill(-1);
   for (const { owner, reused } of pieces.toReversed()) {
-    const taken = new Set(reused.flatMap((piece) => collections[piece.owner]));
-    collections[owner] = hierarchy.subtree(owner).filter((classId) => !taken.has(classId));
+    for (const piece of reused)
+      for (const classId of collections[piece.owner]) takenFor[classId] = owner;
+    collections[owner] = hierarchy.subtree(owner).filter((classId) => takenFor[classId] !== owner);
   }
   return {
     collections,

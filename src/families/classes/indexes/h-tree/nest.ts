@@ -59,7 +59,8 @@ function hasPartThatFitsLower(pager: Pager, outer: Subtree, nested: Subtree): bo
 class Draft {
   readonly root: Subtree;
   private readonly stored = new Map<HolderId, readonly Link[]>();
-  private readonly edited = new Map<HolderId, Link[]>();
+  /** By subclass, of which there may be thousands. */
+  private readonly edited = new Map<HolderId, Map<number, Link[]>>();
 
   constructor(private readonly superclass: NestedTree) {
     this.root = wholeTree(superclass.pager, superclass.tree.root);
@@ -69,11 +70,11 @@ class Draft {
   relink({ classId, pager, tree }: NestedTree, changed: KeyRange): KeyRange {
     // Old and new links each tile the keys. Widen the range until its ends cut neither.
     for (let range = changed; ;) {
-      const isReplaced = (link: Link): boolean => link.classId === classId && meets(link, range);
+      const isReplaced = (link: Link): boolean => meets(link, range);
       const holders = this.holdersMeeting(this.root, range);
       const placements = nest(pager, this.root, wholeTree(pager, tree.root), range);
       const widened = [
-        ...holders.flatMap((id) => this.linksOf(id).filter(isReplaced)),
+        ...holders.flatMap((id) => this.linksOf(id, classId).filter(isReplaced)),
         ...placements.map(({ nested }) => nested),
       ].reduce((all: KeyRange, one) => hull(all, one), range);
       if (!contains(range, widened)) {
@@ -81,13 +82,11 @@ class Draft {
         continue;
       }
       for (const id of holders) {
-        this.edited.set(
-          id,
-          this.linksOf(id).filter((link) => !isReplaced(link)),
-        );
+        const kept = this.linksOf(id, classId).filter((link) => !isReplaced(link));
+        this.edited.get(id)?.set(classId, kept);
       }
       for (const { holder, nested } of placements) {
-        this.linksOf(holder).push({
+        this.linksOf(holder, classId).push({
           low: nested.low,
           high: nested.high,
           classId,
@@ -102,7 +101,7 @@ class Draft {
   save(): Set<HolderId> {
     const relinked = new Set<HolderId>();
     for (const [id, before] of this.stored) {
-      const links = this.linksOf(id);
+      const links = [...(this.edited.get(id)?.values() ?? [])].flat();
       this.superclass.links.write(id, links);
       if (!sameNumbers(linkedClasses(before), linkedClasses(links))) relinked.add(id);
     }
@@ -114,14 +113,17 @@ class Draft {
     return [node.id, ...children.flatMap((child) => this.holdersMeeting(child, range))];
   }
 
-  private linksOf(id: HolderId): Link[] {
-    let links = this.edited.get(id);
-    if (!links) {
-      links = this.superclass.links.read(id);
-      this.stored.set(id, [...links]);
-      this.edited.set(id, links);
+  private linksOf(id: HolderId, classId: number): Link[] {
+    let byClass = this.edited.get(id);
+    if (!byClass) {
+      const links = this.superclass.links.read(id);
+      this.stored.set(id, links);
+      this.edited.set(id, (byClass = new Map<number, Link[]>()));
+      for (const link of links) this.linksOf(id, link.classId).push(link);
     }
-    return links;
+    let own = byClass.get(classId);
+    if (!own) byClass.set(classId, (own = []));
+    return own;
   }
 }
 

@@ -1,0 +1,111 @@
+/**
+ * The finished builds of a run that is not over, in `<out>/<name>.unfinished-<fingerprint>/`: a
+ * JSON file for each, by its place in the plan, and the parts of any logs. A file that is cut
+ * short does not parse, and its build runs again.
+ */
+import { createHash } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, OutputError } from '../input/errors.js';
+import type { Build } from './build.js';
+import type { LogName, LogRequest } from './logs.js';
+import { originOf, type Origin } from './origin.js';
+import type { Plan } from './plan.js';
+import { readJson, resultStem } from './results.js';
+import type { Row } from './rows.js';
+import type { BuildOptions } from './run-build.js';
+
+interface SavedBuild {
+  readonly rows: Row[];
+  readonly audit?: boolean;
+  /** The folder is relative to the checkpoint's. */
+  readonly logs?: LogRequest;
+}
+
+const SUFFIX = /\.unfinished-[\da-f]{12}$/;
+
+export class Checkpoint {
+  readonly folder: string;
+  /** For the builds of this run. */
+  options: BuildOptions = {};
+  private readonly origin: Origin;
+  private readonly places: ReadonlyMap<Build, number>;
+  private readonly logFolders = new Map<number, string>();
+  private isResuming = false;
+
+  constructor(out: string, plan: Plan) {
+    this.origin = originOf(plan);
+    const hash = createHash('sha256').update(JSON.stringify(this.origin));
+    this.folder = join(out, `${resultStem(plan)}.unfinished-${hash.digest('hex').slice(0, 12)}`);
+    this.places = new Map(plan.builds.map((build, at) => [build, at]));
+  }
+
+  /** The checkpoints of this name in the folder, whichever spec they are of. */
+  namesakes(): string[] {
+    const stem = basename(this.folder).replace(SUFFIX, '');
+    return readdirSync(dirname(this.folder))
+      .filter((name) => SUFFIX.test(name) && name.replace(SUFFIX, '') === stem)
+      .map((name) => join(dirname(this.folder), name));
+  }
+
+  /** Keeps what is there even if the run starts afresh. */
+  open(how: { resume?: boolean; audit?: boolean; logs?: readonly LogName[] }): void {
+    const { resume = false, audit, logs: names = [] } = how;
+    this.isResuming = resume;
+    this.writing(() => {
+      this.write('origin', this.origin);
+      const folder = names.length > 0 && mkdtempSync(join(this.folder, 'logs-'));
+      this.options = { audit, logs: folder ? { folder, names } : undefined };
+    });
+  }
+
+  /** The rows of a build that has run already, and that did all that this run asks of it. */
+  rowsOf(build: Build): Row[] | undefined {
+    if (!this.isResuming) return undefined;
+    const { audit, logs } = this.options;
+    const saved = readJson(this.pathOf(this.places.get(build))) as SavedBuild | undefined;
+    if (!saved?.rows || (audit && !saved.audit)) return undefined;
+    if (logs?.names.some((name) => !saved.logs?.names.includes(name))) return undefined;
+    for (const { order } of saved.rows)
+      if (saved.logs) this.logFolders.set(order, join(this.folder, saved.logs.folder));
+    return saved.rows;
+  }
+
+  save(build: Build, rows: Row[]): void {
+    const { audit, logs } = this.options;
+    const saved: SavedBuild = {
+      rows,
+      audit,
+      logs: logs && { ...logs, folder: basename(logs.folder) },
+    };
+    this.writing(() => {
+      this.write(this.places.get(build), saved);
+    });
+  }
+
+  logFolderOf(order: number): string {
+    return this.logFolders.get(order) ?? this.options.logs?.folder ?? this.folder;
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  private pathOf(name: number | string | undefined): string {
+    return join(this.folder, `${name}.json`);
+  }
+
+  private write(name: number | string | undefined, content: object): void {
+    // Another run of the same spec may have finished, and removed the folder.
+    mkdirSync(this.folder, { recursive: true });
+    writeFileSync(this.pathOf(name), JSON.stringify(content));
+  }
+
+  private writing(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      throw new OutputError(this.folder, causeOf(error));
+    }
+  }
+}

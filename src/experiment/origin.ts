@@ -1,0 +1,45 @@
+/** All that a result follows from. Runs of one origin give the same rows. */
+import type { Plan } from './plan.js';
+import { RESULT_VERSION } from './rows.js';
+import { isTree, keysOf, valueAt, type SettingsTree } from './settings-tree.js';
+import { TOOL_VERSION } from './version.js';
+
+export interface Origin {
+  readonly formatVersion: number;
+  readonly toolVersion: string;
+  readonly spec: SettingsTree;
+  readonly inputs: readonly { readonly file: string; readonly sha256: string }[];
+}
+
+export function originOf({ spec, inputs }: Plan): Origin {
+  return {
+    formatVersion: RESULT_VERSION,
+    toolVersion: TOOL_VERSION,
+    spec,
+    inputs: [...inputs].map(([file, { sha256 }]) => ({ file, sha256 })),
+  };
+}
+
+/** Names the first thing in which a stored origin departs from another. */
+export function differenceBetween(stored: unknown, origin: Origin): string | undefined {
+  const setting = firstDifference(valueAt(stored, ['spec']), origin.spec);
+  if (setting) return setting.length > 0 ? `the setting ${setting.join('.')}` : 'the spec';
+  const input = origin.inputs.find((own, at) =>
+    firstDifference(valueAt(stored, ['inputs', at]), own),
+  );
+  if (input) return `the file ${input.file}`;
+  return valueAt(stored, ['toolVersion']) === origin.toolVersion
+    ? undefined
+    : 'the release of oodb-index';
+}
+
+/** The order of keys counts, as it does for workloads and sweeps. */
+function firstDifference(one: unknown, other: unknown): string[] | undefined {
+  if (JSON.stringify(one) === JSON.stringify(other)) return undefined;
+  if (!isTree(one) || !isTree(other)) return [];
+  for (const key of new Set([...keysOf(one), ...keysOf(other)])) {
+    const below = firstDifference(valueAt(one, [key]), valueAt(other, [key]));
+    if (below) return [key, ...below];
+  }
+  return [];
+}

@@ -1,0 +1,73 @@
+import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+
+export const LEGACY_ENCODING = 'windows-1252';
+
+const MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+  ['efbbbf', 'utf-8'],
+];
+
+/** A whole character of several bytes in UTF-8, among bytes read as Latin-1. */
+const UTF8_LETTER = /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
+
+/** Hears all of a file's bytes, and then names its encoding. */
+export class EncodingDetector {
+  private marked?: string;
+  private isFirst = true;
+  private isUtf8 = true;
+  private hasUtf8Letter = false;
+  private unfinished: Buffer = Buffer.alloc(0);
+
+  add(bytes: Buffer): void {
+    if (this.isFirst) this.marked = markedEncoding(bytes);
+    this.isFirst = false;
+    if (this.marked) return;
+    // The last character may go on in the next block.
+    const all = Buffer.concat([this.unfinished, bytes]);
+    const lead = all.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+    const end = lead < 0 ? all.length : Math.max(0, all.length - 3) + lead;
+    this.isUtf8 &&= isUtf8(all.subarray(0, end));
+    this.hasUtf8Letter ||= UTF8_LETTER.test(all.toString('latin1'));
+    this.unfinished = all.subarray(end);
+  }
+
+  /** A file that is UTF-8 in part stays UTF-8, so that its other part is refused and not garbled. */
+  encoding(): string {
+    const isValid = this.isUtf8 && isUtf8(this.unfinished);
+    return this.marked ?? (isValid || this.hasUtf8Letter ? 'utf-8' : LEGACY_ENCODING);
+  }
+
+  /** Whether U+FFFD in the text is what the file says, and no sign of bad bytes. */
+  isSound(): boolean {
+    return !this.marked && this.isUtf8 && isUtf8(this.unfinished);
+  }
+}
+
+function markedEncoding(start: Buffer): string | undefined {
+  const hex = start.toString('hex', 0, 4);
+  const marked = MARKS.find(([mark]) => hex.startsWith(mark))?.[1];
+  if (marked) return marked;
+  // Without a mark, UTF-16 shows in the zero half of each Latin letter.
+  if (/^((?!00)..00){2}$/.test(hex)) return 'utf-16le';
+  return /^(00(?!00)..){2}$/.test(hex) ? 'utf-16be' : undefined;
+}
+
+/** Drops a byte-order mark, and puts U+FFFD for bytes that mean nothing. */
+export function* decode(blocks: Iterable<Buffer>, encoding: string): Generator<string> {
+  if (encoding === LEGACY_ENCODING || encoding.startsWith('utf-32')) {
+    // Node has no UTF-32, and some releases read Windows-1252 as Latin-1. Few runs need the tables.
+    const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+    const decoder = iconv.getDecoder(encoding as Iconv.Encoding);
+    for (const block of blocks) yield decoder.write(block);
+    yield decoder.end() ?? '';
+  } else {
+    const decoder = new TextDecoder(encoding);
+    for (const block of blocks) yield decoder.decode(block, { stream: true });
+    yield decoder.decode();
+  }
+}
