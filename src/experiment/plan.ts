@@ -34,6 +34,11 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   const source = new SpecSource(file, options.overrides ?? []);
   const notes = new Set<string>();
   const inputs = new Map<string, OpenedFile>();
+  function noteEncoding({ path, encoding }: Omit<TextFile, 'text'>): void {
+    if (encoding === LEGACY_ENCODING)
+      notes.add(`${path} is not UTF-8, and is read as Windows-1252`);
+  }
+  noteEncoding(file);
   const context: SpecContext = {
     readsFiles: () => inputs.size > 0,
     note: (message) => notes.add(message),
@@ -42,8 +47,7 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
         const path = isAbsolute(name) ? name : join(dirname(file.path), name);
         const opened = openFile(path, source.locate(setting));
         refuseLongFile(opened);
-        if (opened.encoding === LEGACY_ENCODING)
-          notes.add(`${path} is not UTF-8, and is read as Windows-1252`);
+        noteEncoding(opened);
         return opened;
       }),
   };

@@ -9,6 +9,7 @@ import type { PlanContext } from './family.js';
 
 /** An oid is whole, so 2.000 is two thousand, unless the file's keys have shown a decimal point. */
 export function parseOid({ notations }: CsvTable, text: string): number | undefined {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   const readings = numberReadings(text);
   const way = notations.number.shown;
   const oids = (way === undefined ? readings : [readIn(way, readings)])

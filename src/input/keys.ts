@@ -43,7 +43,7 @@ export class KeyCollector {
     let number = numbers.get(text);
     if (number === undefined) {
       // A long cell is a view of its whole block of the file, which a copy lets go of.
-      const own = text.length > 12 ? structuredClone(text) : text;
+      const own = text.length > 12 ? Buffer.from(text).toString() : text;
       numbers.set(own, (number = this.texts.push(own) - 1));
       this.tables.push(table);
       this.lines.push(line);

@@ -3,7 +3,7 @@ export function plainName(name: string): string {
   return name
     .normalize()
     .toLowerCase()
-    .replace(/[\s_\p{Pd}\p{Cf}]/gu, '');
+    .replace(/[\s_.\p{Pd}\p{Cf}]/gu, '');
 }
 
 /** The known name that is meant, such as h-tree by "H-Tree". */

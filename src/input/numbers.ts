@@ -34,6 +34,7 @@ const PARTS = /^([+-]?)([\d.,\s'’_]+?)(?:e([+-]?\d{1,3})|\s?(%))?$/i;
 export function numberReadings(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return [undefined, undefined];
   if (/^-?\d{1,300}$/.test(text)) return [text, text];
+  if (/^-?\d{1,300}\.(\d\d?|\d{4,})$/.test(text)) return [text, undefined];
   const bare = text
     .replace(/^([+\-−(]?)\p{Sc}\s?|\s?\p{Sc}(?=\)?$)/u, '$1')
     .replace(/^[−–]/, '-')

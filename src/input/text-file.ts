@@ -9,6 +9,7 @@ export interface TextFile {
   /** As messages show it. */
   readonly path: string;
   readonly text: string;
+  readonly encoding?: string;
 }
 
 /** A file that is read a piece at a time, as often as need be. */
@@ -67,7 +68,8 @@ export function openFile(path: string, namedAt = '', mostBytes = MOST_CSV_BYTES)
 
 /** For a spec, or another file that is small. */
 export function readTextFile(path: string): TextFile {
-  return { path, text: [...openFile(path, '', MOST_SPEC_BYTES).pieces()].join('') };
+  const file = openFile(path, '', MOST_SPEC_BYTES);
+  return { path, text: [...file.pieces()].join(''), encoding: file.encoding };
 }
 
 function* blocksOf(path: string): Generator<Buffer> {

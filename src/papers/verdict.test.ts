@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { parseResult, readResult } from '../experiment/result-csv.js';
+import { parseResult } from '../experiment/result-csv.js';
+import { readResult } from '../experiment/results.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './claims.js';
 import { judge } from './verdict.js';

@@ -11,7 +11,7 @@ export function findStep(
   fail: (problem: string) => never,
 ): number {
   const text = String(written).normalize();
-  if (/^\d+$/.test(text)) {
+  if (/^\d+(\.0+)?$/.test(text)) {
     const step = Number(text);
     return step >= 1 && step <= names.length
       ? step
