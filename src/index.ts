@@ -1,7 +1,6 @@
 /** The library. Each export is kept for good, so there are few. */
 import { availableParallelism } from 'node:os';
 import { findSpec } from './experiment/bundled.js';
-import { jobsThatFit } from './experiment/memory.js';
 import { planSpec } from './experiment/plan.js';
 import { readExperiments } from './experiment/results.js';
 import { Runner } from './experiment/runner.js';
@@ -38,7 +37,7 @@ export async function runSpec(spec: string | object, options: RunOptions = {}): 
       ? findSpec(spec)
       : { path: 'spec', text: JSON.stringify(spec, null, 2) },
   );
-  const runner = new Runner(jobsThatFit([plan], jobs));
+  const runner = new Runner(jobs);
   try {
     const { rows, failures } = await runner.run([plan], { audit }, () => undefined)[0];
     return { rows: rowObjects([{ plan, rows }]), failures: [...failures], notes: [...plan.notes] };

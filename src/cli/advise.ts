@@ -1,10 +1,9 @@
 import { adviceJson, adviceText } from '../advice/advice-text.js';
 import { planContest, rank, type StorageLimit } from '../advice/advise.js';
 import { findSpec } from '../experiment/bundled.js';
-import { jobsThatFit } from '../experiment/memory.js';
-import { Runner } from '../experiment/runner.js';
+import type { Runner } from '../experiment/runner.js';
 import { InputError, quote } from '../input/errors.js';
-import { jobsFlag, planOptions, type SpecFlags } from './flags.js';
+import { planOptions, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
 import { EXIT, handleInterrupts, print, warn } from './terminal.js';
 
@@ -15,18 +14,17 @@ export interface AdviseFlags extends SpecFlags {
   readonly quiet?: boolean;
 }
 
-export async function advise(spec: string, flags: AdviseFlags): Promise<number> {
-  const [limit, jobs] = [storageLimit(flags.maxStorage), jobsFlag(flags.jobs)];
+export async function advise(spec: string, flags: AdviseFlags, runner: Runner): Promise<number> {
+  const limit = storageLimit(flags.maxStorage);
   const contest = planContest(findSpec(spec), planOptions(flags));
   const { plan } = contest;
   if (!flags.quiet) for (const note of plan.notes) warn(`${plan.name}: note: ${note}`);
   handleInterrupts();
-  const runner = new Runner(jobsThatFit([plan], jobs));
   const { rows, failures } = await withProgress(
     plan.name,
     !flags.quiet,
     (update) => runner.run([plan], {}, update)[0],
-  ).finally(() => runner.close());
+  );
   for (const failure of failures) warn(`${plan.name}: failed: ${failure}`);
   const ranking = rank(contest, rows, limit);
   if (ranking.length === 0) return EXIT.failure;

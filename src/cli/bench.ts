@@ -1,19 +1,19 @@
 import { findSpec } from '../experiment/bundled.js';
 import { Checkpoint } from '../experiment/checkpoint.js';
 import { joinParts } from '../experiment/logs.js';
-import { jobsThatFit } from '../experiment/memory.js';
+import { refuseWhatCannotFit } from '../experiment/memory.js';
 import type { Outcome } from '../experiment/outcome.js';
 import { replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
 import { resultOf, resultPaths } from '../experiment/results.js';
 import { finishedEarlier } from '../experiment/resume.js';
-import { Runner } from '../experiment/runner.js';
+import type { Runner } from '../experiment/runner.js';
 import { shardOf } from '../experiment/shards.js';
 import { formatRows, formatTables, type Finished } from '../report/formats.js';
 import { planText } from '../report/plan-text.js';
 import type { TableFormat } from '../report/table.js';
 import { checkOutputs, requestedLogs, saveResult, type OutputFlags } from './bench-outputs.js';
-import { jobsFlag, planOptions, shardFlag, type SpecFlags } from './flags.js';
+import { planOptions, shardFlag, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
 import {
   handleInterrupts,
@@ -34,9 +34,13 @@ export interface BenchFlags extends OutputFlags, SpecFlags {
   readonly quiet?: boolean;
 }
 
-export async function bench(specs: readonly string[], flags: BenchFlags): Promise<number> {
+export async function bench(
+  specs: readonly string[],
+  flags: BenchFlags,
+  runner: Runner,
+): Promise<number> {
   const { out, format, quiet, resume, audit } = flags;
-  const [jobs, shard, options] = [jobsFlag(flags.jobs), shardFlag(flags.shard), planOptions(flags)];
+  const [shard, options] = [shardFlag(flags.shard), planOptions(flags)];
   const plans = specs
     .map((spec) => planSpec(findSpec(spec), options))
     .map((plan) => (shard ? shardOf(plan, shard) : plan));
@@ -44,7 +48,7 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
   if (!quiet)
     for (const { name, notes } of plans) for (const note of notes) warn(`${name}: note: ${note}`);
   if (flags.dryRun) print(planText(plans, format));
-  const fitting = jobsThatFit(plans, jobs);
+  refuseWhatCannotFit(plans);
   if (flags.dryRun) return EXIT.success;
 
   const logs = requestedLogs(flags).map(({ name }) => name);
@@ -58,23 +62,18 @@ export async function bench(specs: readonly string[], flags: BenchFlags): Promis
     if (!earlier) checkpoint.open({ resume, audit, logs });
   handleInterrupts(RESUME_ADVICE);
 
-  const runner = new Runner(fitting);
   const finished: (Finished & Outcome)[] = [];
-  try {
-    for (const { plan, checkpoint, earlier } of runs) {
-      if (earlier && !quiet) warn(`${plan.name}: it has finished already`);
-      const result = { plan, ...(earlier ?? (await runAndSave(runner, plan, checkpoint, flags))) };
-      if (format !== 'csv' && format !== 'json') {
-        print(
-          (finished.length > 0 ? '\n' : '') +
-            formatTables(result, format, { width: outputWidth(), bold }),
-        );
-      }
-      for (const failure of result.failures) warn(`${plan.name}: failed: ${failure}`);
-      finished.push(result);
+  for (const { plan, checkpoint, earlier } of runs) {
+    if (earlier && !quiet) warn(`${plan.name}: it has finished already`);
+    const result = { plan, ...(earlier ?? (await runAndSave(runner, plan, checkpoint, flags))) };
+    if (format !== 'csv' && format !== 'json') {
+      print(
+        (finished.length > 0 ? '\n' : '') +
+          formatTables(result, format, { width: outputWidth(), bold }),
+      );
     }
-  } finally {
-    await runner.close();
+    for (const failure of result.failures) warn(`${plan.name}: failed: ${failure}`);
+    finished.push(result);
   }
   if (format === 'csv' || format === 'json') print(formatRows(finished, format));
   return finished.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;

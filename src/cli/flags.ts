@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Plan, PlanOptions } from '../experiment/plan.js';
 import { MOST_SHARDS } from '../experiment/shards.js';
 import type { Override } from '../experiment/spec-source.js';
@@ -15,11 +14,6 @@ export function numberFlag(
   const value = parseAmount(text);
   if (value !== undefined && accepts(value)) return value;
   throw new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
-}
-
-export function jobsFlag(text: string | undefined): number {
-  if (text === undefined) return availableParallelism();
-  return numberFlag('--jobs', text, 'a whole number from 1', (n) => Number.isInteger(n) && n > 0);
 }
 
 export function shardFlag(text: string | undefined): Plan['shard'] {

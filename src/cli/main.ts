@@ -1,5 +1,6 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
+import type { Runner } from '../experiment/runner.js';
 import { TOOL_VERSION } from '../experiment/version.js';
 import { causeOf, InputError } from '../input/errors.js';
 import type { AdviseFlags } from './advise.js';
@@ -20,6 +21,13 @@ function examples(...lines: string[]): string {
 }
 
 function defineCommands(exit: (status: number) => void): Command {
+  async function working(
+    flags: { jobs?: string },
+    command: (runner: Runner) => Promise<number>,
+  ): Promise<void> {
+    exit(await (await import('./workers.js')).withRunner(flags, command));
+  }
+
   const program = new Command('oodb-index')
     .description('Benchmark the indexes of object-oriented databases on a simulated paged disk.')
     .version(TOOL_VERSION)
@@ -64,7 +72,9 @@ function defineCommands(exit: (status: number) => void): Command {
       ),
     )
     .action(async (specs: string[], flags: BenchFlags) => {
-      exit(await (await import('./bench.js')).bench(specs, flags));
+      await working(flags, async (runner) =>
+        (await import('./bench.js')).bench(specs, flags, runner),
+      );
     });
 
   program
@@ -81,7 +91,9 @@ function defineCommands(exit: (status: number) => void): Command {
       examples('reproduce cg', 'reproduce hcc-table-1 --out mine', 'reproduce --check'),
     )
     .action(async (names: string[], flags: ReproduceFlags) => {
-      exit(await (await import('./reproduce.js')).reproduce(names, flags));
+      await working(flags, async (runner) =>
+        (await import('./reproduce.js')).reproduce(names, flags, runner),
+      );
     });
 
   program
@@ -133,7 +145,9 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--quiet', 'show no progress and no notes')
     .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
     .action(async (spec: string, flags: AdviseFlags) => {
-      exit(await (await import('./advise.js')).advise(spec, flags));
+      await working(flags, async (runner) =>
+        (await import('./advise.js')).advise(spec, flags, runner),
+      );
     });
 
   program

@@ -1,4 +1,3 @@
-import { SingleBar } from 'cli-progress';
 import { printable } from '../report/printable.js';
 
 /** Shows a bar on standard error while `work` runs, if that is a terminal. */
@@ -8,6 +7,7 @@ export async function withProgress<T>(
   work: (update: (fraction: number) => void) => Promise<T>,
 ): Promise<T> {
   if (!isWanted || !process.stderr.isTTY) return work(() => undefined);
+  const { SingleBar } = await import('cli-progress');
   const bar = new SingleBar({
     format: `{bar} {percentage}%  {duration_formatted}  {name}`,
     barsize: 30,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { findSpec, sameExperiment } from '../experiment/bundled.js';
 import { Checkpoint } from '../experiment/checkpoint.js';
 import { compareRows, differs } from '../experiment/compare.js';
-import { jobsThatFit } from '../experiment/memory.js';
+import { refuseWhatCannotFit } from '../experiment/memory.js';
 import type { Outcome } from '../experiment/outcome.js';
 import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
@@ -11,7 +11,7 @@ import { readResult, resultOf, resultPaths, writeResult } from '../experiment/re
 import { parseResult, type StoredRow } from '../experiment/result-csv.js';
 import { finishedEarlier } from '../experiment/resume.js';
 import { identityColumns, rowsAsCsv } from '../experiment/rows.js';
-import { Runner } from '../experiment/runner.js';
+import type { Runner } from '../experiment/runner.js';
 import { InputError, quote, suggest } from '../input/errors.js';
 import { readTextFile } from '../input/text-file.js';
 import { bundledPapers, type Paper } from '../papers/claims.js';
@@ -19,7 +19,6 @@ import { ledgerOf } from '../papers/ledger.js';
 import { comparisonText } from '../report/comparison-text.js';
 import { ledgerPage, ledgerText } from '../report/ledger-text.js';
 import { checkOutputs } from './bench-outputs.js';
-import { jobsFlag } from './flags.js';
 import { withProgress } from './progress.js';
 import { handleInterrupts, RESUME_ADVICE, EXIT, outputWidth, print, warn } from './terminal.js';
 
@@ -32,9 +31,12 @@ export interface ReproduceFlags {
 }
 
 /** A verdict of "differs" is a result, and no failure. */
-export async function reproduce(names: readonly string[], flags: ReproduceFlags): Promise<number> {
+export async function reproduce(
+  names: readonly string[],
+  flags: ReproduceFlags,
+  runner: Runner,
+): Promise<number> {
   const { out, check, quiet } = flags;
-  const jobs = jobsFlag(flags.jobs);
   const papers = bundledPapers();
   const plans = chooseExperiments(papers, names).map((path) => planSpec(findSpec(path)));
   const pagePath = join(out, 'ledger.md');
@@ -49,7 +51,7 @@ export async function reproduce(names: readonly string[], flags: ReproduceFlags)
     prepareOutput(pagePath, '--out');
   }
 
-  const outcomes = await runAll(plans, jobs, flags);
+  const outcomes = await runAll(plans, runner, flags);
   const failures = outcomes.flatMap((outcome, at) =>
     outcome.failures.map((failure) => `${plans[at].name}: failed: ${failure}`),
   );
@@ -113,34 +115,35 @@ function chooseExperiments(papers: readonly Paper[], names: readonly string[]): 
 /** Stores each experiment as it finishes, unless this is a check. */
 async function runAll(
   plans: readonly Plan[],
-  jobs: number,
+  runner: Runner,
   { out, check, resume, quiet }: ReproduceFlags,
 ): Promise<Outcome[]> {
-  const runner = new Runner(jobsThatFit(plans, jobs));
+  refuseWhatCannotFit(plans);
   const runs = plans.map((plan) => {
     const checkpoint = check ? undefined : new Checkpoint(out, plan);
     const earlier = resume && checkpoint ? finishedEarlier(out, plan, checkpoint) : undefined;
-    return earlier ? { builds: [], earlier } : { builds: plan.builds, checkpoint };
+    return {
+      ...plan,
+      builds: earlier ? [] : plan.builds,
+      checkpoint: earlier ? undefined : checkpoint,
+      earlier,
+    };
   });
   for (const { checkpoint } of runs) checkpoint?.open({ resume });
   handleInterrupts(check ? '' : RESUME_ADVICE);
-  try {
-    return await withProgress(`${plans.length} experiments`, !quiet, (update) =>
-      Promise.all(
-        runner.run(runs, {}, update).map(async (running, at) => {
-          const { checkpoint, earlier } = runs[at];
-          const outcome = earlier ?? (await running);
-          if (checkpoint && outcome.failures.length === 0) {
-            await writeResult(out, resultOf(plans[at], outcome));
-            checkpoint.remove();
-          }
-          return outcome;
-        }),
-      ),
-    );
-  } finally {
-    await runner.close();
-  }
+  return withProgress(`${plans.length} experiments`, !quiet, (update) =>
+    Promise.all(
+      runner.run(runs, {}, update).map(async (running, at) => {
+        const { checkpoint, earlier } = runs[at];
+        const outcome = earlier ?? (await running);
+        if (checkpoint && outcome.failures.length === 0) {
+          await writeResult(out, resultOf(plans[at], outcome));
+          checkpoint.remove();
+        }
+        return outcome;
+      }),
+    ),
+  );
 }
 
 function reportChanges(

@@ -42,7 +42,7 @@ export function estimateMemory(
 }
 
 /** Within a container's limit, where there is one. */
-export function freeMemory(): number {
+function freeMemory(): number {
   return Math.min(freemem(), process.availableMemory());
 }
 
@@ -63,12 +63,9 @@ export function refuseLongFile({ path, lineCount }: OpenedFile): void {
   );
 }
 
-/** Refuses a build that cannot fit, and returns how many, up to `jobs`, can run at once. */
-export function jobsThatFit(
-  plans: readonly { specPath: string; builds: readonly Build[] }[],
-  jobs: number,
-  free = freeMemory(),
-): number {
+type Planned = readonly { specPath: string; builds: readonly Build[] }[];
+
+export function refuseWhatCannotFit(plans: Planned, free = freeMemory()): void {
   for (const { specPath, builds } of plans) {
     const large = builds.find(({ memoryBytes }) => memoryBytes > free);
     if (!large) continue;
@@ -78,6 +75,11 @@ export function jobsThatFit(
         'Use fewer objects, as with --scale, or an index with fewer copies.',
     );
   }
+}
+
+/** How many builds, up to `jobs`, can run at once. */
+export function jobsThatFit(plans: Planned, jobs: number, free = freeMemory()): number {
+  refuseWhatCannotFit(plans, free);
   const needs = plans
     .flatMap(({ builds }) => builds.map(({ memoryBytes }) => memoryBytes))
     .sort((one, other) => other - one);

@@ -2,7 +2,7 @@ import { Answer } from '../families/answer.js';
 import { sumOf } from '../families/apportion.js';
 import type { Figures, Operation } from '../families/family.js';
 import type { StorageSettings } from '../storage/layout.js';
-import { LruPool } from '../storage/lru-pool.js';
+import { LruPools } from '../storage/lru-pools.js';
 import type { PageId } from '../storage/page.js';
 import type { ReferenceListener } from '../storage/pager.js';
 import type { PlannedRow } from './build.js';
@@ -12,7 +12,7 @@ import { Tally, type Reading } from './tally.js';
 
 /** Measures one step. Its rows differ only in their pools, which all hear the same references. */
 export class Meter implements ReferenceListener {
-  private readonly pools: readonly LruPool[];
+  private readonly pools: LruPools;
   private readonly logs: readonly RowLog[];
   private readonly all = new Tally();
   private readonly byGroup = new Map<number, Tally>();
@@ -33,7 +33,7 @@ export class Meter implements ReferenceListener {
     private readonly storage: StorageSettings,
     logs?: LogRequest,
   ) {
-    this.pools = rows.map(({ poolPages }) => new LruPool(poolPages));
+    this.pools = new LruPools(rows.map(({ poolPages }) => poolPages));
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
     this.queries = rows.some(({ baseline, breakdown }) => baseline ?? breakdown) ? [] : undefined;
     this.readsBefore = rows.map(() => 0);
@@ -45,7 +45,7 @@ export class Meter implements ReferenceListener {
       this.reading.accesses++;
       this.reading.written++;
     }
-    for (const pool of this.pools) pool.reference(id, read, written);
+    this.pools.reference(id, read, written);
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
 
@@ -65,7 +65,7 @@ export class Meter implements ReferenceListener {
       tally.add(reading);
     }
     if (this.queries ?? this.logs.length > 0) {
-      const totals = this.pools.map(({ diskReads }) => diskReads);
+      const totals = this.rows.map(({ poolPages }) => this.pools.diskReads(poolPages));
       const reads = totals.map((total, at) => total - this.readsBefore[at]);
       this.readsBefore = totals;
       if (reading.isQuery) this.queries?.push({ group, reads });
@@ -83,9 +83,11 @@ export class Meter implements ReferenceListener {
   /** For each planned row, that row and then those of its groups. `index` is what all share. */
   finish(index: Figures): Row[][] {
     for (const log of this.logs) log.flush();
-    return this.rows.map(({ order, identity, breakdown, baseline }, at) => {
-      const pool = this.pools[at];
-      pool.flush();
+    return this.rows.map(({ order, identity, breakdown, baseline, poolPages }, at) => {
+      const disk = {
+        reads: this.pools.diskReads(poolPages),
+        writes: this.pools.diskWrites(poolPages),
+      };
       const readsOf = (group?: number): number[] =>
         (this.queries ?? [])
           .filter((query) => query.group === (group ?? query.group))
@@ -98,7 +100,7 @@ export class Meter implements ReferenceListener {
       });
       const groups = [...this.byGroup].sort(([one], [other]) => one - other);
       return [
-        row(identity, this.all.figures({ reads: pool.diskReads, writes: pool.diskWrites })),
+        row(identity, this.all.figures(disk)),
         ...groups.map(([group, tally]) =>
           row(
             identity.with(breakdown?.cell ?? 0, breakdown?.groups[group] ?? ''),

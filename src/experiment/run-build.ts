@@ -69,7 +69,7 @@ export function runBuild(
   ): void {
     const stride = Math.ceil(count / REPORTS_PER_PHASE);
     const answer = new Answer();
-    let done = 0;
+    let [done, nextReport] = [0, stride];
     for (const operation of operations) {
       try {
         pager.begin();
@@ -82,7 +82,9 @@ export function runBuild(
       }
       meter?.endOperation(operation, answer, index.boundOf?.(operation, answer.count));
       if (answer.count > 0) answer.reset();
-      if (++done % stride === 0) report(done / count);
+      if (++done < nextReport) continue;
+      report(done / count);
+      nextReport += stride;
     }
   }
 

@@ -4,12 +4,14 @@ import { sumOf } from '../families/apportion.js';
 import { causeOf } from '../input/errors.js';
 import { groupByLoad, joinBuilds, type Build } from './build.js';
 import type { Checkpoint } from './checkpoint.js';
+import { jobsThatFit } from './memory.js';
 import { joinOutcomes, type Outcome } from './outcome.js';
 import type { Row } from './rows.js';
 import type { BuildOptions } from './run-build.js';
 import type { ProgressMessage, Task } from './worker.js';
 
 export interface Runnable {
+  readonly specPath: string;
   readonly builds: readonly Build[];
   /** Supplies the builds that have run already, and hears of each other one as it finishes. */
   readonly checkpoint?: Pick<Checkpoint, 'rowsOf' | 'save'>;
@@ -24,10 +26,14 @@ export class Runner {
   private readonly listeners = new Map<number, (fraction: number) => void>();
   private nextId = 0;
 
-  constructor(jobs: number) {
+  /** Builds that wait their turn, and how many more may start. */
+  private readonly waiting: (() => void)[] = [];
+  private vacancies = 0;
+
+  constructor(private readonly jobs: number) {
     this.pool = new Piscina({
       filename: new URL('worker.js', import.meta.url).href,
-      minThreads: 0,
+      minThreads: 1,
       maxThreads: jobs,
       idleTimeout: 1000,
       resourceLimits: {
@@ -45,12 +51,14 @@ export class Runner {
   /**
    * Starts every build of every plan, whatever becomes of the others, and returns an outcome for
    * each plan. Plans that load the same index share the load. `onProgress` hears the share done.
+   * One call must have settled before the next.
    */
   run(
     plans: readonly Runnable[],
     options: BuildOptions,
     onProgress: (fraction: number) => void,
   ): Promise<Outcome>[] {
+    this.vacancies = jobsThatFit(plans, this.jobs);
     const outcomes = new Map<Build, Promise<Outcome>>();
     const left = new Map<Build, Runnable['checkpoint']>();
     for (const { builds, checkpoint } of plans) {
@@ -94,6 +102,7 @@ export class Runner {
     options: BuildOptions,
     onAdvance: (share: number) => void,
   ): Promise<Row[][]> {
+    if (this.vacancies-- <= 0) await new Promise<void>((start) => this.waiting.push(start));
     const id = this.nextId++;
     let reported = 0;
     const report = (fraction: number): void => {
@@ -106,6 +115,8 @@ export class Runner {
     } finally {
       this.listeners.delete(id);
       report(1);
+      this.vacancies++;
+      this.waiting.shift()?.();
     }
   }
 

@@ -10,16 +10,14 @@ export function countBelow(sorted: ArrayLike<number>, key: number): number {
   return low;
 }
 
-/** How many of the ascending numbers are at most `key`. */
+/** How many of the ascending numbers are at most `key`. Every descent runs it, so it has no branch to guess. */
 export function countUpTo(sorted: ArrayLike<number>, key: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] <= key) low = middle + 1;
-    else high = middle;
+  let count = 0;
+  for (let left = sorted.length; left > 0; left >>= 1) {
+    const half = (left + 1) >> 1;
+    count += half & -Number(sorted[count + half - 1] <= key);
   }
-  return low;
+  return count;
 }
 
 export function isAscending(numbers: readonly number[]): boolean {

@@ -18,8 +18,8 @@ export function fileDataSet({ objects, order }: FileData, seed: number): DataSet
   const places = order ? loadOrder(objects, order, seed) : sequence(keys.length);
   return {
     objects: {
-      classes: places.map((place) => classes[place]),
-      keys: places.map((place) => keys[place]),
+      classes: gather(classes, places),
+      keys: gather(keys, places),
       oids: oids.map((_, at) => oids[places[at]]),
     },
     keyCount: domain.length,
@@ -29,6 +29,12 @@ export function fileDataSet({ objects, order }: FileData, seed: number): DataSet
       return { classId: classes[place], key: keys[place] };
     },
   };
+}
+
+export function gather(column: Int32Array, places: Int32Array): Int32Array {
+  const gathered = new Int32Array(places.length);
+  for (let at = 0; at < places.length; at++) gathered[at] = column[places[at]];
+  return gathered;
 }
 
 /** The places of the objects in the order of loading. Ties are broken at random. */

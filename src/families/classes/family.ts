@@ -60,7 +60,7 @@ export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOpe
 
   start(scenario) {
     const source = new OperationSource(scenario);
-    const oracle = new Oracle(source.hierarchy.classCount);
+    const oracle = new Oracle(classSizes(scenario));
     return {
       load: () => source.load(),
       operations: (step) => source.operations(step),

@@ -9,7 +9,7 @@
 import { apportion, apportionAround } from '../apportion.js';
 import { EvenLottery, WeightedLottery, type Lottery } from '../lottery.js';
 import { Random, sequence } from '../random.js';
-import { loadOrder, type DataSet } from './data-set.js';
+import { gather, loadOrder, type DataSet } from './data-set.js';
 import type { GeneratedData } from './scenario.js';
 import { DEFAULT_SHARE, DEFAULT_SKEW } from './settings.js';
 
@@ -50,8 +50,8 @@ export function generate(data: GeneratedData, seed: number): DataSet {
   const classLottery = new WeightedLottery(Float64Array.from(weights));
   return {
     objects: {
-      classes: places.map((place) => classes[place]),
-      keys: places.map((place) => keys[place]),
+      classes: gather(classes, places),
+      keys: gather(keys, places),
       oids: sequence(data.objects, 1),
     },
     keyCount: data.keys,

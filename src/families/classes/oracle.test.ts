@@ -11,7 +11,7 @@ function answerOf(oids) {
 
 test('agrees with a plain list through inserts and deletes', () => {
   const random = new Random(1);
-  const oracle = new Oracle(3);
+  const oracle = new Oracle(Array(3).fill(0));
   const list = [];
   for (let oid = 0; oid < 3000; oid++) {
     if (oid % 3 === 2) {

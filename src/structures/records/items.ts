@@ -10,6 +10,9 @@ export interface Items {
   width: number;
   /** The first item's first cell. There is room on both sides, and the shorter side moves. */
   start: number;
+  /** About the first key and the last. They only guide a search, and spare it two waits for memory. */
+  lowHint: number;
+  highHint: number;
   /** It is widened for a number that needs more than 32 bits. */
   cells: Int32Array | Float64Array;
 }
@@ -53,10 +56,10 @@ const NEARBY = 8;
  * How many items come before a key and tag. The default gives the start of the key's items. It
  * guesses the place from the keys at the ends, strides out until it is passed, and halves.
  */
-export function itemsBefore({ cells, start, width, count }: Items, key: number, tag = 0): number {
+export function itemsBefore(items: Items, key: number, tag = 0): number {
+  const { cells, start, width, count, lowHint, highHint } = items;
   if (count === 0) return 0;
-  const first = cells[start];
-  const share = (key - first) / (cells[start + (count - 1) * width] - first);
+  const share = (key - lowHint) / (highHint - lowHint);
   let probe = share > 0 ? (Math.min(share, 1) * (count - 1)) | 0 : 0;
   let low = 0;
   for (let high = count, stride = NEARBY; low < high; stride *= 2) {
@@ -105,6 +108,8 @@ export function insertItem(
   openGap(items, at, 1);
   const { cells } = items;
   const cell = cellOf(items, at);
+  if (at === 0) items.lowHint = key;
+  if (at === items.count - 1) items.highHint = key;
   cells[cell + KEY] = key;
   cells[cell + TAG] = tag;
   cells[cell + VALUE] = value;
@@ -149,6 +154,14 @@ export function moveItems(
     target.cells[write + cell] = number;
   }
   removeItems(source, from, count);
+  renewHints(source);
+  renewHints(target);
+}
+
+function renewHints(items: Items): void {
+  if (items.count === 0) return;
+  items.lowHint = keyAt(items, 0);
+  items.highHint = keyAt(items, items.count - 1);
 }
 
 /** One field of every item. */
@@ -173,14 +186,16 @@ function openGap(items: Items, at: number, count: number): void {
 
 /** Leaves at least `gap` cells on each side of the items, in a larger array if need be. */
 function centre(items: Items, gap: number): void {
-  const { cells } = items;
-  const used = cells.subarray(items.start, cellOf(items, items.count));
-  if (cells.length < 1.1 * used.length + 2 * gap) {
-    const length = 2 * used.length + 3 * gap;
+  const { cells, start } = items;
+  const used = items.count * items.width;
+  if (cells.length < 1.1 * used + 2 * gap) {
+    const length = 2 * used + 3 * gap;
     items.cells = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
   }
-  items.start = (items.cells.length - used.length) >> 1;
-  items.cells.set(used, items.start);
+  items.start = (items.cells.length - used) >> 1;
+  if (items.cells === cells) cells.copyWithin(items.start, start, start + used);
+  else
+    for (let cell = 0; cell < used; cell++) items.cells[items.start + cell] = cells[start + cell];
 }
 
 /** Shifts the items before `to` by some places. Rightwards, that removes what they cover. */
