@@ -1,4 +1,4 @@
-// Installs if need be, then builds, so that `npm start` and `npm test` work on a fresh clone.
+// Installs if need be, then builds, so that every npm script works on a fresh clone.
 import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 

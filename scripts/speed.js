@@ -1,53 +1,115 @@
-// Times `bench hcc-table-1` against the baseline, as whole processes run in turn.
-// Usage: npm run speed [-- rounds]
+// Times whole processes against their yardsticks, in turn, and reports ratios of medians.
+// Usage: npm run speed [-- [--rounds N] [word...]]. A word picks the races whose names hold it.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-
-const MOST_TIMES_BASELINE = 10;
-const MOST_MEBIBYTES = 1024;
+import { parseArgs } from 'node:util';
 
 /** Makes the main thread print its process's peak memory, in KiB, as it exits. */
 const REPORT_MEMORY = `data:text/javascript,
   import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`;
 
-const rounds = Number(process.argv[2] ?? 3);
-const out = mkdtempSync(join(tmpdir(), 'oodb-index-speed-'));
+const folder = mkdtempSync(join(tmpdir(), 'oodb-index-speed-'));
+process.once('exit', () => rmSync(folder, { recursive: true }));
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const table1 = [path('../bin/oodb-index.js'), 'bench', 'hcc-table-1', '--quiet', '--out', out];
-const contenders = [
-  { name: 'sorted-btree, 1.5 million keys', args: [path('baseline.js')] },
-  { name: 'bench hcc-table-1', args: table1, hasTarget: true },
-  { name: 'bench hcc-table-1 --jobs 1', args: [...table1, '--jobs', '1'] },
-].map((contender) => ({ ...contender, seconds: [], mebibytes: 0 }));
+const BIN = path('../bin/oodb-index.js');
+const BASELINE = [path('baseline.js')];
+
+writeFileSync(
+  join(folder, 'build.yaml'),
+  '{hierarchy: {classes: 10}, data: {objects: 1500000, keys: 150000}, workloads: {load: {type: build}}}',
+);
+const command = (line) => [BIN, ...line.split(' '), '--quiet'];
+const build = (index, flags = '--jobs 1') => command(`bench build.yaml --index ${index} ${flags}`);
+const seeds = (jobs) => build('ch-tree', `--set sweep.seed=[1,2,3,4,5,6,7,8] --jobs ${jobs}`);
+const POOLS = Array.from({ length: 20 }, (_, at) => Math.round(8 * 1.5 ** at));
+const BUILD_TARGETS = { 'single-index': 1, 'ch-tree': 1, 'h-tree': 2, 'cg-tree': 2, 'hcc-tree': 3 };
+
+const RACES = [
+  ...Object.entries(BUILD_TARGETS).map(([index, most]) => ({
+    name: `build ${index}, over the baseline`,
+    sides: [build(index), BASELINE],
+    most,
+  })),
+  ...Object.keys(BUILD_TARGETS).map((index) => ({
+    name: `tenfold ${index}, over 1.5 million`,
+    sides: [build(index, '--jobs 1 --scale 10'), build(index)],
+    most: 14,
+    mostMebibytes: 4096,
+    isLong: true,
+  })),
+  {
+    name: 'hcc-table-1, over the baseline',
+    sides: [command('bench hcc-table-1'), BASELINE],
+    most: 10,
+    mostMebibytes: 1024,
+  },
+  {
+    name: 'reproduce, over the baseline',
+    sides: [command('reproduce --jobs 2'), BASELINE],
+    most: 150,
+    isLong: true,
+  },
+  { name: 'two jobs, over one', sides: [seeds(2), seeds(1)], most: 0.6 },
+  {
+    name: 'twenty pools, over one',
+    sides: [
+      build('ch-tree', `--jobs 1 --set sweep.storage.bufferPool=[${POOLS}]`),
+      build('ch-tree'),
+    ],
+    most: 1.5,
+  },
+  {
+    name: '--help, over node -e 0',
+    sides: [
+      [BIN, '--help'],
+      ['-e', '0'],
+    ],
+    most: 3,
+  },
+];
 
 function median(numbers) {
   const sorted = numbers.toSorted((one, other) => one - other);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-try {
-  for (let round = 0; round < rounds; round++) {
-    for (const contender of contenders) {
-      const start = process.hrtime.bigint();
-      const run = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...contender.args]);
-      if (run.status !== 0) throw new Error(`${contender.name} failed: ${run.stderr}`);
-      contender.seconds.push(Number(process.hrtime.bigint() - start) / 1e9);
-      contender.mebibytes = Math.max(contender.mebibytes, Number(String(run.stderr)) / 1024);
-    }
-  }
-} finally {
-  rmSync(out, { recursive: true });
+function time(args) {
+  const start = process.hrtime.bigint();
+  const run = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], { cwd: folder });
+  if (run.status !== 0) throw new Error(`${args.join(' ')} failed: ${run.stderr}`);
+  const seconds = Number(process.hrtime.bigint() - start) / 1e9;
+  return { seconds, mebibytes: Number(String(run.stderr)) / 1024 };
 }
 
-for (const { name, seconds, mebibytes, hasTarget } of contenders) {
-  const ratio = median(seconds) / median(contenders[0].seconds);
-  const holds = ratio < MOST_TIMES_BASELINE && mebibytes < MOST_MEBIBYTES;
-  const verdict = hasTarget ? `; the targets ${holds ? 'hold' : 'do not hold'}` : '';
-  const figures = `${median(seconds).toFixed(1)} s, ${ratio.toFixed(1)} times the baseline`;
-  console.log(`${name}: ${figures}, ${mebibytes.toFixed(0)} MiB${verdict}`);
-  if (hasTarget && !holds) process.exitCode = 1;
+/** A long race runs its subject once, amid the rounds of its yardstick. */
+function run({ name, sides, most, mostMebibytes = Infinity, isLong }, rounds) {
+  const [subject, yardstick] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    if (!isLong || round === rounds >> 1) subject.push(time(sides[0]));
+    yardstick.push(time(sides[1]));
+  }
+  const [own, other] = [subject, yardstick].map((runs) =>
+    median(runs.map(({ seconds }) => seconds)),
+  );
+  const mebibytes = Math.max(...subject.map((one) => one.mebibytes));
+  const holds = own / other <= most && mebibytes < mostMebibytes;
+  console.log(
+    `${name}: ${own.toFixed(2)} s / ${other.toFixed(2)} s = ${(own / other).toFixed(2)}, ` +
+      `${mebibytes.toFixed(0)} MiB; the target of ${most} ${holds ? 'holds' : 'is missed'}`,
+  );
+  if (!holds) process.exitCode = 1;
 }
+
+const { values, positionals: words } = parseArgs({
+  options: { rounds: { type: 'string', default: '5' } },
+  allowPositionals: true,
+});
+const chosen = RACES.filter(
+  ({ name }) => words.length === 0 || words.some((word) => name.includes(word)),
+);
+if (chosen.length === 0) throw new Error(`no race has ${words.join(' or ')} in its name`);
+for (const race of chosen) run(race, Number(values.rounds));
