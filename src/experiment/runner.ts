@@ -1,5 +1,3 @@
-import { totalmem } from 'node:os';
-import { Piscina } from 'piscina';
 import { sumOf } from '../families/apportion.js';
 import { causeOf } from '../input/errors.js';
 import { groupByLoad, joinBuilds, type Build } from './build.js';
@@ -8,7 +6,7 @@ import { jobsThatFit } from './memory.js';
 import { joinOutcomes, type Outcome } from './outcome.js';
 import type { Row } from './rows.js';
 import type { BuildOptions } from './run-build.js';
-import type { ProgressMessage, Task } from './worker.js';
+import { WorkerPool } from './worker-pool.js';
 
 export interface Runnable {
   readonly specPath: string;
@@ -17,36 +15,10 @@ export interface Runnable {
   readonly checkpoint?: Pick<Checkpoint, 'rowsOf' | 'save'>;
 }
 
-/** Several times the default, so that what a rebuild allocates dies before it is copied. */
-const YOUNG_GENERATION_MB = 192;
-
-/** Runs builds on worker threads, each of which may use more memory than Node's default. */
 export class Runner {
-  private readonly pool: Piscina<Task, Row[][]>;
-  private readonly listeners = new Map<number, (fraction: number) => void>();
-  private nextId = 0;
+  private readonly pool = new WorkerPool();
 
-  /** Builds that wait their turn, and how many more may start. */
-  private readonly waiting: (() => void)[] = [];
-  private vacancies = 0;
-
-  constructor(private readonly jobs: number) {
-    this.pool = new Piscina({
-      filename: new URL('worker.js', import.meta.url).href,
-      minThreads: 1,
-      maxThreads: jobs,
-      idleTimeout: 1000,
-      resourceLimits: {
-        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
-        maxOldGenerationSizeMb: Math.floor(totalmem() / 2 ** 20),
-      },
-    });
-    this.pool.on('message', ({ id, fraction }: ProgressMessage) =>
-      this.listeners.get(id)?.(fraction),
-    );
-    // A worker that dies fails its own task, which `run` reports.
-    this.pool.on('error', () => undefined);
-  }
+  constructor(private readonly jobs: number) {}
 
   /**
    * Starts every build of every plan, whatever becomes of the others, and returns an outcome for
@@ -58,7 +30,7 @@ export class Runner {
     options: BuildOptions,
     onProgress: (fraction: number) => void,
   ): Promise<Outcome>[] {
-    this.vacancies = jobsThatFit(plans, this.jobs);
+    this.pool.vacancies = jobsThatFit(plans, this.jobs);
     const outcomes = new Map<Build, Promise<Outcome>>();
     const left = new Map<Build, Runnable['checkpoint']>();
     for (const { builds, checkpoint } of plans) {
@@ -102,25 +74,19 @@ export class Runner {
     options: BuildOptions,
     onAdvance: (share: number) => void,
   ): Promise<Row[][]> {
-    if (this.vacancies-- <= 0) await new Promise<void>((start) => this.waiting.push(start));
-    const id = this.nextId++;
     let reported = 0;
     const report = (fraction: number): void => {
       onAdvance(fraction - reported);
       reported = fraction;
     };
-    this.listeners.set(id, report);
     try {
-      return await this.pool.run({ id, build, options });
+      return await this.pool.run({ build, options }, report);
     } finally {
-      this.listeners.delete(id);
       report(1);
-      this.vacancies++;
-      this.waiting.shift()?.();
     }
   }
 
   close(): Promise<void> {
-    return this.pool.destroy();
+    return this.pool.close();
   }
 }

@@ -134,6 +134,10 @@ export function* interleave<Part extends Operation & { count: number }>(
   random: Random,
   isEmpty: () => boolean,
 ): Generator<Part> {
+  if (parts.length === 1) {
+    for (let left = parts[0].count; left > 0; left--) yield parts[0];
+    return;
+  }
   const remaining = parts.map(({ count }) => count);
   for (let left = sumOf(remaining); left > 0; left--) {
     const tickets = parts.map(({ op }, at) => (op === 'delete' && isEmpty() ? 0 : remaining[at]));

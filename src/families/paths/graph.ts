@@ -3,7 +3,8 @@ import { NULL, type References } from './scenario.js';
 
 /** One step's references as updates come and go, so that an operation can name real ones. */
 export class StepGraph {
-  private readonly sets = new Map<number, number[]>();
+  /** By object. Ids mostly count from 1, and then an array is several times as quick as a map. */
+  private readonly sets: (number[] | undefined)[] = [];
   private readonly ids: number[] = [];
   private referenceCount = 0;
 
@@ -18,12 +19,12 @@ export class StepGraph {
   }
 
   valuesOf(object: number): readonly number[] | undefined {
-    return this.sets.get(object);
+    return this.sets[object];
   }
 
   /** An object that `accepts`, if there is one. Tries some at random before it looks at all. */
   draw(random: Random, accepts: (values: readonly number[]) => boolean): number | undefined {
-    const isFit = (object: number): boolean => accepts(this.sets.get(object) ?? []);
+    const isFit = (object: number): boolean => accepts(this.sets[object] ?? []);
     for (let tries = 0; tries < 32; tries++) {
       const object = random.pick(this.ids);
       if (isFit(object)) return object;
@@ -33,13 +34,14 @@ export class StepGraph {
   }
 
   change(object: number, removed: number, added: number): void {
-    let values = this.sets.get(object);
-    if (!values) {
-      this.sets.set(object, (values = []));
+    const values = this.sets[object];
+    if (values) {
+      if (removed !== NULL) values.splice(values.indexOf(removed), 1);
+      if (added !== NULL) values.push(added);
+    } else {
+      this.sets[object] = added === NULL ? [] : [added];
       this.ids.push(object);
     }
-    if (removed !== NULL) values.splice(values.indexOf(removed), 1);
-    if (added !== NULL) values.push(added);
     this.referenceCount += Number(added !== NULL) - Number(removed !== NULL);
   }
 }

@@ -4,7 +4,7 @@ import { NULL, type PathOperation } from './scenario.js';
 
 export class Oracle {
   /** For each step, the objects that hold each value. */
-  private readonly referrers: Map<number, Set<number>>[] = [];
+  private readonly referrers: Map<number, number[]>[] = [];
   /** Step, object, removed and added, for the changes since the last query. */
   private pending: number[] = [];
 
@@ -29,8 +29,8 @@ export class Oracle {
   private reaching(step: number, to: number, value: number): Set<number> {
     let reached = new Set([value]);
     for (let at = to; at >= step; at--) {
-      const holders = (this.referrers[at] ??= new Map<number, Set<number>>());
-      reached = new Set([...reached].flatMap((target) => [...(holders.get(target) ?? [])]));
+      const holders = (this.referrers[at] ??= new Map<number, number[]>());
+      reached = new Set([...reached].flatMap((target) => holders.get(target) ?? []));
     }
     return reached;
   }
@@ -39,9 +39,10 @@ export class Oracle {
     const { pending } = this;
     for (let at = 0; at < pending.length; at += 4) {
       const [object, removed, added] = [pending[at + 1], pending[at + 2], pending[at + 3]];
-      const holders = (this.referrers[pending[at]] ??= new Map<number, Set<number>>());
-      holders.get(removed)?.delete(object);
-      if (added !== NULL) holders.set(added, (holders.get(added) ?? new Set<number>()).add(object));
+      const holders = (this.referrers[pending[at]] ??= new Map<number, number[]>());
+      const losing = removed === NULL ? undefined : holders.get(removed);
+      losing?.splice(losing.indexOf(object), 1);
+      if (added !== NULL && !holders.get(added)?.push(object)) holders.set(added, [object]);
     }
     this.pending = [];
   }

@@ -1,12 +1,6 @@
 import { invariant, type Census } from '../../storage/census.js';
-import {
-  expectSamePoints,
-  HIGHEST_FIRST,
-  highestY,
-  lowestY,
-  ordered,
-  type Point,
-} from '../plane/point.js';
+import { HIGHEST_FIRST, highestY, lowestY, type Point } from '../plane/point.js';
+import { expectSamePoints, ordered } from '../plane/sorting.js';
 import type { MetablockId, Metablocks } from './metablock.js';
 
 /** Checks the invariants in `metablock.ts`. Returns the metablock's points, and its subtree's. */

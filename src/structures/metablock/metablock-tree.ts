@@ -7,13 +7,11 @@ import {
   cutEvenly,
   HIGHEST_FIRST,
   highestY,
-  laidOut,
   LEFTMOST_FIRST,
-  ordered,
-  takeHighest,
   type Point,
   type Window,
 } from '../plane/point.js';
+import { laidOut, merged, ordered, takeHighest } from '../plane/sorting.js';
 import type { ValueSink } from '../records/selection.js';
 import { checkMetablock } from './check-metablock.js';
 import { Metablocks, slotFor, type Child, type MetablockId, type Sides } from './metablock.js';
@@ -202,7 +200,7 @@ export class MetablockTree {
         blocks.free(children[slot][`${side}Ts`]);
         children[slot][`${side}Ts`] = blocks.write(highest);
         children[slot][`${side}TsBottom`] = highest.at(store.fullSize - 1)?.y ?? -Infinity;
-        highest = highest.concat(points[slot]).sort(HIGHEST_FIRST.compare).slice(0, store.fullSize);
+        highest = merged(highest, points[slot], HIGHEST_FIRST, store.fullSize);
       }
     };
     writeTs('left', [...slabs.keys()]);

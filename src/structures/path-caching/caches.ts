@@ -6,7 +6,8 @@
  */
 import type { Census } from '../../storage/census.js';
 import type { BlockId, Blocks } from '../plane/blocks.js';
-import { expectSamePoints, type Order, type Point, type Window } from '../plane/point.js';
+import { type Order, type Point, type Window } from '../plane/point.js';
+import { expectSamePoints, mergedAll } from '../plane/sorting.js';
 import type { ValueSink } from '../records/selection.js';
 
 export class PathCaches {
@@ -45,6 +46,6 @@ export class PathCaches {
 
   private merge(lists: readonly (readonly Point[])[]): Point[] {
     const firsts = lists.map((list) => list.slice(0, this.blocks.capacity));
-    return ([] as Point[]).concat(...firsts).sort(this.order.compare);
+    return mergedAll(firsts, this.order);
   }
 }

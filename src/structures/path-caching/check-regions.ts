@@ -1,7 +1,8 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { BlockId } from '../plane/blocks.js';
-import { expectSamePoints, HIGHEST_FIRST, RIGHTMOST_FIRST, type Point } from '../plane/point.js';
+import { HIGHEST_FIRST, RIGHTMOST_FIRST, type Point } from '../plane/point.js';
+import { expectSamePoints } from '../plane/sorting.js';
 import type { BlockingId } from '../plane/vertical-blocking.js';
 import { mergeFromLeft, type Region, type RegionNode, type RegionTrees } from './region-tree.js';
 import { turnsTo, type SkeletonId, type Turn } from './skeleton.js';

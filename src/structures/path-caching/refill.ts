@@ -2,7 +2,8 @@
  * Moves the y-lines of a supernode so that each region has its full size again, and keeps its
  * x-division (Ramaswamy 1995, section 6.4). Points cross its lower edge as updates of those below.
  */
-import { HIGHEST_FIRST, LEFTMOST_FIRST, ordered, type Point } from '../plane/point.js';
+import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point } from '../plane/point.js';
+import { ordered } from '../plane/sorting.js';
 import { lineUnder, type Line, type Region } from './region-tree.js';
 
 export function isRightOf(line: Line, { x, oid }: Point): boolean {

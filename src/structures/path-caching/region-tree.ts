@@ -22,14 +22,8 @@
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import type { BlockId, Blocks } from '../plane/blocks.js';
-import {
-  HIGHEST_FIRST,
-  LEFTMOST_FIRST,
-  ordered,
-  RIGHTMOST_FIRST,
-  takeHighest,
-  type Point,
-} from '../plane/point.js';
+import { HIGHEST_FIRST, LEFTMOST_FIRST, RIGHTMOST_FIRST, type Point } from '../plane/point.js';
+import { mergedAll, ordered, takeHighest } from '../plane/sorting.js';
 import { Tables, type TableId } from '../plane/tables.js';
 import { VerticalBlockings, type BlockingId } from '../plane/vertical-blocking.js';
 import { PathCaches } from './caches.js';
@@ -88,9 +82,12 @@ export interface Region {
   children?: Pair<Region> | SkeletonId;
   /** Its page, while that is up to date. */
   stored?: PageId;
+  /** The points under each child, where those are on another page. */
+  sizesBelow?: readonly number[];
 }
 
-export const NO_LINE: Line = { at: Infinity, oid: () => 0 };
+const noOid = (): number => 0;
+const NO_LINE: Line = { at: Infinity, oid: noOid };
 
 export function lineUnder(highest: readonly Point[]): Line | undefined {
   const lowest = highest.at(-1);
@@ -161,6 +158,9 @@ export class RegionTrees implements Writing<Region, RegionFields> {
       highest,
       split: NO_LINE,
       bottom: lineUnder(highest) ?? NO_LINE,
+      children: undefined,
+      stored: undefined,
+      sizesBelow: undefined,
     };
     if (rest.length === 0) return region;
     const middle = rest.length >> 1;
@@ -200,9 +200,9 @@ export class RegionTrees implements Writing<Region, RegionFields> {
     const ancestors = node.children
       ? segment.map((turn) => (sides === 2 ? this.firstByX(turn.node) : turn.node.fromLeft))
       : [];
-    const lists = segment.flatMap((turn) =>
-      turn.sibling && turn.isLeft === isLeft ? [turn.sibling.highest] : [],
-    );
+    const lists: Point[][] = [];
+    for (const turn of segment)
+      if (turn.sibling && turn.isLeft === isLeft) lists.push(turn.sibling.highest);
     if (sides === 2) return { ancestors, siblings: isLeft ? [lists] : [] };
     return { ancestors, siblings: lists.map((_, skipped) => lists.slice(skipped)) };
   }
@@ -221,13 +221,14 @@ export class RegionTrees implements Writing<Region, RegionFields> {
     const nodes = this.skeleton.nodesOf(page);
     const regions = nodes.map((node): Region => {
       const highest = this.blocks.read(this.listOf(node));
-      const [split, bottom] = [node.split, node.bottom].map((at) => ({ ...NO_LINE, at }));
       return {
         highest,
         fromLeft: ordered(highest, LEFTMOST_FIRST),
-        split,
-        bottom,
+        split: { at: node.split, oid: noOid },
+        bottom: { at: node.bottom, oid: noOid },
+        children: undefined,
         stored: node.region,
+        sizesBelow: undefined,
       };
     });
     nodes.forEach(({ link }, slot) => {
@@ -305,5 +306,5 @@ export class RegionTrees implements Writing<Region, RegionFields> {
 }
 
 export function mergeFromLeft(lists: readonly Point[][]): Point[] {
-  return ([] as Point[]).concat(...lists).sort(LEFTMOST_FIRST.compare);
+  return mergedAll(lists, LEFTMOST_FIRST);
 }

@@ -143,7 +143,9 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   /** By slot, so a parent comes before its children. */
   nodesOf(page: SkeletonId): SkeletonNode<Fields>[] {
     const length = this.pager.read(page).cells.length / (this.fields.length + 1);
-    return Array.from({ length }, (_, slot) => this.nodeAt(page, slot));
+    const nodes: SkeletonNode<Fields>[] = [];
+    for (let slot = 0; slot < length; slot++) nodes.push(this.nodeAt(page, slot));
+    return nodes;
   }
 
   childrenOf({ page, link }: SkeletonNode<Fields>): Pair<SkeletonNode<Fields>> | undefined {

@@ -14,7 +14,8 @@
 import type { Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
-import { HIGHEST_FIRST, laidOut, LEFTMOST_FIRST, ordered, type Point } from '../plane/point.js';
+import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point } from '../plane/point.js';
+import { laidOut, ordered } from '../plane/sorting.js';
 import { Tables, type TableId } from '../plane/tables.js';
 import { isRightOf, refill, type Below } from './refill.js';
 import type {
@@ -58,8 +59,6 @@ export class Supernodes {
   };
   private readonly pager: Pager;
   private readonly ledgers: Tables<LedgerRow>;
-  /** Of regions whose children are on another page, while they are in memory. */
-  private readonly sizesBelow = new WeakMap<Region, number[]>();
   private readonly writing: Writing<Region, RegionFields>;
 
   constructor(private readonly trees: RegionTrees) {
@@ -141,12 +140,9 @@ export class Supernodes {
     const shares = this.shareOut(place, pending);
     const { nodes, regions } = this.read(place.id);
     for (const [slot, share] of shares) {
-      regions[slot].highest = applyUpdates(regions[slot].highest, share).sort(
-        HIGHEST_FIRST.compare,
-      );
-      regions[slot].fromLeft = applyUpdates(regions[slot].fromLeft, share).sort(
-        LEFTMOST_FIRST.compare,
-      );
+      const region = regions[slot];
+      region.highest = ordered(applyUpdates(region.highest, share), HIGHEST_FIRST);
+      region.fromLeft = ordered(applyUpdates(region.fromLeft, share), LEFTMOST_FIRST);
     }
     const page = pager.write(place.id);
     const roots = regions.slice(0, page.roots);
@@ -226,7 +222,7 @@ export class Supernodes {
       send: (region, point, isInsert) => {
         this.steps[isInsert ? 'pushed' : 'borrowed']++;
         const sizes = this.send(placeUnder(region), point, isInsert);
-        if (sizes) this.sizesBelow.set(region, sizes);
+        if (sizes) region.sizesBelow = sizes;
       },
     };
   }
@@ -237,10 +233,12 @@ export class Supernodes {
     const ledger = page.ledger as TableId;
     const rows = this.ledgers.read(ledger);
     const nodes = this.trees.skeleton.nodesOf(place.id);
-    Object.assign(rows[node.slot], { left, right });
+    rows[node.slot].left = left;
+    rows[node.slot].right = right;
     for (const { slot, link } of nodes.toReversed()) {
-      if (link > 0)
-        Object.assign(rows[slot], { left: totalOf(rows[link]), right: totalOf(rows[link + 1]) });
+      if (link <= 0) continue;
+      rows[slot].left = totalOf(rows[link]);
+      rows[slot].right = totalOf(rows[link + 1]);
     }
     this.ledgers.rewrite(ledger, rows);
     return this.rebalance(place);
@@ -311,9 +309,9 @@ export class Supernodes {
     const { nodes, regions } = this.trees.read(id);
     for (const [slot, row] of this.ledgers.read(this.pager.read(id).ledger as TableId).entries()) {
       const region = regions[slot];
-      region.split = { ...region.split, oid: () => row.splitOid };
-      region.bottom = { ...region.bottom, oid: () => row.bottomOid };
-      this.sizesBelow.set(region, [row.left, row.right]);
+      region.split = { at: region.split.at, oid: () => row.splitOid };
+      region.bottom = { at: region.bottom.at, oid: () => row.bottomOid };
+      region.sizesBelow = [row.left, row.right];
     }
     return { nodes, regions };
   }
@@ -327,7 +325,7 @@ export class Supernodes {
     const [left, right] =
       typeof children === 'object'
         ? children.map((child) => totalOf(this.rowOf(child)))
-        : (this.sizesBelow.get(region) ?? [0, 0]);
+        : (region.sizesBelow ?? [0, 0]);
     return { splitOid: split.oid(), bottomOid: bottom.oid(), own: highest.length, left, right };
   }
 }

@@ -38,6 +38,7 @@ export function addUpdate({ deletes, inserts }: Pending, point: Point, isInsert:
 }
 
 export function applyUpdates(points: readonly Point[], { deletes, inserts }: Pending): Point[] {
+  if (deletes.length === 0) return points.concat(inserts);
   const gone = new Set(deletes.map(({ oid }) => oid));
   return points.filter(({ oid }) => !gone.has(oid)).concat(inserts);
 }

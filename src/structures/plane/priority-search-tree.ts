@@ -11,15 +11,8 @@ import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { ValueSink } from '../records/selection.js';
 import { pack, report, unpack, type Blocks, type PointPage } from './blocks.js';
-import {
-  HIGHEST_FIRST,
-  highestY,
-  lowestY,
-  ordered,
-  takeHighest,
-  type Point,
-  type Window,
-} from './point.js';
+import { HIGHEST_FIRST, highestY, lowestY, type Point, type Window } from './point.js';
+import { ordered, takeHighest } from './sorting.js';
 
 interface PstNode extends PointPage {
   split: number;

@@ -45,8 +45,10 @@ export class Tables<Row extends Record<keyof Row, number>> {
   /** A copy, whose rows may be changed. */
   read(first: TableId): Row[] {
     const rows: Row[] = [];
-    for (const id of this.pagesOf(first)) {
-      const cells = this.pager.read(id).cells.slice();
+    for (let id = first; id !== NO_PAGE;) {
+      const page = this.pager.read(id);
+      const cells = page.cells.slice();
+      id = page.next;
       for (let start = 0; start < cells.length; start += this.fields.length)
         rows.push(this.view(cells, start));
     }

@@ -16,15 +16,8 @@ import { fanout } from '../btree/nodes.js';
 import type { ValueSink } from '../records/selection.js';
 import { countBelow, countUpTo } from '../sorted.js';
 import { pack, report, unpack, type Block, type BlockId, type Blocks } from './blocks.js';
-import {
-  expectSamePoints,
-  HIGHEST_FIRST,
-  highestY,
-  LEFTMOST_FIRST,
-  ordered,
-  type Point,
-  type Window,
-} from './point.js';
+import { HIGHEST_FIRST, highestY, LEFTMOST_FIRST, type Point, type Window } from './point.js';
+import { expectSamePoints, ordered } from './sorting.js';
 
 interface VerticalBlock extends Block {
   /** To the left, as far as a corner. A corner's is null. */

@@ -56,6 +56,7 @@ export function emptySegment({ moreNumbers = 0 }: RecordFormat): Segment {
   };
 }
 
+/** Spelt out, since V8 keeps the fields of a literal within the object, and those of a spread beside it. */
 export function emptyRecordPage({ moreNumbers = 0 }: RecordFormat): RecordPage {
   return {
     count: 0,

@@ -8,13 +8,8 @@ import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import { plainTree, type BTree } from '../../../structures/btree/btree.js';
 import { checkTree } from '../../../structures/btree/check-tree.js';
-import {
-  expectSamePoints,
-  laidOut,
-  stabbing,
-  type Point,
-  type Window,
-} from '../../../structures/plane/point.js';
+import { stabbing, type Point, type Window } from '../../../structures/plane/point.js';
+import { expectSamePoints, laidOut } from '../../../structures/plane/sorting.js';
 import { plainFormat } from '../../../structures/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../../../structures/records/selection.js';
 import type { PairIndex } from '../../pairs/pair-index.js';

@@ -20,13 +20,12 @@ import {
 } from '../../../structures/path-caching/skeleton.js';
 import type { BlockId, Blocks } from '../../../structures/plane/blocks.js';
 import {
-  expectSamePoints,
   HIGHEST_FIRST,
   LEFTMOST_FIRST,
-  ordered,
   type Point,
   type Window,
 } from '../../../structures/plane/point.js';
+import { expectSamePoints, ordered } from '../../../structures/plane/sorting.js';
 import type { ValueSink } from '../../../structures/records/selection.js';
 import { BINARY_PATH, OPTIMAL } from '../../bounds.js';
 import { caching, definePairIndex, type PairIndex } from '../../pairs/pair-index.js';

@@ -19,12 +19,8 @@ import {
   type SkeletonNode,
 } from '../../../structures/path-caching/skeleton.js';
 import type { BlockId, Blocks } from '../../../structures/plane/blocks.js';
-import {
-  expectSamePoints,
-  LEFTMOST_FIRST,
-  type Point,
-  type Window,
-} from '../../../structures/plane/point.js';
+import { LEFTMOST_FIRST, type Point, type Window } from '../../../structures/plane/point.js';
+import { expectSamePoints } from '../../../structures/plane/sorting.js';
 import type { ValueSink } from '../../../structures/records/selection.js';
 import { BINARY_PATH, OPTIMAL } from '../../bounds.js';
 import { caching, definePairIndex, type PairIndex } from '../../pairs/pair-index.js';

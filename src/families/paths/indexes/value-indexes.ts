@@ -148,8 +148,18 @@ export class ValueIndexes implements SubpathIndex {
   }
 }
 
-function without(values: readonly number[], ...others: (readonly number[])[]): readonly number[] {
-  if (values.length === 0 || others.every(({ length }) => length === 0)) return values;
-  const excluded = new Set(others.flat());
+/** Below this many comparisons, a search of the lists is quicker than a set. */
+const SET_FROM = 256;
+
+function without(
+  values: readonly number[],
+  these: readonly number[],
+  those: readonly number[] = [],
+): readonly number[] {
+  const comparisons = values.length * (these.length + those.length);
+  if (comparisons === 0) return values;
+  if (comparisons < SET_FROM)
+    return values.filter((value) => !these.includes(value) && !those.includes(value));
+  const excluded = new Set([...these, ...those]);
   return values.filter((value) => !excluded.has(value));
 }

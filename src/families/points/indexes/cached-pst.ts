@@ -10,7 +10,8 @@ import { RegionTrees, type Scheme } from '../../../structures/path-caching/regio
 import type { SkeletonId } from '../../../structures/path-caching/skeleton.js';
 import { Supernodes } from '../../../structures/path-caching/supernodes.js';
 import type { Blocks } from '../../../structures/plane/blocks.js';
-import { laidOut, type Point, type Window } from '../../../structures/plane/point.js';
+import { type Point, type Window } from '../../../structures/plane/point.js';
+import { laidOut } from '../../../structures/plane/sorting.js';
 import type { ValueSink } from '../../../structures/records/selection.js';
 import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../../bounds.js';
 import { caching, definePairIndex, type PairIndex } from '../../pairs/pair-index.js';

@@ -1,5 +1,5 @@
 import { NO_PAGE } from '../../../storage/page.js';
-import { laidOut } from '../../../structures/plane/point.js';
+import { laidOut } from '../../../structures/plane/sorting.js';
 import { PrioritySearchTrees, type PstId } from '../../../structures/plane/priority-search-tree.js';
 import { BINARY_PATH } from '../../bounds.js';
 import { definePairIndex } from '../../pairs/pair-index.js';

@@ -1,0 +1,79 @@
+import { totalmem } from 'node:os';
+import { Piscina } from 'piscina';
+import type { Row } from './rows.js';
+import type { Task } from './worker.js';
+
+/** Several times the default, so that what a rebuild allocates dies before it is copied. */
+const YOUNG_GENERATION_MB = 192;
+
+/**
+ * Code that has seen the pages of several indexes runs up to twice as slowly. So from this effort
+ * on, where that outweighs the start of a thread, a build gets one that has seen no other index.
+ */
+const FRESH_THREAD_FROM = 400_000;
+
+interface Thread {
+  readonly piscina: Piscina<Task, Row[][]>;
+  readonly indexesSeen: Set<string>;
+}
+
+/** Worker threads, each of which may use more memory than Node's default. */
+export class WorkerPool {
+  /** How many more builds may start. Below 0, that many wait. */
+  vacancies = 0;
+  private readonly waiting: (() => void)[] = [];
+  private readonly threads = new Set<Thread>();
+  private readonly idle = [this.start()];
+
+  async run(task: Task, onProgress: (fraction: number) => void): Promise<Row[][]> {
+    if (this.vacancies-- <= 0) await new Promise<void>((resume) => this.waiting.push(resume));
+    const thread = await this.threadFor(task);
+    thread.piscina.on('message', onProgress);
+    try {
+      return await thread.piscina.run(task);
+    } finally {
+      thread.piscina.off('message', onProgress);
+      this.idle.push(thread);
+      this.vacancies++;
+      this.waiting.shift()?.();
+    }
+  }
+
+  /** Builds that wait never start. */
+  async close(): Promise<void> {
+    this.waiting.length = 0;
+    await Promise.all([...this.threads].map((thread) => this.stop(thread)));
+  }
+
+  private async threadFor({ build: { choice, effort } }: Task): Promise<Thread> {
+    const thread = this.idle.pop() ?? this.start();
+    thread.indexesSeen.add(choice.index);
+    if (effort < FRESH_THREAD_FROM || thread.indexesSeen.size === 1) return thread;
+    const fresh = this.start();
+    fresh.indexesSeen.add(choice.index);
+    await this.stop(thread);
+    return fresh;
+  }
+
+  private start(): Thread {
+    const piscina = new Piscina<Task, Row[][]>({
+      filename: new URL('worker.js', import.meta.url).href,
+      minThreads: 1,
+      maxThreads: 1,
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+        maxOldGenerationSizeMb: Math.floor(totalmem() / 2 ** 20),
+      },
+    });
+    // A worker that dies fails its own task, and is replaced.
+    piscina.on('error', () => undefined);
+    const thread = { piscina, indexesSeen: new Set<string>() };
+    this.threads.add(thread);
+    return thread;
+  }
+
+  private stop(thread: Thread): Promise<void> {
+    this.threads.delete(thread);
+    return thread.piscina.destroy();
+  }
+}
