@@ -46,7 +46,7 @@ export function optimizedDivision(
   weights: readonly number[],
   limit: number,
 ): Division {
-  const { children, parents } = hierarchy;
+  const { children } = hierarchy;
   const extents = [...weights];
   const drafts = new Map<number, Draft[]>();
   for (let owner = hierarchy.classCount - 1; owner >= 0; owner--) {
@@ -72,17 +72,26 @@ export function optimizedDivision(
     if (made) pieces[made.owner] = made;
     chosen.push(...parts);
   }
-  const collections = parents.map((): number[] => []);
-  const takenFor = new Int32Array(parents.length).fill(-1);
-  for (const { owner, reused } of pieces.toReversed()) {
-    for (const piece of reused)
-      for (const classId of collections[piece.owner]) takenFor[classId] = owner;
-    collections[owner] = hierarchy.subtree(owner).filter((classId) => takenFor[classId] !== owner);
-  }
   return {
-    collections,
+    collections: collectionsOf(pieces, hierarchy),
     covers: pieces.map(({ owner, reused }) => [owner, ...reused.map((piece) => piece.owner)]),
   };
+}
+
+/** In preorder a subtree is a run, which is quick to sift even where the hierarchy is deep. */
+function collectionsOf(pieces: readonly Piece[], hierarchy: Hierarchy): number[][] {
+  const order = hierarchy.preorder();
+  const collections = order.map((): number[] => []);
+  const takenFor = new Int32Array(order.length).fill(-1);
+  for (let place = order.length - 1; place >= 0; place--) {
+    const owner = order[place];
+    for (const piece of pieces[owner].reused)
+      for (const classId of collections[piece.owner]) takenFor[classId] = owner;
+    for (let at = place, end = place + hierarchy.subtreeSizes[owner]; at < end; at++)
+      if (takenFor[order[at]] !== owner) collections[owner].push(order[at]);
+    collections[owner].sort((one, other) => one - other);
+  }
+  return collections;
 }
 
 function offerOf({ offers }: Pick<Draft, 'offers'>, count: number): Offer {
