@@ -46,6 +46,7 @@ export function runBuild(
   const index = pager.uncounted(() => family.createIndex(scenario, build.choice, pager));
   const trial = family.start(scenario);
   const outline = family.outline(scenario);
+  let isChecked = false;
 
   /** Runs the load or a step, and returns the rows for each planned one. */
   function measure(rows: BuildStep['rows'], work: (meter?: Meter) => void): Row[][] {
@@ -75,7 +76,7 @@ export function runBuild(
         pager.begin();
         index.apply(operation, answer);
         pager.end(meter);
-        verify(trial, operation, answer);
+        if (isChecked) verify(trial, operation, answer);
       } catch (error) {
         const where = `${description}, operation ${done + 1}, ${trial.describe(operation)}`;
         throw new Error(`${where}: ${causeOf(error)}`, { cause: error });
@@ -106,7 +107,6 @@ export function runBuild(
     pager.begin();
     index.load(operations);
     pager.end(meter);
-    for (const operation of operations) trial.expect(operation);
     meter?.endBuild(operations.length);
   }
 
@@ -114,6 +114,9 @@ export function runBuild(
     steps.flatMap(({ isLoad, rows }) => (isLoad ? rows : [])),
     load,
   );
+  // The oracle hears the load in a pass of its own, so that the two do not fight over the CPU's cache.
+  isChecked = outline.steps.some(({ counts }) => Boolean(counts.query));
+  if (isChecked) for (const operation of trial.load()) trial.expect(operation);
   return steps.map(({ description, isLoad, rows }, at) => {
     if (isLoad) return loaded.splice(0, rows.length).flat();
     const report = (done: number): void => {

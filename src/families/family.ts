@@ -99,6 +99,7 @@ export interface PlanContext {
 
 /** One pass over a scenario, for one index: the load, then each step in order. */
 export interface Trial<Op extends Operation> {
+  /** May be taken more than once, before the steps. */
   load(): Iterable<Op>;
   operations(step: number): Iterable<Op>;
   /** The oracle. It must see every operation; for a query it returns the right answer. */
