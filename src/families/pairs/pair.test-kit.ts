@@ -32,7 +32,8 @@ const LAWS = {
   ties: (random) => [random.below(4), random.below(3)],
   short: (random) => [random.below(1000), random.below(30) === 0 ? 900 : random.below(8)],
   rising: (_, turn) => [turn, turn],
-  falling: (random, turn) => [random.below(50), 1000 - turn],
+  // No load has this many items, so no length is negative.
+  falling: (random, turn) => [random.below(50), 4000 - turn],
 };
 
 function exercise(type, options, isInterval, { capacity, law, loaded, seed }, steps) {

@@ -57,13 +57,15 @@ function insertionSort(points: Point[], order: Order): Point[] {
 function packedSort(points: readonly Point[], order: Order): Point[] {
   const { length } = points;
   const packed = scratchOf(length);
-  let [least, most] = [Infinity, -Infinity];
+  let [least, most, isWhole] = [Infinity, -Infinity, true];
   for (let at = 0; at < length; at++) {
     const rank = (packed[at] = order.sign * (order.isByX ? points[at].x : points[at].y));
     least = Math.min(least, rank);
     most = Math.max(most, rank);
+    isWhole &&= Number.isInteger(rank);
   }
-  if ((most - least + 1) * length > Number.MAX_SAFE_INTEGER) return points.toSorted(order.compare);
+  if (!isWhole || (most - least + 1) * length > Number.MAX_SAFE_INTEGER)
+    return points.toSorted(order.compare);
   for (let at = 0; at < length; at++) packed[at] = (packed[at] - least) * length + at;
   packed.subarray(0, length).sort();
   const sorted = new Array<Point>(length);
