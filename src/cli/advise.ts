@@ -5,7 +5,8 @@ import type { Runner } from '../experiment/runner.js';
 import { InputError, quote } from '../input/errors.js';
 import { planOptions, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
-import { EXIT, handleInterrupts, print, warn } from './terminal.js';
+import { EXIT, print, warn } from './terminal.js';
+import { handleInterrupts } from './workers.js';
 
 export interface AdviseFlags extends SpecFlags {
   readonly maxStorage?: string;
@@ -19,7 +20,7 @@ export async function advise(spec: string, flags: AdviseFlags, runner: Runner): 
   const contest = planContest(findSpec(spec), planOptions(flags));
   const { plan } = contest;
   if (!flags.quiet) for (const note of plan.notes) warn(`${plan.name}: note: ${note}`);
-  handleInterrupts();
+  handleInterrupts(runner);
   const { rows, failures } = await withProgress(
     plan.name,
     !flags.quiet,

@@ -15,15 +15,8 @@ import type { TableFormat } from '../report/table.js';
 import { checkOutputs, requestedLogs, saveResult, type OutputFlags } from './bench-outputs.js';
 import { planOptions, shardFlag, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';
-import {
-  handleInterrupts,
-  RESUME_ADVICE,
-  bold,
-  EXIT,
-  outputWidth,
-  print,
-  warn,
-} from './terminal.js';
+import { bold, EXIT, outputWidth, print, warn } from './terminal.js';
+import { handleInterrupts, RESUME_ADVICE } from './workers.js';
 
 export interface BenchFlags extends OutputFlags, SpecFlags {
   readonly format: TableFormat | 'csv' | 'json';
@@ -60,7 +53,7 @@ export async function bench(
   });
   for (const { checkpoint, earlier } of runs)
     if (!earlier) checkpoint.open({ resume, audit, logs });
-  handleInterrupts(RESUME_ADVICE);
+  handleInterrupts(runner, RESUME_ADVICE);
 
   const finished: (Finished & Outcome)[] = [];
   for (const { plan, checkpoint, earlier } of runs) {

@@ -1,4 +1,5 @@
 import { basename, join, resolve } from 'node:path';
+import { byIdentity } from '../experiment/compare.js';
 import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
 import { SpecSource } from '../experiment/spec-source.js';
 import { readSpec } from '../experiment/spec.js';
@@ -26,6 +27,7 @@ export async function report(folder: string, flags: ReportFlags): Promise<void> 
       folder,
       `two files hold the experiment ${quote(twice.plan.name)}. Move one away.`,
     );
+  for (const { stored } of experiments) byIdentity(stored);
   const { out, svg } = flags;
   preparePage(out, '--out');
   const papers = bundledPapers().map((paper) => ({

@@ -20,7 +20,8 @@ import { comparisonText } from '../report/comparison-text.js';
 import { ledgerPage, ledgerText } from '../report/ledger-text.js';
 import { checkOutputs } from './bench-outputs.js';
 import { withProgress } from './progress.js';
-import { handleInterrupts, RESUME_ADVICE, EXIT, outputWidth, print, warn } from './terminal.js';
+import { EXIT, outputWidth, print, warn } from './terminal.js';
+import { handleInterrupts, RESUME_ADVICE } from './workers.js';
 
 export interface ReproduceFlags {
   readonly out: string;
@@ -130,7 +131,7 @@ async function runAll(
     };
   });
   for (const { checkpoint } of runs) checkpoint?.open({ resume });
-  handleInterrupts(check ? '' : RESUME_ADVICE);
+  handleInterrupts(runner, check ? '' : RESUME_ADVICE);
   return withProgress(`${plans.length} experiments`, !quiet, (update) =>
     Promise.all(
       runner.run(runs, {}, update).map(async (running, at) => {

@@ -29,17 +29,6 @@ export function bold(text: string): string {
   return process.stdout.isTTY && !process.env.NO_COLOR ? styleText('bold', text) : text;
 }
 
-/** For once the builds start. A handler could not run during the planning, and would only delay the end. */
-export function handleInterrupts(advice = ''): void {
-  process.once('SIGINT', () => {
-    process.stderr.write(`\n${`Interrupted. ${advice}`.trim()}\n`);
-    process.exit(EXIT.interrupted);
-  });
-  process.once('SIGTERM', () => process.exit(EXIT.terminated));
-}
-
-export const RESUME_ADVICE = 'Finished builds are saved: add --resume to go on.';
-
 export function handleClosedPipes(): void {
   // A reader such as `head` may leave early. The work goes on, since results also go to files.
   for (const stream of [process.stdout, process.stderr]) {

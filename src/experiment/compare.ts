@@ -104,7 +104,8 @@ function relativeChange(before: Figure, after: Figure): number {
     : Infinity;
 }
 
-function byIdentity(rows: readonly StoredRow[]): Map<string, StoredRow> {
+/** Refuses two rows of one identity. */
+export function byIdentity(rows: readonly StoredRow[]): Map<string, StoredRow> {
   const found = new Map<string, StoredRow>();
   for (const row of rows) {
     const earlier = found.get(row.key);

@@ -48,7 +48,7 @@ export function columnsAsWritten(file: TextStream): KnownColumns | undefined {
   const names = header.map(fromText);
   const width = names.indexOf('operations');
   return isInOrder(names)
-    ? { identity: names.slice(0, width), measures: names.slice(width) }
+    ? { identity: names.slice(names.indexOf('experiment'), width), measures: names.slice(width) }
     : undefined;
 }
 
@@ -58,7 +58,7 @@ function isInOrder(names: readonly string[]): boolean {
     .filter((name) => RESERVED_COLUMNS.includes(name));
   return (
     reserved.join() === REQUIRED_COLUMNS.join() &&
-    FIXED_IDENTITY.every((name, at) => names[at] === name)
+    FIXED_IDENTITY.every((name, at) => names[names.indexOf('experiment') + at] === name)
   );
 }
 
@@ -75,7 +75,9 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
   const isSwept = (name: string, at: number): boolean => {
     if (RESERVED_COLUMNS.includes(name)) return false;
     if (known?.identity.includes(name)) return true;
-    return isInOrder(names) ? at < names.indexOf('operations') : !known;
+    return isInOrder(names)
+      ? at > names.indexOf('experiment') && at < names.indexOf('operations')
+      : !known;
   };
   const swept = names.filter(isSwept);
   const identityColumns = [...FIXED_IDENTITY, ...swept];

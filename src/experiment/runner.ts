@@ -86,6 +86,10 @@ export class Runner {
     }
   }
 
+  loaded(): Promise<void> {
+    return this.pool.loaded();
+  }
+
   close(): Promise<void> {
     return this.pool.close();
   }

@@ -70,6 +70,18 @@ describe('data, a hierarchy and operations read alike with', () => {
           rows.map((row) => ['note', ...row, '"a,\n""b"""', '']).with(0, ['n', ...rows[0], 'm']),
         ),
     ],
+    [
+      'a line break in a heading',
+      (rows) =>
+        joined(
+          rows.map((row, at) => [at ? 'x' : '"Name\n(last, first)"', ...row, at ? '7' : '"a\nb"']),
+        ),
+    ],
+    [
+      'a column with no heading',
+      (rows) => joined(rows.map((row, at) => [...row, at ? 'check' : ''])),
+    ],
+    ['a stray quote in a title', (rows) => `"3.5 disks\n${joined(rows)}`],
     ['a title', (rows) => `sep=,\n"Staff, by class",,\n\n${joined(rows)}`],
     ['empty rows', (rows) => joined(rows, ',', '\n,,\n\n')],
     ['a repeated header', (rows) => joined(rows.toSpliced(2, 0, rows[0]))],
@@ -105,8 +117,8 @@ const ranksOf = (files, settings = '') => [
 describe('keys', () => {
   test.each([
     [
-      ['($5.50)', '-$2', '3-', '$1,200.00', '$999'],
-      [0, 2, 1, 4, 3],
+      ['($5.50)', '-$2', '3-', '$1,200.00', '$999', '$ -'],
+      [0, 2, 1, 5, 4, 3],
     ],
     [
       ['12 %', '0,5', '7,5%'],
@@ -170,6 +182,7 @@ describe('keys', () => {
     [['1', 'n/a', '2'], /^o.csv:3: the key "n\/a" is not a number.*"data.keyType: text"/],
     [['2020-02-01', '2020-02-30', '2020-03-01'], /^o.csv:3: the key "2020-02-30" is not a date/],
     [['Apr 2020', 'May 2020'], /^o.csv:2: the key "Apr 2020" is ambiguous/],
+    [['Jan-20', 'Feb-20'], /^o.csv:2: the key "Jan-20" is ambiguous/],
     [['$5', '4 €'], /^o.csv:3: the key "4 €" is not in \$/],
   ])('%j are refused with the line, the cause and the fix', (keys, message) => {
     expect(refusalOf(KEY_SPEC, keyed(keys))).toMatch(message);
@@ -188,6 +201,7 @@ describe('keys', () => {
 
   test.each([
     [keyed(['999', '1,200'], ','), /o.csv:3: the comma in "1,200" is taken to part thousands/],
+    [keyed(['CHF 900', 'CHF 1200']), /ordered as text/],
     [keyed(['4/25/20']), /o.csv:2: "4\/25\/20" is taken to end in a year from 1969 to 2068/],
     [{ 'o.csv': Buffer.from('class,key\n\xc9,1\n', 'latin1') }, /read as Windows-1252/],
   ])('an assumption gets a note: %#', (files, note) => {
@@ -197,6 +211,7 @@ describe('keys', () => {
 
 test.each([
   [Buffer.from('class,key\n\xc3\xa9,1\n\xe9,2\n', 'latin1'), /^o.csv:3: this is not text in UTF-8/],
+  ['class,key,oid\nA,1,1.23457E+11\n', /^o.csv:2: the id "1.23457E\+11" has lost digits/],
   ['PK\x03\x04\x14\0\0', /^o.csv:1: this is a workbook/],
   ['class,key\nA,1,5\n', /^o.csv:2: the row has 3 cells and the header 2/],
   [
@@ -205,6 +220,13 @@ test.each([
   ],
 ])('a file that cannot be read is refused: %#', (content, message) => {
   expect(refusalOf(KEY_SPEC, { 'o.csv': content })).toMatch(message);
+});
+
+test('a column of operations that goes unread gets a note, if one that is read is absent', () => {
+  const files = { ...saved(joined), 'q.csv': 'op,class,scope,key,upper,oid\nquery,Person,,1,3,\n' };
+  expect(planOf(SPEC, files).notes).toEqual([
+    expect.stringMatching(/q.csv has no column key_high, and these are not read: "upper"/),
+  ]);
 });
 
 test('letters, line ends and quoted cells may straddle the blocks of a large file', () => {

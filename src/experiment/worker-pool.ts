@@ -23,6 +23,8 @@ export class WorkerPool {
   vacancies = 0;
   private readonly waiting: (() => void)[] = [];
   private readonly threads = new Set<Thread>();
+  /** Node can abort the whole process if a thread is stopped while it loads its modules. */
+  private readonly loading = new Set<Promise<unknown>>();
   private readonly idle = [this.start()];
 
   async run(task: Task, onProgress: (fraction: number) => void): Promise<Row[][]> {
@@ -31,12 +33,21 @@ export class WorkerPool {
     thread.piscina.on('message', onProgress);
     try {
       return await thread.piscina.run(task);
+    } catch (error) {
+      // The worker may have died, and its replacement be loading.
+      if (this.threads.has(thread)) this.watchLoading(thread);
+      throw error;
     } finally {
       thread.piscina.off('message', onProgress);
       this.idle.push(thread);
       this.vacancies++;
       this.waiting.shift()?.();
     }
+  }
+
+  /** Resolves at a moment when the process may exit. */
+  async loaded(): Promise<void> {
+    while (this.loading.size > 0) await Promise.all(this.loading);
   }
 
   /** Builds that wait never start. */
@@ -69,11 +80,21 @@ export class WorkerPool {
     piscina.on('error', () => undefined);
     const thread = { piscina, indexesSeen: new Set<string>() };
     this.threads.add(thread);
+    this.watchLoading(thread);
     return thread;
   }
 
-  private stop(thread: Thread): Promise<void> {
+  private watchLoading(thread: Thread): void {
+    const ready = (thread.piscina as Piscina)
+      .run(undefined, { name: 'ready' })
+      .catch(() => undefined);
+    this.loading.add(ready);
+    void ready.then(() => this.loading.delete(ready));
+  }
+
+  private async stop(thread: Thread): Promise<void> {
     this.threads.delete(thread);
-    return thread.piscina.destroy();
+    await this.loaded();
+    await thread.piscina.destroy();
   }
 }

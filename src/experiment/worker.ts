@@ -11,3 +11,8 @@ export interface Task {
 export default function work({ build, options }: Task): Row[][] {
   return runBuild(build, options, (fraction) => parentPort?.postMessage(fraction));
 }
+
+/** Answers once this module has loaded. */
+export function ready(): boolean {
+  return true;
+}

@@ -18,7 +18,18 @@ export function parseOid({ notations }: CsvTable, text: string): number | undefi
   return oids.length === 0 ? undefined : Math.max(...oids);
 }
 
+/** A spreadsheet writes a number of twelve digits or more with only its first few. */
+export function refuseRounded(table: CsvTable, line: number, text: string): void {
+  const [, fraction = '', exponent = 0] = /^\d[.,](\d+)e\+?(\d+)$/i.exec(text) ?? [];
+  if (Number(exponent) > Math.max(10, fraction.length))
+    table.fail(
+      line,
+      `the id ${quote(text)} has lost digits. Save the column as text, or with all its digits.`,
+    );
+}
+
 export function readOid(table: CsvTable, line: number, text: string): number {
+  refuseRounded(table, line, text);
   return (
     parseOid(table, text) ??
     table.fail(line, `${quote(text)} is no oid. Write a whole number of up to 15 digits.`)

@@ -94,7 +94,7 @@ export interface PlanContext {
   /** Reads the file that a setting names, relative to the spec. */
   readFile(name: string, setting: SettingPath): TextStream;
   /** Tells the user of something that is no error. */
-  note(message: string): void;
+  readonly note: (message: string) => void;
 }
 
 /** One pass over a scenario, for one index: the load, then each step in order. */

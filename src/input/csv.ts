@@ -17,6 +17,7 @@ export class CsvTable {
   /** What the cells that were read as values show of how the file writes them. */
   readonly notations = { number: new Notation('number', this), date: new Notation('date', this) };
   private readonly headerLine: number;
+  private readonly width: number;
 
   constructor(
     private readonly file: TextStream,
@@ -33,6 +34,7 @@ export class CsvTable {
     this.header = best.header;
     this.delimiter = best.delimiter;
     this.headerLine = best.line;
+    this.width = best.width;
   }
 
   /** Reads one column of a row. A column that the file lacks reads as empty. */
@@ -44,8 +46,8 @@ export class CsvTable {
     return (row) => (at < row.length ? row[at] : '');
   }
 
-  /** Refuses a column that seems meant as one of these, since its values would go unread. */
-  refuseMisspelt(names: readonly string[]): void {
+  /** Another column may be meant as one that is absent, and would go unread. A near miss is refused. */
+  expectColumns(names: readonly string[], note: (message: string) => void): void {
     const absent = names.filter((name) => !this.has(name));
     for (const cell of this.header) {
       const meant = placesOf(cell, names).length > 0 ? undefined : nearest(cell, absent, 1);
@@ -55,6 +57,11 @@ export class CsvTable {
         `the column ${quote(cell)} is unknown. Did you mean ${quote(meant)}?`,
       );
     }
+    const unread = this.header.filter((cell) => cell !== '' && placesOf(cell, names).length === 0);
+    if (unread.length > 0 && absent.length > 0)
+      note(
+        `${this.path} has no column ${absent.join(' or ')}, and these are not read: ${listOf(unread.map(quote))}`,
+      );
   }
 
   has(name: string): boolean {
@@ -66,11 +73,11 @@ export class CsvTable {
     const { header, delimiter } = this;
     forEachRecord(this.file, delimiter, this.headerLine, (row, line) => {
       const width = widthOf(row);
-      if (width > header.length) {
+      if (width > this.width) {
         this.fail(
           line,
-          `the row has ${width} cells and the header ${header.length}. ` +
-            `Put quotes around a value that holds ${quote(delimiter)}.`,
+          `the row has ${width} cells and the header ${this.width}. ` +
+            `Put quotes around a value that holds ${quote(delimiter)}, or name the column.`,
         );
       }
       if (width > 0 && header.some((name, at) => name !== row[at])) visit(row, line);
@@ -85,6 +92,9 @@ export class CsvTable {
 interface Header {
   readonly header: string[];
   readonly delimiter: string;
+  /** With any unnamed columns at the end. */
+  readonly width: number;
+  /** Its last. */
   readonly line: number;
   readonly missing: string[];
 }
@@ -94,17 +104,29 @@ function findHeader(file: TextStream, required: readonly string[]): Header {
   let start = '';
   for (const piece of file.pieces()) if ((start += piece).length > HEADER_CHARACTERS) break;
   let best: Header | undefined;
-  for (const [at, text] of start.split('\n', HEADER_LINES).entries()) {
+  for (const { text, line } of recordsIn(start.split('\n', HEADER_LINES))) {
     for (const delimiter of DELIMITERS) {
       const cells = splitLine(text, delimiter);
       const header = cells.slice(0, widthOf(cells));
       const missing = required.filter((name) => placesOf(name, header).length === 0);
       if (!best || missing.length < best.missing.length)
-        best = { header, delimiter, line: at + 1, missing };
+        best = { header, delimiter, line, missing, width: cells.length };
       if (missing.length === 0) return best;
     }
   }
   return best as Header;
+}
+
+/** Joins the lines of a quoted cell. A stray quote, as in a title, joins nothing. */
+function* recordsIn(lines: readonly string[]): Generator<{ text: string; line: number }> {
+  const endsInQuotes = (text: string): boolean =>
+    /(^|[,;\t|]) *"[^"]*$/.test(text.replaceAll('""', '')) && text.split('"').length % 2 === 0;
+  for (let first = 0, end = 1; first < lines.length; first = end++) {
+    const joined = (): string => lines.slice(first, end).join('\n');
+    while (end < lines.length && endsInQuotes(joined())) end++;
+    if (joined().split('"').length % 2 === 0) end = first + 1;
+    yield { text: joined(), line: end };
+  }
 }
 
 function widthOf(cells: readonly string[]): number {

@@ -87,9 +87,9 @@ function secondsOf(fields: Fields): string | undefined {
   return `${EPOCH + seconds}.${fraction}`;
 }
 
-const MONTH = `(${MONTHS.map((name) => name.slice(0, 3)).join('|')})[a-z]*`;
+const MONTH = `(${MONTHS.flatMap((name) => [name, name.slice(0, 3)]).join('|')}|sept)`;
 const OTHER_DATE = new RegExp(
-  String.raw`^(${WEEKDAY}(\d{1,4}[./-]\d\d?[./-]\d{1,4}(\b|T)|\d\d?[ -]${MONTH}[ ,-]+\d{2,4}\b|${MONTH}\.? \d\d?,? .*\d{4}\b)|${MONTH}[ -]\d{4}$|\d\d?/\d{4}$|\d\d?:\d\d\b)`,
+  String.raw`^(${WEEKDAY}(\d{1,4}[./-]\d\d?[./-]\d{1,4}(\b|T)|\d\d?[ -]${MONTH}[ ,-]+\d{2,4}\b|${MONTH}\.? \d\d?,? .*\d{4}\b)|${MONTH}[ -]\d{2,4}$|\d\d?-${MONTH}$|\d\d?/\d{4}$|\d\d?:\d\d\b)`,
   'i',
 );
 

@@ -62,7 +62,7 @@ export function* decode(blocks: Iterable<Buffer>, encoding: string): Generator<s
   if (encoding === LEGACY_ENCODING || encoding.startsWith('utf-32')) {
     // Node has no UTF-32, and some releases read Windows-1252 as Latin-1. Few runs need the tables.
     const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
-    const decoder = iconv.getDecoder(encoding as Iconv.Encoding);
+    const decoder = iconv.getDecoder(encoding);
     for (const block of blocks) yield decoder.write(block);
     yield decoder.end() ?? '';
   } else {

@@ -71,8 +71,8 @@ export class KeyCollector {
       this.refuse(doubtful, `is ambiguous. Write ${forms}, ${AS_TEXT}.`);
     }
     if (odd >= 0) this.refuse(odd, `is a ${types[odd]} among words. Correct it, ${AS_TEXT}.`);
-    if (texts.some((text) => /^\d/.test(text)))
-      this.context.note('the keys are ordered as text, so "20 kg" comes before "5 kg"');
+    if (texts.some((text) => /\d/.test(text)))
+      this.context.note('the keys are ordered as text, so "A20" comes before "A5"');
     return usual;
   }
 

@@ -35,8 +35,10 @@ export function numberReadings(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return [undefined, undefined];
   if (/^-?\d{1,300}$/.test(text)) return [text, text];
   if (/^-?\d{1,300}\.(\d\d?|\d{4,})$/.test(text)) return [text, undefined];
+  // The accounting format writes zero as a dash.
   const bare = text
-    .replace(/^([+\-−(]?)\p{Sc}\s?|\s?\p{Sc}(?=\)?$)/u, '$1')
+    .replace(/^\p{Sc}\s*-$|^-\s*\p{Sc}$/u, '0')
+    .replace(/^([+\-−(]?)\p{Sc}\s*|\s*\p{Sc}(?=\)?$)/u, '$1')
     .replace(/^[−–]/, '-')
     .replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
   const parts: (string | undefined)[] = PARTS.exec(bare) ?? [];

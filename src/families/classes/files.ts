@@ -58,6 +58,7 @@ export function readOperations(
   file: TextStream,
   hierarchy: Hierarchy,
   collector: KeyCollector,
+  context: PlanContext,
 ): OperationRow[] {
   const table = new CsvTable(
     file,
@@ -65,7 +66,7 @@ export function readOperations(
     'The columns are op,class,scope,key,key_high,oid.',
   );
   const names = ['op', 'class', 'scope', 'key', 'key_high', 'oid'];
-  table.refuseMisspelt(names);
+  table.expectColumns(names, context.note);
   const columns = names.map((name) => table.column(name));
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {

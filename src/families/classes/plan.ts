@@ -72,7 +72,11 @@ function planSteps(
       return planGeneratedStep(step as Step<typeof workload>, hierarchy, context);
     }
     const file = context.readFile(workload.file, ['workloads', name, 'file']);
-    return { source: 'file', path: file.path, rows: readOperations(file, hierarchy, collector) };
+    return {
+      source: 'file',
+      path: file.path,
+      rows: readOperations(file, hierarchy, collector, context),
+    };
   });
 }
 

@@ -67,6 +67,7 @@ export function readOperations(
   file: TextStream,
   { columns, isInterval }: Shape,
   collectors: readonly KeyCollector[],
+  context: PlanContext,
 ): OperationRow[] {
   const headers = ['op', ...columns, 'oid', ...(isInterval ? [] : ['x_high'])];
   const table = new CsvTable(
@@ -74,7 +75,7 @@ export function readOperations(
     ['op', ...columns],
     `The columns are ${isInterval ? 'op,low,high,oid' : 'op,x,x_high,y,oid'}.`,
   );
-  table.refuseMisspelt(headers);
+  table.expectColumns(headers, context.note);
   const cellsOf = headers.map((name) => table.column(name));
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {

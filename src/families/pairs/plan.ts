@@ -29,7 +29,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
         return {
           source: 'file',
           path: file.path,
-          rows: readOperations(file, geometry, collectors),
+          rows: readOperations(file, geometry, collectors, context),
         };
       }
       const counted = (

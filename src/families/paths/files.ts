@@ -3,7 +3,7 @@ import { CsvTable } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
-import { parseOid, readOid, readWord } from '../cells.js';
+import { parseOid, readOid, readWord, refuseRounded } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { NULL, type OperationRow, type References, type StepStatistics } from './scenario.js';
 import { MOST_STEPS, type FileSetting } from './settings.js';
@@ -21,6 +21,7 @@ export class Ids {
   read(table: CsvTable, line: number, text: string): number {
     if (text === '') table.fail(line, 'the object is empty. Fill it in.');
     if (!this.numbers) return readOid(table, line, text);
+    refuseRounded(table, line, text);
     const name = text.normalize();
     const id = this.numbers.get(name) ?? this.numbers.size + 1;
     this.numbers.set(name, id);
@@ -140,10 +141,14 @@ export function countStatistics({ objects, values }: References): StepStatistics
   };
 }
 
-export function readOperations(file: TextStream, reader: PathReader): OperationRow[] {
+export function readOperations(
+  file: TextStream,
+  reader: PathReader,
+  context: PlanContext,
+): OperationRow[] {
   const headers = ['op', 'step', 'to', 'object', 'value'];
   const table = new CsvTable(file, ['op', 'step', 'value'], `The columns are ${headers.join()}.`);
-  table.refuseMisspelt(headers);
+  table.expectColumns(headers, context.note);
   const columns = headers.map((name) => table.column(name));
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {

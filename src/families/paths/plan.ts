@@ -81,7 +81,7 @@ function planSteps(
     const { name, workload } = step;
     if (workload.type === 'file') {
       const file = context.readFile(workload.file, ['workloads', name, 'file']);
-      return { source: 'file', path: file.path, rows: readOperations(file, reader) };
+      return { source: 'file', path: file.path, rows: readOperations(file, reader, context) };
     }
     return planIfItFits(step, context, () =>
       planParts<PartSetting, Part>({ ...step, workload }, (part, at) =>
