@@ -82,7 +82,7 @@ function time(args) {
   const run = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], { cwd: folder });
   if (run.status !== 0) throw new Error(`${args.join(' ')} failed: ${run.stderr}`);
   const seconds = Number(process.hrtime.bigint() - start) / 1e9;
-  return { seconds, mebibytes: Number(String(run.stderr)) / 1024 };
+  return { seconds, mebibytes: Number(String(run.stderr).trim().split('\n').at(-1)) / 1024 };
 }
 
 /** A long race runs its subject once, amid the rounds of its yardstick. */

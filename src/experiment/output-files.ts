@@ -89,15 +89,25 @@ export function realPath(path: string): string {
 
 export type Content = Iterable<string> | AsyncIterable<string | Buffer>;
 
+/** Each replacement's drafts, with their places. One listener serves all, since Node warns of many. */
+const unfinished = new Set<Map<string, string>>();
+
+function removeDrafts(drafts: Map<string, string>): void {
+  for (const draft of drafts.keys()) rmSync(draft, { force: true });
+  unfinished.delete(drafts);
+}
+
+function removeAllDrafts(): void {
+  unfinished.forEach(removeDrafts);
+}
+
 /** Replaces files together: none is touched until all have been written in full beside them. */
 export async function replaceFiles(
   files: readonly { path: string; content: Content }[],
 ): Promise<void> {
   const drafts = new Map<string, string>();
-  const removeDrafts = (): void => {
-    for (const draft of drafts.keys()) rmSync(draft, { force: true });
-  };
-  process.once('exit', removeDrafts);
+  if (unfinished.size === 0) process.once('exit', removeAllDrafts);
+  unfinished.add(drafts);
   try {
     for (const { path, content } of files) {
       const inPlace = isStream(path);
@@ -113,7 +123,7 @@ export async function replaceFiles(
     }
     for (const [draft, path] of drafts) renameSync(draft, path);
   } finally {
-    removeDrafts();
-    process.off('exit', removeDrafts);
+    removeDrafts(drafts);
+    if (unfinished.size === 0) process.off('exit', removeAllDrafts);
   }
 }
