@@ -238,3 +238,10 @@ test('letters, line ends and quoted cells may straddle the blocks of a large fil
   expect(data.objects.keys).toEqual(Int32Array.from({ length: count }, (_, at) => count - 1 - at));
   expect(refusalOf(KEY_SPEC, { 'o.csv': `${text}€é,x` })).toMatch(`o.csv:${2 * count + 2}: `);
 });
+
+test('a step may be written as a spreadsheet formats a number', () => {
+  const spec =
+    'kind: paths\ndata: {file: r.csv}\nindexes: [full-index]\nworkloads: {w: {type: simple}}';
+  const files = { 'r.csv': 'step,object,value\n1.0,1,7\n1,2,7\n2E+00,7,red\n' };
+  expect(rowsOf(spec, files)).toMatchObject([{ results: 2 }]);
+});

@@ -1,4 +1,5 @@
 import { quote, suggest } from '../../input/errors.js';
+import { parseNumber } from '../../input/numbers.js';
 
 export function defaultNames(length: number): string[] {
   return Array.from({ length }, (_, at) => `C${at + 1}.A${at + 1}`);
@@ -11,9 +12,9 @@ export function findStep(
   fail: (problem: string) => never,
 ): number {
   const text = String(written).normalize();
-  if (/^\d+(\.0+)?$/.test(text)) {
-    const step = Number(text);
-    return step >= 1 && step <= names.length
+  const step = parseNumber(text);
+  if (step !== undefined) {
+    return Number.isInteger(step) && step >= 1 && step <= names.length
       ? step
       : fail(`the path has no step ${step}. Write one from 1 to ${names.length}.`);
   }
