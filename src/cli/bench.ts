@@ -79,9 +79,10 @@ async function runAndSave(
   flags: BenchFlags,
 ): Promise<Outcome> {
   const { out, quiet } = flags;
-  const done = plan.builds.filter((build) => checkpoint.rowsOf(build)).length;
-  if (flags.resume && !quiet)
+  if (flags.resume && !quiet) {
+    const done = plan.builds.filter((build) => checkpoint.rowsOf(build)).length;
     warn(`${plan.name}: ${done} of ${plan.builds.length} builds have finished already`);
+  }
   const outcome = await withProgress(
     plan.name,
     !quiet,

@@ -4,6 +4,7 @@ import { InputError, listOf } from '../input/errors.js';
 import { differenceBetween } from './origin.js';
 import { joinOutcomes } from './outcome.js';
 import type { Plan } from './plan.js';
+import { remember } from './remember.js';
 import { readJson, type Result } from './results.js';
 import { RESULT_VERSION } from './rows.js';
 import { isFileName } from './spec.js';
@@ -56,7 +57,7 @@ export function mergeShards(paths: readonly string[]): Result[] {
     const name = data?.spec.name;
     if (!data || typeof name !== 'string' || !isFileName(name))
       throw new InputError(path, 'it is damaged, or from a later release. Run that shard again.');
-    experiments.set(name, [...(experiments.get(name) ?? []), { ...data, path }]);
+    remember(experiments, name, () => []).push({ ...data, path });
   }
   const faults = [...experiments].flatMap(([name, files]) =>
     faultsOf(files).map((fault) => ` ${name}: ${fault}`),
@@ -78,7 +79,7 @@ function faultsOf(files: readonly ShardFile[]): string[] {
   const runs = new Map<string, ShardFile[]>();
   for (const file of files) {
     const run = JSON.stringify([file.toolVersion, file.spec, file.inputs, file.shard.count]);
-    runs.set(run, [...(runs.get(run) ?? []), file]);
+    remember(runs, run, () => []).push(file);
   }
   const [meant, ...others] = [...runs.values()].sort((one, other) => other.length - one.length);
   const { count } = meant[0].shard;

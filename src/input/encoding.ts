@@ -38,8 +38,7 @@ export class EncodingDetector {
 
   /** A file that is UTF-8 in part stays UTF-8, so that its other part is refused and not garbled. */
   encoding(): string {
-    const isValid = this.isUtf8 && isUtf8(this.unfinished);
-    return this.marked ?? (isValid || this.hasUtf8Letter ? 'utf-8' : LEGACY_ENCODING);
+    return this.marked ?? (this.isSound() || this.hasUtf8Letter ? 'utf-8' : LEGACY_ENCODING);
   }
 
   /** Whether U+FFFD in the text is what the file says, and no sign of bad bytes. */
