@@ -9,9 +9,13 @@ const FOLDER = fileURLToPath(new URL('../../experiments', import.meta.url));
 /** The paths of the bundled specs, by name. */
 export function bundledExperiments(): Map<string, string> {
   const paths = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.yaml') && basename(path) !== 'claims.yaml')
+    .filter((path) => path.endsWith('.yaml') && !isClaimsFile(path))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   return new Map(paths.map((path) => [basename(path, '.yaml'), join(FOLDER, path)]));
+}
+
+export function isClaimsFile(path: string): boolean {
+  return basename(path).startsWith('claims');
 }
 
 /** A bundled spec lies in its paper's folder. */

@@ -1,8 +1,8 @@
 /** The format of `experiments/<paper>/claims.yaml`: what a paper says, and how to check it. */
-import { existsSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { bundledExperiments, paperOf } from '../experiment/bundled.js';
+import { bundledExperiments, isClaimsFile, paperOf } from '../experiment/bundled.js';
 import { SpecSource } from '../experiment/spec-source.js';
 import { validate } from '../experiment/validate.js';
 import { readTextFile } from '../input/text-file.js';
@@ -82,7 +82,7 @@ const chartRecipe = z
   .partial();
 
 const claimsFile = z.strictObject({
-  citation: z.string(),
+  citation: z.string().default('Experiments of our own'),
   claims: z.array(claim),
   charts: z
     .array(z.strictObject({ experiments: oneOrMore(z.string()), draw: oneOrMore(chartRecipe) }))
@@ -105,14 +105,21 @@ export function bundledPapers(): Paper[] {
   const experiments = [...bundledExperiments()];
   return [...new Set(experiments.map(([, path]) => paperOf(path)))].map((name) => {
     const own = new Map(experiments.filter(([, path]) => paperOf(path) === name));
-    const path = join(dirname([...own.values()][0]), 'claims.yaml');
-    if (!existsSync(path))
-      return { name, experiments: own, citation: 'Experiments of our own', claims: [], charts: [] };
-    const source = new SpecSource(readTextFile(path), []);
+    const folder = dirname([...own.values()][0]);
+    // The shortest name, claims.yaml, comes first, and has the citation.
+    const files = readdirSync(folder)
+      .filter(isClaimsFile)
+      .sort((one, other) => one.length - other.length)
+      .map((file) => {
+        const source = new SpecSource(readTextFile(join(folder, file)), []);
+        return source.explaining(() => validate(claimsFile, source.settings));
+      });
     return {
       name,
       experiments: own,
-      ...source.explaining(() => validate(claimsFile, source.settings)),
+      citation: files.at(0)?.citation ?? 'Experiments of our own',
+      claims: files.flatMap(({ claims }) => claims),
+      charts: files.flatMap(({ charts }) => charts),
     };
   });
 }
