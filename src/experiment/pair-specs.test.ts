@@ -1,5 +1,6 @@
 /** What the settings of `kind: intervals` and `kind: points` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
+import { familyOf } from '../families/all.js';
 import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
 
 const resultsOf = (...run) => [...new Set(rowsOf(...run).map(({ results }) => results))];
@@ -32,6 +33,74 @@ describe('generated data', () => {
       `kind: ${kind}\ndata: {objects: 20000, ${data}}\nindexes: [${index}]\nworkloads: {w: {${workload}, count: 400}}`,
     );
     expect(results / expected).toBeCloseTo(1, 1);
+  });
+});
+
+describe('the load', () => {
+  /** The items, as the index is given them. */
+  function loadOf(kind, data, files = {}) {
+    const [{ scenario }] = planOf(
+      `kind: ${kind}\ndata: {${data}}\nworkloads: {w: {type: build}}`,
+      files,
+    ).builds;
+    return [...familyOf(kind).start(scenario).load()];
+  }
+
+  test.each([
+    ['', [1, 2, 3, 4, 5]],
+    [', order: sorted', [2, 4, 1, 5, 3]],
+    [', order: reversed', [3, 5, 1, 4, 2]],
+    [', order: alternating', [2, 3, 4, 5, 1]],
+  ])('of a file%s', (order, oids) => {
+    const files = { 'd.csv': 'x,y\n30,1\n10,2\n50,3\n20,4\n40,5\n' };
+    expect(loadOf('points', `file: d.csv${order}`, files).map(({ oid }) => oid)).toEqual(oids);
+  });
+
+  test('of sorted nested intervals runs from the outermost in', () => {
+    const data = 'objects: 5, keys: 10, starts: even, lengths: nested, order: sorted';
+    expect(loadOf('intervals', data).map(({ x, y }) => `${x}-${y}`)).toEqual([
+      '1-10',
+      '2-9',
+      '3-8',
+      '4-7',
+      '5-6',
+    ]);
+  });
+
+  test('of sorted points with a correlation of 1 climbs the diagonal', () => {
+    const data = 'objects: 50, distribution: correlated, correlation: 1, order: sorted';
+    const points = loadOf('points', data);
+    expect(points.map(({ y }) => y)).toEqual(points.map(({ x }) => x).sort((a, b) => a - b));
+  });
+
+  test.each([
+    ['intervals', 'metablock-tree', 'stab'],
+    ['points', 'two-sided-pst', 'two-sided'],
+    ['classes', 'rake-and-contract', 'range'],
+  ])('of %s is by inserts, in its order, if %s has bulkLoad: false', (kind, index, query) => {
+    const [inBulk, grown, sortedInBulk, grownSorted] = rowsOf(
+      `
+      kind: ${kind}
+      storage: {pageSize: 144}
+      data: {objects: 150}
+      indexes: [${index}, {index: ${index}, bulkLoad: false, label: grown}]
+      workloads: {load: {type: build}, query: {type: ${query}, count: 5}}
+      sweep: {data.order: [random, sorted]}`,
+    ).filter(({ workload }) => workload === 'load');
+    // An insert reads a page and writes one at the least. A bulk load writes each page once.
+    expect(inBulk.page_accesses).toBeLessThan(2);
+    expect(grown.page_accesses).toBeGreaterThan(2);
+    expect(grown.operations).toBe(150);
+    expect(sortedInBulk.page_accesses).toBeLessThan(2);
+    expect(grownSorted.page_accesses).not.toBe(grown.page_accesses);
+  });
+
+  test('by inserts is refused for a static index', () => {
+    expect(
+      refusalOf(
+        'kind: intervals\nindexes: [{index: segment-tree, bulkLoad: false}]\nworkloads: {w: {type: stab}}',
+      ),
+    ).toMatch(/^spec.yaml:2: indexes.0.bulkLoad: segment-tree cannot insert/);
   });
 });
 

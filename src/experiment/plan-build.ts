@@ -56,6 +56,12 @@ export function planBuild(
   const { pageSize, split, layout } = settings.storage;
   const storage = { pageSize, split, layout };
   const type = typeOf(family, choice);
+  if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
+    throw new SettingError(
+      ['indexes', settings.indexes.indexOf(choice), 'bulkLoad'],
+      `${labelOf(choice)} cannot insert, so it must be loaded in bulk. Remove "bulkLoad".`,
+    );
+  }
   const module = isOwn(choice)
     ? resolve(
         context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])

@@ -91,7 +91,8 @@ export function runBuild(
 
   // The progress bar gives the load one half, and the steps the other.
   function load(meter?: Meter): void {
-    if (!index.load) {
+    if (!index.load || build.choice.bulkLoad === false) {
+      pager.uncounted(() => index.load?.([]));
       applyEach(
         'the load',
         trial.load(),

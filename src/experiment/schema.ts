@@ -95,10 +95,14 @@ function indexesSchema({ indexes }: Family): z.ZodType {
   const names = indexes.map(({ name }) => name);
   const label = z.string().min(1).optional().describe('Names the index in the results');
   const until = z.string().optional().describe('The last workload that it runs');
+  const bulkLoad = z
+    .boolean()
+    .optional()
+    .describe('false starts it empty, and inserts the loaded objects one at a time');
   const withOptions = z.discriminatedUnion(
     'index',
     indexes.map(({ name, options }) =>
-      z.strictObject({ index: z.literal(name), label, until, ...options }),
+      z.strictObject({ index: z.literal(name), label, until, bulkLoad, ...options }),
     ) as unknown as Options,
   );
   const byName = z.enum(names).transform((index) => withOptions.parse({ index }));

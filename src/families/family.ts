@@ -29,6 +29,8 @@ export interface IndexChoice {
   readonly label?: string;
   /** The last workload that it runs. */
   readonly until?: string;
+  /** False if it must start empty, and take the load as inserts. */
+  readonly bulkLoad?: boolean;
 }
 
 export type OperationName = 'query' | 'insert' | 'delete' | 'update';

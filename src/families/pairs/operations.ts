@@ -4,6 +4,7 @@ import { Population, type Member } from '../population.js';
 import { Random, sequence } from '../random.js';
 import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads.js';
 import type { Geometry } from './geometry.js';
+import { loadOrder } from './load-order.js';
 import {
   itemCount,
   type ItemLaw,
@@ -51,9 +52,7 @@ export class OperationSource<Recipe> {
   *load(): Generator<PairOperation> {
     const { xs, ys, oids } = this.items;
     const { order, seed } = this.scenario;
-    const places = sequence(oids.length);
-    if (order) new Random(seed, 'order').shuffle(places);
-    if (order === 'sorted') places.sort((one, other) => xs[one] - xs[other]);
+    const places = order ? loadOrder(xs, order, seed) : sequence(oids.length);
     for (const place of places)
       yield { op: 'insert', x: xs[place], y: ys[place], oid: oids[place] };
   }

@@ -6,11 +6,12 @@ import type { Point, Window } from '../../structures/plane/point.js';
 import type { Oids } from '../answer.js';
 import type { Random } from '../random.js';
 import type { DrawnStep, ReplayedStep, Share } from '../workloads.js';
+import type { LoadOrder } from './load-order.js';
 
 export interface Scenario<Recipe = object> {
   readonly seed: number;
   readonly data: GeneratedData<Recipe> | FileData;
-  readonly order?: 'random' | 'sorted';
+  readonly order?: LoadOrder;
   readonly steps: readonly (DrawnStep<Part> | ReplayedStep<OperationRow>)[];
 }
 

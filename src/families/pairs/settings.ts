@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { KEY_TYPES } from '../../input/keys.js';
 import { fileName, MOST_KEYS, MOST_OBJECTS } from '../data-settings.js';
+import { LOAD_ORDERS } from './load-order.js';
 
 /** The keys of `data` that intervals and points share. */
 export const SHARED_DATA = {
   objects: z.int().min(0).max(MOST_OBJECTS).optional(),
   keys: z.int().min(1).max(MOST_KEYS).optional().describe('Coordinates run from 1 to this'),
-  order: z.enum(['random', 'sorted']).optional().describe('The order of loading'),
+  order: z.enum(LOAD_ORDERS).optional().describe('The order of loading'),
   file: fileName.optional(),
   keyType: z.enum(KEY_TYPES).optional().describe('By default, what the coordinates look like'),
 };
