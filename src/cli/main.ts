@@ -82,13 +82,14 @@ function defineCommands(exit: (status: number) => void): Command {
     .description("run the papers' experiments, and judge their claims")
     .argument('[name...]', 'papers or experiments (default: all)')
     .option('--out <dir>', 'the folder for the results and the ledger', 'results/papers')
+    .option('--seeds <n>', 'run and judge on seeds 1 to n (default: run seed 1)')
     .addOption(new Option('--resume', 'do only what an earlier run has left').conflicts('check'))
     .option('--check', 'write nothing, and fail if anything differs from what is stored')
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
     .option('--quiet', 'show no progress')
     .addHelpText(
       'after',
-      examples('reproduce cg', 'reproduce hcc-table-1 --out mine', 'reproduce --check'),
+      examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check'),
     )
     .action(async (names: string[], flags: ReproduceFlags) => {
       await working(flags, async (runner) =>

@@ -1,13 +1,11 @@
 import { basename, join, resolve } from 'node:path';
 import { byIdentity } from '../experiment/compare.js';
 import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
-import { SpecSource } from '../experiment/spec-source.js';
-import { readSpec } from '../experiment/spec.js';
-import { readExperiments, type Experiment } from '../experiment/results.js';
-import { valueAt } from '../experiment/settings-tree.js';
+import { readExperiments } from '../experiment/results.js';
 import { InputError, quote } from '../input/errors.js';
-import { readTextFile } from '../input/text-file.js';
-import { bundledPapers } from '../papers/claims.js';
+import { bundledPapers } from '../papers/papers.js';
+import { isRunOf, matcherOf, storedSeeds } from '../papers/stored-runs.js';
+import type { Seeds } from '../papers/trial.js';
 import { reportPage } from '../report/page/report-page.js';
 import { preparePage, resultFiles } from './result-files.js';
 import { warn } from './terminal.js';
@@ -30,18 +28,17 @@ export async function report(folder: string, flags: ReportFlags): Promise<void> 
   for (const { stored } of experiments) byIdentity(stored);
   const { out, svg } = flags;
   preparePage(out, '--out');
-  const papers = bundledPapers().map((paper) => ({
-    ...paper,
-    experiments: new Map(
-      [...paper.experiments].filter(([name, path]) =>
-        isAsBundled(
-          experiments.find(({ plan }) => plan.name === name),
-          path,
-        ),
-      ),
-    ),
-  }));
-  const { html, charts } = reportPage(basename(resolve(folder)), experiments, papers);
+  const evidence = new Map<string, Seeds>();
+  const papers = bundledPapers().map((paper) => {
+    for (const [name, path] of paper.experiments) {
+      const run = experiments.find(({ plan }) => plan.name === name);
+      if (run && isRunOf(run, matcherOf(path), 1))
+        evidence.set(name, [run.stored, ...storedSeeds(folder, [name, path], 2)]);
+    }
+    const own = [...paper.experiments].filter(([name]) => evidence.has(name));
+    return { ...paper, experiments: new Map(own) };
+  });
+  const { html, charts } = reportPage(basename(resolve(folder)), experiments, papers, evidence);
   const pictures =
     svg === undefined
       ? []
@@ -54,17 +51,4 @@ export async function report(folder: string, flags: ReportFlags): Promise<void> 
   for (const { path } of pictures) prepareOutput(path, '--svg');
   await replaceFiles([{ path: out, content: [html] }, ...pictures]);
   warn(`Wrote ${out}${svg === undefined ? '' : `, and ${pictures.length} charts to ${svg}`}`);
-}
-
-/** A run that was scaled or changed says nothing of its paper's claims. */
-function isAsBundled(experiment: Experiment | undefined, specPath: string): boolean {
-  const spec = valueAt(experiment?.description, ['spec']);
-  if (spec === undefined || valueAt(experiment?.description, ['failures', 0])) return false;
-  const { resolved, namesIndexes } = readSpec(
-    new SpecSource(readTextFile(specPath), []),
-    {},
-    () => undefined,
-  );
-  const indexes = namesIndexes ? resolved.indexes : valueAt(spec, ['indexes']);
-  return JSON.stringify(spec) === JSON.stringify({ ...resolved, indexes });
 }

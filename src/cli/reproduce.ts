@@ -1,35 +1,39 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { findSpec, sameExperiment } from '../experiment/bundled.js';
 import { Checkpoint } from '../experiment/checkpoint.js';
-import { compareRows, differs } from '../experiment/compare.js';
 import { refuseWhatCannotFit } from '../experiment/memory.js';
 import type { Outcome } from '../experiment/outcome.js';
-import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
+import { replaceFiles } from '../experiment/output-files.js';
 import { planSpec, type Plan } from '../experiment/plan.js';
-import { readResult, resultOf, resultPaths, writeResult } from '../experiment/results.js';
-import { parseResult, type StoredRow } from '../experiment/result-csv.js';
+import { resultOf, resultPaths, writeResult } from '../experiment/results.js';
+import { asStored, type StoredRow } from '../experiment/result-csv.js';
 import { finishedEarlier } from '../experiment/resume.js';
 import { identityColumns, rowsAsCsv } from '../experiment/rows.js';
 import type { Runner } from '../experiment/runner.js';
 import { InputError, quote, suggest } from '../input/errors.js';
-import { readTextFile } from '../input/text-file.js';
-import { bundledPapers, type Paper } from '../papers/claims.js';
-import { ledgerOf } from '../papers/ledger.js';
-import { comparisonText } from '../report/comparison-text.js';
-import { ledgerPage, ledgerText } from '../report/ledger-text.js';
+import { experimentsBehind } from '../papers/checks.js';
+import { ledgerOf, type Entry, type LedgerSection } from '../papers/ledger.js';
+import { bundledPapers, type Paper } from '../papers/papers.js';
+import { removeFurtherSeeds, seedFolder, storedSeeds } from '../papers/stored-runs.js';
+import type { Evidence } from '../papers/verdict.js';
+import { ledgerText } from '../report/ledger-text.js';
 import { checkOutputs } from './bench-outputs.js';
+import { numberFlag, planOptions } from './flags.js';
 import { withProgress } from './progress.js';
+import { ledgerFiles, prepareLedger, reportChanges, seedsInLedger } from './stored-ledger.js';
 import { EXIT, outputWidth, print, warn } from './terminal.js';
 import { handleInterrupts, RESUME_ADVICE } from './workers.js';
 
 export interface ReproduceFlags {
   readonly out: string;
+  readonly seeds?: string;
   readonly check?: boolean;
   readonly resume?: boolean;
   readonly jobs?: string;
   readonly quiet?: boolean;
 }
+
+const MOST_SEEDS = 100;
 
 /** A verdict of "differs" is a result, and no failure. */
 export async function reproduce(
@@ -38,57 +42,46 @@ export async function reproduce(
   runner: Runner,
 ): Promise<number> {
   const { out, check, quiet } = flags;
+  const asked = seedsFlag(flags.seeds);
   const papers = bundledPapers();
-  const plans = chooseExperiments(papers, names).map((path) => planSpec(findSpec(path)));
-  const pagePath = join(out, 'ledger.md');
-  if (check && !existsSync(pagePath)) {
-    throw new InputError(
-      '--check',
-      `${out} holds no ledger to check against. Run "oodb-index reproduce" first.`,
-    );
-  }
+  const plansBySeed = planSeeds(papers, chooseExperiments(papers, names), asked ?? 1);
+  const mostSeeds = check ? seedsInLedger(out) : asked;
   if (!check) {
-    checkOutputs(plans, { out });
-    prepareOutput(pagePath, '--out');
+    for (const [at, plans] of plansBySeed.entries())
+      checkOutputs(plans, { out: seedFolder(out, at + 1) });
+    prepareLedger(out);
+  }
+  refuseWhatCannotFit(plansBySeed[0]);
+  handleInterrupts(runner, check ? '' : RESUME_ADVICE);
+
+  const fresh = new Map<string, StoredRow[][]>(plansBySeed[0].map(({ name }) => [name, []]));
+  for (const [at, plans] of plansBySeed.entries()) {
+    const outcomes = await runSeed(plans, at + 1, runner, flags);
+    const failures = outcomes.flatMap((outcome, place) =>
+      outcome.failures.map((failure) => `${plans[place].name}, seed ${at + 1}: failed: ${failure}`),
+    );
+    failures.forEach(warn);
+    if (failures.length > 0) return EXIT.failure;
+    for (const [place, plan] of plans.entries())
+      fresh.get(plan.name)?.push(asStored(plan, outcomes[place].rows));
   }
 
-  const outcomes = await runAll(plans, runner, flags);
-  const failures = outcomes.flatMap((outcome, at) =>
-    outcome.failures.map((failure) => `${plans[at].name}: failed: ${failure}`),
-  );
-  failures.forEach(warn);
-  if (failures.length > 0) return EXIT.failure;
-
-  const fresh = new Map(
-    plans.map(({ name, sweptColumns }, at) => [
-      name,
-      parseResult({
-        path: name,
-        pieces: () => [rowsAsCsv(identityColumns(sweptColumns), outcomes[at].rows)],
-      }),
-    ]),
-  );
-  const stored = (name: string): StoredRow[] => {
-    const { csv } = resultPaths(out, name);
-    return existsSync(csv) ? readResult(csv) : [];
-  };
-  // The page covers what earlier runs have stored too, so that a partial run leaves it whole.
-  const everything = papers.flatMap(({ experiments }) =>
-    [...experiments.keys()].flatMap((name) => fresh.get(name) ?? stored(name)),
-  );
-  const page = ledgerPage(ledgerOf(papers, everything));
-  print(ledgerText(ledgerOf(papers, [...fresh.values()].flat()), outputWidth()));
-  if (check)
-    return reportChanges(
-      [...fresh.keys()].flatMap(stored),
-      [...fresh.values()].flat(),
-      pagePath,
-      page,
-    );
-  await replaceFiles([{ path: pagePath, content: [page] }]);
+  const ledger = ledgerOf(papers, withStored(papers, fresh, out, mostSeeds));
+  print(ledgerText(partOn(fresh, ledger), outputWidth()));
+  const files = ledgerFiles(out, ledger);
+  if (check) return reportChanges(out, fresh, files);
+  await replaceFiles(files);
   if (!quiet)
-    warn(`Wrote ${pagePath}, with the reason for each difference, and the results beside it`);
+    warn(`Wrote ${files[0].path}, with each claim's control and cause, and the results beside it`);
   return EXIT.success;
+}
+
+function seedsFlag(text: string | undefined): number | undefined {
+  const accepts = (count: number): boolean =>
+    Number.isInteger(count) && count >= 1 && count <= MOST_SEEDS;
+  return text === undefined
+    ? undefined
+    : numberFlag('--seeds', text, `a whole number from 1 to ${MOST_SEEDS}`, accepts);
 }
 
 /** The paths of the specs. */
@@ -113,16 +106,31 @@ function chooseExperiments(papers: readonly Paper[], names: readonly string[]): 
     .map(({ path }) => path);
 }
 
+/** An experiment that nothing is judged by runs on seed 1 alone. */
+function planSeeds(papers: readonly Paper[], paths: readonly string[], seeds: number): Plan[][] {
+  const judged = new Set(
+    papers.flatMap(({ claims, findings }) => [...claims, ...findings].flatMap(experimentsBehind)),
+  );
+  const first = paths.map((path) => planSpec(findSpec(path)));
+  const further = Array.from({ length: seeds - 1 }, (_, at) =>
+    first
+      .filter(({ name }) => judged.has(name))
+      .map(({ specPath }) => planSpec(findSpec(specPath), planOptions({ seed: String(at + 2) }))),
+  );
+  return [first, ...further.filter((plans) => plans.length > 0)];
+}
+
 /** Stores each experiment as it finishes, unless this is a check. */
-async function runAll(
+async function runSeed(
   plans: readonly Plan[],
+  seed: number,
   runner: Runner,
   { out, check, resume, quiet }: ReproduceFlags,
 ): Promise<Outcome[]> {
-  refuseWhatCannotFit(plans);
+  const folder = seedFolder(out, seed);
   const runs = plans.map((plan) => {
-    const checkpoint = check ? undefined : new Checkpoint(out, plan);
-    const earlier = resume && checkpoint ? finishedEarlier(out, plan, checkpoint) : undefined;
+    const checkpoint = check ? undefined : new Checkpoint(folder, plan);
+    const earlier = resume && checkpoint ? finishedEarlier(folder, plan, checkpoint) : undefined;
     return {
       ...plan,
       builds: earlier ? [] : plan.builds,
@@ -131,39 +139,66 @@ async function runAll(
     };
   });
   for (const { checkpoint } of runs) checkpoint?.open({ resume });
-  handleInterrupts(runner, check ? '' : RESUME_ADVICE);
-  return withProgress(`${plans.length} experiments`, !quiet, (update) =>
-    Promise.all(
-      runner.run(runs, {}, update).map(async (running, at) => {
-        const { checkpoint, earlier } = runs[at];
-        const outcome = earlier ?? (await running);
-        if (checkpoint && outcome.failures.length === 0) {
-          await writeResult(out, resultOf(plans[at], outcome));
-          checkpoint.remove();
-        }
-        return outcome;
-      }),
-    ),
+  const outdated: string[] = [];
+  const outcomes = await withProgress(
+    `${plans.length} experiments, seed ${seed}`,
+    !quiet,
+    (update) =>
+      Promise.all(
+        runner.run(runs, {}, update).map(async (running, at) => {
+          const { checkpoint, earlier, name } = runs[at];
+          const outcome = earlier ?? (await running);
+          if (checkpoint && outcome.failures.length === 0) {
+            // One verdict must not rest on the runs of two different programs.
+            if (seed === 1 && !isStored(out, plans[at], outcome) && removeFurtherSeeds(out, name))
+              outdated.push(name);
+            await writeResult(folder, resultOf(plans[at], outcome));
+            checkpoint.remove();
+          }
+          return outcome;
+        }),
+      ),
+  );
+  if (outdated.length > 0)
+    warn(
+      `note: seed 1 has changed, so the other stored seeds are dropped: ${outdated.sort().join(', ')}`,
+    );
+  return outcomes;
+}
+
+function isStored(out: string, { name, sweptColumns }: Plan, { rows }: Outcome): boolean {
+  const { csv } = resultPaths(out, name);
+  return (
+    existsSync(csv) &&
+    readFileSync(csv, 'utf8').replaceAll('\r\n', '\n') ===
+      rowsAsCsv(identityColumns(sweptColumns), rows)
   );
 }
 
-function reportChanges(
-  stored: readonly StoredRow[],
-  fresh: readonly StoredRow[],
-  pagePath: string,
-  page: string,
-): number {
-  const metrics = [
-    ...new Set([...stored, ...fresh].flatMap(({ measures }) => [...measures.keys()])),
-  ];
-  const comparison = compareRows(stored, fresh, { tolerance: 0, metrics });
-  print(`\n${comparisonText(comparison, ['the stored results', 'this run'], false)}`);
-  const storedPage = readTextFile(pagePath).text;
-  if (storedPage !== page) {
-    const [before, after] = [storedPage.split('\n'), page.split('\n')];
-    const gone = before.filter((line) => !after.includes(line)).map((line) => `- ${line}\n`);
-    const come = after.filter((line) => !before.includes(line)).map((line) => `+ ${line}\n`);
-    print(`\nThe ledger differs from ${pagePath}:\n${[...gone, ...come].join('')}`);
-  }
-  return differs(comparison) || storedPage !== page ? EXIT.failure : EXIT.success;
+/** Adds what earlier runs have stored, so that a partial run leaves the ledger whole. */
+function withStored(
+  papers: readonly Paper[],
+  fresh: Evidence,
+  out: string,
+  mostSeeds: number | undefined,
+): Evidence {
+  const runs = papers
+    .flatMap(({ experiments }) => [...experiments])
+    .map(([name, path]) => {
+      const own = fresh.get(name) ?? [];
+      const seeds = [...own, ...storedSeeds(out, [name, path], own.length + 1)];
+      return [name, seeds.slice(0, mostSeeds)] as const;
+    });
+  return new Map(runs.filter(([, seeds]) => seeds.length > 0));
+}
+
+/** The claims and findings that rest on one of the experiments just run. */
+function partOn(fresh: Evidence, ledger: readonly LedgerSection[]): LedgerSection[] {
+  const isTouched = ({ claim }: Entry): boolean =>
+    experimentsBehind(claim).some((name) => fresh.has(name));
+  return ledger.map((section) => ({
+    ...section,
+    verdicts: section.verdicts.filter(isTouched),
+    findings: section.findings.filter(isTouched),
+  }));
 }

@@ -1,10 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { prepareOutput } from '../experiment/output-files.js';
 import { hasResultHeader } from '../experiment/result-csv.js';
 import { isShardFile } from '../experiment/results.js';
 import { causeOf, InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
+import { LEDGER_CSV } from '../papers/stored-runs.js';
 import { warn } from './terminal.js';
 
 /** One result's CSV, or all those in a folder. */
@@ -22,7 +23,8 @@ export function resultFiles(path: string): string[] {
     .map((name) => join(path, name))
     .filter((file) => {
       const isResult = !isShardFile(file) && hasResultHeader(openFile(file));
-      if (!isResult) warn(`note: ${file} is not a whole result, and is left out`);
+      if (!isResult && basename(file) !== LEDGER_CSV)
+        warn(`note: ${file} is not a whole result, and is left out`);
       return isResult;
     });
   if (files.length > 0) return files;

@@ -5,7 +5,15 @@ import { respelt } from '../input/names.js';
 import { readIn } from '../input/notation.js';
 import { numberReadings, parseNumber } from '../input/numbers.js';
 import type { TextStream } from '../input/text-file.js';
-import { FIXED_IDENTITY, fromText, RESERVED_COLUMNS } from './rows.js';
+import type { Plan } from './plan.js';
+import {
+  FIXED_IDENTITY,
+  fromText,
+  identityColumns as identityColumnsOf,
+  RESERVED_COLUMNS,
+  rowsAsCsv,
+  type Row,
+} from './rows.js';
 
 /** A row as read back. Columns that a later release adds are kept like any others. */
 export interface StoredRow {
@@ -122,6 +130,17 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
       measures: new Map(measures),
       place: `${file.path}:${line}`,
     };
+  });
+}
+
+/** Fresh rows, as they would be read back. */
+export function asStored(
+  { name, sweptColumns }: Pick<Plan, 'name' | 'sweptColumns'>,
+  rows: readonly Row[],
+): StoredRow[] {
+  return parseResult({
+    path: name,
+    pieces: () => [rowsAsCsv(identityColumnsOf(sweptColumns), rows)],
   });
 }
 

@@ -57,6 +57,11 @@ export function log2(number: number): number {
   return Math.max(1, Math.log2(number));
 }
 
+/** How many times the logarithm must be taken to reach 1. */
+export function logStar(number: number): number {
+  return number <= 2 ? 1 : 1 + logStar(Math.log2(number));
+}
+
 /** Follows how many items an index holds, to give the bound on each of its operations. */
 export class BoundKeeper {
   items = 0;
@@ -66,9 +71,7 @@ export class BoundKeeper {
     private readonly bounds: Bounds,
     B: number,
   ) {
-    let logStarB = 1;
-    for (let rest = Math.log2(B); rest > 1; rest = Math.log2(rest)) logStarB++;
-    this.ofB = { B, logB: log2(B), loglogB: log2(log2(B)), logStarB };
+    this.ofB = { B, logB: log2(B), loglogB: log2(log2(B)), logStarB: logStar(B) };
   }
 
   boundOf({ op }: Operation, results: number): number {

@@ -1,19 +1,15 @@
-/** The format of `experiments/<paper>/claims.yaml`: what a paper says, and how to check it. */
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+/** The format of `experiments/<paper>/claims*.yaml`: what a paper says, and how to check it. */
 import * as z from 'zod';
-import { bundledExperiments, isClaimsFile, paperOf } from '../experiment/bundled.js';
-import { SpecSource } from '../experiment/spec-source.js';
-import { validate } from '../experiment/validate.js';
-import { readTextFile } from '../input/text-file.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 
 function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
   return z.union([z.array(item), item.transform((one) => [one])]);
 }
 
+const cell = z.union([z.string(), z.number()]);
+
 /** Result columns, each with the cells to keep. `measure` names the column to read. */
-const selection = z.record(z.string(), oneOrMore(z.union([z.string(), z.number()])));
+const selection = z.record(z.string(), oneOrMore(cell));
 
 /** Reducers in the order of use, each with the columns that it folds away. */
 const reductions = z.partialRecord(
@@ -21,45 +17,76 @@ const reductions = z.partialRecord(
   oneOrMore(z.string()),
 );
 
-const check = z
+/** The keys of a check that its control may change. */
+const subject = z
   .strictObject({
     rows: selection,
-    /** Applies to both sides, before they are paired. */
-    first: reductions,
     /** Divides by, or subtracts, the figure of the row that differs from each in these cells. */
     over: selection,
     minus: selection,
-    take: reductions,
     /** One value for all figures, or one for each in the rows' order. */
     published: z.union([
       z.number(),
       z.array(z.number()),
       z.array(z.array(z.number())).transform((lines) => lines.flat()),
     ]),
-    /** For a count, a height or a factor: equal to the published digits. */
-    exact: z.boolean(),
     /** For a column of text: a pattern that every cell matches. */
     matches: z.string(),
+    /** What stands inside a theorem's O(...). */
+    bound: z.string(),
+  })
+  .partial();
+
+const control = z.union([z.literal('no-difference'), subject]);
+
+const check = subject
+  .extend({
+    /** Applies to both sides, before they are paired. */
+    first: reductions,
+    take: reductions,
+    /** The swept columns in which a bound is tested. */
+    in: oneOrMore(z.string()),
+    /** For a count, a height or a factor: equal to the published digits. */
+    exact: z.boolean(),
+    /** The share by which a ratio is below 1, or above it. */
+    gain: z.number(),
+    loss: z.number(),
+    higher: z.enum(['a little', 'somewhat', 'far']),
     above: z.number(),
     atLeast: z.number(),
     below: z.number(),
     atMost: z.number(),
     /** For "almost always": nine figures in ten suffice. */
     mostly: z.boolean(),
+    /** Each must fail the check. */
+    control: oneOrMore(control),
   })
   .partial();
+
+const changedAssumption = z.strictObject({
+  assumption: z.string(),
+  /** For each column, the cells to swap wherever the claim names them. */
+  instead: z.record(z.string(), z.record(z.string(), cell)).optional(),
+  rows: selection.optional(),
+});
+
+/** A test in which the paper's own formulas contradict its text. */
+const slip = z.strictObject({ test: z.string(), file: z.string(), shows: z.string() });
 
 const claim = check.extend({
   says: z.string(),
   source: z.string(),
   /** Several checks that must all hold. Each adds to the claim's own keys. */
   each: z.array(check).optional(),
-  /** Shown beside the verdict, and not judged: the greatest figure of each selection. */
-  constants: z.record(z.string(), selection).optional(),
-  /** Why our figure differs. */
-  reason: z.string().optional(),
+  cause: z.union([changedAssumption, slip]).optional(),
+  /** What was tried, and did not explain a difference. */
+  ruledOut: z.string().optional(),
   /** What a reader should know whatever the verdict. */
   note: z.string().optional(),
+  /** Quoted at the top of the ledger. */
+  headline: z.boolean().optional(),
+  constants: z.unknown().optional(),
+  reason: z.string().optional(),
 });
 
 /** Columns that a recipe does not name, and that vary, get a chart for each of their values. */
@@ -81,9 +108,11 @@ const chartRecipe = z
   })
   .partial();
 
-const claimsFile = z.strictObject({
-  citation: z.string().default('Experiments of our own'),
-  claims: z.array(claim),
+export const claimsFile = z.strictObject({
+  citation: z.string().optional(),
+  claims: z.array(claim).default([]),
+  /** Measurements that the paper never made. They are judged like claims, and shown apart. */
+  findings: z.array(claim).default([]),
   charts: z
     .array(z.strictObject({ experiments: oneOrMore(z.string()), draw: oneOrMore(chartRecipe) }))
     .default([]),
@@ -91,50 +120,9 @@ const claimsFile = z.strictObject({
 
 export type Selection = z.output<typeof selection>;
 export type Reductions = z.output<typeof reductions>;
+export type Control = z.output<typeof control>;
 export type Check = z.output<typeof check>;
+export type ChangedAssumption = z.output<typeof changedAssumption>;
 export type ChartRecipe = z.output<typeof chartRecipe>;
 export type Claim = z.output<typeof claim>;
-
-export interface Paper extends z.output<typeof claimsFile> {
-  readonly name: string;
-  /** The paths of its specs, by name. */
-  readonly experiments: ReadonlyMap<string, string>;
-}
-
-export function bundledPapers(): Paper[] {
-  const experiments = [...bundledExperiments()];
-  return [...new Set(experiments.map(([, path]) => paperOf(path)))].map((name) => {
-    const own = new Map(experiments.filter(([, path]) => paperOf(path) === name));
-    const folder = dirname([...own.values()][0]);
-    // The shortest name, claims.yaml, comes first, and has the citation.
-    const files = readdirSync(folder)
-      .filter(isClaimsFile)
-      .sort((one, other) => one.length - other.length)
-      .map((file) => {
-        const source = new SpecSource(readTextFile(join(folder, file)), []);
-        return source.explaining(() => validate(claimsFile, source.settings));
-      });
-    return {
-      name,
-      experiments: own,
-      citation: files.at(0)?.citation ?? 'Experiments of our own',
-      claims: files.flatMap(({ claims }) => claims),
-      charts: files.flatMap(({ charts }) => charts),
-    };
-  });
-}
-
-export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
-  return each.map((own) => ({ ...shared, ...own, rows: { ...shared.rows, ...own.rows } }));
-}
-
-export function experimentsOf(claim: Claim): string[] {
-  const selections = checksOf(claim).flatMap(({ rows, over, minus }) => [rows, over, minus]);
-  return [
-    ...new Set(
-      [...selections, ...Object.values(claim.constants ?? {})]
-        .flatMap((one) => one?.experiment ?? [])
-        .map(String),
-    ),
-  ];
-}
+export type ClaimsFile = z.output<typeof claimsFile>;

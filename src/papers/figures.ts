@@ -1,7 +1,9 @@
 /** Computes the figures that a check is about, from result rows. */
 import { remember } from '../experiment/remember.js';
 import type { StoredRow } from '../experiment/result-csv.js';
-import { checksOf, type Check, type Claim, type Reductions, type Selection } from './claims.js';
+import { boundAt } from './bound-formula.js';
+import { checksOf } from './checks.js';
+import type { Check, Claim, Reductions, Selection } from './claims.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 
 export interface Figure {
@@ -10,23 +12,46 @@ export interface Figure {
   readonly value: number;
 }
 
-export function figuresOf(check: Check, results: readonly StoredRow[]): Figure[] {
-  const { rows = {}, first, over, minus, take } = check;
-  const own = reduce(select(rows, results), first);
+/** With `isLevelled`, every ratio is 1, every difference 0 and every curve flat. */
+export function figuresOf(
+  check: Check,
+  results: readonly StoredRow[],
+  isLevelled = false,
+): Figure[] {
+  const { rows = {}, first, over, minus, take, bound } = check;
   const changes = over ?? minus;
-  if (!changes) return reduce(own, take);
+  if (isLevelled && !changes && !take && !first)
+    throw new Error('it compares nothing, so "no-difference" is no control for it');
+  const own = select(rows, results, bound);
+  if (!changes) {
+    const level = isLevelled ? own.map(({ cells }) => ({ cells, value: 1 })) : own;
+    return reduce(reduce(level, first), take);
+  }
   const changed = Object.keys(changes);
-  const others = reduce(select({ ...rows, ...changes }, results), first);
+  const others = reduce(select({ ...rows, ...changes }, results, bound), first);
   const partners = groupApartFrom(changed, others);
-  const paired = own.flatMap(({ cells, value }) => {
+  const paired = reduce(own, first).flatMap(({ cells, value }) => {
     const found = partners.get(identityOf(without(changed, cells)));
     if (!found) throw new Error(`no row pairs with ${identityOf(cells)}`);
-    return found.map((other) => ({
-      cells,
-      value: over ? value / other.value : value - other.value,
+    return found.map((other, at) => ({
+      cells: found.length > 1 ? new Map([...cells, [PARTNER, String(at)]]) : cells,
+      value: isLevelled ? Number(Boolean(over)) : over ? value / other.value : value - other.value,
     }));
   });
   return reduce(paired, take);
+}
+
+/** Keeps apart the figures of a row that is paired with several. */
+const PARTNER = 'partner';
+
+/** How the ratios to a bound climb with each column, at the worst values of the other columns. */
+export function climbsOf(ratios: Figure[], columns: readonly string[] = []): Figure[] {
+  if (columns.length === 0) throw new Error('its bound is tested in no variable');
+  return columns.flatMap((column) =>
+    reduce(ratios, { max: columns.filter((other) => other !== column), climb: [column] }).map(
+      ({ cells, value }) => ({ cells: new Map([...cells, ['in', column]]), value }),
+    ),
+  );
 }
 
 /** Finds the published value of a row's measure, among the claims that give one for plain rows. */
@@ -37,7 +62,9 @@ export function publishedPoints(
   const points = new Map<string, number>();
   for (const { rows = {}, published, first, over, minus, take } of claims.flatMap(checksOf)) {
     if (published === undefined || (first ?? over ?? minus ?? take)) continue;
-    for (const [at, { cells }] of selectCells(rows, results).entries()) {
+    for (const [at, { identity: cells }] of results
+      .filter((row) => isSelected(row, rows))
+      .entries()) {
       const value = typeof published === 'number' ? published : published[at];
       points.set(measureOf(rows) + identityOf(cells), value);
     }
@@ -59,21 +86,22 @@ export function isSelected({ identity }: StoredRow, selection: Selection): boole
 export function selectCells(
   selection: Selection,
   results: readonly StoredRow[],
-): { cells: Figure['cells']; value: number | string }[] {
+): { cells: Figure['cells']; value: number | string; row: StoredRow }[] {
   const measure = measureOf(selection);
   const rows = results.filter((row) => isSelected(row, selection));
   if (rows.length === 0) throw new Error(`no row matches ${JSON.stringify(selection)}`);
-  return rows.map(({ identity, measures }) => {
+  return rows.map((row) => {
+    const { identity, measures } = row;
     const value = measures.get(measure) ?? null;
     if (value === null) throw new Error(`${identityOf(identity)} has no ${measure}`);
-    return { cells: identity, value };
+    return { cells: identity, value, row };
   });
 }
 
-function select(selection: Selection, results: readonly StoredRow[]): Figure[] {
-  return selectCells(selection, results).map(({ cells, value }) => ({
+function select(selection: Selection, results: readonly StoredRow[], bound?: string): Figure[] {
+  return selectCells(selection, results).map(({ cells, value, row }) => ({
     cells,
-    value: Number(value),
+    value: Number(value) / (bound === undefined ? 1 : boundAt(bound, row)),
   }));
 }
 
@@ -106,6 +134,6 @@ function without(columns: readonly string[], cells: Figure['cells']): Figure['ce
   return new Map([...cells].filter(([column]) => !columns.includes(column)));
 }
 
-function identityOf(cells: Figure['cells']): string {
+export function identityOf(cells: Figure['cells']): string {
   return JSON.stringify([...cells].sort());
 }

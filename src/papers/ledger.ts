@@ -1,53 +1,59 @@
 import { SpecSource } from '../experiment/spec-source.js';
-import type { StoredRow } from '../experiment/result-csv.js';
 import { readTextFile } from '../input/text-file.js';
-import { experimentsOf, type Paper } from './claims.js';
-import { judge, type Verdict } from './verdict.js';
+import type { Claim } from './claims.js';
+import type { Paper } from './papers.js';
+import { judge, type Evidence, type Verdict } from './verdict.js';
 
 export interface ExperimentEntry {
   readonly name: string;
   readonly title: string;
+  readonly seeds: number;
   /** What is stated, assumed and fitted. */
   readonly parameters: Readonly<Record<string, readonly string[]>>;
 }
 
+export interface Entry extends Verdict {
+  /** Its place among the paper's claims or findings, whichever of them are judged. */
+  readonly number: number;
+}
+
 export interface LedgerSection {
   readonly paper: Paper;
-  readonly verdicts: readonly Verdict[];
+  readonly verdicts: readonly Entry[];
+  readonly findings: readonly Entry[];
   readonly experiments: readonly ExperimentEntry[];
 }
 
-/** Judges every claim whose experiments all have rows among the results. */
-export function ledgerOf(papers: readonly Paper[], results: readonly StoredRow[]): LedgerSection[] {
-  const present = new Set(results.map(({ identity }) => identity.get('experiment')));
+/** Judges every claim whose experiments have all been run. */
+export function ledgerOf(papers: readonly Paper[], evidence: Evidence): LedgerSection[] {
+  const entries = (claims: readonly Claim[]): Entry[] =>
+    claims.flatMap((claim, at) => {
+      const verdict = judge(claim, evidence);
+      return verdict ? [{ ...verdict, number: at + 1 }] : [];
+    });
   const sections = papers.map((paper) => ({
     paper,
-    verdicts: paper.claims
-      .filter((claim) => experimentsOf(claim).every((name) => present.has(name)))
-      .map((claim) => judge(claim, results)),
+    verdicts: entries(paper.claims),
+    findings: entries(paper.findings),
     experiments: [...paper.experiments]
-      .filter(([name]) => present.has(name))
+      .filter(([name]) => evidence.has(name))
       .map(([name, path]) => {
         const { title = '', parameters = {} } = new SpecSource(readTextFile(path), [])
           .settings as Partial<ExperimentEntry>;
-        return { name, title, parameters };
+        return { name, title, parameters, seeds: evidence.get(name)?.length ?? 0 };
       }),
   }));
   return sections.filter(({ experiments }) => experiments.length > 0);
 }
 
 export function score(verdicts: readonly Verdict[]): string {
-  const reproduced = verdicts.filter(({ isReproduced }) => isReproduced).length;
+  const reproduced = verdicts.filter(({ name }) => name === 'reproduced').length;
   return `${reproduced} of ${verdicts.length} claims reproduced (${Math.floor((100 * reproduced) / verdicts.length)}%)`;
 }
 
-export function verdictWord({ isReproduced }: Verdict): string {
-  return isReproduced ? 'reproduced' : 'differs';
-}
-
-/** What is said beside a verdict: why it differs, and any note. */
-export function remarksOn({ claim, isReproduced }: Verdict): string {
-  return [isReproduced ? '' : (claim.reason ?? 'The reason is not known.'), claim.note ?? '']
-    .join(' ')
-    .trim();
+/** What is said beside a verdict: why it is not reproduced, and any note. */
+export function remarksOn({ claim: { ruledOut, note }, name, why }: Verdict): string {
+  return [why, name !== 'reproduced' && ruledOut && `Ruled out: ${ruledOut}`, note]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -18,6 +18,14 @@ export const REDUCERS = {
   rise: (ys) => lastOf(ys) - ys[0],
   /** Above 1 for a curve that rises at every step. */
   leastStep: (ys) => Math.min(...ys.slice(1).map((y, at) => y / ys[at])),
+  /** The worst of the upper half of a sweep, with its middle, over the worst of the lower half. */
+  climb(ys, xs) {
+    if (ys.length < 3) throw new Error('a climb needs three points');
+    const rising = ys.map((y, at) => ({ y, x: xs[at] })).sort((one, other) => one.x - other.x || 0);
+    const worst = (points: typeof rising): number => Math.max(...points.map(({ y }) => y));
+    const half = Math.floor(ys.length / 2);
+    return worst(rising.slice(half)) / worst(rising.slice(0, half));
+  },
   /** The ratio to the least-squares line that is furthest from 1. */
   straightness(ys, xs) {
     const [x0, y0] = [mean(xs), mean(ys)];

@@ -1,122 +1,147 @@
-/** The tolerances are here, and are the same for every claim: a claim cannot choose its own. */
+/** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
 import type { StoredRow } from '../experiment/result-csv.js';
 import { causeOf } from '../input/errors.js';
-import { checksOf, type Check, type Claim } from './claims.js';
-import { figuresOf, selectCells } from './figures.js';
-import { REDUCERS } from './reducers.js';
+import {
+  assumptionOf,
+  checksOf,
+  checksUnderCause,
+  experimentsOf,
+  selectionsOf,
+  withControl,
+} from './checks.js';
+import type { Check, Claim, Control, Selection } from './claims.js';
+import { isSelected } from './figures.js';
+import { tryCheck, type Seeds } from './trial.js';
 
-const NUMBER_TOLERANCE = 0.15;
-const BREAK_EVEN_CLASSES = 2;
-const MOSTLY = 0.9;
+export const VERDICT_MEANINGS = {
+  reproduced: 'it holds on every seed, and its control fails',
+  explained:
+    "it fails, and a run shows why: it holds once one assumption is changed, or the paper's own formulas contradict it",
+  inconclusive: 'the seeds disagree, or the measurement cannot tell it from its control',
+  differs: 'it fails, and the cause is not shown',
+} as const;
+
+export type VerdictName = keyof typeof VERDICT_MEANINGS;
+
+/** The rows of each experiment that has been run, by its name. */
+export type Evidence = ReadonlyMap<string, Seeds>;
 
 export interface Verdict {
   readonly claim: Claim;
+  readonly name: VerdictName;
   readonly published: string;
   readonly measured: string;
-  readonly isReproduced: boolean;
+  /** 1 where the seed changes nothing that the claim reads. */
+  readonly seeds: number;
+  readonly seedsHolding: number;
+  /** Each control, with its figures. */
+  readonly control: string;
+  /** For `explained`: the experiment or test that shows why. */
+  readonly cause: string;
+  /** Why it is not reproduced, as far as the runs tell. */
+  readonly why: string;
 }
 
-export function judge(claim: Claim, results: readonly StoredRow[]): Verdict {
+type Hearing = Omit<Verdict, 'claim' | 'cause'>;
+
+/** Nothing, if one of its experiments has not been run. */
+export function judge(claim: Claim, evidence: Evidence): Verdict | undefined {
   try {
-    const parts = checksOf(claim).map((check) => judgeCheck(check, results));
-    const published = parts.map((part) => part.published);
-    const constants = Object.entries(claim.constants ?? {}).map(
-      ([name, rows]) =>
-        `${name} ${format(REDUCERS.max(figuresOf({ rows }, results).map(({ value }) => value)))}`,
-    );
-    return {
-      claim,
-      published: new Set(published).size === 1 ? published[0] : published.join('; '),
-      measured:
-        parts.map(({ measured }) => measured).join('; ') +
-        (constants.length > 0 ? ` (${constants.join(', ')})` : ''),
-      isReproduced: parts.every(({ isReproduced }) => isReproduced),
-    };
+    const hearing = hear(checksOf(claim), evidence);
+    if (!hearing) return undefined;
+    const explanation = hearing.name === 'differs' ? explain(claim, evidence) : {};
+    return { claim, cause: '', ...hearing, ...explanation };
   } catch (error) {
     throw new Error(`cannot judge "${claim.says}": ${causeOf(error)}`, { cause: error });
   }
 }
 
-const BOUNDS = [
-  { key: 'above', words: 'above', holds: (value: number, bound: number) => value > bound },
-  { key: 'atLeast', words: 'at least', holds: (value: number, bound: number) => value >= bound },
-  { key: 'below', words: 'below', holds: (value: number, bound: number) => value < bound },
-  { key: 'atMost', words: 'at most', holds: (value: number, bound: number) => value <= bound },
-] as const;
-
-function judgeCheck(check: Check, results: readonly StoredRow[]): Omit<Verdict, 'claim'> {
-  if (check.matches !== undefined) return judgeText(check, new RegExp(check.matches), results);
-  const values = figuresOf(check, results).map(({ value }) => value);
-  const targets =
-    typeof check.published === 'number'
-      ? values.map(() => check.published as number)
-      : check.published;
-  const bounds = BOUNDS.flatMap(({ key, words, holds }) => {
-    const bound = check[key];
-    return bound === undefined
-      ? []
-      : [{ words: `${words} ${bound}`, holds: (value: number) => holds(value, bound) }];
-  });
-  if (!targets && bounds.length === 0) throw new Error('it has nothing to meet');
-  if (targets && targets.length !== values.length)
-    throw new Error(`it has ${values.length} figures`);
-
-  const passed = values.filter(
-    (value, at) =>
-      (!targets || agrees(check, value, targets[at])) && bounds.every(({ holds }) => holds(value)),
-  ).length;
-  let measured = summary(values, Array.isArray(check.published));
-  if (targets && Array.isArray(check.published) && values.length > LONGEST_LIST && !check.exact) {
-    const errors = values.map((value, at) => 100 * Math.abs(value / targets[at] - 1));
-    measured = `off by ${REDUCERS.mean(errors).toFixed(1)}% on average, ${REDUCERS.max(errors).toFixed(1)}% at most`;
-  }
-  const wanted = [
-    ...(targets ? [summary(targets, Array.isArray(check.published))] : []),
-    ...bounds.map(({ words }) => words),
-  ];
-  return {
-    published: (check.mostly ? 'mostly ' : '') + wanted.join(', '),
-    measured:
-      passed > 0 && passed < values.length
-        ? `${measured} (${passed} of ${values.length} hold)`
-        : measured,
-    isReproduced: passed >= values.length * (check.mostly ? MOSTLY : 1),
-  };
-}
-
-function judgeText(
-  { rows = {} }: Check,
-  pattern: RegExp,
-  results: readonly StoredRow[],
-): Omit<Verdict, 'claim'> {
-  const texts = selectCells(rows, results).map(({ value }) => String(value));
-  const others = texts.filter((text) => !pattern.test(text));
-  return {
-    published: 'in every case',
-    measured: `in ${texts.length - others.length} of ${texts.length}${others.length > 0 ? `; else ${[...new Set(others)].join(' or ')}` : ''}`,
-    isReproduced: others.length === 0,
-  };
-}
-
-function agrees({ exact, take }: Check, value: number, published: number): boolean {
-  if (take?.breakEven) return Math.abs(value - published) <= BREAK_EVEN_CLASSES;
-  if (!exact) return Math.abs(value - published) <= NUMBER_TOLERANCE * Math.abs(published);
-  const decimals = String(published).split('.').at(1)?.length;
-  return (
-    (decimals === undefined ? value : Number(value.toFixed(Math.max(2, decimals)))) === published
+function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined {
+  const seeds = seedsFor(checks, evidence);
+  if (seeds.length === 0) return undefined;
+  const trials = checks.map((check) => tryCheck(check, seeds));
+  const controls = checks.flatMap((check) =>
+    (check.control ?? []).map((control) => ({
+      words: controlInWords(control),
+      ...tryCheck(withControl(check, control), seeds, control === 'no-difference'),
+    })),
   );
+  const seedsHolding = seeds.filter((_, seed) => trials.every(({ holds }) => holds[seed])).length;
+  const passing = controls.find(({ holds }) => holds.includes(true));
+  const doubts = [
+    seedsHolding < seeds.length && `It holds on ${seedsHolding} of ${seeds.length} seeds.`,
+    checks.some(({ control = [] }) => control.length === 0) && 'A check of it has no control.',
+    passing && `Its control (${passing.words}) passes too.`,
+    trials.some(({ hasMargin }) => !hasMargin) &&
+      'It holds on every seed, but by less than its figures move between seeds.',
+  ];
+  const doubt = doubts.find((one) => typeof one === 'string');
+  const published = trials.map((trial) => trial.published);
+  return {
+    name: seedsHolding === 0 ? 'differs' : doubt ? 'inconclusive' : 'reproduced',
+    published: new Set(published).size === 1 ? published[0] : published.join('; '),
+    measured: trials.map(({ measured }) => measured).join('; '),
+    seeds: seeds.length,
+    seedsHolding,
+    control: [...new Set(controls.map(({ words, measured }) => `${words}: ${measured}`))].join(
+      '; ',
+    ),
+    why: seedsHolding === 0 ? '' : (doubt ?? ''),
+  };
 }
 
-const LONGEST_LIST = 6;
-
-function summary(values: readonly number[], isList: boolean): string {
-  if (isList && values.length <= LONGEST_LIST) return values.map(format).join(', ');
-  return [...new Set([REDUCERS.min(values), REDUCERS.max(values)].map(format))].join(' to ');
+function explain(claim: Claim, evidence: Evidence): Partial<Verdict> {
+  const { cause } = claim;
+  if (cause && 'test' in cause)
+    return {
+      name: 'explained',
+      cause: `the test "${cause.test}" in ${cause.file}`,
+      why: cause.shows,
+    };
+  const assumption = assumptionOf(claim)?.assumption.replace(/\.$/, '');
+  if (assumption === undefined) return { why: 'The cause is not known.' };
+  const checks = checksUnderCause(claim);
+  const experiments = experimentsOf(checks).join(', ');
+  const changed = hear(checks, evidence);
+  if (!changed) return { why: `Its cause is tried in ${experiments}, which must be run too.` };
+  const found = `One assumption changed: ${assumption}. That gives ${changed.measured}`;
+  return changed.name === 'reproduced'
+    ? { name: 'explained', cause: `${experiments}: ${assumption}`, why: `${found}, and it holds.` }
+    : { why: `The cause is not shown. ${found}. ${changed.why || 'It still fails.'}` };
 }
 
-function format(value: number): string {
-  if (Number.isNaN(value)) return 'never';
-  if (Math.abs(value) >= 100) return String(Math.round(value));
-  // A ratio of 1.002 is above 1, and should not look equal to it.
-  return String(Number(value.toPrecision(Math.abs(value - 1) < 0.005 ? 4 : 3)));
+/** The seeds that all the checks' experiments have, or one if they give the same rows on all. */
+function seedsFor(checks: readonly Check[], evidence: Evidence): Seeds {
+  const runs = experimentsOf(checks).map((name) => evidence.get(name) ?? []);
+  if (runs.length === 0) throw new Error('it names no experiment');
+  const selections = selectionsOf(checks);
+  const seeds = Array.from({ length: Math.min(...runs.map(({ length }) => length)) }, (_, seed) =>
+    runs.flatMap((run) => run[seed]),
+  );
+  const contentOf = (rows: readonly StoredRow[]): string =>
+    JSON.stringify(
+      rows
+        .filter((row) => selections.some((selection) => isSelected(row, selection)))
+        .map(({ measures }) => [...measures.values()]),
+    );
+  return new Set(seeds.map(contentOf)).size === 1 ? [seeds[0]] : seeds;
+}
+
+function controlInWords(control: Control): string {
+  if (control === 'no-difference') return 'no difference';
+  const { rows, over, minus, published, matches, bound } = control;
+  const cells = (selection: Selection): string =>
+    Object.entries(selection)
+      .map(([column, own]) => (column === 'index' ? own.join('/') : `${column} ${own.join('/')}`))
+      .join(', ');
+  return [
+    rows && cells(rows),
+    over && `over ${cells(over)}`,
+    minus && `less ${cells(minus)}`,
+    published !== undefined && `held to ${[published].flat().join(', ')}`,
+    matches && `held to ${matches}`,
+    bound && `held to O(${bound})`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -22,6 +22,8 @@ pre { font-size: .8rem; background: #f5f5f5; padding: .6rem; }
 summary { cursor: pointer; color: #1a4f9c; }
 .claims { list-style: none; padding: 0; }
 .claims li { margin: .6rem 0; padding-left: .7rem; border-left: 4px solid #1a9850; break-inside: avoid; }
+.claims li.explained { border-color: #1f77b4; }
+.claims li.inconclusive { border-color: #e69f00; }
 .claims li.differs { border-color: #d62728; }
 .claims small { display: block; color: #444; font-size: .875rem; }
 @media print {

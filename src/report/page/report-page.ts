@@ -3,12 +3,14 @@ import type { Comparison } from '../../experiment/compare.js';
 import type { StoredRow } from '../../experiment/result-csv.js';
 import type { Experiment } from '../../experiment/results.js';
 import { valueAt } from '../../experiment/settings-tree.js';
-import { experimentsOf, type Paper } from '../../papers/claims.js';
+import { checksOf, experimentsOf } from '../../papers/checks.js';
+import { RULES } from '../../papers/conditions.js';
 import { publishedPoints } from '../../papers/figures.js';
-import { ledgerOf, remarksOn, verdictWord } from '../../papers/ledger.js';
-import type { Verdict } from '../../papers/verdict.js';
+import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
+import type { Paper } from '../../papers/papers.js';
+import type { Evidence } from '../../papers/verdict.js';
 import { comparisonTables, comparisonVerdict } from '../comparison-text.js';
-import { RULES, summaryTable } from '../ledger-text.js';
+import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from '../ledger-summary.js';
 import { resultTables } from '../result-tables.js';
 import { escapeHtml, renderTable } from '../table.js';
 import { fittingRecipes, groupRows, panelsOf, type Panel } from './chart-recipes.js';
@@ -46,13 +48,14 @@ export function reportPage(
   title: string,
   experiments: readonly Experiment[],
   papers: readonly Paper[],
+  evidence: Evidence,
 ): Report {
   const paperOf = (name: string): Paper | undefined =>
     papers.find((paper) => paper.experiments.has(name));
   const paperRows = experiments
     .filter(({ plan }) => paperOf(plan.name))
     .flatMap(({ stored }) => stored);
-  const ledger = ledgerOf(papers, paperRows);
+  const ledger = ledgerOf(papers, evidence);
   const publishedFor = publishedPoints(
     ledger.flatMap(({ verdicts }) => verdicts.map(({ claim }) => claim)),
     paperRows,
@@ -66,11 +69,7 @@ export function reportPage(
     }),
   );
   const charts = drawAll(panels);
-  const section = (
-    experiment: Experiment,
-    heading: string,
-    verdicts: readonly Verdict[] = [],
-  ): string[] => {
+  const section = (experiment: Experiment, heading: string, claims = ''): string[] => {
     const { plan, rows, description } = experiment;
     const failures = valueAt(description, ['failures']);
     const spec = valueAt(description, ['spec']);
@@ -81,7 +80,7 @@ export function reportPage(
         ? failures.map((failure) => element('p', `Failed: ${String(failure)}`))
         : []),
       chartsHtml(charts.get(plan.name), panels.get(plan.name)),
-      claimsHtml(verdicts),
+      claims,
       details(
         'Tables',
         resultTables(plan, rows, TABLE_WIDTH)
@@ -98,10 +97,20 @@ export function reportPage(
   };
 
   const body = ledger.some(({ verdicts }) => verdicts.length > 0)
-    ? [renderTable(summaryTable(ledger), 'html'), element('p', RULES)]
+    ? [
+        renderTable(summaryTable(ledger), 'html'),
+        ...highlights(ledger).map(
+          ({ heading, lines }) =>
+            `<p>${element('b', heading)}</p><ul>${lines.map((line) => element('li', line)).join('')}</ul>`,
+        ),
+        details(
+          'How claims are judged',
+          [VERDICT_RULES, ...RULES].map((rule) => element('p', rule)).join(''),
+        ),
+      ]
     : [];
   if (ledger.length > 1) body.push(links(ledger.map(({ paper }) => paper.name)));
-  for (const { paper, verdicts, experiments: entries } of ledger) {
+  for (const { paper, verdicts, findings, experiments: entries } of ledger) {
     const names = entries.map(({ name }) => name);
     body.push(
       element('h2', paper.name, names.includes(paper.name) ? undefined : paper.name),
@@ -111,13 +120,12 @@ export function reportPage(
     for (const experiment of names.flatMap((name) =>
       experiments.filter(({ plan }) => plan.name === name),
     )) {
-      body.push(
-        ...section(
-          experiment,
-          'h3',
-          verdicts.filter(({ claim }) => experimentsOf(claim)[0] === experiment.plan.name),
-        ),
-      );
+      const isOwn = ({ claim }: Entry): boolean =>
+        experimentsOf(checksOf(claim))[0] === experiment.plan.name;
+      const claims =
+        claimsHtml(verdicts.filter(isOwn), ({ number, name }) => `Claim ${number}: ${name}.`) +
+        claimsHtml(findings.filter(isOwn), ({ name }) => `Our finding: ${FINDING_WORDS[name]}.`);
+      body.push(...section(experiment, 'h3', claims));
     }
   }
   const others = experiments.filter(({ plan }) => !paperOf(plan.name));
@@ -129,12 +137,12 @@ export function reportPage(
   };
 }
 
-function claimsHtml(verdicts: readonly Verdict[]): string {
+function claimsHtml(verdicts: readonly Entry[], headingOf: (entry: Entry) => string): string {
   const items = verdicts.map((verdict) => {
-    const { claim, published, measured } = verdict;
+    const { claim, name, published, measured, control } = verdict;
     return (
-      `<li class="${verdictWord(verdict)}">${element('b', `${verdictWord(verdict)}.`)} ${escapeHtml(`${claim.source}: ${claim.says}.`)}` +
-      `${element('small', `Published: ${published}. Measured: ${measured}.`)}${element('small', remarksOn(verdict))}</li>`
+      `<li class="${name}">${element('b', headingOf(verdict))} ${escapeHtml(`${claim.source}: ${claim.says}.`)}` +
+      `${element('small', `Expected: ${published}. Measured: ${measured}. Control: ${control}.`)}${element('small', remarksOn(verdict))}</li>`
     );
   });
   return items.length === 0 ? '' : `<ul class="claims">${items.join('')}</ul>`;

@@ -1,0 +1,82 @@
+/** The ledger's two files: where they go, and how `reproduce --check` holds a run to them. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareRows, differs } from '../experiment/compare.js';
+import { prepareOutput } from '../experiment/output-files.js';
+import { readResult, resultPaths } from '../experiment/results.js';
+import { InputError } from '../input/errors.js';
+import { readTextFile } from '../input/text-file.js';
+import type { LedgerSection } from '../papers/ledger.js';
+import { LEDGER_CSV, LEDGER_PAGE, seedFolder } from '../papers/stored-runs.js';
+import type { Evidence } from '../papers/verdict.js';
+import { comparisonText } from '../report/comparison-text.js';
+import { LEDGER_COLUMNS, ledgerCsv, ledgerPage, seedsOfPage } from '../report/ledger-files.js';
+import { EXIT, print } from './terminal.js';
+
+interface LedgerFile {
+  readonly path: string;
+  readonly content: readonly [string];
+}
+
+export function ledgerFiles(out: string, ledger: readonly LedgerSection[]): LedgerFile[] {
+  return [
+    { path: join(out, LEDGER_PAGE), content: [ledgerPage(ledger)] },
+    { path: join(out, LEDGER_CSV), content: [ledgerCsv(ledger)] },
+  ];
+}
+
+function storedText(path: string): string {
+  return existsSync(path) ? readTextFile(path).text : '';
+}
+
+export function prepareLedger(out: string): void {
+  const csv = join(out, LEDGER_CSV);
+  for (const path of [join(out, LEDGER_PAGE), csv]) prepareOutput(path, '--out');
+  const [header] = storedText(csv).split('\n', 1);
+  if (header === '' || LEDGER_COLUMNS.every((column) => header.includes(column))) return;
+  throw new InputError(
+    '--out',
+    `${csv} would be overwritten, and it is no ledger. Move it, or choose another folder.`,
+  );
+}
+
+/** How many seeds the stored ledger was judged on. The folder may hold more. */
+export function seedsInLedger(out: string): number {
+  const page = join(out, LEDGER_PAGE);
+  if (existsSync(page)) return seedsOfPage(storedText(page));
+  throw new InputError(
+    '--check',
+    `${out} holds no ledger to check against. Run "oodb-index reproduce" first.`,
+  );
+}
+
+/** Returns the exit status. */
+export function reportChanges(out: string, fresh: Evidence, files: readonly LedgerFile[]): number {
+  const runs = [...fresh];
+  const seeds = Math.max(...runs.map(([, own]) => own.length));
+  let isChanged = false;
+  for (let seed = 1; seed <= seeds; seed++) {
+    const ran = runs.filter(([, own]) => own.length >= seed);
+    const after = ran.flatMap(([, own]) => own[seed - 1]);
+    const before = ran.flatMap(([name]) => {
+      const { csv } = resultPaths(seedFolder(out, seed), name);
+      return existsSync(csv) ? readResult(csv) : [];
+    });
+    const metrics = [
+      ...new Set([...before, ...after].flatMap(({ measures }) => [...measures.keys()])),
+    ];
+    const comparison = compareRows(before, after, { tolerance: 0, metrics });
+    const heading = seeds > 1 ? `Seed ${seed}\n` : '';
+    print(`\n${heading}${comparisonText(comparison, ['the stored results', 'this run'], false)}`);
+    isChanged ||= differs(comparison);
+  }
+  for (const { path, content } of files) {
+    const [before, after] = [storedText(path), content[0]].map((text) => text.split('\n'));
+    if (before.join('\n') === content[0]) continue;
+    const gone = before.filter((line) => !after.includes(line)).map((line) => `- ${line}\n`);
+    const come = after.filter((line) => !before.includes(line)).map((line) => `+ ${line}\n`);
+    print(`\nThe ledger differs from ${path}:\n${[...gone, ...come].join('')}`);
+    isChanged = true;
+  }
+  return isChanged ? EXIT.failure : EXIT.success;
+}

@@ -1,0 +1,78 @@
+/** The folder that `reproduce` writes: seed 1 beside the ledger, and each further seed in `seed-N`. */
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { StoredRow } from '../experiment/result-csv.js';
+import { readExperiments, resultPaths, type Experiment } from '../experiment/results.js';
+import { valueAt } from '../experiment/settings-tree.js';
+import { SpecSource } from '../experiment/spec-source.js';
+import { readSpec } from '../experiment/spec.js';
+import { readTextFile } from '../input/text-file.js';
+
+export const LEDGER_PAGE = 'ledger.md';
+export const LEDGER_CSV = 'ledger.csv';
+
+export function seedFolder(folder: string, seed: number): string {
+  return seed === 1 ? folder : join(folder, `seed-${seed}`);
+}
+
+/** Tells whether a spec is a bundled one, whatever its seed. A scaled or changed run says nothing of a paper. */
+export function matcherOf(specPath: string): (spec: unknown) => boolean {
+  const { resolved, namesIndexes } = readSpec(
+    new SpecSource(readTextFile(specPath), []),
+    {},
+    () => undefined,
+  );
+  return (spec) => {
+    const indexes = namesIndexes ? resolved.indexes : valueAt(spec, ['indexes']);
+    return whatRuns(spec) === whatRuns({ ...resolved, indexes });
+  };
+}
+
+function whatRuns(spec: unknown): string {
+  return JSON.stringify({
+    ...(spec as object),
+    seed: undefined,
+    title: undefined,
+    parameters: undefined,
+  });
+}
+
+/** Whether a stored result is a whole run of that spec on that seed. */
+export function isRunOf(
+  { description }: Experiment,
+  isSpec: (spec: unknown) => boolean,
+  seed: number,
+): boolean {
+  const spec = valueAt(description, ['spec']);
+  return isSpec(spec) && valueAt(spec, ['seed']) === seed && !valueAt(description, ['failures', 0]);
+}
+
+/**
+ * An experiment's rows on seed `first` and those after it, up to the first that is missing or is
+ * of another spec. A CSV without its JSON is taken on trust.
+ */
+export function storedSeeds(
+  folder: string,
+  [name, specPath]: readonly [string, string],
+  first: number,
+): (readonly StoredRow[])[] {
+  const seeds: (readonly StoredRow[])[] = [];
+  let isSpec: ((spec: unknown) => boolean) | undefined;
+  for (let seed = first; ; seed++) {
+    const { csv } = resultPaths(seedFolder(folder, seed), name);
+    const run = existsSync(csv) ? readExperiments(csv).at(0) : undefined;
+    if (!run) return seeds;
+    isSpec ??= matcherOf(specPath);
+    if (run.description !== undefined && !isRunOf(run, isSpec, seed)) return seeds;
+    seeds.push(run.stored);
+  }
+}
+
+/** Removes an experiment's results on seed 2 and up. Returns whether it had any. */
+export function removeFurtherSeeds(folder: string, name: string): boolean {
+  for (let seed = 2; ; seed++) {
+    const { csv, json } = resultPaths(seedFolder(folder, seed), name);
+    if (!existsSync(csv)) return seed > 2;
+    for (const path of [csv, json]) rmSync(path, { force: true });
+  }
+}

@@ -1,0 +1,146 @@
+/** The ledger as it is stored with the results: a page to read, and a CSV for scripts. */
+import { remember } from '../experiment/remember.js';
+import { csvLine } from '../experiment/rows.js';
+import { experimentsBehind } from '../papers/checks.js';
+import { RULES } from '../papers/conditions.js';
+import { remarksOn, score, type Entry, type LedgerSection } from '../papers/ledger.js';
+import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from './ledger-summary.js';
+import { escapeMarkdown, renderTable } from './table.js';
+
+export const LEDGER_COLUMNS = [
+  'paper',
+  'claim',
+  'source',
+  'says',
+  'published',
+  'measured',
+  'verdict',
+  'seeds',
+  'seeds_holding',
+  'control',
+  'cause',
+];
+
+export function ledgerCsv(ledger: readonly LedgerSection[]): string {
+  const lines = ledger.flatMap(({ paper, verdicts }) =>
+    verdicts.map((one) => [
+      paper.name,
+      one.number,
+      one.claim.source,
+      one.claim.says,
+      one.published,
+      one.measured,
+      one.name,
+      one.seeds,
+      one.seedsHolding,
+      one.control,
+      one.cause,
+    ]),
+  );
+  return [LEDGER_COLUMNS, ...lines].map(csvLine).join('');
+}
+
+export function ledgerPage(ledger: readonly LedgerSection[]): string {
+  const hasVerdicts = ledger.some(({ verdicts }) => verdicts.length > 0);
+  const seeds = Math.max(
+    ...ledger.flatMap(({ experiments }) => experiments.map((one) => one.seeds)),
+  );
+  return [
+    "# The papers' claims, measured\n",
+    `\`oodb-index reproduce --seeds ${seeds}\` writes this page, and [ledger.csv](ledger.csv), from the results beside them.\n`,
+    ...(hasVerdicts ? [renderTable(summaryTable(ledger), 'markdown')] : []),
+    ...highlights(ledger).flatMap(({ heading, lines }) => [
+      `**${heading}**\n`,
+      ...bullets(lines.map(escapeMarkdown)),
+    ]),
+    ...ledger.flatMap(sectionBlocks),
+    '## How claims are judged\n',
+    ...[VERDICT_RULES, ...RULES].map((rule) => `${rule}\n`),
+  ].join('\n');
+}
+
+/** Reads back what `ledgerPage` wrote. */
+export function seedsOfPage(page: string): number {
+  return Number(/reproduce --seeds (\d+)/.exec(page)?.[1] ?? 1);
+}
+
+function bullets(lines: readonly string[]): string[] {
+  return lines.length > 0 ? [lines.map((line) => `- ${line}\n`).join('')] : [];
+}
+
+function sectionBlocks(section: LedgerSection): string[] {
+  const { paper, verdicts, findings, experiments } = section;
+  const parameters = parameterBlocks(section);
+  return [
+    `## ${paper.name}\n`,
+    `${escapeMarkdown(paper.citation)}.\n`,
+    ...entryBlocks(
+      verdicts,
+      score(verdicts),
+      ['claim', 'published', 'verdict'],
+      ({ name }) => name,
+    ),
+    ...entryBlocks(
+      findings,
+      'Findings of our own, which are not claims of a paper',
+      ['finding', 'expected', 'result'],
+      ({ name }) => FINDING_WORDS[name],
+    ),
+    `### Experiments of ${paper.name}\n`,
+    ...bullets(
+      experiments.map(({ name, title }) => {
+        const numbers = verdicts
+          .filter(({ claim }) => experimentsBehind(claim).includes(name))
+          .map(({ number }) => number);
+        const claims = numbers.length > 0 ? ` Claims: ${numbers.join(', ')}.` : '';
+        return `[${name}](${name}.csv): ${escapeMarkdown(title)}.${claims}`;
+      }),
+    ),
+    ...(parameters.length > 0 ? [`### Parameters of ${paper.name}\n`, ...parameters] : []),
+  ];
+}
+
+function entryBlocks(
+  entries: readonly Entry[],
+  caption: string,
+  [subject, expected, outcome]: readonly string[],
+  wordOf: (entry: Entry) => string,
+): string[] {
+  if (entries.length === 0) return [];
+  const header = ['no.', 'where', subject, expected, 'measured', outcome, 'seeds', 'control'];
+  const lines = entries.map((one) => [
+    String(one.number),
+    one.claim.source,
+    one.claim.says,
+    one.published,
+    one.measured,
+    wordOf(one),
+    `${one.seedsHolding} of ${one.seeds}`,
+    one.control,
+  ]);
+  const remarks = entries.flatMap((one) => {
+    const text = `${remarksOn(one)}${one.cause && ` Shown by ${one.cause.split(': ')[0]}.`}`;
+    return text === '' ? [] : [`**${one.number}** (${wordOf(one)}): ${escapeMarkdown(text)}`];
+  });
+  return [
+    renderTable({ caption, header, firstFigure: header.length, groups: [lines] }, 'markdown'),
+    ...bullets(remarks),
+  ];
+}
+
+/** Each parameter once, under the experiments that share it. The most widely shared come first. */
+function parameterBlocks({ experiments }: LedgerSection): string[] {
+  const users = new Map<string, string[]>();
+  for (const { name, parameters } of experiments)
+    for (const [origin, entries] of Object.entries(parameters))
+      for (const entry of entries)
+        remember(users, `*${origin}:* ${escapeMarkdown(entry)}.`, () => []).push(name);
+  const groups = new Map<string, string[]>();
+  for (const [line, names] of [...users].sort(([, one], [, other]) => other.length - one.length)) {
+    const isOfAll = names.length > 1 && names.length === experiments.length;
+    remember(groups, isOfAll ? 'All experiments' : names.join(', '), () => []).push(line);
+  }
+  return bullets(
+    [...groups].map(([names, lines]) => `${names}${lines.map((line) => `\n  - ${line}`).join('')}`),
+  );
+}

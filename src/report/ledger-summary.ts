@@ -1,0 +1,84 @@
+/** The ledger at a glance, for the top of each of its forms. */
+import { score, type Entry, type LedgerSection } from '../papers/ledger.js';
+import { VERDICT_MEANINGS, type VerdictName } from '../papers/verdict.js';
+import type { Table } from './table.js';
+
+const NAMES = Object.keys(VERDICT_MEANINGS) as VerdictName[];
+
+export const VERDICT_RULES = NAMES.map(
+  (name) => `A claim ${name === 'differs' ? name : `is ${name}`} if ${VERDICT_MEANINGS[name]}.`,
+).join(' ');
+
+/** A finding is our own, so there is nothing to reproduce. */
+export const FINDING_WORDS: Readonly<Record<VerdictName, string>> = {
+  reproduced: 'holds',
+  explained: 'fails',
+  inconclusive: 'inconclusive',
+  differs: 'fails',
+};
+
+export function summaryTable(ledger: readonly LedgerSection[]): Table {
+  const judged = ledger.filter(({ verdicts }) => verdicts.length > 0);
+  const all = judged.flatMap(({ verdicts }) => verdicts);
+  const line = (label: string, verdicts: readonly Entry[]): string[] => [
+    label,
+    String(verdicts.length),
+    ...NAMES.map((name) => String(verdicts.filter((one) => one.name === name).length)),
+  ];
+  return {
+    caption: score(all),
+    header: ['paper', 'claims', ...NAMES],
+    firstFigure: 1,
+    groups: [
+      judged.map(({ paper, verdicts }) => line(paper.name, verdicts)),
+      ...(judged.length > 1 ? [[line('all', all)]] : []),
+    ],
+  };
+}
+
+/** What holds, what the papers got wrong and what is open. Every line follows from a verdict. */
+export function highlights(
+  ledger: readonly LedgerSection[],
+): { heading: string; lines: string[] }[] {
+  const quoted = (
+    isWanted: (entry: Entry) => boolean,
+    words = ({ claim }: Entry) => `${claim.says}.`,
+  ) =>
+    ledger.flatMap(({ paper, verdicts }) =>
+      verdicts.filter(isWanted).map((one) => `${paper.name} ${one.number}: ${words(one)}`),
+    );
+  function numbered(label: string, isWanted: (entry: Entry) => boolean): string[] {
+    const lists = ledger.flatMap(({ paper, verdicts }) => {
+      const numbers = verdicts.filter(isWanted).map(({ number }) => number);
+      return numbers.length > 0 ? [`${paper.name} ${numbers.join(', ')}`] : [];
+    });
+    return lists.length > 0 ? [`${label}: ${lists.join('; ')}.`] : [];
+  }
+  const isSlip = ({ name, claim }: Entry): boolean =>
+    name === 'explained' && 'test' in (claim.cause ?? {});
+  const isOpen = ({ name }: Entry): boolean => name === 'differs' || name === 'inconclusive';
+  return [
+    {
+      heading: 'What holds',
+      lines: [
+        ...quoted(({ name, claim }) => name === 'reproduced' && claim.headline === true),
+        ...numbered(
+          'Only once an assumption is changed',
+          (entry) => entry.name === 'explained' && !isSlip(entry),
+        ),
+      ],
+    },
+    { heading: 'What the papers got wrong', lines: quoted(isSlip, ({ why }) => why) },
+    {
+      heading: 'What is open',
+      lines: [
+        ...quoted(
+          (entry) => isOpen(entry) && entry.claim.headline === true,
+          ({ claim, name }) => `${claim.says} (${name}).`,
+        ),
+        ...numbered('Inconclusive', ({ name }) => name === 'inconclusive'),
+        ...numbered('Different, for a cause that is not shown', ({ name }) => name === 'differs'),
+      ],
+    },
+  ].filter(({ lines }) => lines.length > 0);
+}
