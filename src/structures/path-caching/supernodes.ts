@@ -7,16 +7,15 @@
  *   is rebuilt when its own buffer u overflows.
  * - After half a region's worth of updates the regions are refilled. The thesis waits for a whole one,
  *   but then a region might have too few points left to lend.
- * - A supernode's whole subtree is rebuilt when a node in it is out of balance.
- *
- * A supernode's ledger has what only updates need: the oids that settle ties on its lines, and sizes.
+ * - The subtree of a node that is out of balance is rebuilt. `ledger.ts` has the test.
  */
 import type { Census } from '../../storage/census.js';
-import { NO_PAGE, type PageId } from '../../storage/page.js';
+import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point } from '../plane/point.js';
 import { laidOut, ordered } from '../plane/sorting.js';
 import { Tables, type TableId } from '../plane/tables.js';
+import { isBalanced, rowOf, totalOf, type LedgerRow } from './ledger.js';
 import { isRightOf, refill, type Below } from './refill.js';
 import type {
   Line,
@@ -28,15 +27,6 @@ import type {
 } from './region-tree.js';
 import type { SkeletonId, Writing } from './skeleton.js';
 import { addUpdate, applyUpdates, noUpdates, sizeOf, type Pending } from './update-buffers.js';
-
-interface LedgerRow {
-  splitOid: number;
-  bottomOid: number;
-  own: number;
-  /** The points under each child, as last reported from there. */
-  left: number;
-  right: number;
-}
 
 /** A supernode, with the line between its two roots. The top one has one root, and no line. */
 interface Place {
@@ -75,7 +65,7 @@ export class Supernodes {
       fieldsOf: (path, start) => trees.fieldsOf(path, start),
       written: (page, regions) => {
         this.ledgers.free(page.ledger as TableId);
-        page.ledger = this.ledgers.write(regions.map((region) => this.rowOf(region)));
+        page.ledger = this.ledgers.write(regions.map(rowOf));
       },
     };
   }
@@ -244,65 +234,65 @@ export class Supernodes {
     return this.rebalance(place);
   }
 
-  /** The thesis's test is one child over twice the other. Small subtrees get a region's slack. */
   private rebalance(place: Place): Sizes {
-    const { trees, pager } = this;
-    const { regionSize, skeleton } = trees;
-    const page = pager.read(place.id);
-    const rows = this.ledgers.read(page.ledger as TableId);
-    const isBalanced = skeleton.nodesOf(place.id).every(({ link, slot }) => {
-      const { own, left, right } = rows[slot];
-      if (link === 0) return own <= 2 * regionSize;
-      return (
-        2 * (own + left + right) >= regionSize &&
-        Math.max(left, right) <= 2 * (Math.min(left, right) + regionSize)
-      );
-    });
-    if (isBalanced) return rows.slice(0, page.roots).map(totalOf);
-
-    this.steps.subtreeRebuild++;
-    const { id, divider } = place;
-    const points = laidOut(this.dissolve(id));
-    if (!divider) {
-      skeleton.writeTree(trees.divide(points), this.writing, id);
-      return [points.length];
+    const { regionSize, skeleton } = this.trees;
+    for (;;) {
+      const page = this.pager.read(place.id);
+      const rows = this.ledgers.read(page.ledger as TableId);
+      const highest = skeleton
+        .nodesOf(place.id)
+        .find(({ link, slot }) => !isBalanced(rows[slot], link === 0, regionSize));
+      if (!highest) return rows.slice(0, page.roots).map(totalOf);
+      this.rebuild(place, highest.slot);
     }
-    const sides = [false, true].map((side) =>
-      points.filter((point) => isRightOf(divider, point) === side),
-    );
-    skeleton.write(
-      sides.map((side) => trees.divide(side)),
-      this.writing,
-      id,
-    );
-    return sides.map(({ length }) => length);
   }
 
-  /** Frees all that is under a supernode's page, and returns the points. */
-  private dissolve(id: SkeletonId): Point[] {
-    const { trees, pager } = this;
-    const page = pager.write(id);
-    const nodes = trees.skeleton.nodesOf(id);
-    const lists = [
-      applyUpdates(
-        nodes.flatMap((node) => trees.blocks.read(trees.listOf(node))),
-        trees.buffers.read(page.buffer),
-      ),
-    ];
+  /** The subtree takes its share of U. The other regions stay, but their caches may copy from it. */
+  private rebuild(place: Place, root: number): void {
+    const { trees } = this;
+    this.steps.subtreeRebuild++;
+    const page = this.pager.write(place.id);
+    const shares = this.shareOut(place, trees.buffers.read(page.buffer));
+    const { nodes, regions } = this.read(place.id);
+    const inside = new Set([root]);
+    const lists: Point[][] = [];
+    const waiting = noUpdates();
     for (const node of nodes) {
+      const share = shares.get(node.slot) ?? noUpdates();
+      trees.freeCaches(node);
+      if (!inside.has(node.slot)) {
+        waiting.deletes.push(...share.deletes);
+        waiting.inserts.push(...share.inserts);
+        continue;
+      }
+      lists.push(applyUpdates(regions[node.slot].highest, share));
+      trees.freeRegion(node);
+      if (node.link > 0) inside.add(node.link).add(node.link + 1);
+      else if (node.link < 0) this.dissolve(-node.link as SkeletonId, lists);
+    }
+    page.buffer = trees.buffers.write(page.buffer, waiting);
+    if (inside.size === nodes.length) page.updates = 0;
+    Object.assign(regions[root], trees.divide(laidOut(lists.flat())));
+    if (!place.divider && root === 0) trees.skeleton.writeTree(regions[0], this.writing, place.id);
+    else trees.skeleton.write(regions.slice(0, page.roots), this.writing, place.id);
+  }
+
+  /** Frees a supernode and all under it, and adds their points to `lists`. */
+  private dissolve(id: SkeletonId, lists: Point[][]): void {
+    const { trees, pager } = this;
+    const { buffer, ledger } = pager.read(id);
+    const nodes = trees.skeleton.nodesOf(id);
+    const stored: Point[] = [];
+    for (const node of nodes) {
+      trees.blocks.read(trees.listOf(node), stored);
       trees.freeCaches(node);
       trees.freeRegion(node);
-      if (node.link >= 0) continue;
-      lists.push(this.dissolve(-node.link as SkeletonId));
-      pager.free(-node.link as SkeletonId);
+      if (node.link < 0) this.dissolve(-node.link as SkeletonId, lists);
     }
-    this.ledgers.free(page.ledger as TableId);
-    Object.assign(page, {
-      buffer: trees.buffers.write(page.buffer, noUpdates()),
-      ledger: NO_PAGE,
-      updates: 0,
-    });
-    return ([] as Point[]).concat(...lists);
+    lists.push(applyUpdates(stored, trees.buffers.read(buffer)));
+    trees.buffers.write(buffer, noUpdates());
+    this.ledgers.free(ledger as TableId);
+    pager.free(id);
   }
 
   private read(id: SkeletonId): ReturnType<RegionTrees['read']> {
@@ -319,17 +309,4 @@ export class Supernodes {
   private rowAt({ page, slot }: RegionNode): LedgerRow {
     return this.ledgers.read(this.pager.read(page).ledger as TableId)[slot];
   }
-
-  private rowOf(region: Region): LedgerRow {
-    const { children, split, bottom, highest } = region;
-    const [left, right] =
-      typeof children === 'object'
-        ? children.map((child) => totalOf(this.rowOf(child)))
-        : (region.sizesBelow ?? [0, 0]);
-    return { splitOid: split.oid(), bottomOid: bottom.oid(), own: highest.length, left, right };
-  }
-}
-
-function totalOf({ own, left, right }: LedgerRow): number {
-  return own + left + right;
 }
