@@ -94,6 +94,16 @@ export function lineUnder(highest: readonly Point[]): Line | undefined {
   return lowest && { at: lowest.y, oid: () => lowest.oid };
 }
 
+/**
+ * How many of the points under a node go to its left: about half, in an odd number of whole regions,
+ * since those make a tree with none to spare. Exact halves can leave every leaf nearly empty, and
+ * each would still have its pages and caches.
+ */
+function leftShare(points: number, regionSize: number): number {
+  if (points <= regionSize) return points >> 1;
+  return regionSize * (2 * Math.floor(points / regionSize / 4) + 1);
+}
+
 /** Reads and writes the trees of one level of a scheme. */
 export class RegionTrees implements Writing<Region, RegionFields> {
   readonly pager: Pager;
@@ -163,7 +173,7 @@ export class RegionTrees implements Writing<Region, RegionFields> {
       sizesBelow: undefined,
     };
     if (rest.length === 0) return region;
-    const middle = rest.length >> 1;
+    const middle = leftShare(rest.length, this.regionSize);
     const { x, oid } = rest[middle];
     region.split = { at: x, oid: () => oid };
     region.children = [this.divide(rest.slice(0, middle)), this.divide(rest.slice(middle))];
