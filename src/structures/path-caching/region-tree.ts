@@ -136,16 +136,22 @@ export class RegionTrees implements Writing<Region, RegionFields> {
         wholePath: sides === 2 && further.length === 1,
       });
     const [edge, cache] = [caching && k > 1 ? key : 0, caching ? pointer : 0];
-    this.skeleton = new Skeleton<RegionFields>(pager, {
-      split: key,
-      bottom: key,
-      xEdge: sides === 2 ? edge : 0,
-      yEdge: edge,
-      region: pointer,
-      ancestors: cache,
-      siblings: cache,
-      fewerSiblings: sides === 3 ? cache : 0,
-    });
+    // A supernode has about B/k regions (section 6.4), so that a flush rewrites O(B) blocks.
+    const mostLevels = Math.ceil(Math.log2(blocks.capacity / k));
+    this.skeleton = new Skeleton<RegionFields>(
+      pager,
+      {
+        split: key,
+        bottom: key,
+        xEdge: sides === 2 ? edge : 0,
+        yEdge: edge,
+        region: pointer,
+        ancestors: cache,
+        siblings: cache,
+        fewerSiblings: sides === 3 ? cache : 0,
+      },
+      k > 1 ? mostLevels : Infinity,
+    );
     this.byX = new PathCaches(blocks, RIGHTMOST_FIRST);
     this.byY = new PathCaches(blocks, HIGHEST_FIRST);
     this.vertical = new VerticalBlockings(blocks);

@@ -77,6 +77,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   constructor(
     private readonly pager: Pager,
     widths: Record<keyof Fields, number>,
+    mostLevels = Infinity,
   ) {
     this.fields = Object.keys(widths) as (keyof Fields)[];
     this.view = rowViewer<SkeletonNode<Fields>>(['link', ...this.fields]);
@@ -85,7 +86,8 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
       (2 ** (levels + 1) - 2) * this.nodeBytes + 2 ** levels * pager.settings.layout.pointer;
     requireRoom(pager.settings, 'two nodes of a skeletal B-tree', bytesFor(1));
     this.levels = 1;
-    while (bytesFor(this.levels + 1) <= capacityBytes(pager.settings)) this.levels++;
+    while (this.levels < mostLevels && bytesFor(this.levels + 1) <= capacityBytes(pager.settings))
+      this.levels++;
   }
 
   /** The top page takes the levels that are left over, so that the many pages at the bottom are full. */
