@@ -3,12 +3,13 @@ import { HIGHEST_FIRST, highestY, lowestY, type Point } from '../plane/point.js'
 import { expectSamePoints, ordered } from '../plane/sorting.js';
 import type { MetablockId, Metablocks } from './metablock.js';
 
-/** Checks the invariants in `metablock.ts`. Returns the metablock's points, and its subtree's. */
+/** Checks the invariants in `metablock.ts`. Returns the metablock's points, its subtree's, and its height. */
 export function checkMetablock(
   store: Metablocks,
   id: MetablockId,
   census: Census,
-): { own: Point[]; all: Point[] } {
+  isRoot = true,
+): { own: Point[]; all: Point[]; height: number } {
   const { blocks, fullSize, sides } = store;
   const metablock = census.claim(id);
   const organised = blocks.check(metablock.horizontal, HIGHEST_FIRST, census);
@@ -34,8 +35,17 @@ export function checkMetablock(
   );
 
   const children = store.children.check(metablock.children, census);
-  const below = children.map((child) => checkMetablock(store, child.id, census));
+  const below = children.map((child) => checkMetablock(store, child.id, census, false));
   invariant(children.length < 2 * blocks.capacity, 'a metablock has under 2B children');
+  const height = 1 + (below.at(0)?.height ?? 0);
+  invariant(
+    below.every((child) => child.height === height - 1),
+    'all leaves are on one level',
+  );
+  invariant(
+    height <= 2 || children.length >= (isRoot ? 2 : blocks.capacity),
+    'a metablock over inner ones has B children, or as the root 2',
+  );
   invariant(
     children.length === 0 || (organised.length >= fullSize && lowestY(own) === metablock.bottom),
     'an inner metablock is full',
@@ -83,5 +93,5 @@ export function checkMetablock(
       );
     }
   });
-  return { own, all: [...own, ...below.flatMap((child) => child.all)] };
+  return { own, all: [...own, ...below.flatMap((child) => child.all)], height };
 }

@@ -16,6 +16,7 @@ import type { ValueSink } from '../records/selection.js';
 import { checkMetablock } from './check-metablock.js';
 import { Metablocks, slotFor, type Child, type MetablockId, type Sides } from './metablock.js';
 import { MetablockQuery } from './query.js';
+import { Shape } from './shape.js';
 
 /** A child, as far as the x axis goes. */
 type Slab = Pick<Child, 'id' | 'left'>;
@@ -28,6 +29,7 @@ export class MetablockTree {
   readonly reorganisations = { levelI: 0, td: 0, ts: 0, levelII: 0, leafSplit: 0, nodeSplit: 0 };
   private readonly pager: Pager;
   private readonly store: Metablocks;
+  private readonly shape: Shape;
   private root: MetablockId;
 
   constructor(
@@ -36,12 +38,14 @@ export class MetablockTree {
   ) {
     this.pager = blocks.pager;
     this.store = new Metablocks(blocks, sides);
+    this.shape = new Shape(blocks.capacity);
     this.root = this.store.create([]);
   }
 
   /** Builds the tree anew, with these points as well. */
   load(points: readonly Point[]): void {
-    this.root = this.build(laidOut(this.store.dissolve(this.root, [...points])));
+    const all = laidOut(this.store.dissolve(this.root, [...points]));
+    this.root = this.build(all, this.shape.heightFor(all.length));
   }
 
   /** O(log_B n + t/B) pages, and for a three-sided query O(log2 B) more. */
@@ -51,16 +55,13 @@ export class MetablockTree {
 
   /** The thesis's insert-point. Amortised, O(log_B n + (log_B n)² / B) pages. */
   insert(point: Point): void {
-    const outcome = this.insertBelow({ id: this.root, left: -Infinity }, point);
-    if (!Array.isArray(outcome) || outcome.length === 1) return;
-    // A new root must hold the highest points, so it is built from all of them.
-    this.root = this.build(laidOut(outcome.flatMap(({ id }) => this.store.dissolve(id))));
+    this.insertBelow({ id: this.root, left: -Infinity }, point);
   }
 
   /** In metablocks. */
   height(id = this.root): number {
-    const children = this.store.children.read(this.pager.read(id).children);
-    return 1 + children.reduce((most, child) => Math.max(most, this.height(child.id)), 0);
+    const first = this.store.children.read(this.pager.read(id).children).at(0);
+    return 1 + (first ? this.height(first.id) : 0);
   }
 
   /** Returns the points. */
@@ -68,23 +69,22 @@ export class MetablockTree {
     return checkMetablock(this.store, this.root, census).all;
   }
 
-  /**
-   * `points` are from the left. The thesis always makes B children. Here a small remainder gets
-   * fewer, since each tiny leaf would cost a control page and a TS, and space would not be O(n/B).
-   */
-  private build(points: readonly Point[]): MetablockId {
-    const { fullSize } = this.store;
-    const [top, rest] = takeHighest(points, fullSize);
-    const id = this.store.create(top);
-    const groups = cutEvenly(
-      rest,
-      Math.min(this.blocks.capacity, Math.ceil(rest.length / fullSize)),
-    );
-    this.adopt(
-      id,
-      groups.map((group) => ({ id: this.build(group), left: group[0].x })),
-    );
+  /** `points` are from the left. Only a new root is told its branching factor. */
+  private build(points: readonly Point[], height: number, branchingFactor?: number): MetablockId {
+    const { store, shape } = this;
+    if (height === 1) return store.create(points);
+    const [top, rest] = takeHighest(points, store.fullSize);
+    const id = store.create(top);
+    const count = branchingFactor ?? shape.branchingFactor(rest.length, height);
+    this.adopt(id, this.buildSlabs(-Infinity, cutEvenly(rest, count), height - 1));
     return id;
+  }
+
+  private buildSlabs(left: number, groups: readonly Point[][], height: number): Slab[] {
+    return groups.map((group, at) => ({
+      id: this.build(group, height),
+      left: at === 0 ? left : group[0].x,
+    }));
   }
 
   private insertBelow(slab: Slab, point: Point): Outcome {
@@ -136,8 +136,7 @@ export class MetablockTree {
     if (metablock.children === NO_PAGE) {
       this.reorganisations.leafSplit++;
       store.dissolve(slab.id);
-      const groups = cutEvenly(points, Math.floor(points.length / store.fullSize));
-      return this.buildSlabs(slab, groups, (group) => store.create(group));
+      return this.split(slab, points, 1);
     }
     this.reorganisations.levelII++;
     const [top, rest] = takeHighest(points, store.fullSize);
@@ -153,28 +152,46 @@ export class MetablockTree {
   }
 
   /**
-   * A TS reorganisation of a metablock's children. With 2B of them, it is the thesis's
-   * propagate-branching-factor instead, and returns the two subtrees that replace this one.
+   * A TS reorganisation of a metablock's children, unless there are 2B of them. Then it returns the
+   * subtrees that replace this one.
    */
   private regroup(slab: Slab, children: readonly Slab[]): Slab[] | undefined {
-    const { store } = this;
-    if (children.length < 2 * this.blocks.capacity) {
-      this.reorganisations.ts++;
-      this.adopt(slab.id, children);
-      return undefined;
-    }
-    this.reorganisations.nodeSplit++;
-    store.freeFamily(this.pager.write(slab.id));
-    const points = laidOut([slab, ...children].flatMap(({ id }) => store.dissolve(id)));
-    return this.buildSlabs(slab, cutEvenly(points, 2), (group) => this.build(group));
+    if (children.length >= 2 * this.blocks.capacity)
+      return this.propagateBranchingFactor(slab, children);
+    this.reorganisations.ts++;
+    this.adopt(slab.id, children);
+    return undefined;
   }
 
-  private buildSlabs(
-    { left }: Slab,
-    groups: readonly Point[][],
-    make: (group: Point[]) => MetablockId,
-  ): Slab[] {
-    return groups.map((group, at) => ({ id: make(group), left: at === 0 ? left : group[0].x }));
+  /** Figure 4.12. The parent's turn comes when the new subtrees are returned to it. */
+  private propagateBranchingFactor(slab: Slab, children: readonly Slab[]): Slab[] {
+    const { store } = this;
+    this.reorganisations.nodeSplit++;
+    const height = 1 + this.height(children[0].id);
+    store.freeFamily(this.pager.write(slab.id));
+    const points = laidOut([slab, ...children].flatMap(({ id }) => store.dissolve(id)));
+    return this.split(slab, points, height);
+  }
+
+  /**
+   * Builds equal subtrees from the points of a dissolved one. They have its height, however full
+   * that makes their leaves: were they higher, sorted inserts would deepen the tree at every split.
+   */
+  private split({ id, left }: Slab, points: readonly Point[], height: number): Slab[] {
+    const { shape } = this;
+    if (id !== this.root)
+      return this.buildSlabs(
+        left,
+        cutEvenly(points, shape.partsFor(points.length, height)),
+        height,
+      );
+    // The new root takes the highest points first. More parts than B call for a static tree.
+    const parts = shape.partsFor(points.length - this.store.fullSize, height);
+    this.root =
+      parts <= this.blocks.capacity
+        ? this.build(points, height + 1, parts)
+        : this.build(points, shape.heightFor(points.length));
+    return [{ id: this.root, left }];
   }
 
   /** Writes all that depends on a metablock's children together, and empties its TD. */

@@ -8,6 +8,8 @@
  *    but for fewer than B newer ones in its update block.
  * 4. TS(M) has the B² highest points of M's siblings on one side, as of the last TS reorganisation.
  *    All that has come into the children since then is in their parent's TD.
+ * 5. All leaves are on one level. A metablock has under 2B children, and at least B unless they are
+ *    leaves or it is the root, which then has at least 2. So the height is log_B n and a constant.
  *
  * For diagonal corner queries, the local structure and TD are corner structures, and only the left
  * TS is kept. For three-sided ones they are priority search trees, and one more of those holds the
