@@ -26,7 +26,7 @@ import {
   tagAt,
   valueAt,
 } from './items.js';
-import type { RecordFormat } from './record-format.js';
+import { smallestRecordBytes, type RecordFormat } from './record-format.js';
 import {
   countHeaderBytes,
   emptySegment,
@@ -54,7 +54,8 @@ export class LongRecords {
     private readonly pager: Pager,
     private readonly format: RecordFormat,
   ) {
-    this.capacityBytes = capacityBytes(pager.settings);
+    const filled = Math.floor(capacityBytes(pager.settings) * (format.overflowFill ?? 1));
+    this.capacityBytes = Math.max(filled, smallestRecordBytes(format));
     this.hasDirectory = format.tagging === 'directory';
   }
 

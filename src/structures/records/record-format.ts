@@ -16,6 +16,8 @@ export interface RecordFormat {
   readonly fixedGroups: number;
   /** The numbers that an item has after its value, as for a path or a point. Not with a directory. */
   readonly moreNumbers?: number;
+  /** The share of each page that a packed long record fills; by default all. */
+  readonly overflowFill?: number;
 }
 
 /** `key, counter, oid...` */

@@ -8,7 +8,7 @@ import { harness, hierarchyOf } from './index.test-kit.js';
 
 /** Options to run beside each index's defaults. */
 const VARIANTS = {
-  'ch-tree': [{ directory: 'full' }],
+  'ch-tree': [{ directory: 'full' }, { overflowFill: 0.7 }],
   'cg-tree': [{ groups: 2 }],
   'class-division': [{ plan: 'binary' }],
 };

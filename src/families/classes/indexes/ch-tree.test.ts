@@ -7,10 +7,10 @@ import { harness } from './index.test-kit.js';
  * A record takes 12 bytes (key 4, counter 2, header 6), 8 for each oid, and 6 for each directory
  * entry, or 4 in a full directory. Each of `keys` gets an object for each entry of `classes`.
  */
-function setUp({ contentBytes = 56, classCount = 4, directory = 'sparse', keys, classes }) {
+function setUp({ contentBytes = 56, classCount = 4, keys, classes, ...options }) {
   const pager = auditedPager(16 + contentBytes);
   const parents = span(1, classCount).map((at) => (at === 1 ? -1 : 0));
-  const tree = harness(chTree, pager, parents, { directory });
+  const tree = harness(chTree, pager, parents, options);
   for (const key of keys) for (const classId of classes) tree.insert(classId, key);
   tree.check();
   return { ...tree, pages: pager.pageCount };
@@ -36,6 +36,24 @@ describe('a record that exceeds a page', () => {
     { classes: [3], reads: 1, oids: [] },
   ])('is read as far as the last oid of classes $classes', ({ classes, reads, oids }) => {
     expect(setUp(objects).query(classes, 5)).toEqual({ oids, reads, writes: 0 });
+  });
+
+  test.each([
+    // 42 bytes of each page: the leaf keeps one oid, and each overflow page five.
+    ['75%', 1 + 20 / 5],
+    // Never less than a record of one oid, 26 bytes: two entries; the third and two oids; threes.
+    ['1%', 2 + Math.ceil(19 / 3)],
+  ])('takes more pages at a fill of %s', (overflowFill, pages) => {
+    const tree = setUp({ ...objects, overflowFill });
+    expect([tree.pages, tree.query([2], 5).reads]).toEqual([pages, pages]);
+  });
+
+  test('stays whole in its leaf at any fill while it fits', () => {
+    expect(setUp({ keys: [5], classes: [0, 0, 0, 0], overflowFill: 0.5 }).pages).toBe(1);
+  });
+
+  test.each([0, 75, 'most'])('refuses a fill of %s', (overflowFill) => {
+    expect(() => setUp({ ...objects, overflowFill })).toThrow('a share above 0');
   });
 });
 

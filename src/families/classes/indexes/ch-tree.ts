@@ -10,6 +10,7 @@
  *    only as far as the last class that it wants.
  */
 import * as z from 'zod';
+import { share } from '../../../input/quantities.js';
 import { directoryFormat, fullDirectoryFormat } from '../../../structures/records/record-format.js';
 import { defineIndex } from './class-index.js';
 import { ClassTree } from './class-tree.js';
@@ -22,12 +23,14 @@ export const chTree = defineIndex({
       .enum(['sparse', 'full'])
       .default('sparse')
       .describe("full is Härder's layout, with a directory entry for every class"),
+    overflowFill: share
+      .optional()
+      .describe('How full the pages of a record that exceeds a page are; by default 100%'),
   },
-  create(pager, { classCount }, { directory }) {
+  create(pager, { classCount }, { directory, overflowFill }) {
     const { layout } = pager.settings;
-    return new ClassTree(
-      pager,
-      directory === 'full' ? fullDirectoryFormat(layout, classCount) : directoryFormat(layout),
-    );
+    const format =
+      directory === 'full' ? fullDirectoryFormat(layout, classCount) : directoryFormat(layout);
+    return new ClassTree(pager, { ...format, overflowFill });
   },
 });
