@@ -64,13 +64,14 @@ const SUBJECTS = {
 };
 
 const fromBothEnds = (turn, n) => (turn % 2 ? (turn + 1) / 2 : n - turn / 2);
-const short = (x, random) => [x, x + random.below(20)];
+/** Lengths vary, so that points come down in batches and leaves are of all sizes. */
+const startingAt = (x, n, random) => [x, x + random.below(n / 2)];
 
 /** Each gives x and y, with x <= y <= 2n. */
 const ORDERS = {
-  'rising x': (turn, _, random) => short(turn, random),
-  'falling x': (turn, n, random) => short(n - turn, random),
-  'alternating x': (turn, n, random) => short(fromBothEnds(turn, n), random),
+  'rising x': (turn, n, random) => startingAt(turn, n, random),
+  'falling x': (turn, n, random) => startingAt(n - turn, n, random),
+  'alternating x': (turn, n, random) => startingAt(fromBothEnds(turn, n), n, random),
   'rising y': (turn, n, random) => [random.below(n), n + turn],
   'falling y': (turn, n, random) => [random.below(n), 2 * n - turn],
   'alternating y': (turn, n, random) => [random.below(n), n + fromBothEnds(turn, n)],
@@ -116,10 +117,10 @@ describe.each(Object.keys(SUBJECTS))('%s', (name) => {
   });
 
   test('is at most twice as high after sorted inserts as after shuffled ones', () => {
-    const n = 900;
+    const n = 1200;
     const heightAfter = (keys) => {
       const subject = SUBJECTS[name](3, n);
-      for (const x of keys) subject.insert({ x, y: x + ((x * 7919) % 20), oid: x });
+      for (const x of keys) subject.insert({ x, y: x + ((x * 7919) % 400), oid: x });
       return subject.height();
     };
     const shuffled = span(1, n);
