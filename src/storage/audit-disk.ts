@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Disk, Page, PageId, PageMeasure } from './page.js';
 
 /** A serialised page: a copy of each field's numbers. */
@@ -43,14 +42,14 @@ export class AuditDisk implements Disk {
     for (const [id, page] of this.lent) {
       const measure = this.measures.get(id);
       if (!measure) continue;
-      const image = serialise(id, page);
       if (isWritten(id)) {
+        const image = serialise(id, page);
         const sizeBytes = measure(page);
         if (!(sizeBytes <= this.pageSize)) {
           throw new Error(`audit: page ${id} takes ${sizeBytes} bytes of ${this.pageSize}`);
         }
         this.images.set(id, image);
-      } else if (!isDeepStrictEqual(image, this.images.get(id))) {
+      } else if (!isUnchanged(page, this.images.get(id))) {
         throw new Error(`audit: page ${id} was changed without a write`);
       }
     }
@@ -73,6 +72,23 @@ function serialise(id: PageId, page: Page): Image {
 function isPlainData(value: unknown): value is number | Numbers {
   if (value instanceof Int32Array || value instanceof Float64Array) return true;
   return (Array.isArray(value) ? value : [value]).every((item) => typeof item === 'number');
+}
+
+function isUnchanged(page: Page, image: Image | undefined): boolean {
+  const names = Object.keys(page);
+  return (
+    names.length === image?.size &&
+    names.every((name) => isCopyOf((page as Fields)[name], image.get(name)))
+  );
+}
+
+function isCopyOf(value: unknown, stored: number | Numbers | undefined): boolean {
+  if (typeof stored !== 'object') return stored !== undefined && Object.is(value, stored);
+  if (!(value instanceof stored.constructor)) return false;
+  const numbers = value as Numbers;
+  if (numbers.length !== stored.length) return false;
+  for (let at = 0; at < stored.length; at++) if (!Object.is(numbers[at], stored[at])) return false;
+  return true;
 }
 
 function copyOf(value: number | Numbers): number | Numbers {
