@@ -1,4 +1,4 @@
-import { findSpec } from '../experiment/bundled.js';
+import { findSpec, isBundled } from '../experiment/bundled.js';
 import { Checkpoint } from '../experiment/checkpoint.js';
 import { joinParts } from '../experiment/logs.js';
 import { refuseWhatCannotFit } from '../experiment/memory.js';
@@ -64,6 +64,8 @@ export async function bench(
         (finished.length > 0 ? '\n' : '') +
           formatTables(result, format, { width: outputWidth(), bold }),
       );
+      if (isBundled(plan.specPath) && result.failures.length === 0)
+        print((await import('./beside-paper.js')).besidePaper(plan, result.rows, format));
     }
     for (const failure of result.failures) warn(`${plan.name}: failed: ${failure}`);
     finished.push(result);

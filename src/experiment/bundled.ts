@@ -14,6 +14,10 @@ export function bundledExperiments(): Map<string, string> {
   return new Map(paths.map((path) => [basename(path, '.yaml'), join(FOLDER, path)]));
 }
 
+export function isBundled(path: string): boolean {
+  return dirname(dirname(path)) === FOLDER;
+}
+
 export function isClaimsFile(path: string): boolean {
   return basename(path).startsWith('claims');
 }

@@ -47,7 +47,7 @@ export function groupRows(rows: readonly StoredRow[], columns: readonly string[]
   return [...groups.values()];
 }
 
-function varyingColumns(rows: readonly StoredRow[]): string[] {
+export function varyingColumns(rows: readonly StoredRow[]): string[] {
   const columns = new Set(rows.flatMap(({ identity }) => [...identity.keys()]));
   return [...columns].filter((column) => groupRows(rows, [column]).length > 1);
 }

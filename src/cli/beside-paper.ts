@@ -1,0 +1,14 @@
+import { dirname } from 'node:path';
+import type { Plan } from '../experiment/plan.js';
+import type { Row } from '../experiment/rows.js';
+import { paperIn } from '../papers/papers.js';
+import { matcherOf } from '../papers/stored-runs.js';
+import { publishedTable } from '../report/published-table.js';
+import { renderTable, type TableFormat } from '../report/table.js';
+
+/** For a whole run of a bundled spec, on any seed: its figures beside the published ones. */
+export function besidePaper(plan: Plan, rows: readonly Row[], format: TableFormat): string {
+  if (plan.shard || !matcherOf(plan.specPath)(plan.spec)) return '';
+  const table = publishedTable({ plan, rows }, paperIn(dirname(plan.specPath)).claims);
+  return table ? `\n${renderTable(table, format)}` : '';
+}

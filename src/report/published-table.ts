@@ -1,0 +1,53 @@
+/** Sets a run's figures beside those that its paper prints. */
+import { asStored, type StoredRow } from '../experiment/result-csv.js';
+import type { Claim } from '../papers/claims.js';
+import { publishedPoints } from '../papers/figures.js';
+import { REDUCERS } from '../papers/reducers.js';
+import type { Finished } from './formats.js';
+import { groupRows, varyingColumns } from './page/chart-recipes.js';
+import { shownCell } from './result-tables.js';
+import type { Table } from './table.js';
+
+const MEASURE = 'page_accesses';
+
+/** Nothing, unless the paper gives page accesses for this experiment. */
+export function publishedTable(
+  { plan, rows }: Finished,
+  claims: readonly Claim[],
+): Table | undefined {
+  const stored = asStored(plan, rows);
+  const publishedFor = publishedPoints(claims, stored);
+  const printed = stored.filter((row) => publishedFor(row, MEASURE));
+  if (printed.length === 0) return undefined;
+  const ours = (row: StoredRow): number => Number(row.measures.get(MEASURE));
+  const theirs = (row: StoredRow): number => publishedFor(row, MEASURE) ?? NaN;
+  const error = (row: StoredRow): number => 100 * (ours(row) / theirs(row) - 1);
+  const LINES = {
+    measured: (row: StoredRow) => ours(row).toFixed(1),
+    published: (row: StoredRow) => String(theirs(row)),
+    error: (row: StoredRow) => `${error(row) > 0 ? '+' : ''}${error(row).toFixed(1)}%`,
+  };
+
+  const swept = varyingColumns(printed).filter((column) => column !== 'index');
+  const across = swept.pop() ?? 'workload';
+  const down = ['index', ...swept];
+  const shown = ({ identity }: StoredRow, column: string): string =>
+    shownCell(column, identity.get(column));
+  const headings = groupRows(printed, [across]).map(([row]) => shown(row, across));
+  const linesOf = (line: readonly StoredRow[]): string[][] =>
+    Object.entries(LINES).map(([label, cellOf], place) => [
+      ...down.map((column) => (place === 0 ? shown(line[0], column) : '')),
+      label,
+      ...headings.map((heading) => {
+        const row = line.find((one) => shown(one, across) === heading);
+        return row ? cellOf(row) : '-';
+      }),
+    ]);
+  const sizes = printed.map((row) => Math.abs(error(row)));
+  return {
+    caption: `page accesses beside the paper's: off by ${REDUCERS.mean(sizes).toFixed(1)}% on average, ${REDUCERS.max(sizes).toFixed(1)}% at most`,
+    header: [...down, '', ...headings],
+    firstFigure: down.length + 1,
+    groups: groupRows(printed, ['index']).map((own) => groupRows(own, down).flatMap(linesOf)),
+  };
+}
