@@ -1,0 +1,83 @@
+/** Holds the bundled claims, on the stored results, to the ledger's own rules. */
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { checksOf, withControl } from './checks.js';
+import { ledgerOf } from './ledger.js';
+import { bundledPapers } from './papers.js';
+import { storedSeeds } from './stored-runs.js';
+import { judge } from './verdict.js';
+
+const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+const text = (path) => readFileSync(ROOT + path, 'utf8');
+const papers = bundledPapers();
+const specs = new Map(papers.flatMap(({ experiments }) => [...experiments]));
+const evidence = new Map(
+  [...specs].map((entry) => [entry[0], storedSeeds(`${ROOT}results/papers`, entry, 1)]),
+);
+const ledger = ledgerOf(papers, evidence);
+const verdicts = ledger.flatMap((section) => section.verdicts);
+const findings = ledger.flatMap((section) => section.findings);
+const those = (entries, isFaulty) => entries.filter(isFaulty).map(({ claim }) => claim.says);
+
+test('every claim is judged on five seeds, and every check has a control', () => {
+  expect(verdicts).toHaveLength(papers.flatMap(({ claims }) => claims).length);
+  expect(findings).toHaveLength(papers.flatMap((paper) => paper.findings).length);
+  const all = [...verdicts, ...findings];
+  expect(those(all, ({ seeds }) => seeds !== 5 && seeds !== 1)).toEqual([]);
+  expect(those(all, ({ claim }) => checksOf(claim).some(({ control }) => !control))).toEqual([]);
+});
+
+test('what is said beside a claim fits its verdict', () => {
+  expect(those(verdicts, ({ name, claim }) => name === 'differs' && !claim.ruledOut)).toEqual([]);
+  expect(
+    those(verdicts, ({ name, claim }) => name === 'reproduced' && (claim.ruledOut ?? claim.cause)),
+  ).toEqual([]);
+  expect(those(findings, ({ name }) => name !== 'reproduced')).toEqual([]);
+});
+
+test('a test that explains a claim is there', () => {
+  const slips = verdicts.filter(({ claim }) => claim.cause?.test);
+  expect(slips.length).toBeGreaterThan(0);
+  const titlesIn = (file) =>
+    [...text(file).matchAll(/\btest\(\s*(['"`])(.*?)\1,/g)].map(([, , title]) => title);
+  expect(
+    those(slips, ({ claim: { cause } }) => !titlesIn(cause.file).includes(cause.test)),
+  ).toEqual([]);
+});
+
+/** The verdict if another entry of the claim's specs had been run under the name of its subject. */
+function verdictWith(claim, isStandIn) {
+  const each = checksOf(claim).map((check) => {
+    const entries = parse(readFileSync(specs.get(check.rows.experiment[0]), 'utf8')).indexes;
+    const labelOf = (entry) => entry.label ?? entry.index ?? entry;
+    const subject = entries.find((entry) => check.rows.index.includes(labelOf(entry)));
+    const standIn = entries.find((entry) => isStandIn(entry, subject));
+    return standIn ? withControl(check, { rows: { index: [labelOf(standIn)] } }) : check;
+  });
+  return judge({ says: claim.says, each }, evidence).name;
+}
+
+const bounds = verdicts.filter(({ claim }) => checksOf(claim).some(({ bound }) => bound));
+
+test('with caches turned off, no path-caching bound holds', () => {
+  const cached = bounds.filter(({ claim }) => /^(Theorem|Lemma) 6\./.test(claim.source));
+  expect(cached.length).toBeGreaterThanOrEqual(9);
+  const isCacheless = (entry, subject) =>
+    entry.caching === false && entry.index === (subject.index ?? subject);
+  expect(those(cached, ({ claim }) => verdictWith(claim, isCacheless) !== 'differs')).toEqual([]);
+});
+
+test('one B+-tree for all classes fails Theorem 3.2.4', () => {
+  const { claim } = bounds.find((one) => one.claim.source === 'Theorem 3.2.4');
+  expect(verdictWith(claim, (entry) => (entry.index ?? entry) === 'single-index')).toBe('differs');
+});
+
+test('the README has the counts', () => {
+  const count = (wanted) => verdicts.filter(({ name }) => name === wanted).length;
+  expect(text('README.md').replace(/\s+/g, ' ')).toContain(
+    `Of ${verdicts.length} claims, ${count('reproduced')} are reproduced, ${count('explained')} fail for a cause that a run shows, ` +
+      `${count('inconclusive')} are inconclusive and ${count('differs')} differ`,
+  );
+});
