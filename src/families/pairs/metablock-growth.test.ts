@@ -183,3 +183,25 @@ test('a subtree splits in three where two B-ary ones cannot hold its points', ()
   const inThree = split.mock.results.filter((_, at) => partsFor.mock.results[at].value === 3);
   expect(new Set(inThree.map(({ value }) => value.length))).toEqual(new Set([1, 3]));
 });
+
+test("the thesis's TD costs a three-sided query log2 B pages on each level, not once (Lemma 5.1.4)", () => {
+  // B = 8, and a full tree of three levels. The last metablock of each inner level has only high
+  // points, just right of the query. One child on each level has a point of the answer.
+  const { pager, tree, insert } = treeOf('three-sided', 8);
+  const right = 8 * 64 + 64 * 64;
+  let oid = 0;
+  const outside = (count, y) => span(1, count).map(() => ({ x: right + 1, y, oid: ++oid }));
+  const answer = [1, right - 200];
+  const inside = span(1, right - 64).map((x) => ({ x, y: Number(answer.includes(x)), oid: ++oid }));
+  pager.uncounted(() => tree.load([...outside(64, 30), ...outside(64, 20), ...inside]));
+  const query = () =>
+    ask({ pager }, (sink) => tree.search({ left: -Infinity, right, bottom: 1 }, sink));
+  const before = query();
+
+  // Seven blocks make a TD of three levels, in the root and in its last child.
+  [...outside(56, 20), ...outside(56, 10)].forEach(insert);
+  const after = query();
+  expect(after.oids).toEqual(before.oids);
+  // The last leaf comes into reach too. Its own structure adds five pages, which are paid once.
+  expect(after.reads - before.reads).toBe(2 * 3 + 5);
+});
