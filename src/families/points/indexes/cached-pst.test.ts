@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { checkStructure } from '../../../storage/census.js';
 import { cost, span } from '../../../storage/storage.test-kit.js';
+import { emptyIndex } from '../../pairs/costs.test-kit.js';
 import { ask, blocksOf, inWindow } from '../../pairs/pair.test-kit.js';
 import { Random } from '../../random.js';
-import { CachedPst } from './cached-pst.js';
+import { CachedPst, twoSidedPst } from './cached-pst.js';
 
 function loaded(capacity, levels, scheme, points) {
   const blocks = blocksOf(capacity);
@@ -67,4 +68,28 @@ test.each([2, 3])('with %i sides, it stays right through every step of its updat
     expect(query(window).oids).toEqual(inWindow(list, window));
   }
   expect(Object.entries(index.supernodes.steps).filter(([, count]) => count === 0)).toEqual([]);
+});
+
+function scattered(B, count) {
+  const { pager, index } = emptyIndex(twoSidedPst, {}, B);
+  const points = span(1, count).map((x) => ({ x, y: (x * 7919) % 100_003, oid: x }));
+  pager.uncounted(() => index.load(points));
+  return { pager, index };
+}
+
+test('a leaf that has grown too large is rebuilt without the rest of its supernode', () => {
+  // At B = 64 a supernode has 15 regions of 6 blocks. The leaf becomes 3 of them, and all the
+  // supernode's caches are less than another 3.
+  const { pager, index } = scattered(64, 15 * 6 * 64);
+  const pagesOfRegion = pager.pageCount / 15;
+  let last;
+  for (let oid = 10_000; index.supernodes.steps.subtreeRebuild === 0; oid++)
+    last = cost(pager, () => index.insert({ x: oid, y: -1, oid }));
+  expect(last.writes).toBeLessThan(6 * pagesOfRegion);
+});
+
+test('a supernode is log B - log log B levels high, though its page has room for more', () => {
+  // At B = 255 that is 5 levels, or 31 regions of 8 blocks.
+  const { pager, index } = scattered(255, 31 * 8 * 255 + 1);
+  expect(pager.uncounted(() => index.height())).toBe(2);
 });
