@@ -18,8 +18,6 @@ import { RecordStore } from '../records/record-store.js';
 import type { Selection, ValueSink } from '../records/selection.js';
 import { countUpTo } from '../sorted.js';
 import {
-  ALL_KEYS,
-  childRange,
   isInner,
   noExtension,
   type Inner,
@@ -27,7 +25,6 @@ import {
   type NodeExtension,
   type NodeId,
   type Path,
-  type Regrouping,
   type TreeNode,
 } from './nodes.js';
 
@@ -73,7 +70,7 @@ export class BTree<Extra extends object> {
 
   /**
    * Reads one page on each level, then the leaves of the range. The search may start at any node
-   * whose range holds the selection's lower end, given the upper end of that range as `fence`.
+   * with no selected key to its left, given as `fence` a key that none to its right goes below.
    */
   scan(
     selection: Selection,
@@ -94,7 +91,7 @@ export class BTree<Extra extends object> {
   insert(key: number, tag: number, value: number, more?: readonly number[]): void {
     const leafId = this.findLeaf(key);
     const leaf = this.pager.read(leafId);
-    this.extension.adding?.(this.path, tag);
+    this.extension.adding?.(this.path, tag, leaf, key);
     if (!this.records.admits(leaf, key)) {
       this.insertBesideLongRecord(leafId, key, tag, value, more);
       return;
@@ -107,7 +104,7 @@ export class BTree<Extra extends object> {
   delete(key: number, tag: number, value: number): boolean {
     const leafId = this.findLeaf(key);
     if (!this.records.remove(leafId, key, tag, value)) return false;
-    this.extension.removed?.(this.path, this.pager.read(leafId), tag);
+    this.extension.removed?.(this.path, this.pager.read(leafId), tag, key);
     this.rebalance(leafId, this.path.length);
     return true;
   }
@@ -171,7 +168,9 @@ export class BTree<Extra extends object> {
     const parent = this.pager.write(parentId);
     parent.keys.splice(slot, 0, separator);
     parent.children.splice(slot + 1, 0, rightId);
-    this.announce(depth, { kind: 'split', parentId, slot, leftId, rightId, leftChildrenBefore });
+    const change = { kind: 'split', parentId, slot, leftId, rightId, leftChildrenBefore } as const;
+    this.extension.regrouped?.(change);
+    this.extension.settled?.(change);
 
     const count = parent.children.length;
     if (count <= this.extension.maxChildren) return;
@@ -211,10 +210,14 @@ export class BTree<Extra extends object> {
     for (const changed of [parentId, leftId, rightId]) this.pager.write(changed);
     const kind = separator === undefined ? 'merge' : 'redistribute';
     if (separator !== undefined) parent.keys[slot] = separator;
-    this.announce(depth, { kind, parentId, slot, leftId, rightId, leftChildrenBefore });
+    const change = { kind, parentId, slot, leftId, rightId, leftChildrenBefore } as const;
+    this.extension.regrouped?.(change);
     if (kind === 'merge') {
       parent.keys.splice(slot, 1);
       parent.children.splice(slot + 1, 1);
+    }
+    this.extension.settled?.(change);
+    if (kind === 'merge') {
       this.pager.free(rightId);
       this.rebalance(parentId, depth - 1);
     }
@@ -265,20 +268,10 @@ export class BTree<Extra extends object> {
   }
 
   private dropRoot(onlyChild: NodeId<Extra>): void {
-    this.extension.droppingRoot?.(this.root as PageId<Inner<Extra>>);
-    this.pager.free(this.root);
+    const oldRoot = this.root as PageId<Inner<Extra>>;
     this.root = onlyChild;
-  }
-
-  /** Tells the extension of a change to two nodes at `depth`, both still listed in their parent. */
-  private announce(depth: number, change: Omit<Regrouping<Extra>, 'range'>): void {
-    if (!this.extension.regrouped) return;
-    let range = ALL_KEYS;
-    for (let above = 0; above < depth - 1; above++) {
-      range = childRange(this.pager.read(this.path.nodes[above]), range, this.path.slots[above]);
-    }
-    range = childRange(this.pager.read(change.parentId), range, change.slot, change.slot + 1);
-    this.extension.regrouped({ ...change, range });
+    this.extension.droppingRoot?.(oldRoot);
+    this.pager.free(oldRoot);
   }
 
   private newLeaf(): PageId<Leaf<Extra>> {

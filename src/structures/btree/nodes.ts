@@ -33,16 +33,11 @@ export interface KeyRange {
 
 export const ALL_KEYS: KeyRange = { low: -Infinity, high: Infinity };
 
-/** The range of the children from `first` to `last`, given their parent's. */
-export function childRange(
-  { keys }: { keys: number[] },
-  range: KeyRange,
-  first: number,
-  last = first,
-): KeyRange {
+/** The range of a child, given its parent's. */
+export function childRange({ keys }: { keys: number[] }, range: KeyRange, slot: number): KeyRange {
   return {
-    low: first === 0 ? range.low : keys[first - 1],
-    high: last === keys.length ? range.high : keys[last],
+    low: slot === 0 ? range.low : keys[slot - 1],
+    high: slot === keys.length ? range.high : keys[slot],
   };
 }
 
@@ -64,8 +59,6 @@ export interface Regrouping<Extra> {
   readonly rightId: NodeId<Extra>;
   /** How many children the left node had before, if it is an inner node. */
   readonly leftChildrenBefore: number;
-  /** What the two cover together. */
-  readonly range: KeyRange;
 }
 
 /** Lets an index keep fields of its own in the nodes, and keep them right as the tree changes. */
@@ -75,11 +68,14 @@ export interface NodeExtension<Extra> {
   fields(): Extra;
   extraBytes(node: TreeNode<Extra>): number;
   /** Called before the item goes into its leaf. */
-  adding?(path: Path<Extra>, tag: number): void;
+  adding?(path: Path<Extra>, tag: number, leaf: Leaf<Extra>, key: number): void;
   /** Called after the item has left its leaf, and before any rebalancing. */
-  removed?(path: Path<Extra>, leaf: Leaf<Extra>, tag: number): void;
+  removed?(path: Path<Extra>, leaf: Leaf<Extra>, tag: number, key: number): void;
+  /** Called while the parent lists both nodes. */
   regrouped?(change: Regrouping<Extra>): void;
-  /** Called before a root with one child left is freed. */
+  /** Called next, when the tree can be searched again. The parent may be overfull or underfull. */
+  settled?(change: Regrouping<Extra>): void;
+  /** Called when a root's only child has taken its place, before it is freed. */
   droppingRoot?(rootId: PageId<Inner<Extra>>): void;
 }
 

@@ -1,33 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { auditedPager, span } from '../../../../storage/storage.test-kit.js';
-import { harness } from '../index.test-kit.js';
+import { span } from '../../../../storage/storage.test-kit.js';
 import { scIndex } from '../sc-index.js';
 import { hTree } from './h-tree.js';
-
-/**
- * 56 bytes of content. A leaf holds four records of 14 bytes. An inner node holds five children
- * (36 bytes of its 37) and one link of 2 + 4 + 4 + 4 (of its 18). An overflow node holds four links.
- *
- * These keys, in order, leave eight leaves of three, in a tree of 11 pages and three levels:
- *
- *     root -> left:  1-3, 4-6, 7-9
- *          -> right: 10-12, 13-15, 16-18, 19-21, 22-24
- *
- * Between two such trees, left links to left and right to right, and the root holds no link.
- */
-const FULL = span(1, 24);
-const CHAIN = [-1, 0, 1];
-
-/** An object's oid is its key plus 100 times its class. */
-function setUp(parents, keysByClass, type = hTree) {
-  const pager = auditedPager(72);
-  const subject = harness(type, pager, parents);
-  for (const [classId, keys] of keysByClass.entries()) {
-    for (const key of keys) subject.insert(classId, key, 100 * classId + key);
-  }
-  subject.check();
-  return { ...subject, pager };
-}
+import { CHAIN, FULL, setUp } from './h-tree.test-kit.js';
 
 describe('searching', () => {
   test('enters subclasses below their roots, which sc-index cannot', () => {
@@ -48,6 +23,32 @@ describe('searching', () => {
   test('takes a class from its own root when its superclass is skipped', () => {
     const { query } = setUp(CHAIN, [FULL, FULL, FULL]);
     expect(query([0, 2], 5)).toMatchObject({ oids: [5, 205], reads: 3 + 3 });
+  });
+
+  test('reads nothing of a subclass whose keys lie elsewhere', () => {
+    const { query } = setUp([-1, 0], [FULL, span(14, 18)]);
+    for (const key of [5, 13.5, 18.5]) expect(query([0, 1], key).reads).toBe(3);
+    for (const key of [14, 18]) expect(query([0, 1], key).reads).toBe(3 + 2);
+    expect(setUp([-1, 0], [FULL, []]).query([0, 1], 5).reads).toBe(3);
+  });
+
+  test('stops at the greatest key of the last link', () => {
+    // Class 1 has the leaves 1-3 and 20-21, each with a link.
+    const { query } = setUp([-1, 0], [FULL, [1, 2, 3, 20, 21]]);
+    expect(query([0, 1], 2, 4)).toMatchObject({ oids: [2, 3, 4, 102, 103], reads: 4 + 1 });
+  });
+
+  test('reaches a class through a superclass that has no keys near', () => {
+    // As printed, the search would not enter class 1, and so miss class 2. It reads no leaf of it.
+    const { query } = setUp(CHAIN, [FULL, span(14, 18), [5]]);
+    expect(query([0, 1, 2], 5)).toMatchObject({ oids: [5, 205], reads: 3 + 1 + 1 });
+  });
+
+  test('finds links in the gap beside its entry', () => {
+    // The query enters class 1 at one of its two inner nodes, and class 2 hangs from the other.
+    const gapped = [...span(1, 8), 8.5, ...span(11, 18)];
+    const { query } = setUp(CHAIN, [FULL, gapped, [9]]);
+    expect(query([0, 1, 2], 9, 11).oids).toEqual([9, 10, 11, 111, 209]);
   });
 
   test("passes through an empty superclass's one page to the subclass's root", () => {
@@ -77,20 +78,32 @@ describe('overflow nodes', () => {
 
   test('form a list', () => {
     // Six links to trees of one page: one in the root, then four, then one.
-    const { query, pager } = setUp([-1, 0, 0, 0, 0, 0, 0], []);
+    const { query, pager } = setUp([-1, 0, 0, 0, 0, 0, 0], [[], ...Array(6).fill([5])]);
     expect([pager.pageCount, query(span(0, 6), 5).reads]).toEqual([1 + 2 + 6, 1 + 2 + 6]);
   });
 });
 
-// A stored link is `low, high, classId, target`. The left node's ends at 10, as the node does.
+// A stored link is `least, greatest, classId, id`. That of class 0's left node is for 1 to 9.
 test.each([
-  ['a lost link', 0, (left) => (left.links = []), 'C2'],
-  ['a link wider than its holder', 0, (left) => (left.links[1] = 11), 'C1'],
-  ['a link narrower than its target', 0, (left) => (left.links[1] = 9), "target's class and range"],
+  ['a lost link', 0, (left) => (left.links = []), 'backward link'],
+  ['a link wider than its holder', 0, (left) => (left.links[1] = 10), 'C1'],
+  ['a least key that is too high', 0, (left) => (left.links[0] = 2), 'the least key'],
+  ['a least key that is too low', 0, (left) => (left.links[0] = 0), 'the least key'],
+  ['an open end', 0, (left) => (left.links[0] = -Infinity), 'the least key'],
+  ['a greatest key that is too low', 0, (left) => (left.links[1] = 8), 'the greatest key'],
+  ['a greatest key that is too high', 0, (left) => (left.links[1] = 9.5), 'the greatest key'],
+  ['a lost backward link', 1, (left) => (left.backwardLink = 0), 'backward link'],
+  ['a lost parent', 1, (left) => (left.parent = 0), 'its parent'],
   ['a cleared bitmap', 1, (left) => (left.linkedAbove = []), 'linked from above'],
 ])('the check finds %s', (_, classId, damage, message) => {
   const { index, pager, check } = setUp(CHAIN, [FULL, FULL, [5, 20]]);
   const { root } = index.trees[classId].tree;
   pager.uncounted(() => damage(pager.write(pager.read(root).children[0])));
   expect(check).toThrow(message);
+});
+
+test('the check finds a leaf that no link covers', () => {
+  const { index, pager, check } = setUp([-1, 0], [[], [5]]);
+  pager.uncounted(() => (pager.write(index.trees[0].tree.root).links = []));
+  expect(check).toThrow('C2');
 });

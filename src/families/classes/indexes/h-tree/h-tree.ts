@@ -3,47 +3,51 @@
  * superclass by L pointers, here called links.
  *
  *     leaf record:    key, counter, oid...
- *     inner node:     two thirds for keys and children; one third for a bitmap and links
- *     link:           classId, lowest key, highest key, pointer to a node of that class's tree
+ *     inner node:     two thirds for keys and children; one third for a backward link, a bitmap
+ *                     and links
+ *     link:           classId, least key, greatest key, pointer to a node of that class's tree
  *     overflow node:  the links that the third cannot hold
  *
- * A node's range is the one that the separators above it give. With the paper's names:
+ * The range of a node that holds links is the one that the separators above it give. The rules
+ * have the paper's names where it gives them one:
  *
  * C1. A link's range lies within the range of the node that holds it.
  * C2. Every leaf of a subclass is reached through a link, and (E1) through only one.
  * E2. No node holds links to all the children of a node: it links to that node instead.
  * E3. Short of that, links are as deep in both trees as they can be. A leaf holds none, unless it
  *     is the root.
- *
- * A node's bitmap tells which subclasses are linked from above it, and a node points to its
- * parent, so that a search that enters half-way down can find those links.
+ * 1.  A link has the least and greatest key under its target. But where Nest has divided a link,
+ *     the ends between its parts are their separators, until an update changes the key at one.
+ * 2.  An inner node that is linked has a backward link to the holder, and no other has one.
+ * 3.  An inner node points to its parent, and its bitmap tells which subclasses are linked from
+ *     above it, so that a search that enters half-way down can find those links.
  */
 import * as z from 'zod';
 import type { Census } from '../../../../storage/census.js';
 import type { Pager } from '../../../../storage/pager.js';
-import { ALL_KEYS } from '../../../../structures/btree/nodes.js';
 import type { Selection, ValueSink } from '../../../../structures/records/selection.js';
 import { sumOf } from '../../../apportion.js';
 import type { Figures } from '../../../family.js';
-import { NO_CLASS, type Hierarchy } from '../../hierarchy.js';
+import type { Hierarchy } from '../../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { tallest } from '../class-tree.js';
 import { checkNesting } from './check-nesting.js';
 import type { Link } from './links.js';
-import { renest } from './nest.js';
 import { NestedTree } from './nested-tree.js';
-import { searchLinks } from './search.js';
+import { EVERY_KEY } from './ranges.js';
+import { searchLeaves, searchLinks } from './search.js';
 
 class HTree implements ClassIndex {
-  private readonly trees: readonly NestedTree[];
+  private readonly trees: NestedTree[] = [];
 
   constructor(
     pager: Pager,
-    private readonly hierarchy: Hierarchy,
+    hierarchy: Hierarchy,
     private readonly countsOverflow: boolean,
   ) {
-    this.trees = hierarchy.names.map((_, classId) => new NestedTree(pager, hierarchy, classId));
-    for (const tree of this.trees) renest(tree, this.subclassesOf(tree), ALL_KEYS);
+    for (const classId of hierarchy.names.keys())
+      this.trees.push(new NestedTree(pager, hierarchy, classId, this.trees));
+    for (const tree of this.trees) tree.linkRoots();
   }
 
   /**
@@ -54,27 +58,25 @@ class HTree implements ClassIndex {
     const linksInto = new Map<number, Link[]>();
     for (const classId of selection.wanted.tags) {
       const nested = this.trees[classId];
-      const entries = linksInto.get(classId) ?? [
-        { classId, target: nested.tree.root, ...ALL_KEYS },
-      ];
+      const entries =
+        nested.superclass && selection.wanted.has(nested.superclass.classId)
+          ? (linksInto.get(classId) ?? [])
+          : [{ ...EVERY_KEY, classId, id: nested.tree.root }];
       for (const link of searchLinks(nested, entries, selection)) {
         const links = linksInto.get(link.classId);
         if (links) links.push(link);
         else linksInto.set(link.classId, [link]);
       }
-      nested.tree.scan(selection, sink, entries[0].target, entries[0].high);
+      searchLeaves(nested, entries, selection, sink);
     }
   }
 
   insert(classId: number, key: number, oid: number): void {
-    this.trees[classId].tree.insert(key, classId, oid);
-    this.readjustLinks(this.trees[classId]);
+    this.trees[classId].insert(key, oid);
   }
 
   delete(classId: number, key: number, oid: number): boolean {
-    const found = this.trees[classId].tree.delete(key, classId, oid);
-    this.readjustLinks(this.trees[classId]);
-    return found;
+    return this.trees[classId].delete(key, oid);
   }
 
   height(): number {
@@ -92,15 +94,6 @@ class HTree implements ClassIndex {
 
   check(census: Census): void {
     for (const tree of this.trees) checkNesting(tree, this.subclassesOf(tree), census);
-  }
-
-  /** Restores the rules, into the tree and out of it, wherever an update has changed its nodes. */
-  private readjustLinks(nested: NestedTree): void {
-    const { anyNodes, holders } = nested.takeChanges();
-    const superclass = this.hierarchy.parents[nested.classId];
-    if (anyNodes && superclass !== NO_CLASS) renest(this.trees[superclass], [nested], anyNodes);
-    if (holders) renest(nested, this.subclassesOf(nested), holders);
-    if (nested.subclasses.length > 0) nested.links.refit(nested.tree.root);
   }
 
   private subclassesOf({ subclasses }: NestedTree): NestedTree[] {

@@ -1,100 +1,137 @@
+import { invariant } from '../../../../storage/census.js';
 import { bitmapBytes } from '../../../../storage/layout.js';
-import { NO_PAGE, type PageId } from '../../../../storage/page.js';
+import { NO_PAGE } from '../../../../storage/page.js';
 import type { Pager } from '../../../../storage/pager.js';
 import { BTree } from '../../../../structures/btree/btree.js';
 import {
-  ALL_KEYS,
   fanout,
   isInner,
-  type Inner,
-  type KeyRange,
+  type Leaf,
   type NodeExtension,
-  type NodeId,
+  type Path,
   type Regrouping,
   type TreeNode,
 } from '../../../../structures/btree/nodes.js';
 import { plainFormat } from '../../../../structures/records/record-format.js';
+import { firstKey, lastKey } from '../../../../structures/records/record-page.js';
 import { NO_CLASS, type Hierarchy } from '../../hierarchy.js';
+import { narrow, widen } from './extremes.js';
+import { InboundLinks } from './inbound-links.js';
 import { LinkStore, type Nesting } from './links.js';
-import { hull } from './ranges.js';
-
-/** Where an update has split, merged or redistributed nodes. */
-interface Changes {
-  /** Links into the tree are out of date here. */
-  anyNodes?: KeyRange;
-  /** Nodes that can hold links have changed here, and have dropped theirs. */
-  holders?: KeyRange;
-}
+import { NO_KEYS, spanOfLeaf, type NestedId } from './ranges.js';
+import { mergeNodes, replaceRoot, splitNode } from './regroup.js';
+import { UpwardMarks } from './upward.js';
 
 export const ENTRY_THIRDS = 2;
-const NO_CHANGES: Changes = Object.freeze({});
 
-/** The tree of one class. It keeps its own nodes right, and notes where links need mending. */
+/** The tree of one class. It hears of each change to its nodes, and has the links mended. */
 export class NestedTree implements NodeExtension<Nesting> {
   readonly tree: BTree<Nesting>;
   readonly links: LinkStore;
   readonly maxChildren: number;
   readonly subclasses: readonly number[];
-  /** Only a tree with links both into it and out of it needs parent pointers and bitmaps. */
-  readonly isSearchedUpward: boolean;
-  private readonly bitmapBytes: number;
-  private changes = NO_CHANGES;
+  readonly superclass?: NestedTree;
+  readonly inbound?: InboundLinks;
+  /** Only a tree with links both into it and out of it is searched upward. */
+  readonly upward?: UpwardMarks;
+  private readonly reservedBytes: number;
 
+  /** `trees` is for those of all classes. It has the superclass's already. */
   constructor(
     readonly pager: Pager,
     hierarchy: Hierarchy,
     readonly classId: number,
+    private readonly trees: readonly NestedTree[],
   ) {
-    const format = plainFormat(pager.settings.layout);
+    const { layout } = pager.settings;
+    const format = plainFormat(layout);
+    const parent = hierarchy.parents[classId];
     this.subclasses = hierarchy.children[classId];
-    this.isSearchedUpward = hierarchy.parents[classId] !== NO_CLASS && this.subclasses.length > 0;
-    this.bitmapBytes = this.isSearchedUpward ? bitmapBytes(this.subclasses.length) : 0;
+    this.reservedBytes =
+      parent === NO_CLASS ? 0 : layout.pointer + bitmapBytes(this.subclasses.length);
     this.maxChildren = fanout(pager.settings, 0, ENTRY_THIRDS);
-    this.links = new LinkStore(pager, format, this.bitmapBytes);
+    this.links = new LinkStore(pager, format, this.reservedBytes);
     this.tree = new BTree(pager, format, this);
+    if (parent === NO_CLASS) return;
+    this.superclass = trees[parent];
+    this.inbound = new InboundLinks(this.superclass, this);
+    if (this.subclasses.length > 0) this.upward = new UpwardMarks(pager, this.links);
   }
 
-  takeChanges(): Changes {
-    const { changes } = this;
-    this.changes = NO_CHANGES;
-    return changes;
+  /** While all trees are empty, the nesting is a link from each root to those of the subclasses. */
+  linkRoots(): void {
+    this.links.write(
+      this.tree.root,
+      this.subclasses.map((classId) => ({
+        ...NO_KEYS,
+        classId,
+        id: this.trees[classId].tree.root,
+      })),
+    );
+  }
+
+  linksInto(subclass: number): InboundLinks {
+    const { inbound } = this.trees[subclass];
+    invariant(inbound !== undefined, 'a link leads to a subclass');
+    return inbound;
+  }
+
+  /** The paper's INSERT. */
+  insert(key: number, oid: number): void {
+    this.tree.insert(key, this.classId, oid);
+    this.endUpdate();
+  }
+
+  /** The paper's DELETE, for one object. */
+  delete(key: number, oid: number): boolean {
+    const found = this.tree.delete(key, this.classId, oid);
+    this.endUpdate();
+    return found;
   }
 
   fields(): Nesting {
-    return { links: [], moreLinks: NO_PAGE, parent: NO_PAGE, linkedAbove: [] };
+    return {
+      links: [],
+      moreLinks: NO_PAGE,
+      backwardLink: NO_PAGE,
+      parent: NO_PAGE,
+      linkedAbove: [],
+    };
   }
 
   extraBytes(node: TreeNode<Nesting>): number {
-    return this.links.bytesIn(node) + (isInner(node) ? this.bitmapBytes : 0);
+    return this.links.bytesIn(node) + (isInner(node) ? this.reservedBytes : 0);
   }
 
-  regrouped({ parentId, leftId, rightId, leftChildrenBefore, range }: Regrouping<Nesting>): void {
-    const left = this.pager.write(leftId);
-    const right = this.pager.write(rightId);
-    this.changes = { ...this.changes, anyNodes: hull(range, this.changes.anyNodes) };
-    if (isInner(left) || left.links.length > 0 || left.moreLinks !== NO_PAGE) {
-      this.dropLinks([leftId, rightId], range);
-    }
-    this.setParent([leftId, rightId], parentId);
-    if (isInner(left) && isInner(right)) {
-      const lost = Math.max(0, leftChildrenBefore - left.children.length);
-      this.setParent(left.children.slice(leftChildrenBefore), leftId as PageId<Inner<Nesting>>);
-      this.setParent(right.children.slice(0, lost), rightId as PageId<Inner<Nesting>>);
-    }
+  adding(_path: Path<Nesting>, _tag: number, leaf: Leaf<Nesting>, key: number): void {
+    if (this.inbound && liesOutside(leaf, key)) widen(this, this.inbound, spanOfLeaf(leaf), key);
   }
 
-  droppingRoot(rootId: PageId<Inner<Nesting>>): void {
-    this.dropLinks([rootId], ALL_KEYS);
-    this.setParent(this.pager.read(rootId).children, NO_PAGE);
+  removed(_path: Path<Nesting>, leaf: Leaf<Nesting>, _tag: number, key: number): void {
+    if (this.inbound && liesOutside(leaf, key)) narrow(this, this.inbound, spanOfLeaf(leaf), key);
   }
 
-  private dropLinks(holders: readonly NodeId<Nesting>[], range: KeyRange): void {
-    if (this.subclasses.length === 0) return;
-    for (const id of holders) this.links.write(id, []);
-    this.changes = { ...this.changes, holders: hull(range, this.changes.holders) };
+  settled(change: Regrouping<Nesting>): void {
+    this.upward?.regrouped(change);
+    if (change.kind === 'split') splitNode(this, change);
+    else mergeNodes(this, change);
+    if (change.kind === 'merge') this.upward?.freeing(change.rightId);
   }
 
-  private setParent(children: readonly NodeId<Nesting>[], parent: PageId<Inner<Nesting>>): void {
-    if (this.isSearchedUpward) for (const id of children) this.pager.write(id).parent = parent;
+  droppingRoot(oldRoot: NestedId): void {
+    replaceRoot(this, oldRoot);
+    this.upward?.becameRoot(this.tree.root);
+    this.upward?.freeing(oldRoot);
   }
+
+  private endUpdate(): void {
+    if (this.subclasses.length > 0) this.links.refit(this.tree.root);
+    this.upward?.mendBitmaps();
+    this.superclass?.upward?.mendBitmaps();
+  }
+}
+
+/** True of every key if the leaf is empty. */
+function liesOutside(leaf: Leaf<Nesting>, key: number): boolean {
+  return key > lastKey(leaf) || key < firstKey(leaf);
 }
