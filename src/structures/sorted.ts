@@ -35,3 +35,13 @@ export function sameNumbers(one: readonly number[], other: readonly number[]): b
 export function lastOf<T>(items: readonly T[]): T {
   return items[items.length - 1];
 }
+
+/** The first whole number from `low` that passes a test which all later ones pass too, or else `high`. */
+export function firstWhere(low: number, high: number, passes: (at: number) => boolean): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

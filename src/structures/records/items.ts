@@ -19,15 +19,13 @@ export interface Items {
 
 export const LEAST_WIDTH = 3;
 export const KEY = 0;
-const TAG = 1;
+export const TAG = 1;
 export const VALUE = 2;
 
 export const NO_CELLS = new Int32Array(0);
 
-export type Cells = Items['cells'];
-
-/** Tests the item whose value is in a cell. The numbers after its value follow that cell. */
-export type ItemTest = (cells: Cells, valueCell: number) => boolean;
+/** Picks the items that start with these numbers: a tag, and then any of a value and those after it. */
+export type ItemTest = readonly number[];
 
 export function cellOf({ start, width }: Items, at: number): number {
   return start + at * width;
@@ -132,10 +130,16 @@ export function findItems(
 ): number[] {
   const places: number[] = [];
   for (let at = from; at < to && places.length < most; at++) {
-    if (test(items.cells, cellOf(items, at) + VALUE)) places.push(at);
+    const cell = cellOf(items, at) + TAG;
+    let same = 0;
+    while (same < test.length && items.cells[cell + same] === test[same]) same++;
+    if (same === test.length) places.push(at);
   }
   return places;
 }
+
+/** From this many cells on, one copy is quicker than a loop. */
+const BULK_CELLS = 64;
 
 /** Moves `count` items from `from` on into another page, at its place `to`. */
 export function moveItems(
@@ -148,10 +152,15 @@ export function moveItems(
   const read = cellOf(source, from);
   openGap(target, to, count);
   const write = cellOf(target, to);
-  for (let cell = 0; cell < count * source.width; cell++) {
-    const number = source.cells[read + cell];
-    if ((number | 0) !== number) widen(target);
-    target.cells[write + cell] = number;
+  const length = count * source.width;
+  if (length >= BULK_CELLS && source.cells instanceof Int32Array) {
+    target.cells.set(source.cells.subarray(read, read + length), write);
+  } else {
+    for (let cell = 0; cell < length; cell++) {
+      const number = source.cells[read + cell];
+      if ((number | 0) !== number) widen(target);
+      target.cells[write + cell] = number;
+    }
   }
   removeItems(source, from, count);
   renewHints(source);

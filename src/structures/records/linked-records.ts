@@ -1,6 +1,6 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
-import type { WholeRecord } from './long-record.js';
+import type { WholeRecord } from './long-form.js';
 import { emptyRecordPage, isEmpty, isLong, type RecordPage } from './record-page.js';
 import { RecordStore } from './record-store.js';
 

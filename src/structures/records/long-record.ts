@@ -1,12 +1,13 @@
 /**
- * A record that exceeds a page. Its own page, the head, and its overflow pages form a linked list.
+ * A long record as a packed, linked list. It serves the CH-tree, whose paper prescribes it; entries
+ * of one pointer for each class; and pages too small for the directory of `ordered-records.ts`.
  *
  *     head: key, count, directory...  ->  ...directory, items...  ->  ...items
  *
  * 1. With a directory, the entries come first and then the items in tag order, packed from the
  *    head on (Kilger and Moerkotte 1994, section 2.1). An update shifts all that follows it.
  * 2. Without one, order is free. Every page but the first overflow page is full, so an insert
- *    touches two or three pages however long the record is.
+ *    touches two or three pages however long the record is. A delete walks the list.
  */
 import { invariant, type Census } from '../../storage/census.js';
 import { capacityBytes } from '../../storage/layout.js';
@@ -26,6 +27,7 @@ import {
   tagAt,
   valueAt,
 } from './items.js';
+import type { LongForm, PartVisitor, WholeRecord } from './long-form.js';
 import { smallestRecordBytes, type RecordFormat } from './record-format.js';
 import {
   countHeaderBytes,
@@ -37,14 +39,9 @@ import {
 } from './record-page.js';
 import { emitItems, type TagSet, type ValueSink } from './selection.js';
 
-/** A record as a check sees it. */
-export interface WholeRecord {
-  readonly key: number;
-  readonly tags: readonly number[];
-  readonly values: readonly number[];
-}
+export type { WholeRecord };
 
-export class LongRecords {
+export class LongRecords implements LongForm {
   private readonly capacityBytes: number;
   private readonly hasDirectory: boolean;
   private readonly measure = (segment: Segment): number =>
@@ -59,7 +56,10 @@ export class LongRecords {
     this.hasDirectory = format.tagging === 'directory';
   }
 
-  /** Makes a long record of the only record of an overfull page. */
+  headerBytes(): number {
+    return this.format.recordBytes;
+  }
+
   spill(headId: PageId<RecordPage>): void {
     const head = this.pager.write(headId);
     head.longKey = keyAt(head, 0);
@@ -86,17 +86,8 @@ export class LongRecords {
     }
   }
 
-  /** Returns whether the item was there. What is left may be a short record, or none. */
   remove(headId: PageId<RecordPage>, tag: number, value: number): boolean {
-    if (!this.hasDirectory) {
-      return (
-        this.removeWhere(
-          headId,
-          1,
-          (cells, cell) => cells[cell] === value && cells[cell - 1] === tag,
-        ) > 0
-      );
-    }
+    if (!this.hasDirectory) return this.removeStarting(headId, [tag, value], 1) > 0;
     const key = this.pager.read(headId).longKey;
     const holderId = this.walk(headId, (segment) => findItem(segment, key, tag, value) >= 0);
     const at = findItem(this.pager.read(holderId), key, tag, value);
@@ -115,12 +106,20 @@ export class LongRecords {
     return true;
   }
 
-  /** Without a directory: removes up to `most` items in one walk, and returns how many. */
-  removeWhere(headId: PageId<RecordPage>, most: number, isDoomed: ItemTest): number {
+  visitStarting(headId: PageId<RecordPage>, start: ItemTest, visit: PartVisitor): void {
+    this.walk(headId, (segment) =>
+      findItems(segment, 0, segment.count, Infinity, start).some((at) =>
+        visit(segment, at, at + 1),
+      ),
+    );
+  }
+
+  /** Only without a directory. It takes one walk. */
+  removeStarting(headId: PageId<RecordPage>, start: ItemTest, most: number): number {
     const holes: { segment: Segment; count: number }[] = [];
     let removed = 0;
     this.walk(headId, (segment, id) => {
-      const places = findItems(segment, 0, segment.count, most - removed, isDoomed);
+      const places = findItems(segment, 0, segment.count, most - removed, start);
       if (places.length > 0) holes.push({ segment: this.pager.write(id), count: places.length });
       for (const at of places.reverse()) removeItems(segment, at, 1);
       return (removed += places.length) === most;
@@ -159,7 +158,8 @@ export class LongRecords {
   }
 
   /** With a directory, reads only as far as the last item that is wanted. */
-  scan(head: RecordPage, wanted: TagSet, sink: ValueSink): void {
+  scan(headId: PageId<RecordPage>, wanted: TagSet, sink: ValueSink): void {
+    const head = this.pager.read(headId);
     const total = head.longCount;
     let listed = this.hasDirectory ? 0 : total;
     let needed = listed;
@@ -196,7 +196,6 @@ export class LongRecords {
     }
   }
 
-  /** Claims the overflow pages, and returns the whole record. */
   check(head: RecordPage, census: Census): WholeRecord {
     const segments: Segment[] = [head];
     while (lastOf(segments).overflow !== NO_PAGE) {

@@ -18,6 +18,11 @@ export interface RecordFormat {
   readonly moreNumbers?: number;
   /** The share of each page that a packed long record fills; by default all. */
   readonly overflowFill?: number;
+  /**
+   * How many of an item's numbers, from its value on, tell it from the record's others, and their
+   * bytes. A long record is ordered by them. Without this, it is a packed list.
+   */
+  readonly order?: { readonly numbers: number; readonly bytes: number };
 }
 
 /** `key, counter, oid...` */
@@ -28,6 +33,7 @@ export function plainFormat({ key, counter, oid }: Layout): RecordFormat {
     groupBytes: 0,
     itemBytes: oid,
     fixedGroups: 0,
+    order: { numbers: 1, bytes: oid },
   };
 }
 
@@ -37,13 +43,18 @@ export function taggedFormat(layout: Layout): RecordFormat {
 }
 
 /** `key, counter, recordHeader, (classId, counter, offset)..., oid...` */
-export function directoryFormat(layout: Layout): RecordFormat {
+export function orderedDirectoryFormat(layout: Layout): RecordFormat {
   return {
     ...plainFormat(layout),
     tagging: 'directory',
     recordBytes: layout.key + layout.counter + layout.recordHeader,
     groupBytes: layout.classId + layout.counter + layout.offset,
   };
+}
+
+/** The same, and a long record is the CH-tree's packed list. */
+export function directoryFormat(layout: Layout): RecordFormat {
+  return { ...orderedDirectoryFormat(layout), order: undefined };
 }
 
 /** A directory with an entry for every class. An entry's place names its class, so it has no id. */

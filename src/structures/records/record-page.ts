@@ -7,7 +7,7 @@
  *
  * 1. Items are in key order. With a directory, those of one record are in tag order.
  * 2. A record that exceeds a page is long. It has its page to itself, and goes on in overflow
- *    pages: see `long-record.ts`. Every other record lies whole in one page.
+ *    pages: see `long-form.ts`. Every other record lies whole in one page.
  */
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import {
@@ -27,17 +27,26 @@ import type { RecordFormat } from './record-format.js';
 
 /** The part of a long record that one page holds. */
 export interface Segment extends Items {
-  /** Its directory entries. A short record's directory follows from its items. */
+  /** A packed list's directory entries. Any other record's groups follow from its items. */
   directoryTags: number[];
   directoryCounts: number[];
   overflow: PageId<Segment>;
 }
 
-export interface RecordPage extends Segment {
-  /** The bytes of its records' headers and of short records' directories. Cached, for speed. */
+/** A node of an ordered long record's directory: see `page-directory.ts`. */
+export interface DirectoryNode {
+  listed: PageId[];
+  /** Their numbers, one separator after another. */
+  separators: number[];
+  directoryLevel: number;
+}
+
+export interface RecordPage extends Segment, DirectoryNode {
+  /** The bytes of its records' headers and directories, but for `directoryTags`. Cached, for speed. */
   headerBytes: number;
-  /** A long record's key and number of items: its first page may hold only its directory. */
+  /** A long record's key: its first page may hold only its directory. */
   longKey: number;
+  /** The items of a long record that is a packed list. */
   longCount: number;
   next: PageId<RecordPage>;
 }
@@ -70,6 +79,9 @@ export function emptyRecordPage({ moreNumbers = 0 }: RecordFormat): RecordPage {
     next: NO_PAGE,
     longKey: 0,
     longCount: 0,
+    listed: [],
+    separators: [],
+    directoryLevel: 0,
     directoryTags: [],
     directoryCounts: [],
   };

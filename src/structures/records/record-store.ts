@@ -14,7 +14,9 @@ import {
   tagAt,
   valueAt,
 } from './items.js';
-import { LongRecords, type WholeRecord } from './long-record.js';
+import type { LongForm, WholeRecord } from './long-form.js';
+import { LongRecords } from './long-record.js';
+import { OrderedRecords } from './ordered-records.js';
 import { smallestRecordBytes, type RecordFormat } from './record-format.js';
 import {
   addItem,
@@ -34,7 +36,9 @@ import { emitItems, type Selection, type ValueSink } from './selection.js';
  */
 export class RecordStore {
   readonly capacityBytes: number;
+  /** The packed lists, for an owner whose format has no order. */
   readonly long: LongRecords;
+  private readonly form: LongForm;
 
   constructor(
     protected readonly pager: Pager,
@@ -43,6 +47,7 @@ export class RecordStore {
     requireRoom(pager.settings, 'a record of one entry', smallestRecordBytes(format));
     this.capacityBytes = capacityBytes(pager.settings);
     this.long = new LongRecords(pager, format);
+    this.form = OrderedRecords.of(pager, format) ?? this.long;
   }
 
   /** The page's size with its header, recounted for the audit. */
@@ -75,31 +80,45 @@ export class RecordStore {
     value: number,
     more?: readonly number[],
   ): void {
-    const page = this.pager.write(id);
+    const page = this.pager.read(id);
     if (isLong(page)) {
-      this.long.add(id, this.stored(tag), value, more);
+      this.form.add(id, this.stored(tag), value, more);
       return;
     }
-    addItem(this.format, page, key, this.stored(tag), value, more);
-    if (this.isOverfull(page) && firstKey(page) === lastKey(page)) this.long.spill(id);
+    addItem(this.format, this.pager.write(id), key, this.stored(tag), value, more);
+    if (this.isOverfull(page) && firstKey(page) === lastKey(page)) this.form.spill(id);
   }
 
   /** Returns whether the item was there. */
   remove(id: PageId<RecordPage>, key: number, tag: number, value: number): boolean {
     const page = this.pager.read(id);
-    if (isLong(page)) return page.longKey === key && this.long.remove(id, this.stored(tag), value);
+    if (isLong(page)) return page.longKey === key && this.form.remove(id, this.stored(tag), value);
     const at = findItem(page, key, this.stored(tag), value);
     if (at >= 0) removeItem(this.format, this.pager.write(id), at);
     return at >= 0;
   }
 
   /** For a format without a directory. Removes up to `most` of a key's items, and returns how many. */
-  removeWhere(id: PageId<RecordPage>, key: number, most: number, isDoomed: ItemTest): number {
+  removeWhere(id: PageId<RecordPage>, key: number, most: number, start: ItemTest): number {
     const page = this.pager.read(id);
-    if (isLong(page)) return page.longKey === key ? this.long.removeWhere(id, most, isDoomed) : 0;
-    const places = findItems(page, itemsBefore(page, key), itemsUpTo(page, key), most, isDoomed);
+    if (isLong(page)) return page.longKey === key ? this.form.removeStarting(id, start, most) : 0;
+    const places = findItems(page, itemsBefore(page, key), itemsUpTo(page, key), most, start);
     for (const at of places.reverse()) removeItem(this.format, this.pager.write(id), at);
     return places.length;
+  }
+
+  /** Sends the sink up to `most` of a key's items that start with some numbers. */
+  find(id: PageId<RecordPage>, key: number, start: ItemTest, most: number, sink: ValueSink): void {
+    const page = this.pager.read(id);
+    if (!isLong(page)) {
+      for (const at of findItems(page, itemsBefore(page, key), itemsUpTo(page, key), most, start))
+        emitItems(page, at, at + 1, undefined, sink);
+    } else if (page.longKey === key) {
+      this.form.visitStarting(id, start, (items, from, to) => {
+        emitItems(items, from, Math.min(to, from + most), undefined, sink);
+        return (most -= to - from) <= 0;
+      });
+    }
   }
 
   /**
@@ -117,7 +136,7 @@ export class RecordStore {
         const from = id === first ? itemsBefore(page, low) : 0;
         emitItems(page, from, last > high ? itemsUpTo(page, high) : page.count, filter, sink);
       } else if (low <= last && last <= high) {
-        this.long.scan(page, wanted, sink);
+        this.form.scan(id, wanted, sink);
       }
       if (high < fence || last >= high) return;
       id = page.next;
@@ -128,7 +147,7 @@ export class RecordStore {
   check(page: RecordPage, census: Census): WholeRecord[] {
     invariant(page.headerBytes === this.recountHeaders(page), 'a page knows its size');
     invariant(!this.isOverfull(page), 'records fit their page');
-    const records = isLong(page) ? [this.long.check(page, census)] : shortRecords(page);
+    const records = isLong(page) ? [this.form.check(page, census)] : shortRecords(page);
     invariant(
       this.format.tagging !== 'directory' || records.every(({ tags }) => isAscending(tags)),
       'items are grouped in tag order',
@@ -137,7 +156,7 @@ export class RecordStore {
   }
 
   private recountHeaders(page: RecordPage): number {
-    return isLong(page) ? this.format.recordBytes : countHeaderBytes(this.format, page);
+    return isLong(page) ? this.form.headerBytes(page) : countHeaderBytes(this.format, page);
   }
 
   /** A format without tags must not remember them. */
@@ -149,7 +168,10 @@ export class RecordStore {
 function shortRecords(page: RecordPage): WholeRecord[] {
   const [keys, tags, values] = [keyAt, tagAt, valueAt].map((field) => column(page, field));
   invariant(isAscending(keys), 'keys ascend within a page');
-  invariant(page.directoryTags.length === 0, 'only a long record lists its directory');
+  invariant(
+    page.directoryTags.length + page.listed.length === 0,
+    'only a long record lists its directory',
+  );
   return [...new Set(keys)].map((key) => {
     const [from, to] = [itemsBefore(page, key), itemsUpTo(page, key)];
     return { key, tags: tags.slice(from, to), values: values.slice(from, to) };

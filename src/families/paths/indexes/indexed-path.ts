@@ -45,8 +45,8 @@ export class IndexedPath implements Index<PathOperation> {
 
   apply(operation: PathOperation, sink: ValueSink): void {
     if (operation.op !== 'query') {
-      const kept = this.store.apply(operation);
-      this.subpaths.find(({ last }) => operation.step <= last)?.index.maintain(operation, kept);
+      this.store.apply(operation);
+      this.subpaths.find(({ last }) => operation.step <= last)?.index.maintain(operation);
       return;
     }
     for (const { step, predicates } of operation.requests) {

@@ -55,9 +55,9 @@ export class JoinIndex implements SubpathIndex {
     return this.backward.lookup(step, to, values);
   }
 
-  maintain(change: Change, kept: readonly number[]): void {
+  maintain(change: Change): void {
     const { step, object, removed, added } = change;
-    this.backward.maintain(change, kept);
+    this.backward.maintain(change);
     if (removed !== NULL) this.forward[step - this.first].delete(object, 0, removed);
     if (added !== NULL) this.forward[step - this.first].insert(object, 0, added);
   }

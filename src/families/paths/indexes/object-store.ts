@@ -43,14 +43,14 @@ export class ObjectStore {
       groupBytes: counter,
       itemBytes: oid,
       fixedGroups: 0,
+      order: { numbers: 1, bytes: oid + counter },
     } as const;
     this.trees = names.map(() => plainTree(pager, format, oid));
     this.length = this.pageCount = names.length;
     this.hasReverseReferences = reverseReferences;
   }
 
-  /** Returns the values that the object keeps. */
-  apply({ step, object, isNew, removed, added }: Change): number[] {
+  apply({ step, object, isNew, removed, added }: Change): void {
     const pagesBefore = this.pager.pageCount;
     const own = this.trees[step - 1];
     const next = this.hasReverseReferences ? this.trees.at(step) : undefined;
@@ -59,14 +59,26 @@ export class ObjectStore {
       invariant(own.delete(object, VALUES, removed), 'an object has the value that it loses');
       next?.delete(removed, REFERRERS, object);
     }
-    const kept = isNew ? [] : this.valuesOf(step, object);
     if (added !== NULL) {
+      this.hadSets[step] ||= !isNew && this.valuesOf(step, object).length > 0;
       own.insert(object, VALUES, added);
       next?.insert(added, REFERRERS, object);
-      if (kept.length > 0) this.hadSets[step] = true;
     }
     this.pageCount += this.pager.pageCount - pagesBefore;
-    return kept;
+  }
+
+  /** Up to `most` of the values that an object had before a change, and still has. */
+  kept({ step, object, isNew, added }: Change, most = Infinity): number[] {
+    if (isNew) return [];
+    const tree = this.trees[step - 1];
+    const values: number[] = [];
+    tree.records.find(tree.findLeaf(object), object, [VALUES], most + 1, {
+      addRun(cells, from, to, stride) {
+        for (let cell = from; cell < to; cell += stride)
+          if (cells[cell] !== added) values.push(cells[cell]);
+      },
+    });
+    return values.slice(0, most);
   }
 
   /** Whether an object might reach several through the steps from `first` to `last`. */

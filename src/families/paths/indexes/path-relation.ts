@@ -1,12 +1,14 @@
 /**
  * The instantiations of a subpath, in a B+-tree by the value at which they end.
  *
- *     leaf record: value, counter, (an oid for each class)...
+ *     leaf record: value, counter, (an oid for each class, from the last to the first)...
  *
  * 1. A path index (Bertino and Kim) holds exactly the complete instantiations.
  * 2. An access support relation (Kemper and Moerkotte, in its full extension) also holds each
  *    partial one that cannot be lengthened. One that starts late has nulls in front. Those that end
  *    early are in a tree for the attribute at which they end.
+ * 3. A long record is ordered by whole paths, read backwards. So those that an update moves, which
+ *    are alike from the changed object on, lie side by side.
  */
 import { invariant, type Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -14,7 +16,8 @@ import { plainTree, type BTree } from '../../../structures/btree/btree.js';
 import { checkTree } from '../../../structures/btree/check-tree.js';
 import { KEY, VALUE } from '../../../structures/records/items.js';
 import { plainFormat } from '../../../structures/records/record-format.js';
-import { ANY_TAG } from '../../../structures/records/selection.js';
+import { ANY_TAG, type ValueSink } from '../../../structures/records/selection.js';
+import { lastOf } from '../../../structures/sorted.js';
 import { NULL, stepsBetween, type Change } from '../scenario.js';
 import { expectSame, type Contents, type ObjectStore } from './object-store.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
@@ -22,7 +25,7 @@ import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.j
 /** Objects of successive classes. A whole path starts at the first class and ends with a value. */
 type Path = readonly number[];
 
-/** Sees a stored path whose first object is in a cell. */
+/** Sees a stored path whose last object is in a cell. The earlier ones follow it. */
 type Visitor = (cells: ArrayLike<number>, cell: number) => void;
 
 export class PathRelation implements SubpathIndex {
@@ -39,8 +42,9 @@ export class PathRelation implements SubpathIndex {
     const { layout } = pager.settings;
     this.trees = stepsBetween(keepsPartial ? first : last, last).map((end) => {
       const key = keyBytes(layout, end, store);
-      const format = plainFormat({ ...layout, key, oid: (end - first + 1) * layout.oid });
-      return plainTree(pager, { ...format, moreNumbers: end - first }, key);
+      const order = { numbers: end - first + 1, bytes: (end - first + 1) * layout.oid };
+      const format = plainFormat({ ...layout, key, oid: order.bytes });
+      return plainTree(pager, { ...format, moreNumbers: end - first, order }, key);
     });
   }
 
@@ -50,46 +54,43 @@ export class PathRelation implements SubpathIndex {
     if (!this.keepsPartial && (step > first || to < last))
       return traverseBackward(this.store, step, to, values);
     const found = new Set<number>();
-    const take: Visitor = (cells, cell) => found.add(cells[cell + step - first]);
-    for (const value of values) this.visit(to, value, value, take);
+    for (const value of values)
+      this.visit(to, value, value, (cells, cell) => found.add(cells[cell + to - step]));
     // Paths that go on past the attribute are not clustered by it.
     const wanted = new Set(values);
     for (let end = to + 1; end <= last && wanted.size > 0; end++) {
       this.visit(end, -Infinity, Infinity, (cells, cell) => {
-        if (wanted.has(cells[cell + to + 1 - first])) take(cells, cell);
+        if (wanted.has(cells[cell + end - to - 1])) found.add(cells[cell + end - step]);
       });
     }
     found.delete(NULL);
     return [...found];
   }
 
-  maintain({ step, object, removed, added }: Change, kept: readonly number[]): void {
+  maintain(change: Change): void {
+    const { step, object, removed, added } = change;
     const [gone, come] = [removed, added].map((value) =>
       value === NULL ? [] : this.suffixes(step, value),
     );
     if (gone.length + come.length === 0) return;
-    const prefixes = this.prefixes(
-      step,
-      object,
-      () => gone.at(0) ?? kept.flatMap((value) => this.suffixes(step, value)).at(0),
-    );
+    const prefixes = this.prefixes(step, object, () => gone.at(0) ?? this.keptSuffix(change));
     const through = (suffixes: readonly Path[]): Path[] =>
       prefixes.flatMap((prefix) => suffixes.map((suffix) => [...prefix, object, ...suffix]));
-    this.remove(through(gone));
+    for (const suffix of gone) this.remove(step, [object, ...suffix], prefixes.length);
     if (this.keepsPartial) {
       // Paths end at an object without values, and start at one without referrers.
       const ending =
-        kept.length === 0
+        (removed === NULL || added === NULL) && this.store.kept(change, 1).length === 0
           ? through([[]]).filter((path) => path.at(-2) !== undefined && path.at(-2) !== NULL)
           : [];
       const nulls = Array<number>(step - this.first + 1).fill(NULL);
       const starting = (suffixes: readonly Path[]): Path[] =>
         suffixes.filter(({ length }) => length > 1).map((suffix) => [...nulls, ...suffix]);
-      if (removed === NULL) this.remove(ending);
+      if (removed === NULL) for (const path of ending) this.remove(this.first, path, 1);
       if (added === NULL) this.add(ending);
-      this.remove(starting(come), true);
+      for (const path of starting(come)) this.removeEndingIn(this.first, path, 1);
       const orphans = starting(gone);
-      if (orphans.length > 0 && this.prefixesIn(step + 1, orphans[0]).length === 0)
+      if (orphans.length > 0 && this.prefixesOf(step + 1, gone[0], 1).length === 0)
         this.add(orphans);
     }
     this.add(through(come));
@@ -101,7 +102,9 @@ export class PathRelation implements SubpathIndex {
     for (const tree of this.trees) checkTree(tree, census);
     for (let end = last - this.trees.length + 1; end <= last; end++) {
       this.visit(end, -Infinity, Infinity, (cells, cell) => {
-        found.push([...slice(cells, cell, end - first + 1), cells[cell - VALUE + KEY]].join(' '));
+        found.push(
+          [...backwards(cells, cell, end - first + 1), cells[cell - VALUE + KEY]].join(' '),
+        );
       });
     }
     const lengthen = (path: Path): Path[] => {
@@ -133,6 +136,18 @@ export class PathRelation implements SubpathIndex {
     );
   }
 
+  /** One way on from the values that an object keeps, if there is any. */
+  private keptSuffix(change: Change): Path | undefined {
+    // The first value mostly leads on, and then a large set is not read.
+    for (const most of [1, Infinity]) {
+      for (const value of this.store.kept(change, most)) {
+        const suffix = this.suffixes(change.step, value).at(0);
+        if (suffix) return suffix;
+      }
+    }
+    return undefined;
+  }
+
   /**
    * The ways that lead to an object. They stand in the record of any path through it, so only a path
    * index, and only for an object that was on no complete path, needs a backward traversal.
@@ -142,7 +157,7 @@ export class PathRelation implements SubpathIndex {
     const nulls = Array<number>(step - this.first).fill(NULL);
     const suffix = oldSuffix() ?? (this.keepsPartial ? [] : undefined);
     if (suffix) {
-      const prefixes = this.prefixesIn(step, [...nulls, object, ...suffix]);
+      const prefixes = this.prefixesOf(step, [object, ...suffix]);
       return prefixes.length === 0 && this.keepsPartial ? [nulls] : prefixes;
     }
     let paths: Path[] = [[object]];
@@ -156,54 +171,39 @@ export class PathRelation implements SubpathIndex {
     return paths.map((path) => path.slice(0, -1));
   }
 
-  /** What precedes class `step` in the stored paths that are like this one from there on. */
-  private prefixesIn(step: number, like: Path): Path[] {
-    const [column, columns] = [step - this.first, like.length - 1];
+  /** What precedes class `step` in up to `most` of the stored paths that go on from there as `tail`. */
+  private prefixesOf(step: number, tail: Path, most = Infinity): Path[] {
+    const tree = this.treeFor(step, tail);
     const prefixes: Path[] = [];
-    this.visit(this.endOf(like), like[columns], like[columns], (cells, cell) => {
-      for (let at = column; at < columns; at++) if (cells[cell + at] !== like[at]) return;
-      prefixes.push(slice(cells, cell, column));
-    });
+    const take: Visitor = (cells, cell) =>
+      prefixes.push(backwards(cells, cell + tail.length - 1, step - this.first));
+    const value = lastOf(tail);
+    tree.records.find(tree.findLeaf(value), value, startOf(tail), most, sinkFor(take));
     return prefixes;
   }
 
   private add(paths: readonly Path[]): void {
-    for (const path of paths)
-      this.treeOf(this.endOf(path)).insert(path[path.length - 1], 0, path[0], path.slice(1, -1));
-  }
-
-  /** Walks each record once, however many of its paths go. */
-  private remove(paths: readonly Path[], mayBeAbsent = false): void {
-    for (const group of groupBy(
-      paths,
-      (path) => `${path.length} ${path[path.length - 1]}`,
-    ).values()) {
-      const columns = group[0].length - 1;
-      const byStart = groupBy(group, (path) => path[0]);
-      const isAt = (cells: ArrayLike<number>, cell: number, path: Path): boolean =>
-        path.every((object, at) => at === columns || cells[cell + at] === object);
-      const count = this.treeOf(this.endOf(group[0])).deleteWhere(
-        group[0][columns],
-        group.length,
-        (cells, cell) => Boolean(byStart.get(cells[cell])?.some((path) => isAt(cells, cell, path))),
-      );
-      invariant(mayBeAbsent || count === group.length, 'every path is stored');
+    for (const path of paths) {
+      const [value, object, ...earlier] = path.toReversed();
+      this.treeFor(this.first, path).insert(value, 0, object, earlier);
     }
   }
 
-  private visit(end: number, low: number, high: number, visitor: Visitor): void {
-    this.treeOf(end).scan(
-      { low, high, wanted: ANY_TAG },
-      {
-        addRun(cells, from, to, stride) {
-          for (let cell = from; cell < to; cell += stride) visitor(cells, cell);
-        },
-      },
-    );
+  private remove(step: number, tail: Path, count: number): void {
+    invariant(this.removeEndingIn(step, tail, count) === count, 'every path is stored');
   }
 
-  private endOf(path: Path): number {
-    return this.first + path.length - 2;
+  /** Removes up to `most` paths that go on from class `step` as `tail`, and returns how many. */
+  private removeEndingIn(step: number, tail: Path, most: number): number {
+    return most === 0 ? 0 : this.treeFor(step, tail).deleteWhere(lastOf(tail), most, startOf(tail));
+  }
+
+  private visit(end: number, low: number, high: number, visitor: Visitor): void {
+    this.treeOf(end).scan({ low, high, wanted: ANY_TAG }, sinkFor(visitor));
+  }
+
+  private treeFor(step: number, tail: Path): BTree<object> {
+    return this.treeOf(step + tail.length - 2);
   }
 
   private treeOf(end: number): BTree<object> {
@@ -211,8 +211,21 @@ export class PathRelation implements SubpathIndex {
   }
 }
 
-function slice(cells: ArrayLike<number>, from: number, length: number): number[] {
-  return Array.from({ length }, (_, at) => cells[from + at]);
+function sinkFor(visitor: Visitor): ValueSink {
+  return {
+    addRun(cells, from, to, stride) {
+      for (let cell = from; cell < to; cell += stride) visitor(cells, cell);
+    },
+  };
+}
+
+/** How the item of a path with this tail starts: the tag, and then the tail's objects backwards. */
+function startOf(tail: Path): number[] {
+  return [0, ...tail.slice(0, -1).reverse()];
+}
+
+function backwards(cells: ArrayLike<number>, from: number, length: number): number[] {
+  return Array.from({ length }, (_, at) => cells[from + length - 1 - at]);
 }
 
 function groupBy<Key>(paths: readonly Path[], keyOf: (path: Path) => Key): Map<Key, Path[]> {

@@ -9,8 +9,8 @@ export interface SubpathIndex {
   readonly trees: readonly BTree<object>[];
   /** The distinct objects of class `step` that reach any of the values through attribute `to`. */
   lookup(step: number, to: number, values: readonly number[]): readonly number[];
-  /** Follows a change that the objects have taken already. `kept` are the object's other values. */
-  maintain(change: Change, kept: readonly number[]): void;
+  /** Follows a change that the objects have taken already. */
+  maintain(change: Change): void;
   check(census: Census, contents: Contents): void;
 }
 

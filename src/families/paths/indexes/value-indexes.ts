@@ -64,14 +64,16 @@ export class ValueIndexes implements SubpathIndex {
    * Section 3.2. The paper finds the values that an object reaches in FX(k, k), but that is keyed
    * by value, so here they come from a forward traversal.
    */
-  maintain({ step, object, removed, added }: Change, kept: readonly number[]): void {
+  maintain(change: Change): void {
+    const { step, object, removed, added } = change;
     const indexes = this.crossing[step];
     if (indexes.length === 0) return;
     const last = indexes.reduce((furthest, { to }) => Math.max(furthest, to), step);
     const [before, after] = [removed, added].map((value) =>
       this.reach(step, value === NULL ? [] : [value], last),
     );
-    const anyway = this.reach(step, kept, last);
+    // An object's own values are distinct, so its other ones matter only to later attributes.
+    const anyway = this.reach(step, last > step ? this.store.kept(change) : [], last);
 
     let ancestors = { step, objects: [object] as readonly number[], otherRoutes: [] as Reach[] };
     for (const { step: owner, to, tree } of indexes) {
@@ -93,12 +95,10 @@ export class ValueIndexes implements SubpathIndex {
           ? objects
           : objects.filter((_, at) => !otherRoutes[at][to].includes(value));
       for (const value of lost) {
-        const doomed = new Set(affected(value));
-        const count =
-          doomed.size === 0
-            ? 0
-            : tree.deleteWhere(value, doomed.size, (cells, cell) => doomed.has(cells[cell]));
-        invariant(count === doomed.size, 'an object is listed under each value that it reaches');
+        for (const ancestor of affected(value)) {
+          const wasListed = tree.delete(value, 0, ancestor);
+          invariant(wasListed, 'an object is listed under each value that it reaches');
+        }
       }
       for (const value of gained)
         for (const ancestor of affected(value)) tree.insert(value, 0, ancestor);

@@ -106,21 +106,28 @@ test('a new directory record nulls the references of sets with no key on one sid
 });
 
 describe('overflow pages', () => {
-  // A leaf holds (56 - 6) / 8 = 6 oids of one key, and an overflow page 56 / 8 = 7.
+  // A leaf holds (56 - 6) / 8 = 6 oids of one key, and an overflow page 56 / 8 = 7. Beside a
+  // directory of two pages, in 16 bytes, the leaf holds 4.
+  function withOneKey(count) {
+    const subject = setUp([]);
+    for (const oid of span(101, 100 + count)) subject.insert(0, 5, oid);
+    return subject;
+  }
+
   test.each([
     [6, 0],
     [7, 1],
-    [13, 1],
-    [14, 2],
+    [11, 1],
+    [12, 2],
   ])('for %i oids of one key number %i', (count, overflow) => {
-    const { query, pager } = setUp([Array(count).fill(5)]);
+    const { query, pager } = withOneKey(count);
     expect([pager.pageCount, query([0], 5).reads]).toEqual([2 + overflow, 2 + overflow]);
     expect(query([0], 6).reads).toBe(2);
   });
 
   test.each([1, 9])('are not touched when key %i gets a leaf beside theirs', (key) => {
     // Written: the directory page, the new leaf, and the old one for its link.
-    const { insert, query, check } = setUp([Array(14).fill(5)]);
+    const { insert, query, check } = withOneKey(14);
     expect(insert(0, key, key)).toEqual({ reads: 2, writes: 3 });
     expect(query([0], key)).toMatchObject({ oids: [key], reads: 2 });
     check();

@@ -14,7 +14,10 @@
  */
 import { invariant, type Census } from '../../../../storage/census.js';
 import type { Pager } from '../../../../storage/pager.js';
-import { directoryFormat, plainFormat } from '../../../../structures/records/record-format.js';
+import {
+  orderedDirectoryFormat,
+  plainFormat,
+} from '../../../../structures/records/record-format.js';
 import type { Selection, ValueSink } from '../../../../structures/records/selection.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
@@ -28,7 +31,7 @@ class HccTree implements ClassIndex {
   constructor(pager: Pager, classCount: number) {
     this.keyTree = new KeyTree(pager, classCount);
     this.classChains = new OidChains(pager, plainFormat(pager.settings.layout));
-    this.hierarchyChain = new OidChains(pager, directoryFormat(pager.settings.layout));
+    this.hierarchyChain = new OidChains(pager, orderedDirectoryFormat(pager.settings.layout));
   }
 
   search(selection: Selection, sink: ValueSink): void {
