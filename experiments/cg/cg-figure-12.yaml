@@ -10,7 +10,7 @@ parameters:
   assumed:
     - Counters and set ids of 2 bytes, a record header of 6 and a page header of 16. A set's counter takes the place of its offset in the paper's Figure 2
     - Insertion in random order
-    - The left-deep hierarchy of 8 sets is a chain
+    - The left-deep hierarchy of 8 sets, whose figure is lost, is c1(c2(c4(c6(c8), c7), c5), c3)
     - The balanced hierarchy of 40 sets is a ternary tree
 
 storage:
@@ -34,7 +34,8 @@ workloads:
       classes: [1, 2, 3, 4, 6, 8, 12, 20, 30, 40]
 sweep:
   sets:
-    8: { hierarchy: { shape: chain, classes: 8 } }
+    8:
+      hierarchy: { tree: { c1: { c2: { c4: { c6: { c8: {} }, c7: {} }, c5: {} }, c3: {} } } }
     40: { hierarchy: { shape: balanced, classes: 40, fanout: 3 } }
   keys:
     unique: { data.keys: 600000, data.overlap: disjoint }

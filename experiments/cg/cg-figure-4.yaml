@@ -9,13 +9,14 @@ parameters:
   assumed:
     - Counters and set ids of 2 bytes, a record header of 6 and a page header of 16. A set's counter takes the place of its offset in the paper's Figure 2
     - Insertion in random order
-    - The left-deep hierarchy of 8 sets is a chain
-    - Sets and keys are drawn separately; sets are queried from the top
+    - The left-deep hierarchy of 8 sets, whose figure is lost, is c1(c2(c4(c6(c8), c7), c5), c3)
+    - Sets and keys are drawn separately
+    - Figure 4's sets are queried from the top
 
 storage:
   pageSize: 4008
   layout: { key: 4, oid: 12, pointer: 4, offset: 0 }
-hierarchy: { shape: chain, classes: 8 }
+hierarchy: { tree: { c1: { c2: { c4: { c6: { c8: {} }, c7: {} }, c5: {} }, c3: {} } } }
 data: { objects: 600000, keys: 20000 }
 indexes: [ch-tree, h-tree]
 workloads:

@@ -1,114 +1,160 @@
 citation: Kilger and Moerkotte, Indexing multiple sets, VLDB 1994. Their CH-index is our ch-tree
+
+# "Clearly better" is read as more than the 15% within which two figures count as equal.
 claims:
   - source: Figure 4
     says: An exact match on all 8 sets costs the H-tree 7 times what it costs the CH-index
     rows: { experiment: cg-figure-4, workload: exact, classes: 8, index: h-tree }
     over: { index: ch-tree }
     published: 7
+    control: no-difference
 
   - source: Figure 4
-    says: A range on one set costs the CH-index almost 7 times what it costs the H-tree
+    says: A range on one of 8 sets costs the CH-index almost 7 times what it costs the H-tree
     rows: { experiment: cg-figure-4, workload: range, classes: 1, index: ch-tree }
     over: { index: h-tree }
     published: 7
+    control: no-difference
 
   - source: Figure 12, unique keys
     says: An exact match costs the CH-index 3 pages
     rows: { experiment: cg-figure-12, keys: unique, workload: exact, index: ch-tree }
     published: 3
     exact: true
+    control: { rows: { index: cg-tree } }
 
   - source: Figure 12, unique keys
-    says: An exact match on n sets costs the CG-tree 2 + n pages (8 sets; 40 sets)
+    says: An exact match on n sets costs the CG-tree 2 + n pages (of 8 sets; of 40)
     rows: { experiment: cg-figure-12, keys: unique, workload: exact, index: cg-tree }
     exact: true
     each:
-      - { rows: { sets: 8 }, published: [&eight [3, 4, 5, 6, 8, 10], *eight] }
-      - { rows: { sets: 40 }, published: [&forty [3, 4, 5, 6, 8, 10, 14, 22, 32, 42], *forty] }
+      - rows: { sets: 8 }
+        published: [&eight [3, 4, 5, 6, 8, 10], *eight]
+      # The paper's points for 40 sets.
+      - rows: { sets: 40, classes: &of40 [1, 2, 4, 8, 12, 20, 30, 40] }
+        published: [&forty [3, 4, 6, 10, 14, 22, 32, 42], *forty]
+    control: { rows: { index: h-tree } }
+    headline: true
 
   - source: Figure 12, unique keys
-    says: On all sets that is 3 times the CH-index for 8 sets, and 14 times for 40
+    says: An exact match on all sets costs the CG-tree 3 times what it costs the CH-index for 8 sets, and 14 times for 40
     rows: { experiment: cg-figure-12, keys: unique, workload: exact, index: cg-tree }
     over: { index: ch-tree }
     each:
       - { rows: { sets: 8, classes: 8 }, published: 3 }
       - { rows: { sets: 40, classes: 40 }, published: 14 }
+    control: { rows: { index: h-tree } }
 
   - source: Figure 12, unique keys
     says: For ranges on 8 sets the CG-tree about equals the H-tree
     rows: { experiment: cg-figure-12, keys: unique, workload: range, sets: 8, index: cg-tree }
     over: { index: h-tree }
     published: 1
+    control: { over: { index: ch-tree } }
 
   - source: Figure 12, unique keys
     says: For ranges on 40 sets the CG-tree is 15% better than the H-tree
-    rows: { experiment: cg-figure-12, keys: unique, workload: range, sets: 40, index: cg-tree }
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: unique,
+        workload: range,
+        sets: 40,
+        classes: *of40,
+        index: cg-tree,
+      }
     over: { index: h-tree }
     take: { mean: [classes, select] }
-    published: 0.85
+    gain: 0.15
+    control: no-difference
+    ruledOut: Another balanced hierarchy, a binary one, changes nothing. Insertion in key order overshoots, to a gain of about 40%.
 
   - source: Figure 12, unique keys
-    says: For ranges both beat the CH-index
+    says: For ranges the H-tree and the CG-tree are both clearly better than the CH-index
     rows: { experiment: cg-figure-12, keys: unique, workload: range, index: [h-tree, cg-tree] }
     over: { index: ch-tree }
-    below: 1
+    below: 0.85
+    control: no-difference
+    headline: true
 
   - source: Figure 12, 100 keys
-    says: For exact matches from the top, the CH-index is 10% better than the CG-tree
-    rows: { experiment: cg-figure-12, keys: 100, workload: exact, select: down, index: ch-tree }
+    says: For exact matches from the top of 8 sets, the CH-index is 10% better than the CG-tree
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: 100,
+        workload: exact,
+        select: down,
+        sets: 8,
+        index: ch-tree,
+      }
     over: { index: cg-tree }
-    take: { mean: [classes, sets] }
-    published: 0.9
-    below: 1
-    reason: >-
-      Our CH-tree packs its overflow pages, so a whole record takes 18 or 19. The published
-      break-even points, against a CG-tree of 2 + n or 1 + 3n pages, imply about 27 pages for 40
-      sets and 22 for 8: overflow pages that are 70% to 80% full. The paper does not say how it
-      filled them.
+    take: { mean: classes }
+    gain: 0.1
+    control: no-difference
+    cause: &slack
+      assumption: The CH-index's overflow pages are not packed, but as full as Figure 12's break-even points for exact matches imply
+      instead:
+        { experiment: { cg-figure-12: cg-figure-12-slack, cg-figure-13: cg-figure-13-slack } }
 
   - source: Figure 12, 100 keys
-    says: For exact matches from the bottom, the two break even at 7 of 8 sets and 25 of 40
+    says: For exact matches from the bottom, the CG-tree and the CH-index break even at 7 of 8 sets and 25 of 40
     rows: { experiment: cg-figure-12, keys: 100, workload: exact, select: up, index: cg-tree }
     over: { index: ch-tree }
     take: { breakEven: classes }
-    published: [7, 25]
-    reason: >-
-      Our CH-tree packs its overflow pages, and is cheaper than the paper's: see the first claim
-      on Figure 12 with 100 keys.
+    each:
+      - { rows: { sets: 8 }, published: 7 }
+      - { rows: { sets: 40, classes: *of40 }, published: 25 }
+    control: { rows: { select: down } }
+    cause: *slack
+    note: The two fills were fitted to these two points, so the evidence for slack is the other claims that it explains.
 
   - source: Figure 12, 100 keys
-    says: For ranges from the bottom, they break even at 7 of 8 sets
+    says: For ranges from the bottom, the CG-tree and the CH-index break even at 7 of 8 sets
     rows:
       { experiment: cg-figure-12, keys: 100, workload: range, select: up, sets: 8, index: cg-tree }
     over: { index: ch-tree }
     take: { breakEven: classes }
     published: 7
+    control: { rows: { select: down } }
 
   - source: Figure 12, 100 keys
-    says: For ranges on 40 sets the CG-tree is ahead of the CH-index
-    rows: { experiment: cg-figure-12, keys: 100, workload: range, sets: 40, index: cg-tree }
+    says: For ranges on 40 sets the CG-tree is better than the CH-index
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: 100,
+        workload: range,
+        sets: 40,
+        classes: *of40,
+        index: cg-tree,
+      }
     over: { index: ch-tree }
+    take: { max: [classes, select] }
     below: 1
-    reason: >-
-      Our CH-tree packs its overflow pages, and is cheaper than the paper's: see the first claim
-      on Figure 12 with 100 keys. The CG-tree is ahead on up to 30 sets from the bottom,
-      and behind on most from the top.
+    control: no-difference
+    cause: *slack
+    ruledOut: Slack puts the CG-tree ahead at every point, but on all 40 sets by no more than the seeds move the figure.
 
   - source: Figure 13, unique keys
-    says: An exact match on all sets costs the CG-tree 3.3 times the CH-index for 8 sets, and 14 times for 40
+    says: An exact match on all sets costs the CG-tree 3.3 times what it costs the CH-index for 8 sets, and 14 times for 40
     rows: { experiment: cg-figure-13, keys: unique, workload: exact, index: cg-tree }
     over: { index: ch-tree }
     each:
       - { rows: { sets: 8, classes: 8 }, published: 3.3 }
       - { rows: { sets: 40, classes: 40 }, published: 14 }
+    control: { rows: { index: h-tree } }
 
   - source: Figure 13, unique keys
-    says: A range costs the CH-index over 500 pages, whatever is queried
+    says: A range costs the CH-index over 500 pages, whatever is queried (the pages; the most over the least)
     rows: { experiment: cg-figure-13, keys: unique, workload: range, index: ch-tree }
-    above: 500
+    each:
+      - { above: 500 }
+      - { take: { spread: [classes, select] }, published: 1 }
+    control: { rows: { index: cg-tree } }
 
   - source: Figure 13, 100 keys
-    says: For exact matches on 8 sets from the top, the CH-index is 20% better than the CG-tree
+    says: For exact matches from the top of 8 sets, the CH-index is 20% better than the CG-tree
     rows:
       {
         experiment: cg-figure-13,
@@ -120,10 +166,13 @@ claims:
       }
     over: { index: cg-tree }
     take: { mean: classes }
-    published: 0.8
+    gain: 0.2
+    control: no-difference
+    cause: *slack
+    ruledOut: Slack in the CH-index's records moves the gain towards 20%, but not far enough.
 
   - source: Figure 13, 100 keys
-    says: There the CG-tree is 40% better than the H-tree
+    says: For exact matches from the top of 8 sets, the CG-tree is 40% better than the H-tree
     rows:
       {
         experiment: cg-figure-13,
@@ -135,31 +184,33 @@ claims:
       }
     over: { index: h-tree }
     take: { mean: classes }
-    published: 0.6
-    reason: >-
-      On the first set alone both read 2 pages, and on all 8 the overflow pages that both must
-      read outweigh the descents. The gain is near 40% only in between, for 3 to 6 sets. The text
-      does not say which point it means.
+    gain: 0.4
+    control: no-difference
+    note: The gain is near 40% for 3 to 6 sets, and smaller at both ends. The text does not say which points it means, so this is the mean over all.
+    ruledOut: Neither a chain of 8 sets nor insertion in key order changes the figure.
 
   - source: Figure 13, 100 keys
-    says: For exact matches from the bottom, the CG-tree and CH-index break even at 5 of 8 sets and 23 of 40
+    says: For exact matches from the bottom, the CG-tree and the CH-index break even at 5 of 8 sets and 23 of 40
     rows: { experiment: cg-figure-13, keys: 100, workload: exact, select: up, index: cg-tree }
     over: { index: ch-tree }
     take: { breakEven: classes }
-    published: [5, 23]
-    reason: >-
-      Our CH-tree packs its overflow pages, and is cheaper than the paper's: see the first claim
-      on Figure 12 with 100 keys.
+    each:
+      - { rows: { sets: 8 }, published: 5 }
+      - { rows: { sets: 40, classes: *of40 }, published: 23 }
+    control: { rows: { select: down } }
+    cause: *slack
 
   - source: Figure 13, 100 keys
-    says: For ranges from the top, they break even at 4 of 8 sets and 12 of 40
+    says: For ranges from the top, the CG-tree and the CH-index break even at 4 of 8 sets and 12 of 40
     rows: { experiment: cg-figure-13, keys: 100, workload: range, select: down, index: cg-tree }
     over: { index: ch-tree }
     take: { breakEven: classes }
-    published: [4, 12]
-    reason: >-
-      Our CH-tree packs its overflow pages, and is cheaper than the paper's: see the first claim
-      on Figure 12 with 100 keys.
+    each:
+      - { rows: { sets: 8 }, published: 4 }
+      - { rows: { sets: 40, classes: *of40 }, published: 12 }
+    control: { rows: { select: up } }
+    cause: *slack
+    ruledOut: Slack in the CH-index's records moves the point for 40 sets towards 12, but not far enough.
 
   - source: Figure 13, 100 keys
     says: A range on the last of 40 sets costs the CH-index about 70 times what it costs the CG-tree
@@ -175,53 +226,244 @@ claims:
       }
     over: { index: cg-tree }
     published: 70
-    reason: >-
-      By the stated sizes that set's answer alone fills 9 pages, and ten whole CH records fill
-      under 200, so the factor cannot pass about 20. It would be near 60 if the smallest set came
-      last.
+    control: no-difference
+    cause:
+      test: a break-even at 30 of 40 growing sets leaves no room for a factor of 70 on the last
+      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      shows: >-
+        From the bottom the CH-index reads whole records, so it always costs what the CG-tree does
+        at the paper's break-even of 30 sets. By the stated sizes those hold only 19 times the
+        entries of the last set.
 
   - source: Figure 13, 100 keys
-    says: For ranges from the bottom of 40 sets, they break even at 30
+    says: For ranges from the bottom of 40 sets, the CG-tree and the CH-index break even at 30
     rows:
-      { experiment: cg-figure-13, keys: 100, workload: range, sets: 40, select: up, index: cg-tree }
+      {
+        experiment: cg-figure-13,
+        keys: 100,
+        workload: range,
+        sets: 40,
+        classes: *of40,
+        select: up,
+        index: cg-tree,
+      }
     over: { index: ch-tree }
     take: { breakEven: classes }
     published: 30
-    reason: >-
-      Our CH-tree packs its overflow pages, and is cheaper than the paper's: see the first claim
-      on Figure 12 with 100 keys.
+    control: { rows: { select: down } }
+    cause: *slack
+    ruledOut: The slack that fits Figure 12 overshoots. The published point lies between that and packed records.
 
   - source: Figure 14
-    says: Fewer groups bring an exact match on all sets nearer the CH-index (10 groups over none; 4 over 10; 4 over the CH-index)
-    rows: { experiment: cg-figure-14, workload: exact, classes: 40 }
-    each:
-      - { rows: { index: cg-10 }, over: { index: cg-tree }, below: 1 }
-      - { rows: { index: cg-4 }, over: { index: cg-10 }, below: 1 }
-      - { rows: { index: cg-4 }, over: { index: ch-tree }, atMost: 2 }
-
-  - source: Figure 14
-    says: Groups cost moderately on ranges (total over all points, over no groups; over the CH-index)
-    rows: { experiment: cg-figure-14, workload: range, index: [cg-4, cg-10] }
+    says: Fewer groups bring exact matches close to the CH-index (in total, 10 groups over none; 4 over 10; 4 over the CH-index)
+    rows: { experiment: cg-figure-14, workload: exact }
     first: { mean: [classes, select] }
     each:
-      - { over: { index: cg-tree }, atMost: 2 }
-      - { over: { index: ch-tree }, below: 1 }
+      - { rows: { index: cg-10 }, over: { index: cg-tree }, below: 1, control: no-difference }
+      - { rows: { index: cg-4 }, over: { index: cg-10 }, below: 1, control: no-difference }
+      - rows: { index: cg-4 }
+        over: { index: ch-tree }
+        higher: somewhat
+        control: { rows: { index: cg-tree } }
+
+  - source: Figure 14
+    says: Groups make ranges moderately dearer (in total, 4 groups and 10 over none)
+    rows: { experiment: cg-figure-14, workload: range, index: [cg-4, cg-10] }
+    over: { index: cg-tree }
+    first: { mean: [classes, select] }
+    higher: somewhat
+    control: [no-difference, { rows: { index: ch-tree } }]
+    note: The total hides the worst case. A range on one set reads the leaves of its whole group.
 
   - source: Section 6
     says: The CG-tree never reads more than the H-tree
     rows: { experiment: [cg-figure-12, cg-figure-13], index: cg-tree }
     over: { index: h-tree }
     atMost: 1
-    reason: >-
-      The exceptions are queries on one to three sets. A small set's own H-tree has
-      two levels, and the CG-tree has three because its directory serves all sets.
+    control: { rows: { index: ch-tree } }
+    cause:
+      test: an H-tree finds a key in the first of 40 sets with fewer than the CG-tree's 2 + n pages
+      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      shows: >-
+        The paper gives the CG-tree 3 pages for an exact match on one set. At the stated sizes, the
+        H-tree of the first of 40 sets is a root over its leaves, and takes 2.
+    headline: true
 
   - source: Section 4.2
-    says: For sets of equal size, the CG-tree does not depend on which are queried (up over down)
+    says: For sets of equal size, the CG-tree's cost does not depend on which are queried (from the bottom over from the top)
     rows: { experiment: cg-figure-12, index: cg-tree, select: up }
     over: { select: down }
     published: 1
+    control: { rows: { index: ch-tree } }
+
+  - source: Figure 12, 100 keys
+    says: For exact matches from the top of 40 sets, the CH-index is 10% better than the CG-tree
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: 100,
+        workload: exact,
+        select: down,
+        sets: 40,
+        classes: *of40,
+        index: ch-tree,
+      }
+    over: { index: cg-tree }
+    take: { mean: classes }
+    gain: 0.1
+    control: no-difference
+    cause:
+      test: a break-even at 25 of 40 equal sets makes the CH-index over a third better on all of them
+      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      shows: >-
+        By the paper's break-even, a whole CH record costs what 25 sets cost the CG-tree. On all 40
+        the CH-index is then over a third better, so the 10% cannot describe this plot.
+
+  - source: Section 4.2
+    says: With unique keys in 8 sets, the H-tree's exact match depends on which are queried (the dearer choice over the cheaper, at most)
+    rows: { experiment: cg-figure-12, keys: unique, workload: exact, sets: 8, index: h-tree }
+    take: { spread: select, max: classes }
+    above: 1.15
+    control: { rows: { index: cg-tree } }
+
+  - source: Section 4.2
+    says: With unique keys in 40 sets, the H-tree's exact match depends on which are queried (the dearer choice over the cheaper, at most)
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: unique,
+        workload: exact,
+        sets: 40,
+        classes: *of40,
+        index: h-tree,
+      }
+    take: { spread: select, max: classes }
+    above: 1.15
+    control: { rows: { index: cg-tree } }
+    ruledOut: Neither a binary hierarchy nor insertion in key order changes it. Each set's tree is a root over its leaves, and costs 2 pages from either end.
+
+  - source: Figure 12
+    says: For exact matches the CG-tree is clearly better than the H-tree, in total on each curve
+    rows: { experiment: cg-figure-12, workload: exact, index: cg-tree }
+    over: { index: h-tree }
+    first: { mean: classes }
+    below: 0.85
+    control: no-difference
+
+  - source: Figure 12, 100 keys
+    says: For ranges the CG-tree is better than the H-tree, in total on each curve
+    rows: { experiment: cg-figure-12, keys: 100, workload: range, index: cg-tree }
+    over: { index: h-tree }
+    first: { mean: classes }
+    take: { max: [sets, select] }
+    below: 1
+    control: no-difference
+
+  - source: Figure 12, 100 keys
+    says: For ranges from the top of 8 sets, the CH-index is better than the CG-tree in total
+    rows:
+      {
+        experiment: cg-figure-12,
+        keys: 100,
+        workload: range,
+        sets: 8,
+        select: down,
+        index: ch-tree,
+      }
+    over: { index: cg-tree }
+    first: { mean: classes }
+    below: 1
+    control: [no-difference, { rows: { select: up } }]
+
+  - source: Figure 13, unique keys
+    says: For ranges the H-tree and the CG-tree are both clearly better than the CH-index
+    rows: { experiment: cg-figure-13, keys: unique, workload: range, index: [h-tree, cg-tree] }
+    over: { index: ch-tree }
+    below: 0.85
+    control: no-difference
+
+  - source: Figure 13, unique keys
+    says: A range costs the H-tree and the CG-tree far more on the largest set than on the smallest
+    rows:
+      {
+        experiment: cg-figure-13,
+        keys: unique,
+        workload: range,
+        classes: 1,
+        select: up,
+        index: [h-tree, cg-tree],
+      }
+    over: { select: down }
+    higher: far
+    control: { rows: { index: ch-tree } }
+
+  - source: Figure 13, 100 keys
+    says: For exact matches from the top of 40 sets, the CH-index is better than both others in total
+    rows:
+      {
+        experiment: cg-figure-13,
+        keys: 100,
+        workload: exact,
+        sets: 40,
+        classes: *of40,
+        select: down,
+        index: ch-tree,
+      }
+    over: { index: [h-tree, cg-tree] }
+    first: { mean: classes }
+    below: 1
+    control: [no-difference, { rows: { select: up } }]
+
+  - source: Figure 13, 100 keys
+    says: For ranges from the top on more than 4 of 8 sets or 12 of 40, the CG-tree costs only a little more than the CH-index
+    rows: { experiment: cg-figure-13, keys: 100, workload: range, select: down, index: cg-tree }
+    over: { index: ch-tree }
+    take: { mean: classes }
+    each:
+      - { rows: { sets: 8, classes: [6, 8] } }
+      - { rows: { sets: 40, classes: [20, 30, 40] } }
+    higher: a little
+    control: no-difference
+    cause: *slack
+
+  - source: Figures 1 and 4
+    says: The CH-index's cost is level in the number of sets, and the H-tree's grows with it (CH-index, 8 sets over one; H-tree's ranges, the same; H-tree's exact matches, the least step)
+    rows: { experiment: cg-figure-4, index: h-tree }
+    each:
+      - {
+          rows: { index: ch-tree },
+          take: { growth: classes },
+          published: 1,
+          control: { rows: { index: h-tree } },
+        }
+      - { rows: { workload: range }, take: { growth: classes }, published: 8 }
+      - { rows: { workload: exact }, take: { leastStep: classes }, above: 1 }
+    control: { rows: { index: ch-tree } }
+    note: Exact matches grow less than in proportion. The first claim holds them to the paper's own figure for 8 sets.
+
+  - source: Figure 14
+    says: With groups too, the CG-tree costs the same from the bottom as from the top
+    rows: { experiment: cg-figure-14, index: [cg-tree, cg-10, cg-4], select: up }
+    over: { select: down }
+    published: 1
+    control: { published: 1.25 }
+
+findings:
+  - source: Figures 12 and 13
+    says: On eight sets or more, the CG-tree never reads more than the H-tree
+    rows: { experiment: [cg-figure-12, cg-figure-13], classes: [8, 12, 20, 30, 40], index: cg-tree }
+    over: { index: h-tree }
+    atMost: 1
+    control: { rows: { index: ch-tree } }
 
 charts:
-  - experiments: [cg-figure-4, cg-figure-12, cg-figure-13, cg-figure-14]
+  - experiments:
+      [
+        cg-figure-4,
+        cg-figure-12,
+        cg-figure-12-slack,
+        cg-figure-13,
+        cg-figure-13-slack,
+        cg-figure-14,
+      ]
     draw: { x: classes, xLabel: Sets queried }
