@@ -33,9 +33,9 @@ describe('searching', () => {
   });
 
   test('stops at the greatest key of the last link', () => {
-    // Class 1 has the leaves 1-3 and 20-21, each with a link.
-    const { query } = setUp([-1, 0], [FULL, [1, 2, 3, 20, 21]]);
-    expect(query([0, 1], 2, 4)).toMatchObject({ oids: [2, 3, 4, 102, 103], reads: 4 + 1 });
+    // Class 1 has the leaves 1-4, 5-6 and 20-21, each with a link.
+    const { query } = setUp([-1, 0], [FULL, [4, 5, 6, 20, 21, 1, 2, 3]]);
+    expect(query([0, 1], 2, 8).reads).toBe(2 + 3 + 2);
   });
 
   test('reaches a class through a superclass that has no keys near', () => {
@@ -49,6 +49,9 @@ describe('searching', () => {
     const gapped = [...span(1, 8), 8.5, ...span(11, 18)];
     const { query } = setUp(CHAIN, [FULL, gapped, [9]]);
     expect(query([0, 1, 2], 9, 11).oids).toEqual([9, 10, 11, 111, 209]);
+    const mirrored = setUp(CHAIN, [FULL, FULL, [10]]);
+    mirrored.remove(1, 10, 110);
+    expect(mirrored.query([0, 1, 2], 9, 10).oids).toEqual([9, 10, 109, 210]);
   });
 
   test("passes through an empty superclass's one page to the subclass's root", () => {

@@ -1,4 +1,7 @@
-/** The paper's cases, worked out on paper. The root of `FULL` has one separator, 10. */
+/**
+ * The paper's cases, worked out on paper. The root of `FULL` has the separator 10, and that of 1 to
+ * 26 has 10 and 19. A link is drawn as `leaf 3..<6` where Nest has taken its end from a separator.
+ */
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LAYOUT } from '../../../../storage/layout.js';
 import { MemoryDisk } from '../../../../storage/memory-disk.js';
@@ -30,7 +33,7 @@ function family(...keysByClass) {
       return pager.uncounted(() => {
         const { children = [] } = pager.read(tree.root);
         const held = [tree.root, ...children].map((id) => links.read(id).map(draw).join(', '));
-        const named = held.map((text, at) => [['root', 'first', 'second'][at], text]);
+        const named = held.map((text, at) => [['root', 'first', 'second', 'third'][at], text]);
         return Object.fromEntries(named.filter(([, text]) => text));
       });
     },
@@ -87,10 +90,16 @@ test.each([
     { first: 'node 1..5' },
   ],
   [
-    '1: a new leaf that fits lower divides a link (E3)',
+    '1: a half that fits lower goes down',
     [FULL, [1, 2, 12, 13, 14, 15]],
     [1, 16],
     { root: 'leaf 1..12', second: 'leaf 13..16' },
+  ],
+  [
+    '1: a new leaf under a linked node divides its link (E3)',
+    [span(1, 26), [1, 2, 12, 13, 14, 20, 21]],
+    [1, 22],
+    { root: 'leaf 1..<13, leaf 13..<21', third: 'leaf 21..22' },
   ],
   [
     '2C: links go left, right or up',
@@ -128,6 +137,12 @@ test.each([
     [FULL, span(7, 13)],
     [1, 7],
     { root: 'leaf 8..10', second: 'leaf 11..13' },
+  ],
+  [
+    '4A: inner nodes that share their children anew',
+    [FULL, [...span(3, 19), 1, 2]],
+    [1, 19],
+    { root: 'leaf 9..11', first: 'node 1..8', second: 'leaf 12..<15, leaf 15..18' },
   ],
   [
     '4B, Figure 9a: the higher holder takes the link',
