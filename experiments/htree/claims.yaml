@@ -5,12 +5,14 @@ claims:
     rows: { experiment: htree-figure-11, level: [7, 8], measure: level_share }
     published: [0.21, 0.7]
     exact: true
+    control: { rows: { level: [6, 7] } }
 
   - source: Figure 13
     says: The expected cost rises with the depth of the hierarchy, for every p (8 levels over 2)
     rows: { experiment: htree-figure-13 }
     take: { growth: hierarchy.levels }
     above: 1
+    control: no-difference
     note: The text gives no value of the surface, so only its shape is judged.
 
   - source: Figure 14
@@ -19,12 +21,14 @@ claims:
     over: { index: ch-tree }
     take: { mean: classes }
     published: 1
+    control: [{ published: 0.75 }, { published: 1.33 }]
 
   - source: Figure 14
     says: The CH-tree grows with the classes for each key (partial over disjoint; total over partial)
     rows: { experiment: htree-figure-14, index: ch-tree, measure: index_pages }
     take: { mean: classes }
     above: 1
+    control: no-difference
     each:
       - { rows: { inclusion: partial }, over: { inclusion: disjoint } }
       - { rows: { inclusion: total }, over: { inclusion: partial } }
@@ -34,10 +38,14 @@ claims:
     rows: { experiment: htree-figure-14, index: h-tree, measure: index_pages }
     take: { spread: inclusion, mean: classes }
     published: 1
-    reason: >-
-      A leaf holds 6 bytes of key and counter for each pair of class and key, beside 12 for each
-      oid. Under total inclusion there are about six such pairs to ten objects, and under disjoint
-      keys almost none, so by Table 2's widths the leaves alone differ by 30%.
+    control: { rows: { index: ch-tree } }
+    cause:
+      assumption: The domain of 10,000 keys is each class's own, and is not shared out among the classes.
+      instead: { experiment: { htree-figure-14: htree-figure-14-keys-per-class } }
+    note: >-
+      A leaf pays for a key and a counter once for each key that its class has, and a shared domain
+      leaves a disjoint class few keys. Neither reading fits all of the text: with a domain for each
+      class, the CH-tree is largest on disjoint keys (see the findings).
 
   - source: Figure 15
     says: As objects migrate, the H-tree grows faster than the CH-tree (pages gained)
@@ -45,16 +53,19 @@ claims:
     first: { rise: classes }
     over: { index: ch-tree }
     above: 1
+    control: no-difference
 
   - source: Section 5.2
     says: The H-trees of Figure 16 take 2,842 pages
     rows: { experiment: htree-figure-16, index: h-tree, measure: index_pages }
     published: 2842
+    control: { rows: { index: ch-tree } }
 
   - source: Section 5.2
     says: The CH-tree of Figure 16 takes 2,550 pages
     rows: { experiment: htree-figure-16, index: ch-tree, measure: index_pages }
     published: 2550
+    control: { rows: { index: h-tree } }
 
   - source: Figure 16a
     says: The CH-tree degrades faster with the range than the H-tree (pages added from 10% to 100%)
@@ -62,26 +73,191 @@ claims:
     first: { rise: range }
     over: { index: h-tree }
     above: 1
-    reason: >-
-      Both read all their leaves in the range, and they have nearly the same number. The paper's
-      own sizes, 2,842 pages against 2,550, would also have the H-tree read no fewer on the full
-      range.
+    control: no-difference
+    cause:
+      assumption: A CH record's header takes 14 bytes, not 6, since it holds one of Table 2's page addresses.
+      instead: { experiment: { htree-figure-16: htree-figure-16-record-header } }
+    note: With either header the two slopes are within a few percent, which is about what the seed moves them.
 
   - source: Figure 16b
     says: The CH-tree is flat in the number of classes (most over least)
     rows: { experiment: htree-figure-16, workload: by-classes, index: ch-tree }
     take: { spread: classes }
     published: 1
+    control: { rows: { index: h-tree } }
 
   - source: Section 5.2
     says: No L pointer overflows (overflow pages)
     rows: { experiment: htree-figure-16, index: h-tree, measure: link_overflow_pages }
     published: 0
     exact: true
-    reason: >-
-      A third of a node holds 56 L pointers, and a subclass's inner node has some 125 leaves.
-      Where such a node straddles a separator of the superclass, rule E3 links its leaves one by
-      one. Independent random keys never line the trees up.
+    control: { published: 1 }
+    cause:
+      assumption: The classes are not of equal size, but follow section 5.1 with p = 0.9.
+      instead: { experiment: { htree-figure-16: htree-figure-16-class-sizes } }
+      rows: { data.classSizes.byLevel: 0.9 }
+    note: >-
+      The paper does not give its class sizes. At p = 0.9 each superclass's tree has two levels, so
+      one L pointer covers a whole subclass. At the paper's own example of p = 0.7, some still
+      overflow (see the findings).
+
+  - source: Section 5.2
+    says: The H-trees of Figure 16 take 11.5% more pages than the CH-tree
+    rows: { experiment: htree-figure-16, index: h-tree, measure: index_pages }
+    over: { index: ch-tree }
+    loss: 0.115
+    control: no-difference
+    ruledOut: >-
+      On seed 1, none of these made the H-trees even 5% larger than the CH-tree: loading in key
+      order, class by class or key by key; every key in every class; the class sizes of section 5.1
+      with p = 0.7 or 0.9; a record header of 14 bytes.
+
+  - source: Section 5.2
+    says: With disjoint keys, the H-tree reads fewer pages than the CH-tree for a range on the whole hierarchy, unless the range is very large
+    headline: true
+    rows: { experiment: htree-disjoint, workload: hierarchy, index: h-tree }
+    over: { index: ch-tree }
+    below: 1
+    control: no-difference
+    cause:
+      assumption: The domain of 10,000 keys is each class's own, and is not shared out among the classes.
+      instead: { experiment: { htree-disjoint: htree-disjoint-keys-per-class } }
+    note: With the shared domain it fails only for the narrowest range (see the findings).
+
+  - source: Section 5.2
+    says: With disjoint keys, a range on one class costs the CH-tree far more than the H-tree
+    rows: { experiment: htree-disjoint, workload: one-class, index: ch-tree }
+    over: { index: h-tree }
+    higher: far
+    control: no-difference
+
+  - source: Figure 16b
+    says: A range on one or two classes costs the CH-tree far more than the H-tree
+    headline: true
+    rows: { experiment: htree-figure-16, workload: by-classes, classes: [1, 2], index: ch-tree }
+    over: { index: h-tree }
+    higher: far
+    control: [no-difference, { rows: { classes: 10 } }]
+
+  - source: Figure 16b
+    says: The H-tree reads more with each class that is added to a query (the least step)
+    rows: { experiment: htree-figure-16, workload: by-classes, index: h-tree }
+    take: { leastStep: classes }
+    above: 1
+    control: { rows: { index: ch-tree } }
+
+  - source: Figure 16a
+    says: For ranges of 10% and more on all classes, the ten H-trees cost what a single index does (over the CH-tree)
+    rows: { experiment: htree-figure-16, workload: by-range, index: h-tree }
+    over: { index: ch-tree }
+    published: 1
+    control: { rows: { workload: by-classes, classes: 5 } }
+
+  - source: Section 5.2
+    says: Both indexes take the most storage under total inclusion (total over partial; total over disjoint)
+    rows: { experiment: htree-figure-14, inclusion: total, measure: index_pages }
+    take: { mean: classes }
+    above: 1
+    control: no-difference
+    each:
+      - { over: { inclusion: partial } }
+      - { over: { inclusion: disjoint } }
+
+  - source: Figure 15
+    says: As objects migrate, the CH-tree grows only a little (last size over first)
+    rows: { experiment: htree-figure-15, index: ch-tree, measure: index_pages }
+    take: { growth: classes }
+    higher: a little
+    control: no-difference
+    cause:
+      assumption: The objects spread over 10 classes, as in Figure 16, and not over Figure 14's 50.
+      rows: { classes: [2, 5, 10] }
+    note: The text gives none of this figure's sizes.
+
+  - source: Section 5.1
+    says: With nearly all objects in the top class, the model's cost is that of a single B+-tree
+    rows:
+      { experiment: htree-top-heavy, data.classSizes.byLevel: 0.01, hierarchy.levels: [2, 4, 8] }
+    over: { hierarchy.levels: 1 }
+    published: 1
+    control: { rows: { data.classSizes.byLevel: 0.7 } }
+
+  - source: Section 2
+    says: On one class, the H-tree is as fast as a B+-tree for that class alone
+    rows: { experiment: htree-narrow-queries, workload: range, classes: 1, index: h-tree }
+    over: { index: sc-index }
+    published: 1
+    control: { rows: { index: ch-tree } }
+    cause:
+      assumption: A class has Figure 14's 10,000 objects, and not Figure 16's 50,000.
+      instead: { experiment: { htree-narrow-queries: htree-narrow-queries-small-classes } }
+    note: >-
+      An H-tree's inner node has a third fewer children, so at some sizes its tree is a level taller
+      (see the findings).
+
+  - source: Section 2
+    says: For a narrow range on the whole hierarchy, the H-tree is as fast as the CH-tree
+    rows: { experiment: htree-narrow-queries, workload: range, classes: 10, index: h-tree }
+    over: { index: ch-tree }
+    published: 1
+    control: { rows: { index: sc-index } }
+    ruledOut: It also fails with Figure 14's smaller classes, in htree-narrow-queries-small-classes.
+
+  - source: Section 5.2
+    says: A point query on all classes costs the H-tree more than the CH-tree
+    rows: { experiment: htree-narrow-queries, workload: point, classes: 10, index: h-tree }
+    over: { index: ch-tree }
+    above: 1
+    control: no-difference
+
+findings:
+  - source: Section 5.2
+    says: With disjoint keys, a point query on all classes reads under a third of the pages that a B+-tree for each class does
+    rows: { experiment: htree-disjoint, workload: point, index: h-tree }
+    over: { index: sc-index }
+    below: 0.333
+    control: no-difference
+
+  - source: Section 5.2
+    says: With disjoint keys from a shared domain, the H-tree beats the CH-tree on ranges of 10% and 20%, and loses on 1%
+    rows: { experiment: htree-disjoint, workload: hierarchy, index: h-tree }
+    over: { index: ch-tree }
+    control: no-difference
+    each:
+      - { rows: { range: [0.1, 0.2] }, below: 1 }
+      - { rows: { range: 0.01 }, above: 1 }
+
+  - source: Figure 14
+    says: With a domain for each class, the CH-tree is larger on disjoint keys than under total inclusion
+    rows:
+      {
+        experiment: htree-figure-14-keys-per-class,
+        index: ch-tree,
+        inclusion: disjoint,
+        measure: index_pages,
+      }
+    over: { inclusion: total }
+    above: 1
+    control: no-difference
+
+  - source: Section 5.2
+    says: With the class sizes of section 5.1 at p = 0.7, L pointers overflow (overflow pages)
+    rows:
+      {
+        experiment: htree-figure-16-class-sizes,
+        data.classSizes.byLevel: 0.7,
+        measure: link_overflow_pages,
+      }
+    atLeast: 1
+    control: { rows: { data.classSizes.byLevel: 0.9 } }
+
+  - source: Figure 16
+    says: On Figure 16's data the H-trees are a level taller than plain B+-trees, and a point query on all classes reads more than in those
+    rows: { experiment: htree-narrow-queries, workload: point, classes: 10, index: h-tree }
+    control: no-difference
+    each:
+      - { rows: { measure: height }, minus: { index: sc-index }, published: 1, exact: true }
+      - { over: { index: sc-index }, above: 1 }
 
 charts:
   - experiments: htree-figure-11
@@ -118,3 +294,27 @@ charts:
       - { rows: { workload: by-range }, x: range, xLabel: Share of the keys queried }
       - { rows: { workload: by-classes }, x: classes, xLabel: Classes queried }
       - { title: size, rows: { workload: by-range, range: 1 }, measure: index_pages }
+  - experiments: htree-figure-14-keys-per-class
+    draw: { measure: index_pages }
+  - experiments: htree-figure-16-record-header
+    draw: { x: range, xLabel: Share of the keys queried }
+  - experiments: htree-figure-16-class-sizes
+    draw:
+      {
+        x: data.classSizes.byLevel,
+        measure: link_overflow_pages,
+        xLabel: p,
+        yLabel: Overflow pages,
+      }
+  - experiments: [htree-disjoint, htree-disjoint-keys-per-class]
+    draw: { rows: { workload: hierarchy }, x: range, xLabel: Share of the keys queried }
+  - experiments: [htree-narrow-queries, htree-narrow-queries-small-classes]
+    draw: { x: classes, xLabel: Classes queried }
+  - experiments: htree-top-heavy
+    draw:
+      {
+        x: hierarchy.levels,
+        series: data.classSizes.byLevel,
+        xLabel: Levels,
+        yLabel: Expected page accesses,
+      }

@@ -8,6 +8,7 @@ parameters:
     - Ranges of 10% to 100% on all classes; 1 to 10 classes at 20% and 100%
   assumed:
     - A page header of 16 bytes and a record header of 6; insertion in random order
+    - The classes are of equal size
     - Three subclasses to a class; classes are queried from the top
     - 50 queries for each figure
 

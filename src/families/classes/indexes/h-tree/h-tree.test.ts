@@ -33,9 +33,9 @@ describe('searching', () => {
   });
 
   test('stops at the greatest key of the last link', () => {
-    // Class 1 has the leaves 1-4, 5-6 and 20-21, each with a link.
+    // Class 1 has the leaves 1-4, 5-6 and 20-21. The link to the second is in an overflow node.
     const { query } = setUp([-1, 0], [FULL, [4, 5, 6, 20, 21, 1, 2, 3]]);
-    expect(query([0, 1], 2, 8).reads).toBe(2 + 3 + 2);
+    expect(query([0, 1], 2, 8).reads).toBe(2 + 1 + 3 + 2);
   });
 
   test('reaches a class through a superclass that has no keys near', () => {

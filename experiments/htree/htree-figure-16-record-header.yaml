@@ -1,0 +1,26 @@
+# Ooi, Han, Lu and Tan (1996), Figure 16a, with a wider record header.
+version: 1
+title: Range queries when a CH record holds a page address
+parameters:
+  stated:
+    - 4K pages and the field widths of Table 2
+    - 500,000 objects with random keys from 1 to 10,000, in 10 classes on 3 levels
+  assumed:
+    - A record header of 14 bytes, for a length and the address of an overflow page
+    - The classes are of equal size
+    - Three subclasses to a class; classes are queried from the top
+    - 50 queries for each figure
+
+storage:
+  pageSize: 4096
+  layout: { key: 4, oid: 12, pointer: 12, classId: 4, counter: 2, offset: 2, recordHeader: 14 }
+hierarchy: { shape: balanced, classes: 10, fanout: 3 }
+data: { objects: 500000, keys: 10000 }
+indexes: [h-tree, ch-tree]
+workloads:
+  by-range:
+    type: range
+    count: 50
+    classes: 10
+    sweep:
+      range: [10%, 100%]
