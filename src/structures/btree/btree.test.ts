@@ -132,11 +132,11 @@ describe('a record that exceeds a page', () => {
   test('goes on in overflow pages, and comes back when it shrinks', () => {
     const { insert, remove, reads, find, pager } = setUp([]);
     const sizes = span(1, 21).map((oid) => (insert(5, oid), pager.pageCount));
-    expect([6, 7, 13, 14, 20, 21].map((oids) => sizes[oids - 1])).toEqual([1, 2, 2, 3, 3, 4]);
+    expect([6, 7, 11, 12, 16, 17].map((oids) => sizes[oids - 1])).toEqual([1, 2, 2, 3, 3, 4]);
     expect([reads(5), reads(4), find(5)]).toEqual([4, 1, span(1, 21)]);
     expect(insert(5, 22)).toEqual({ reads: 2, writes: 2 });
-    for (const oid of span(1, 16)) remove(5, oid);
-    expect([pager.pageCount, find(5)]).toEqual([1, span(17, 22)]);
+    for (const oid of span(1, 17)) remove(5, oid);
+    expect([pager.pageCount, find(5)]).toEqual([1, span(18, 22)]);
   });
 
   test('does not cost each key that arrives beside it a leaf', () => {

@@ -109,10 +109,13 @@ export class BTree<Extra extends object> {
     return true;
   }
 
-  /** Deletes up to `most` items of one key in one pass, and returns how many. Not for extended trees. */
-  deleteWhere(key: number, most: number, isDoomed: ItemTest): number {
+  /**
+   * Deletes up to `most` of a key's items that start with some numbers, and returns how many. Not
+   * for extended trees.
+   */
+  deleteWhere(key: number, most: number, start: ItemTest): number {
     const leafId = this.findLeaf(key);
-    const removed = this.records.removeWhere(leafId, key, most, isDoomed);
+    const removed = this.records.removeWhere(leafId, key, most, start);
     if (removed > 0) this.rebalance(leafId, this.path.length);
     return removed;
   }

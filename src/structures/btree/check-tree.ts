@@ -1,6 +1,6 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
-import type { WholeRecord } from '../records/long-record.js';
+import type { WholeRecord } from '../records/long-form.js';
 import { isStrictlyAscending } from '../sorted.js';
 import type { BTree } from './btree.js';
 import { ALL_KEYS, childRange, isInner, type KeyRange, type NodeId } from './nodes.js';
