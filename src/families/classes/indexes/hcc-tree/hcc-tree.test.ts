@@ -102,3 +102,11 @@ test.each([
   pager.uncounted(() => (pager.write(index.keyTree.tree.root).bitmaps[0] = bitmap));
   expect(check).toThrow('a bit is set exactly where its class has keys');
 });
+
+test('an insert under a hot key writes one page of each chain, and not their heads', () => {
+  // It reads the lone leaf, then in each chain the head and the page where the delete made room.
+  const { insert, remove } = harness(hccTree, auditedPager(256), [-1]);
+  for (const oid of span(1, 100)) insert(0, 5, oid);
+  remove(0, 5, 10);
+  expect(insert(0, 5, 10)).toEqual({ reads: 1 + 2 + 2, writes: 2 });
+});

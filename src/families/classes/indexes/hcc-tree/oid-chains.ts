@@ -53,13 +53,13 @@ export class OidChains {
     const id =
       near === undefined ? this.records.newPage(NO_PAGE, NO_PAGE) : this.nodeFor(near, key);
     this.records.add(id, key, classId, oid);
-    const node = this.pager.write(id);
+    const node = this.pager.read(id);
     if (!this.records.isOverfull(node)) return { inserted: id };
 
     const largest = lastRecordStart(node);
     const bytes = bytesOf(this.format, node, largest, node.count);
     const moved = { key: lastKey(node), node: this.nextWithRoom(id, bytes) };
-    moveBoundary(this.format, node, this.pager.write(moved.node), largest);
+    moveBoundary(this.format, this.pager.write(id), this.pager.write(moved.node), largest);
     return { inserted: moved.key === key ? moved.node : id, moved };
   }
 
