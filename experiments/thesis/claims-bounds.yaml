@@ -1,860 +1,610 @@
+# The bounds of chapters 3 to 6. A query's bound is tested on the worst query.
+#
+# - A query also has a fixed cost, which weighs most in a shallow tree. So the least n gives the
+#   least B a tree as shallow as the greatest B has. The next n is left out of a query's sweep over
+#   B: it is a few blocks at the greatest B, and log_B n is then lower than the least B can match.
+# - Space is tested only from a size that fills some pages at every B.
+# - Where a spec has no weaker structure, the control is a tighter bound.
 claims:
   - source: Theorem 3.2.4
-    says: Class-division takes O(log c log_B n + t/B) for a query, O(n/B log c) pages, and O(log c log_B n) for an insert (the worst ratio to the bound at a million, over the worst before)
-    atMost: 1.15
+    says: Class-division takes O(log c log_B n + t/B) for a query, O(n/B log c) pages, and O(log c log_B n) for an insert
+    rows: { experiment: thesis-theorem-3.2.4, index: class-division }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: class-division,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-            workload: query,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, range] }
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: class-division,
-            measure: space_ratio,
-            data.objects: 1000000,
-            workload: query,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, range] }
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: class-division,
-            measure: bound_ratio,
-            data.objects: 1000000,
-            workload: insert,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects] }
-    constants:
-      query:
-        {
-          experiment: thesis-theorem-5.2.3,
-          index: class-division,
-          measure: bound_ratio_max,
-          workload: query,
-        }
-      space: { experiment: thesis-theorem-5.2.3, index: class-division, measure: space_ratio }
-      insert:
-        {
-          experiment: thesis-theorem-5.2.3,
-          index: class-division,
-          measure: bound_ratio,
-          workload: insert,
-        }
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log c * log_B n + t/B
+        in: [n, B, c, t]
+        control: { rows: { index: single-index } }
+      # Empty answers, so that the cost of the output hides nothing.
+      - rows: { workload: query, t: none, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log c * log_B n
+        in: [n, B, c]
+        control: { bound: log_B n }
+      - rows: { workload: grow, measure: index_pages }
+        first: { max: [data.order] }
+        bound: n/B * log c
+        in: [n, B, c]
+        control: { bound: n/B }
+      - rows: { workload: grow, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log c * log_B n
+        in: [n, B, c]
+        control: { bound: log_B n }
 
   - source: Theorem 4.1.2
-    says: The metablock tree takes O(log_B n + t/B) for a query (the worst ratio to the bound at a million, over the worst before)
-    atMost: 1.15
+    says: The metablock tree takes O(log_B n + t/B) for a stabbing query, and O(n/B) pages
+    headline: true
+    rows: { experiment: thesis-theorem-4.1.2, index: metablock-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-4.1.2,
-            index: metablock-tree,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, workload, input] }
-    constants:
-      constant:
-        {
-          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
-          index: metablock-tree,
-          measure: bound_ratio_max,
-        }
-      B+-tree:
-        {
-          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
-          index: endpoint-btree,
-          measure: bound_ratio_max,
-        }
-
-  - source: Theorem 4.1.2
-    says: It takes O(n/B) pages
-    atMost: 1.15
-    each:
-      - rows:
-          {
-            experiment: thesis-theorem-4.1.2,
-            index: metablock-tree,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, workload, input] }
-    constants:
-      constant:
-        {
-          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
-          index: metablock-tree,
-          measure: space_ratio,
-        }
-      B+-tree:
-        {
-          experiment: [thesis-theorem-4.1.2, thesis-theorem-4.1.2-by-block],
-          index: endpoint-btree,
-          measure: space_ratio,
-        }
-
-  - source: Section 3.1
-    says: With a few very long intervals, a B+-tree's stabbing query grows with n, and the metablock tree's no faster than log n (a million over a thousand)
-    rows: { experiment: thesis-theorem-4.1.2, input: hard, workload: stab }
-    take: { growth: data.objects }
-    each:
-      - { rows: { index: endpoint-btree }, above: 100 }
-      - { rows: { index: metablock-tree }, atMost: 2 }
-    reason: >-
-      The metablock tree reads 6, 10, 13 and 16 pages, about three more for each tenfold, which is
-      logarithmic. The ratio is above 2 because a tree of a thousand intervals is only a root and
-      its leaves.
+      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: [{ rows: { index: endpoint-btree } }, { rows: { index: interval-uncached } }]
+      - rows: { n: [768, 12288, 49152], measure: index_pages }
+        first: { max: [t] }
+        bound: n/B
+        in: [n, B]
+        control: { rows: { experiment: thesis-theorem-6.2.4, index: segment-tree } }
 
   - source: Theorem 4.2.4
-    says: An insert takes O(log_B n + (log_B n)^2/B), amortised
-    atMost: 1.15
+    says: Grown by inserts, it keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
+    rows: { experiment: thesis-theorem-4.2.4, index: metablock-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-4.2.4,
-            index: metablock-tree,
-            measure: bound_ratio,
-            n: 1000000,
-            B: 4,
-            workload: grow-on,
-          }
-        over: { n: [1000, 10000, 100000], workload: grow }
-        first: { max: [n, workload] }
-    constants:
-      constant:
-        {
-          experiment: thesis-theorem-4.2.4,
-          index: metablock-tree,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      B+-tree:
-        {
-          experiment: thesis-theorem-4.2.4,
-          index: endpoint-btree,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      then a query:
-        {
-          experiment: thesis-theorem-4.2.4,
-          index: metablock-tree,
-          measure: bound_ratio_max,
-          workload: [query, query-again],
-        }
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [input] }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: endpoint-btree } }
+      - rows: { workload: grow, measure: index_pages }
+        first: { max: [input] }
+        bound: n/B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+      - rows: { workload: grow }
+        first: { max: [input] }
+        bound: log_B n
+        in: [n, B]
+        control: { bound: log_B n * 1/B }
+    note: >-
+      Inserts are held to the bound's first term alone, which is stricter. The two terms have
+      different constants, so the ratio to their sum would move with B.
 
   - source: Lemma 5.1.1
-    says: The blocked priority search tree takes O(log2 n + t/B) for a query, and O(n/B) pages
-    atMost: 1.15
+    says: The blocked priority search tree takes O(log2 n + t/B) for a three-sided query, and O(n/B) pages
+    rows: { experiment: thesis-lemma-5.1.3, index: priority-search-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-lemma-5.1.3,
-            index: priority-search-tree,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth, data.distribution] }
-      - rows:
-          {
-            experiment: thesis-lemma-5.1.3,
-            index: priority-search-tree,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth, data.distribution] }
-    constants:
-      query:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: priority-search-tree,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: priority-search-tree,
-          measure: space_ratio,
-        }
-    reason: >-
-      The worst ratio is that of wide, flat queries, whose answers are only a few blocks until n
-      is large. Each full block in an answer can cost two more, those of its children, so the
-      ratio climbs with the answer and cannot pass 3.
+      - rows: { measure: page_accesses_max }
+        first: { max: [input] }
+        bound: log n + t/B
+        in: [n, B, t]
+        control: { rows: { index: x-btree } }
+      - rows: { t: corner, measure: index_pages }
+        first: { max: [input] }
+        bound: n/B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+    note: >-
+      Ours is built in memory, so the bound on building it is not tested.
 
   - source: Lemma 5.1.3
     says: The three-sided metablock tree takes O(log_B n + log2 B + t/B) for a query, and O(n/B) pages
-    atMost: 1.15
+    rows: { experiment: thesis-lemma-5.1.3, index: three-sided-metablock-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-lemma-5.1.3,
-            index: three-sided-metablock-tree,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth, data.distribution] }
-      - rows:
-          {
-            experiment: thesis-lemma-5.1.3,
-            index: three-sided-metablock-tree,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth, data.distribution] }
-    constants:
-      query:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: three-sided-metablock-tree,
-          measure: bound_ratio_max,
-        }
-      B+-tree:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: x-btree,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: three-sided-metablock-tree,
-          measure: space_ratio,
-        }
-      B+-tree's:
-        {
-          experiment: [thesis-lemma-5.1.3, thesis-lemma-5.1.3-by-block],
-          index: x-btree,
-          measure: space_ratio,
-        }
-
-  - source: Section 5.1
-    says: For flat queries on a grid, a B+-tree grows with n, and the three-sided metablock tree no faster than log n (a million over a thousand)
-    rows: { experiment: thesis-lemma-5.1.3, data.distribution: grid, width: 0.3, depth: 0.00001 }
-    take: { growth: data.objects }
-    each:
-      - { rows: { index: x-btree }, above: 100 }
-      - { rows: { index: three-sided-metablock-tree }, atMost: 2 }
+      - rows: { measure: page_accesses_max }
+        first: { max: [input] }
+        bound: log_B n + log B + t/B
+        in: [n, B, t]
+        control: [{ rows: { index: priority-search-tree } }, { rows: { index: x-btree } }]
+      - rows: { t: corner, measure: index_pages }
+        first: { max: [input] }
+        bound: n/B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+    note: >-
+      The plain priority search tree's log2 n parts from log_B n + log2 B only where both terms
+      are large. Over this sweep it stays between 1.2 and 2 times their sum.
 
   - source: Lemma 5.1.4
-    says: An insert into it takes O(log_B n + (log_B n)^2/B), amortised
-    atMost: 1.15
+    says: Grown by inserts, it keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
+    rows: { experiment: thesis-lemma-5.1.4, index: three-sided-metablock-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-lemma-5.1.4,
-            index: three-sided-metablock-tree,
-            measure: bound_ratio,
-            n: 1000000,
-            B: 4,
-            workload: grow-on,
-          }
-        over: { n: [1000, 10000, 100000], workload: grow }
-        first: { max: [n, workload] }
-    constants:
-      constant:
-        {
-          experiment: thesis-lemma-5.1.4,
-          index: three-sided-metablock-tree,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      B+-tree:
-        {
-          experiment: thesis-lemma-5.1.4,
-          index: x-btree,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      then a query:
-        {
-          experiment: thesis-lemma-5.1.4,
-          index: three-sided-metablock-tree,
-          measure: bound_ratio_max,
-          workload: [query, query-again],
-        }
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [input] }
+        bound: log_B n + log B + t/B
+        in: [n, B, t]
+        control: [{ rows: { index: priority-search-tree } }, { rows: { index: x-btree } }]
+      - rows: { workload: grow, measure: index_pages }
+        first: { max: [input] }
+        bound: n/B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+      - rows: { workload: grow }
+        first: { max: [input] }
+        bound: log_B n
+        in: [n, B]
+        control: { bound: log_B n * 1/B }
+    note: >-
+      Inserts are held to the bound's first term alone, which is stricter. After inserts the
+      thesis's TD structure can cost log2 B pages on each level and not once, which takes an input
+      made for it (src/families/pairs/metablock-growth.test.ts).
 
   - source: Theorem 5.2.3
-    says: Rake and contract takes O(log_B n + log2 B + t/B) for a query, O(n/B log c) pages, and log c times a metablock tree for an insert
-    atMost: 1.15
+    says: Rake and contract takes O(log_B n + log2 B + t/B) for a query, O(n/B log c) pages, and O(log c (log_B n + (log_B n)^2/B)) for an insert, amortised
+    rows: { experiment: thesis-theorem-5.2.3, index: rake-and-contract }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: rake-and-contract,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-            workload: query,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, range] }
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: rake-and-contract,
-            measure: space_ratio,
-            data.objects: 1000000,
-            workload: query,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, range] }
-      - rows:
-          {
-            experiment: thesis-theorem-5.2.3,
-            index: rake-and-contract,
-            measure: bound_ratio,
-            data.objects: 1000000,
-            workload: insert,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects] }
-    constants:
-      query:
-        {
-          experiment: thesis-theorem-5.2.3,
-          index: rake-and-contract,
-          measure: bound_ratio_max,
-          workload: query,
-        }
-      space: { experiment: thesis-theorem-5.2.3, index: rake-and-contract, measure: space_ratio }
-      insert:
-        {
-          experiment: thesis-theorem-5.2.3,
-          index: rake-and-contract,
-          measure: bound_ratio,
-          workload: insert,
-        }
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log_B n + log B + t/B
+        in: [n, B, c, t]
+        control: { rows: { index: single-index } }
+      # Empty answers, on which class-division's factor of log c shows.
+      - rows: { workload: query, t: none, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log_B n + log B
+        in: [n, B, c]
+        control: { rows: { experiment: thesis-theorem-3.2.4, index: class-division } }
+      - rows: { workload: grow, measure: index_pages }
+        first: { max: [data.order] }
+        bound: n/B * log c
+        in: [n, B, c]
+        control: { bound: n/B }
+      - rows: { workload: grow }
+        first: { max: [data.order] }
+        bound: log c * log_B n
+        in: [n, B, c]
+        control: { bound: log_B n }
+    note: >-
+      Inserts are held to the bound's first term alone, which is stricter. The sweep does not tell
+      log_B n + log2 B from log2 n (Lemma 5.1.3), and has no input like that of the note on Lemma
+      5.1.4.
 
   - source: Theorem 6.2.4
-    says: The segment tree takes O(log_B n + t/B) for a query, and O(n/B log n) pages
-    atMost: 1.15
+    says: The segment tree with path caches takes O(log_B n + t/B) for a stabbing query, and O(n/B log n) pages
+    rows: { experiment: thesis-theorem-6.2.4, index: segment-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.4,
-            index: segment-tree,
-            measure: bound_ratio_max,
-            n: 1000000,
-          }
-        over: { n: [1000, 10000, 100000] }
-        first: { max: [n, workload] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.4,
-            index: segment-tree,
-            measure: space_ratio,
-            n: 1000000,
-          }
-        over: { n: [1000, 10000, 100000] }
-        first: { max: [n, workload] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
-          index: segment-tree,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
-          index: segment-tree,
-          measure: space_ratio,
-        }
+      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: segment-uncached } }
+      - rows: { n: [768, 12288, 49152], measure: index_pages }
+        first: { max: [t] }
+        bound: n/B * log n
+        in: [n, B]
+        control: { bound: n/B }
 
   - source: Theorem 6.2.5
-    says: The interval tree takes O(log_B n + t/B) for a query, and O(n/B log B) pages
-    atMost: 1.15
+    says: The interval tree with path caches takes O(log_B n + t/B) for a stabbing query, and O(n/B log B) pages
+    rows: { experiment: thesis-theorem-6.2.4, index: interval-tree }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.4,
-            index: interval-tree,
-            measure: bound_ratio_max,
-            n: 1000000,
-          }
-        over: { n: [1000, 10000, 100000] }
-        first: { max: [n, workload] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.4,
-            index: interval-tree,
-            measure: space_ratio,
-            n: 1000000,
-          }
-        over: { n: [1000, 10000, 100000] }
-        first: { max: [n, workload] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
-          index: interval-tree,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.4, thesis-theorem-6.2.4-by-block],
-          index: interval-tree,
-          measure: space_ratio,
-        }
+      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: interval-uncached } }
+      - rows: { n: [768, 12288, 49152], measure: index_pages }
+        first: { max: [t] }
+        bound: n/B * log B
+        in: [n, B]
+        control: { rows: { index: segment-tree } }
 
   - source: Lemma 6.2.1
-    says: With caches over the whole path, a two-sided query takes O(log_B n + t/B), in O(n/B log n) pages
-    atMost: 1.15
+    says: With caches over the whole path, a priority search tree takes O(log_B n + t/B) for a two-sided query, and O(n/B log n) pages
+    rows: { experiment: thesis-theorem-6.2.2, index: path-caches }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: path-caches,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: path-caches,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: path-caches,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: path-caches,
-          measure: space_ratio,
-        }
+      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log n
+        in: [n, B]
+        control: { bound: n/B * log B }
 
   - source: Theorem 6.2.2
-    says: With caches over segments, it takes the same in O(n/B log B) pages
-    atMost: 1.15
+    says: With caches over segments of the path, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log B) pages
+    headline: true
+    rows: { experiment: thesis-theorem-6.2.2, index: segment-caches }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: segment-caches,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: segment-caches,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: segment-caches,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: segment-caches,
-          measure: space_ratio,
-        }
+      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log B
+        in: [n, B]
+        control: { rows: { index: path-caches } }
 
   - source: Theorem 6.3.3
-    says: With two levels, it takes the same in O(n/B log log B) pages
-    atMost: 1.15
+    says: With two levels, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log log B) pages
+    rows: { experiment: thesis-theorem-6.2.2, index: two-levels }
     each:
+      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: two-levels-uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log log B
+        in: [n, B]
+        control: { rows: { index: path-caches } }
       - rows:
           {
-            experiment: thesis-theorem-6.2.2,
+            experiment: thesis-theorem-6.2.2-by-block,
             index: two-levels,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
+            t: strip,
+            measure: index_pages,
           }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: two-levels,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: two-levels,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: two-levels,
-          measure: space_ratio,
-        }
+        bound: n/B * log log B
+        in: [B]
+        control: { rows: { index: segment-caches } }
+    note: >-
+      From B = 16 to B = 1,024, log B gains only a half on log log B. A larger B needs millions of
+      points.
 
   - source: Theorem 6.3.4
-    says: With more, it takes O(log* B) longer, in O(n/B log* B) pages
-    atMost: 1.15
+    says: With more levels, it takes O(log_B n + log* B + t/B) for a two-sided query, and O(n/B log* B) pages
+    rows: { experiment: thesis-theorem-6.2.2, index: three-levels }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: three-levels,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            index: three-levels,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width.upTo, depth.upTo] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: three-levels,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.2, thesis-theorem-6.2.2-by-block],
-          index: three-levels,
-          measure: space_ratio,
-        }
+      # At the greatest B, this range of n adds 4 to log2 n and only a half to the bound.
+      - rows: { B: 256, n: [6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + log* B + t/B
+        in: [n, t]
+        control: { rows: { index: three-levels-uncached } }
+      - rows: { measure: page_accesses_max }
+        first: { max: [n, t] }
+        bound: log_B n + log* B + t/B
+        in: [B]
+        control: { rows: { index: three-levels-uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log* B
+        in: [n, B]
+        control: { rows: { index: two-levels } }
+    note: >-
+      log* B is 4 from B = 17 to 65,536, and log log B is no more, so no page of a realistic size
+      tells the two apart.
 
   - source: Theorem 6.2.3
-    says: A three-sided query takes O(log_B n + t/B), in O(n/B log^2 B) pages
-    atMost: 1.15
+    says: With one level, a three-sided query takes O(log_B n + t/B), in O(n/B log^2 B) pages
+    rows: { experiment: thesis-theorem-6.2.3, index: one-level }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: one-level,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: one-level,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: one-level,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: one-level,
-          measure: space_ratio,
-        }
+      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + t/B
+        in: [n, B, t]
+        control: { rows: { index: uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log B * log B
+        in: [n, B]
+        control: { bound: n/B }
 
   - source: Theorem 6.3.5
-    says: With more levels, it takes O(log* B) longer, in O(n/B log B log* B) pages
-    atMost: 1.15
+    says: With more levels, a three-sided query takes O(log_B n + log* B + t/B), in O(n/B log B log* B) pages
+    rows: { experiment: thesis-theorem-6.2.3, index: three-levels }
     each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: three-levels,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: three-levels,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: three-levels,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: three-levels,
-          measure: space_ratio,
-        }
+      # At the greatest B, this range of n adds 4 to log2 n and only a half to the bound.
+      - rows: { B: 256, n: [6144, 24576, 98304], measure: page_accesses_max }
+        bound: log_B n + log* B + t/B
+        in: [n, t]
+        control: { rows: { index: three-levels-uncached } }
+      - rows: { measure: page_accesses_max }
+        first: { max: [n, t] }
+        bound: log_B n + log* B + t/B
+        in: [B]
+        control: { rows: { index: three-levels-uncached } }
+      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+        bound: n/B * log B * log* B
+        in: [n, B]
+        control: { rows: { index: two-levels } }
+    note: >-
+      log* B is 4 from B = 17 to 65,536, and log log B is no more, so no page of a realistic size
+      tells the two apart.
 
   - source: Theorem 6.4.2
-    says: With two, it takes O(log_B n + t/B), in O(n/B log B log log B) pages
-    atMost: 1.15
+    says: With two levels, an update takes O(log_B n log^2 B), amortised, and a three-sided query after it O(log_B n + t/B), in O(n/B log B log log B) pages
+    rows: { experiment: thesis-theorem-6.4.2, index: three-sided-pst }
     each:
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [input, B, t] }
+        bound: log_B n + t/B
+        in: [n]
+        control: { bound: 1 + t/B }
+      - rows: { workload: query, n: [24, 3072, 12288], measure: page_accesses_max }
+        first: { max: [input, n] }
+        bound: log_B n + t/B
+        in: [B, t]
+        control: { rows: { index: uncached } }
+      - rows:
+          { t: corner, input: falling-diagonal, n: 12288, B: [32, 128], measure: page_accesses_max }
+        over: { index: uncached }
+        below: 1
+        control: no-difference
+      - rows: { workload: [grow, churn] }
+        first: { max: [input, workload, n] }
+        bound: log_B n * log B * log B
+        in: [B]
+        control: { bound: log_B n * 1/B }
+      - rows: { workload: [grow, churn], B: 4, n: [3072, 12288] }
+        over: { n: [768, 3072] }
+        first: { max: [input, workload], rise: n }
+        published: 1
+        control: { published: 2 }
+      - rows: { workload: churn, n: [768, 3072, 12288], measure: index_pages }
+        first: { max: [input] }
+        bound: n/B * log B * log log B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+      # The same tree loaded in bulk, beside the static one that it should undercut.
       - rows:
           {
             experiment: thesis-theorem-6.2.3,
             index: two-levels,
-            measure: bound_ratio_max,
-            data.objects: 1000000,
+            n: [1536, 24576, 98304],
+            t: strip,
+            measure: index_pages,
           }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: two-levels,
-            measure: space_ratio,
-            data.objects: 1000000,
-          }
-        over: { data.objects: [1000, 10000, 100000] }
-        first: { max: [data.objects, width, depth] }
-    constants:
-      query:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: two-levels,
-          measure: bound_ratio_max,
-        }
-      space:
-        {
-          experiment: [thesis-theorem-6.2.3, thesis-theorem-6.2.3-by-block],
-          index: two-levels,
-          measure: space_ratio,
-        }
+        bound: n/B * log B * log log B
+        in: [n, B]
+        control: { rows: { index: one-level } }
+    note: >-
+      It is tested as Theorem 6.4.1 is.
 
   - source: Theorem 6.4.1
-    says: A two-sided update takes O(log_B n), amortised
-    atMost: 1.15
+    says: With two levels, an update takes O(log_B n), amortised, and a two-sided query after it O(log_B n + t/B), in O(n/B log log B) pages
+    rows: { experiment: thesis-theorem-6.4.1, index: two-sided-pst }
     each:
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [input, B, t] }
+        bound: log_B n + t/B
+        in: [n]
+        control: { bound: 1 + t/B }
+      - rows: { workload: query, n: [24, 3072, 12288], measure: page_accesses_max }
+        first: { max: [input, n] }
+        bound: log_B n + t/B
+        in: [B, t]
+        control: { rows: { index: uncached } }
+      - rows:
+          { t: corner, input: falling-diagonal, n: 12288, B: [32, 128], measure: page_accesses_max }
+        over: { index: uncached }
+        below: 1
+        control: no-difference
+      - rows: { workload: [grow, churn] }
+        first: { max: [input, workload, n] }
+        bound: log_B n
+        in: [B]
+        control: { bound: log_B n * 1/B }
+      - rows: { workload: [grow, churn], B: 4, n: [3072, 12288] }
+        over: { n: [768, 3072] }
+        first: { max: [input, workload], rise: n }
+        published: 1
+        control: { published: 2 }
+      - rows: { workload: churn, n: [768, 3072, 12288], measure: index_pages }
+        first: { max: [input] }
+        bound: n/B * log log B
+        in: [n, B]
+        control: { bound: n/B * 1/B }
+      # The same tree loaded in bulk, beside the static one that it should undercut.
       - rows:
           {
-            experiment: thesis-theorem-6.4.1,
-            index: two-sided-pst,
-            measure: bound_ratio,
-            n: 1000000,
-            B: 4,
-            workload: grow-on,
+            experiment: thesis-theorem-6.2.2-by-block,
+            index: two-levels,
+            t: strip,
+            measure: index_pages,
           }
-        over: { n: [1000, 10000, 100000], workload: grow }
-        first: { max: [n, workload] }
-    constants:
-      insert:
-        {
-          experiment: thesis-theorem-6.4.1,
-          index: two-sided-pst,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      with deletes:
-        {
-          experiment: thesis-theorem-6.4.1,
-          index: two-sided-pst,
-          measure: bound_ratio,
-          workload: [churn, shrink],
-        }
-      then a query:
-        {
-          experiment: thesis-theorem-6.4.1,
-          index: two-sided-pst,
-          measure: bound_ratio_max,
-          workload: [query, query-again],
-        }
-
-  - source: Theorem 6.4.2
-    says: A three-sided update takes O(log_B n log^2 B), amortised
-    atMost: 1.15
-    each:
-      - rows:
-          {
-            experiment: thesis-theorem-6.4.2,
-            index: three-sided-pst,
-            measure: bound_ratio,
-            n: 1000000,
-            B: 5,
-            workload: grow-on,
-          }
-        over: { n: [1000, 10000, 100000], workload: grow }
-        first: { max: [n, workload] }
-    constants:
-      insert:
-        {
-          experiment: thesis-theorem-6.4.2,
-          index: three-sided-pst,
-          measure: bound_ratio,
-          workload: [grow, grow-on],
-        }
-      with deletes:
-        {
-          experiment: thesis-theorem-6.4.2,
-          index: three-sided-pst,
-          measure: bound_ratio,
-          workload: [churn, shrink],
-        }
-      then a query:
-        {
-          experiment: thesis-theorem-6.4.2,
-          index: three-sided-pst,
-          measure: bound_ratio_max,
-          workload: [query, query-again],
-        }
+        bound: n/B * log log B
+        in: [B]
+        control: { rows: { index: segment-caches } }
+    note: >-
+      Its space is set against that of one level, as for Theorem 6.3.3. A small tree has no
+      levels, so on the rising diagonal the ratio of an update to log_B n rises towards its limit
+      from far below. The test in n is therefore that each fourfold n adds the same number of
+      pages, where a square root would add twice as many.
 
   - source: Section 6.1
-    says: For small answers, caches make a query grow more slowly with n (pages added from a thousand to a million, over those without caches; segment, interval, two-sided, three-sided)
+    says: For small answers, caches make a query grow more slowly with n (mean pages added over those added without caches; segment, interval, two-sided and three-sided trees)
+    rows: { B: [32, 256] }
+    first: { rise: n }
     below: 1
+    control: no-difference
     each:
-      - rows: { experiment: thesis-theorem-6.2.4, workload: stab, index: segment-tree }
+      - rows: { experiment: thesis-theorem-6.2.4, t: small, index: segment-tree }
         over: { index: segment-uncached }
-        first: { rise: n }
-      - rows: { experiment: thesis-theorem-6.2.4, workload: stab, index: interval-tree }
+      - rows: { experiment: thesis-theorem-6.2.4, t: small, index: interval-tree }
         over: { index: interval-uncached }
-        first: { rise: n }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.2,
-            width.upTo: 0.00001,
-            depth.upTo: 1,
-            index: [path-caches, segment-caches, two-levels, three-levels],
-          }
+      - rows: { experiment: thesis-theorem-6.2.2, t: corner, index: [path-caches, segment-caches] }
         over: { index: uncached }
-        first: { rise: data.objects }
-      - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            width: 0.00001,
-            depth: 1,
-            index: [one-level, two-levels, three-levels],
-          }
+      - rows: { experiment: thesis-theorem-6.2.2, t: corner, index: two-levels }
+        over: { index: two-levels-uncached }
+      - rows: { experiment: thesis-theorem-6.2.3, t: corner, index: one-level }
         over: { index: uncached }
-        first: { rise: data.objects }
 
   - source: Section 7.1
-    says: The three-sided structure takes about 40 times the space, taken here as that of one level on 4K pages over the bare tree
+    says: The three-sided tree with path caches takes on the order of 40 times the space (one level, over the same tree without caches)
     rows:
       {
         experiment: thesis-theorem-6.2.3-by-block,
-        B: 255,
-        width: 0.3,
-        depth: 1,
         index: one-level,
+        B: [64, 256],
+        t: strip,
         measure: index_pages,
       }
     over: { index: uncached }
-    published: 40
-    reason: >-
-      The thesis gives neither a construction nor a page size for its figure, which is about the
-      square of log2 B for B = 80. Our caches span only the levels on one page of the skeleton,
-      which are fewer than log2 B, so the constant is well below 1.
+    atLeast: 10
+    atMost: 100
+    control: no-difference
+    note: >-
+      The thesis gives no B for this figure. A page of 4K holds 64 items of 64 bytes, or 256 of
+      16.
+
+  - source: Lemma 4.1.1
+    says: Up to B^2 intervals take O(n/B) pages, and a stabbing query on them at most 2t/B + 4
+    rows: { experiment: thesis-theorem-4.1.2, index: metablock-tree }
+    each:
+      - rows: { B: 256, t: small, measure: page_accesses_max }
+        atMost: 4
+        control: { rows: { index: interval-uncached } }
+      - rows: { B: 256, n: [768, 12288, 49152], measure: page_accesses_max }
+        bound: 1 + t/B
+        in: [n, t]
+        control: { rows: { index: interval-uncached } }
+      - rows: { B: 256, n: [768, 12288, 49152], measure: index_pages }
+        first: { max: [t] }
+        bound: n/B
+        in: [n]
+        control: { rows: { experiment: thesis-theorem-6.2.4, index: segment-tree } }
+    note: >-
+      Such a metablock tree is one corner structure. The count of 4 is tested on answers of under
+      a block, and the rest of the bound but for its constant.
+
+  - source: Lemma 5.1.2
+    says: A B+-tree for each full extent takes O(log_B n + t/B) for a query, O(k n/B) pages and O(k log_B n) for an insert, in a hierarchy of depth k
+    rows: { experiment: thesis-theorem-3.2.4, index: full-extent }
+    each:
+      - rows: { workload: query, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log_B n + t/B
+        in: [n, B, c, t]
+        control: { rows: { index: single-index } }
+      - rows: { workload: grow, measure: index_pages }
+        first: { max: [data.order] }
+        bound: n/B * log c
+        in: [n, B, c]
+        control: { bound: n/B }
+      - rows: { workload: grow, measure: page_accesses_max }
+        first: { max: [data.order] }
+        bound: log c * log_B n
+        in: [n, B, c]
+        control: { bound: log_B n }
+    note: >-
+      The hierarchies are full binary trees, so log c stands for k.
+
+findings:
+  - source: Section 3.1
+    says: With one very long interval, a B+-tree's stabbing query grows as n, and the metablock tree's as log n
+    rows: { experiment: thesis-theorem-4.1.2, B: 4, n: [768, 12288, 49152], t: small }
+    each:
+      - rows: { index: endpoint-btree }
+        bound: n/B
+        in: [n]
+        control: { bound: log n }
+      - rows: { index: metablock-tree }
+        bound: log n
+        in: [n]
+        control: { rows: { index: endpoint-btree } }
+
+  - source: Section 5.1
+    says: For flat queries on a grid, a B+-tree's cost grows as n, and the three-sided metablock tree's no faster than log n
+    rows: { experiment: thesis-lemma-5.1.3, B: 4, input: grid, t: flat }
+    each:
+      - rows: { index: x-btree }
+        bound: n/B
+        in: [n]
+        control: { bound: log n }
+      - rows: { index: three-sided-metablock-tree }
+        bound: log n
+        in: [n]
+        control: { rows: { index: x-btree } }
+
+  - source: Section 5.1
+    says: For thin queries on 98,304 uniform points, at B = 8 and 16, the three-sided metablock tree reads more than the plain priority search tree
+    rows:
+      {
+        experiment: thesis-lemma-5.1.3-by-block,
+        index: three-sided-metablock-tree,
+        t: strip,
+        B: [8, 16],
+      }
+    over: { index: priority-search-tree }
+    above: 1
+    control: no-difference
+
+  - source: Section 6.3
+    says: A second level saves a two-sided tree space at B = 1,024, and costs it space at B = 16
+    rows:
+      {
+        experiment: thesis-theorem-6.2.2-by-block,
+        index: two-levels,
+        t: strip,
+        measure: index_pages,
+      }
+    over: { index: segment-caches }
+    control: no-difference
+    each:
+      - rows: { B: 1024 }
+        below: 1
+      - rows: { B: 16 }
+        above: 1
+
+  - source: Section 6.3
+    says: A third level costs a two-sided tree space, at B = 32 and B = 256
+    rows:
+      {
+        experiment: thesis-theorem-6.2.2,
+        index: three-levels,
+        B: [32, 256],
+        n: [1536, 24576, 98304],
+        t: strip,
+        measure: index_pages,
+      }
+    over: { index: two-levels }
+    above: 1
+    control: no-difference
 
 charts:
-  - experiments: thesis-theorem-4.1.2
+  - experiments: [thesis-theorem-3.2.4, thesis-theorem-5.2.3]
     draw:
-      - { x: data.objects, xLabel: Intervals }
       - {
-          title: space,
-          rows: { workload: stab },
-          x: data.objects,
-          variant: input,
-          measure: space_ratio,
-          xLabel: Intervals,
+          rows: { workload: query, t: [none, leaf], n: 18000, B: 15, data.order: sorted },
+          x: c,
+          xLabel: Classes,
         }
+      - {
+          title: insert,
+          rows: { workload: grow, n: 18000, B: 15, data.order: sorted },
+          x: c,
+          xLabel: Classes,
+        }
+      - {
+          title: size,
+          rows: { workload: grow, n: 18000, B: 15, data.order: sorted },
+          x: c,
+          measure: index_pages,
+          xLabel: Classes,
+        }
+  - experiments: [thesis-theorem-4.1.2, thesis-theorem-6.2.4]
+    draw:
+      - { rows: { t: small }, x: n, xLabel: Intervals }
+      - { title: size, rows: { B: 32 }, x: n, measure: index_pages, xLabel: Intervals }
   - experiments: [thesis-theorem-4.1.2-by-block, thesis-theorem-6.2.4-by-block]
     draw:
       - { x: B }
       - { title: size, rows: { workload: stab }, x: B, measure: index_pages }
-  - experiments: thesis-theorem-6.2.4
-    draw:
-      - { x: n, xLabel: Intervals }
-      - { title: size, rows: { workload: stab }, x: n, measure: index_pages, xLabel: Intervals }
-  - experiments:
-      [thesis-theorem-4.2.4, thesis-lemma-5.1.4, thesis-theorem-6.4.1, thesis-theorem-6.4.2]
+  - experiments: [thesis-theorem-4.2.4, thesis-lemma-5.1.4]
     draw:
       - {
           title: insert,
-          rows: { workload: [grow, grow-on] },
+          rows: { workload: grow, index: [metablock-tree, three-sided-metablock-tree] },
           x: n,
-          across: workload,
+          series: input,
           xLabel: Items,
         }
-  - experiments: thesis-theorem-5.2.3
-    draw: { x: data.objects, xLabel: Objects }
+  - experiments: [thesis-theorem-6.4.1, thesis-theorem-6.4.2]
+    draw:
+      - {
+          title: insert,
+          rows: { workload: grow, index: [two-sided-pst, three-sided-pst] },
+          x: n,
+          series: input,
+          xLabel: Points,
+        }
+      - { rows: { t: corner, input: falling-diagonal }, x: n, xLabel: Points }
   - experiments: thesis-lemma-5.1.3
     draw:
-      {
-        rows: { width: [0.00001, 0.3], depth: [0.00001, 1] },
-        x: data.objects,
-        variant: data.distribution,
-        xLabel: Points,
-      }
-  - experiments: thesis-theorem-6.2.3
+      - { rows: { t: flat, input: grid }, x: n, xLabel: Points }
+      - { rows: { t: corner, input: falling-diagonal }, x: n, xLabel: Points }
+  - experiments: [thesis-theorem-6.2.2, thesis-theorem-6.2.3]
     draw:
-      - { rows: { width: [0.00001, 0.3], depth: [0.00001, 1] }, x: data.objects, xLabel: Points }
-      - {
-          title: size,
-          rows: { width: 0.3, depth: 1 },
-          x: data.objects,
-          measure: index_pages,
-          xLabel: Points,
-        }
-  - experiments: [thesis-lemma-5.1.3-by-block, thesis-theorem-6.2.3-by-block]
+      - { rows: { t: corner }, x: n, xLabel: Points }
+      - { title: size, rows: { t: strip, n: 98304 }, x: B, measure: index_pages }
+  - experiments:
+      [thesis-lemma-5.1.3-by-block, thesis-theorem-6.2.2-by-block, thesis-theorem-6.2.3-by-block]
     draw:
-      - { rows: { width: [0.00001, 0.3], depth: [0.00001, 1] }, x: B }
-      - { title: size, rows: { width: 0.3, depth: 1 }, x: B, measure: index_pages }
-  - experiments: thesis-theorem-6.2.2
-    draw:
-      - {
-          rows: { width.upTo: [0.00001, 0.3], depth.upTo: [0.00001, 1] },
-          x: data.objects,
-          xLabel: Points,
-        }
-      - {
-          title: size,
-          rows: { width.upTo: 0.3, depth.upTo: 1 },
-          x: data.objects,
-          measure: index_pages,
-          xLabel: Points,
-        }
-  - experiments: thesis-theorem-6.2.2-by-block
-    draw:
-      - { rows: { width.upTo: [0.00001, 0.3], depth.upTo: [0.00001, 1] }, x: B }
-      - { title: size, rows: { width.upTo: 0.3, depth.upTo: 1 }, x: B, measure: index_pages }
+      - { x: B }
+      - { title: size, rows: { t: strip }, x: B, measure: index_pages }

@@ -1,24 +1,33 @@
 # Ramaswamy (1995), Lemmas 5.1.1 and 5.1.3.
 version: 1
-title: Three-sided queries by B, on 100,000 points
+title: Three-sided queries on uniform points, by B and t
 parameters:
   assumed:
-    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An interval or a point takes 64 bytes, so that a page of B of them holds about log B levels of a skeleton, as the proofs assume
 
 kind: points
-data: { objects: 100000, keys: 1000000000 }
-indexes: [three-sided-metablock-tree, priority-search-tree, x-btree]
+storage: { layout: { oid: 56 } }
+data: { keys: 1000000000 }
+indexes:
+  - three-sided-metablock-tree
+  - priority-search-tree
+  - x-btree
 workloads:
   query:
     type: three-sided
-    count: 25
+    count: 20
     sweep:
-      width: [0.001%, 1%, 30%]
-      depth: [0.001%, 1%, 100%]
+      t:
+        strip: { width: 0.001%, depth: 100% }
+        flat: { width: 30%, depth: 0.003% }
+        medium: { width: 3%, depth: 30% }
+        large: { width: 30%, depth: 50% }
 sweep:
   B:
-    4: { storage.pageSize: 80 }
-    8: { storage.pageSize: 144 }
-    32: { storage.pageSize: 528 }
-    64: { storage.pageSize: 1040 }
-    255: { storage.pageSize: 4096 }
+    8: { storage.pageSize: 528 }
+    16: { storage.pageSize: 1040 }
+    64: { storage.pageSize: 4112 }
+    256: { storage.pageSize: 16400 }
+  n:
+    98304: { data.objects: 98304 }

@@ -1,22 +1,44 @@
 # Ramaswamy (1995), Lemmas 5.1.1 and 5.1.3.
 version: 1
-title: Three-sided queries by n, at B = 16
+title: Three-sided queries on a grid and on the falling diagonal, by n, B and t
 parameters:
   assumed:
-    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
-    - The hard input is a grid, with flat queries
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An interval or a point takes 64 bytes, so that a page of B of them holds about log B levels of a skeleton, as the proofs assume
+    - A query with its corner on the falling diagonal has a long path, with siblings on its right, and almost no answer
 
 kind: points
-storage: { pageSize: 272 }
+storage: { layout: { oid: 56 } }
 data: { keys: 1000000000 }
-indexes: [three-sided-metablock-tree, priority-search-tree, x-btree]
+indexes:
+  - three-sided-metablock-tree
+  - priority-search-tree
+  - x-btree
 workloads:
   query:
-    type: three-sided
-    count: 25
+    type: mixed
     sweep:
-      width: [0.001%, 1%, 30%]
-      depth: [0.001%, 1%, 100%]
+      t:
+        corner:
+          count: 5
+          parts:
+            - { type: two-sided, width: 42%, depth: 58% }
+            - { type: two-sided, width: 55%, depth: 45% }
+            - { type: two-sided, width: 63%, depth: 37% }
+            - { type: two-sided, width: 71%, depth: 29% }
+            - { type: two-sided, width: 78%, depth: 22% }
+        flat: { count: 10, parts: [{ type: three-sided, width: 30%, depth: 0.003% }] }
+        medium: { count: 1, parts: [{ type: two-sided, width: 51%, depth: 51% }] }
+        large: { count: 3, parts: [{ type: three-sided, width: 90%, depth: 70% }] }
 sweep:
-  data.distribution: [uniform, grid]
-  data.objects: [1000, 10000, 100000, 1000000]
+  input:
+    grid: { data.distribution: grid }
+    falling-diagonal: { data.distribution: correlated, data.correlation: -1 }
+  B:
+    4: { storage.pageSize: 272 }
+    32: { storage.pageSize: 2064 }
+    256: { storage.pageSize: 16400 }
+  n:
+    3072: { data.objects: 3072 }
+    12288: { data.objects: 12288 }
+    49152: { data.objects: 49152 }

@@ -1,20 +1,33 @@
 # Ramaswamy (1995), Theorem 4.1.2.
 version: 1
-title: The metablock tree by n, at B = 16
+title: The metablock tree by n, B and t
 parameters:
   assumed:
-    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
-    - Dense intervals start on a bell curve, so answers run from empty to 5% of them. The hard input is ten very long intervals among short ones
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An interval or a point takes 64 bytes, so that a page of B of them holds about log B levels of a skeleton, as the proofs assume
+    - There are 1,000 keys for each interval. Short lengths follow Pareto's law, so that answers stay small and all levels of a tree hold intervals
+    - Among short intervals, one spans most of the keys, which is hard for a B+-tree
 
 kind: intervals
-storage: { pageSize: 272 }
-data: { keys: 1000000000 }
-indexes: [metablock-tree, endpoint-btree]
+storage: { layout: { oid: 56 } }
+indexes:
+  - metablock-tree
+  - { index: interval-tree, caching: false, label: interval-uncached }
+  - endpoint-btree
 workloads:
-  stab: { type: stab, count: 200 }
-  intersect: { type: intersect, range: { upTo: 1% }, count: 50 }
+  stab: { type: stab, count: 50 }
 sweep:
-  input:
-    dense: { data.starts: normal, data.length: 20000000 }
-    hard: { data.length: 100, data.long: 10 }
-  data.objects: [1000, 10000, 100000, 1000000]
+  t:
+    small: { data.lengths: pareto, data.length: 1000, data.long: 1 }
+    medium: { data.lengths: fixed, data.length: 300000 }
+    large: { data.lengths: nested }
+  B:
+    4: { storage.pageSize: 272 }
+    32: { storage.pageSize: 2064 }
+    256: { storage.pageSize: 16400 }
+  n:
+    12: { data.objects: 12, data.keys: 12000 }
+    768: { data.objects: 768, data.keys: 768000 }
+    3072: { data.objects: 3072, data.keys: 3072000 }
+    12288: { data.objects: 12288, data.keys: 12288000 }
+    49152: { data.objects: 49152, data.keys: 49152000 }

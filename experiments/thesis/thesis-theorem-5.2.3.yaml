@@ -1,23 +1,39 @@
-# Ramaswamy (1995), Theorems 3.2.4 and 5.2.3.
+# Ramaswamy (1995), Theorem 5.2.3.
 version: 1
-title: Rake and contract, and binary class-division, by n
+title: Rake and contract as it grows by sorted inserts, by n, B, c and t
 parameters:
   assumed:
-    - The thesis proves the bounds and measures nothing, so every setting is ours
-    - Seven classes in a binary tree, and pages of 256 bytes, so that B = 17
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An object takes 14 bytes, and classes of equal size form a full binary tree
+    - A tree that grows starts empty, so the mean of its inserts includes every reorganisation
+    - A rebuild has all its items in memory and counts each page once, where the thesis has room for O(B^2) items
 
-storage: { pageSize: 256 }
-hierarchy: { levels: 3, fanout: 2 }
+hierarchy: { fanout: 2 }
 data: { keys: 1000000000 }
 indexes:
-  - { index: rake-and-contract, countBounds: true }
-  - { index: class-division, plan: binary, countBounds: true }
+  - { index: rake-and-contract, bulkLoad: false }
   - single-index
 workloads:
+  grow: { type: build }
   query:
     type: range
     sweep:
-      range: [0.0001%, 0.01%, 1%, 10%]
-  insert: { type: insert, count: 10000 }
+      t:
+        none: { range: 0.0001%, count: 200 }
+        leaf: { range: 10%, classes: 1, select: subtree, count: 10 }
+        half: { range: 10%, level: 2, count: 5 }
+        all: { range: 50%, level: 1, count: 2 }
 sweep:
-  data.objects: [1000, 10000, 100000, 1000000]
+  data.order: [sorted]
+  c:
+    3: { hierarchy.levels: 2 }
+    15: { hierarchy.levels: 4 }
+    127: { hierarchy.levels: 7 }
+  B:
+    5: { storage.pageSize: 86 }
+    15: { storage.pageSize: 226 }
+    45: { storage.pageSize: 646 }
+  n:
+    2000: { data.objects: 2000 }
+    6000: { data.objects: 6000 }
+    18000: { data.objects: 18000 }

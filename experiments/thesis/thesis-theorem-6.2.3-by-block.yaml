@@ -1,28 +1,34 @@
 # Ramaswamy (1995), Theorems 6.2.3 and 6.3.5.
 version: 1
-title: Three-sided priority search trees by B, on 100,000 points
+title: Three-sided priority search trees on uniform points, by B and t
 parameters:
   assumed:
-    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An interval or a point takes 64 bytes, so that a page of B of them holds about log B levels of a skeleton, as the proofs assume
 
 kind: points
-data: { objects: 100000, keys: 1000000000 }
+storage: { layout: { oid: 56 } }
+data: { keys: 1000000000 }
 indexes:
-  - { index: three-sided-pst, levels: 1, caching: false, label: uncached }
   - { index: three-sided-pst, levels: 1, label: one-level }
   - { index: three-sided-pst, label: two-levels }
   - { index: three-sided-pst, levels: 3, label: three-levels }
-  - three-sided-metablock-tree
-  - x-btree
+  - { index: three-sided-pst, levels: 1, caching: false, label: uncached }
 workloads:
   query:
     type: three-sided
-    count: 25
+    count: 20
     sweep:
-      width: [0.001%, 1%, 30%]
-      depth: [0.001%, 1%, 100%]
+      t:
+        strip: { width: 0.001%, depth: 100% }
+        flat: { width: 30%, depth: 0.003% }
+        medium: { width: 3%, depth: 30% }
+        large: { width: 30%, depth: 50% }
 sweep:
   B:
-    8: { storage.pageSize: 144 }
-    32: { storage.pageSize: 528 }
-    255: { storage.pageSize: 4096 }
+    8: { storage.pageSize: 528 }
+    16: { storage.pageSize: 1040 }
+    64: { storage.pageSize: 4112 }
+    256: { storage.pageSize: 16400 }
+  n:
+    98304: { data.objects: 98304 }

@@ -1,28 +1,55 @@
 # Ramaswamy (1995), Theorem 6.4.2.
 version: 1
-title: The three-sided priority search tree as it grows by inserts alone, and shrinks
+title: The three-sided priority search tree as it grows by inserts, in three orders, and then takes deletes too
 parameters:
   assumed:
-    - The thesis proves the bound and measures nothing, so every setting is ours. An item takes 16 bytes
-    - Each row is the mean of the updates that take the tree to n, so it includes every rebuild
+    - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
+    - An interval or a point takes 64 bytes, so that a page of B of them holds about log B levels of a skeleton, as the proofs assume
+    - A tree that grows starts empty, so the mean of its inserts includes every reorganisation
+    - A rebuild has all its items in memory and counts each page once, where the thesis has room for O(B^2) items
+    - A query with its corner on the falling diagonal has a long path, with siblings on its right, and almost no answer
+    - A strip is a thin query of any depth, whose path is long and whose answer is small
 
 kind: points
-data: { objects: 0, keys: 1000000000 }
-indexes: [{ index: three-sided-pst }, { index: x-btree }]
+storage: { layout: { oid: 56 } }
+data: { keys: 1000000000 }
+indexes:
+  - { index: three-sided-pst, bulkLoad: false }
+  - { index: three-sided-pst, caching: false, label: uncached }
 workloads:
-  grow:
-    type: insert
+  grow: { type: build }
+  churn: { type: mixed, count: 1000, parts: [{ type: insert }, { type: delete }] }
+  query:
+    type: mixed
     sweep:
-      n: { 1000: { count: 1000 }, 10000: { count: 9000 }, 100000: { count: 90000 } }
-  query: { type: three-sided, width: { upTo: 10% }, depth: { upTo: 10% } }
-  churn: { type: mixed, count: 20000, parts: [{ type: insert }, { type: delete }] }
-  grow-on:
-    type: insert
-    sweep:
-      n: { 1000000: { count: 900000 } }
-  query-again: { type: three-sided, width: { upTo: 10% }, depth: { upTo: 10% } }
-  shrink: { type: delete, count: 100000 }
+      t:
+        corner:
+          count: 5
+          parts:
+            - { type: two-sided, width: 42%, depth: 58% }
+            - { type: two-sided, width: 55%, depth: 45% }
+            - { type: two-sided, width: 63%, depth: 37% }
+            - { type: two-sided, width: 71%, depth: 29% }
+            - { type: two-sided, width: 78%, depth: 22% }
+        strip:
+          {
+            count: 100,
+            parts: [{ type: three-sided, width: { upTo: 0.001% }, depth: { upTo: 100% } }],
+          }
+        medium: { count: 1, parts: [{ type: two-sided, width: 51%, depth: 51% }] }
+        large: { count: 3, parts: [{ type: three-sided, width: 90%, depth: 70% }] }
 sweep:
+  input:
+    random: { data.order: random }
+    rising-diagonal: { data.order: sorted, data.distribution: correlated, data.correlation: 1 }
+    falling-diagonal:
+      { data.order: alternating, data.distribution: correlated, data.correlation: -1 }
   B:
-    5: { storage.pageSize: 96 }
-    16: { storage.pageSize: 272, indexes.0.until: churn, indexes.1.until: churn }
+    4: { storage.pageSize: 272 }
+    32: { storage.pageSize: 2064 }
+    128: { storage.pageSize: 8208 }
+  n:
+    24: { data.objects: 24 }
+    768: { data.objects: 768 }
+    3072: { data.objects: 3072 }
+    12288: { data.objects: 12288 }
