@@ -3,9 +3,9 @@ version: 1
 title: The factors of the thesis's six plans, beside the binary and the optimized ones
 parameters:
   stated:
-    - The six hierarchies and their collections; classes of equal size
+    - The hierarchies H1 to H6 and their collections; classes of equal size
   assumed:
-    - 1,000 objects in each class, which does not affect the factors
+    - For the examples, 1,000 objects in each class, which does not affect the factors
 
 data: { keys: 1000000 }
 indexes:

@@ -3,12 +3,15 @@ version: 1
 title: The QE ratio for each class of H2
 parameters:
   stated:
-    - Hierarchy H2 and its collections; 10,000 objects in each class
-    - 200 queries on random subtrees; 4K pages; a pool of 500K
+    - The hierarchies H1 to H6 and their collections; classes of equal size
+    - 200 queries on random subtrees, the same for both indexes; each index starts with an empty pool
+    - The QE ratio is taken for each query, from its disk reads, and then averaged
+    - For the figures by class, 10,000 objects in each class, 4K pages and a pool of 500K
   assumed:
-    - The trees hold the objects, of 80 bytes; keys are uniform from 1 to 1,000,000
+    - The trees hold the objects, which take 80 bytes ("less than 100"); keys are from 1 to 1,000,000
     - A query's width is uniform up to 10% of the keys if it is small, and up to all of them if it is large
-    - The pool starts empty, and a query that it serves whole counts as one read
+    - The trees of an index share one LRU pool, and the queries come in random order
+    - The average is the arithmetic mean, and a query that the pool serves whole counts as one read
 
 storage: { bufferPool: 500KiB, split: append, layout: { oid: 80 } }
 hierarchy:
