@@ -6,12 +6,13 @@ parameters:
     - 4K pages; 1.5 million objects in 50 classes of 30,000; complete overlap
     - Queries on all 50 classes
   assumed:
-    - 30,000 keys, so one object for each class and key, inserted in random order
-    - A balanced binary hierarchy
+    - 30,000 keys for 50 classes, so one object for each class and key
+    - The hierarchy of 50 classes is balanced and binary
     - 100 queries for each figure, at random keys
-    - Both query types, since the text varies the range of what it calls a point query
+    - Figure 11 has both query types, since the text varies the range of what it calls a point query
   fitted:
     - The field widths, which the paper does not give, to Table 1
+    - Loading in random order, to Table 1. Section 4.1.2 calls the H-trees of all classes identical under complete overlap, which needs each key's objects loaded together, but that fits the table less well
 
 storage:
   pageSize: 4096

@@ -4,13 +4,14 @@ title: Range queries on one class, partial overlap, 8 classes
 parameters:
   stated:
     - 4K pages; 1.2 million objects in 8 classes; each of 300,000 keys in 4 random classes
-    - A hierarchy 3 levels deep, with at most two subclasses to a class
+    - The 8 classes are 3 levels deep, with at most two subclasses to a class
   assumed:
-    - A balanced binary hierarchy, whose levels count edges; insertion in random order
+    - The hierarchy of 8 classes is balanced, and its levels count edges
     - 100 queries for each figure, at random keys
-    - The ranges of Figure 7
+    - Figure 9 has the ranges of Figure 7
   fitted:
     - The field widths, which the paper does not give, to Table 1
+    - Loading in random order, to Table 1. Section 4.1.2 calls the H-trees of all classes identical under complete overlap, which needs each key's objects loaded together, but that fits the table less well
 
 storage:
   pageSize: 4096

@@ -4,14 +4,15 @@ title: Range queries on subtrees, complete overlap, 10 classes
 parameters:
   stated:
     - 4K pages; 1.5 million objects in 10 classes of 150,000; complete overlap
-    - A hierarchy 4 levels deep, with at most two subclasses to a class
+    - The 10 classes are 4 levels deep, with at most two subclasses to a class
     - Queries on 1, 2, 4, 6 and 10 classes, over 1% to 40% of the keys
   assumed:
-    - 150,000 keys, so one object for each class and key, inserted in random order
-    - The tree, drawn to have subtrees of Table 1's sizes
+    - 150,000 keys for 10 classes, so one object for each class and key
+    - The tree of 10 classes, drawn to have subtrees of Table 1's sizes
     - 100 queries for each figure, at random keys
   fitted:
     - The field widths, which the paper does not give, to Table 1
+    - Loading in random order, to Table 1. Section 4.1.2 calls the H-trees of all classes identical under complete overlap, which needs each key's objects loaded together, but that fits the table less well
 
 storage:
   pageSize: 4096
