@@ -42,7 +42,9 @@ claims:
     each:
       - { rows: { classes: [2, 3, 4] }, over: { experiment: hcc-figure-6 } }
       - { rows: { classes: 8 }, over: { experiment: hcc-figure-6, classes: [6, 10] } }
-    cause: *identicalTrees
+    ruledOut: >-
+      With identical trees under complete overlap it holds on 8 classes on all five seeds, but on 2
+      to 4 classes the two costs stay within 3% of each other, either way.
 
   - source: Figures 7, 9
     says: For ranges on one class the hcC-tree is very close to the H-tree
@@ -96,6 +98,9 @@ claims:
       - { over: { index: h-tree }, control: { rows: { index: ch-tree } } }
       - { over: { index: ch-tree }, control: { rows: { index: h-tree } } }
     note: The paper says the same of Table 1, whose own cells put the hcC-tree just behind another index in 4 cases of 30.
+    ruledOut: >-
+      It fails only on one class, against the H-tree. It does so too when each key's objects are
+      loaded together.
 
   - source: Figure 10
     says: Under partial overlap the CH-tree keeps up with the hcC-tree only on the whole hierarchy (8 classes; fewer)

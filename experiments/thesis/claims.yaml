@@ -9,6 +9,11 @@ claims:
     atLeast: 2
     mostly: true
     control: { rows: { index: single-index } }
+    ruledOut: >-
+      On seed 1 it still fails with objects of 40 or 92 bytes, with small queries of exactly 10%,
+      without the queries that the pool serves whole, and with a geometric mean. Running each
+      class's queries by themselves, from an empty pool, comes closest: it then holds on two seeds
+      of three.
 
   - source: Figures 7.2 to 7.5
     says: The QE ratio tends to rise with the pool (5M over 100K, in each figure)
@@ -23,6 +28,10 @@ claims:
     take: { spread: storage.pageSize, mean: poolKiB }
     published: 1
     control: { rows: { measure: disk_reads } }
+    ruledOut: >-
+      On seed 1 it still fails with objects of 40 or 92 bytes, with small queries of exactly 10%,
+      with each class's queries run by themselves, and with a geometric mean. Leaving out the
+      queries that the pool serves whole widens the spread for large queries.
 
   - source: Figures 7.2 to 7.5
     says: The QE ratio is somewhat higher for large queries than for small ones, but not greatly (unsorted input; sorted)
@@ -33,6 +42,11 @@ claims:
     each:
       - { rows: { experiment: thesis-figure-7.2 }, over: { experiment: thesis-figure-7.4 } }
       - { rows: { experiment: thesis-figure-7.3 }, over: { experiment: thesis-figure-7.5 } }
+    ruledOut: >-
+      On seed 1 it still fails with objects of 40 or 92 bytes, with small queries of exactly 10%,
+      with each class's queries run by themselves, and without the queries that the pool serves
+      whole. It holds with a geometric mean, but that cannot be the thesis's average: it puts the
+      ratio under 2 almost everywhere.
 
   - source: Figures 7.2 to 7.5
     says: The QE ratio is a little higher for unsorted than for sorted input (large queries; small)
@@ -43,6 +57,11 @@ claims:
     each:
       - { rows: { experiment: thesis-figure-7.2 }, over: { experiment: thesis-figure-7.3 } }
       - { rows: { experiment: thesis-figure-7.4 }, over: { experiment: thesis-figure-7.5 } }
+    ruledOut: >-
+      On seed 1 it still fails with objects of 40 or 92 bytes, with small queries of exactly 10%,
+      with each class's queries run by themselves, and without the queries that the pool serves
+      whole. It holds with a geometric mean, but that cannot be the thesis's average: it puts the
+      ratio under 2 almost everywhere.
 
   - source: Figures 7.11 to 7.16
     says: The QE ratio is close to 1 at the root (H1 to H6)
@@ -176,6 +195,10 @@ claims:
         over: { storage.pageSize: 65536 }
         higher: a little
       - { rows: { poolKiB: 1000, storage.pageSize: 65536 }, over: { poolKiB: 100 }, above: 1 }
+    ruledOut: >-
+      For small queries the drop is more than slight. On seed 1 it stays so with objects of 40 or 92
+      bytes, with each class's queries run by themselves, without the queries that the pool serves
+      whole, and with a geometric mean. With small queries of exactly 10% it fails narrowly.
 
   - source: Figures 7.11 to 7.16
     says: Over the six hierarchies, large queries give somewhat higher QE ratios than small ones
