@@ -1,234 +1,338 @@
 citation: Lee, Chang and Yang, Design of a new indexing organization for a class-aggregation hierarchy in object-oriented databases
+# The paper's results all come from formulas, so its claims are judged on the model.
 claims:
   - source: Table 1, section 3.2
     says: The ten indexes hold 30 entries under 21 values, before and after the update (entries for each value)
     rows: { experiment: full-index-table-1, workload: [before, after], measure: results }
     published: 1.428571
     exact: true
+    # One entry fewer, and one more.
+    control: [{ published: 1.380952 }, { published: 1.47619 }]
     note: The oracle checks each answer here. A test compares every entry with the printed ones.
 
   - source: Figures 4 to 6
-    says: The full index retrieves at the nested index's cost
-    rows:
-      &retrieval {
-        experiment: [full-index-figure-4, full-index-figure-5, full-index-figure-6],
-        index: full-index,
-      }
+    says: A query on the whole path costs the full index what it costs the nested index
+    rows: &retrieval
+      experiment: [full-index-figure-4-model, full-index-figure-5-model, full-index-figure-6-model]
+      model.lookups: each-object
+      workload: query
+      index: full-index
     over: { index: nested-index }
     published: 1
     exact: true
-    each: &both [{ rows: { method: model } }, { rows: { method: simulate } }]
-    note: Here and below, where two figures are given, the first is the model's and the second is measured.
+    control: { over: { index: path-index } }
 
   - source: Figures 4 to 6
-    says: It costs no more than the path index, and less on average (most; mean)
+    says: It costs the full index no more than the path index, and less on average (each case; each figure's mean)
     rows: *retrieval
     over: { index: path-index }
     each:
-      - { rows: { method: model }, atMost: 1 }
-      - { rows: { method: simulate }, atMost: 1 }
-      - { take: { mean: [data.sharing.0, data.setSize.0, data.length] }, below: 1 }
+      - { atMost: 1, control: { rows: { index: multiindex } } }
+      - take: { mean: [data.sharing.0, data.setSize.0, data.length] }
+        below: 1
+        control: no-difference
+    note: The two tie wherever a record of paths fits one page.
+    headline: true
 
   - source: Figures 4 to 6
-    says: The path index costs less than the multiindex
+    says: It costs the path index less than the multiindex
     rows: { <<: *retrieval, index: path-index }
     over: { index: multiindex }
     below: 1
-    each: *both
-    note: >-
-      For the nested, path and full indexes the model and the measurement agree within a page.
-      They part on the multiindex, where the model pays a whole descent for each object found. A
-      real query holds the upper levels, and any leaf, once it has read them, so it costs a third
-      as much or less on long paths.
+    control: no-difference
 
   - source: Figure 6
-    says: The multiindex and the path index grow with the path's length (10 steps over 2)
-    rows: { experiment: full-index-figure-6, index: [multiindex, path-index] }
+    says: It costs the multiindex and the path index more on a longer path (10 steps over 2)
+    rows:
+      { experiment: full-index-figure-6-model, workload: query, index: [multiindex, path-index] }
     take: { growth: data.length }
-    above: 1.15
-    each: *both
+    above: 1
+    control: [no-difference, { rows: { index: full-index } }]
 
   - source: Figure 6
-    says: The full and nested indexes do not (most over least)
-    rows: { experiment: full-index-figure-6, index: [nested-index, full-index] }
+    says: The path's length does not affect what it costs the full and nested indexes (most over least)
+    rows:
+      { experiment: full-index-figure-6-model, workload: query, index: [nested-index, full-index] }
     take: { spread: data.length }
     published: 1
-    each: *both
-    reason: >-
-      They stay between 2 and 4 pages, where the multiindex reaches hundreds. But a longer path
-      has fewer last values, so the tree loses a level, and at n = 10 a record of 1,024 oids takes
-      three pages. The paper's own formula says the same.
+    control: { rows: { index: multiindex } }
+    cause:
+      test: the formula for RC(1, n) depends on n, whether or not the classes shrink
+      file: src/families/paths/model/model.test.ts
+      shows: >-
+        A record of the paper's Figure 6 lists 2^n oids. By its section 4.2 that takes one page up to
+        n = 8, two at n = 9 and three at n = 10.
 
   - source: Figures 7, 8
-    says: Mean retrieval over subpaths is constant for the full index (most over least)
-    rows: { experiment: [full-index-figure-7, full-index-figure-8], index: full-index }
+    says: The mean query on a subpath costs the full index the same on a path of any length (most over least)
+    rows: &subpaths
+      experiment: full-index-figure-6-model
+      workload: [first-class, any-class]
+      index: full-index
     take: { spread: data.length }
     published: 1
-    each: *both
-    reason: >-
-      Measured, it is constant within 15%. By the model it falls from 4 pages to about 3, because
-      the later attributes have fewer values and so lower trees. The model takes the height from
-      the number of values, not of leaves, which makes it about a page too high.
+    control: { rows: { index: multiindex } }
+    cause:
+      assumption: Every class has 200,000 objects, where we take each to be half the one before
+      instead: { experiment: { full-index-figure-6-model: full-index-figure-6-model-unreferenced } }
 
   - source: Figures 7, 8
-    says: It grows with the path's length for the multiindex (least step)
-    rows: { experiment: [full-index-figure-7, full-index-figure-8], index: multiindex }
+    says: It costs the multiindex more with each step that the path gains (least rise)
+    rows: { <<: *subpaths, index: multiindex }
     take: { leastStep: data.length }
     above: 1
-    each: *both
+    control: [no-difference, { rows: { index: full-index } }]
 
   - source: Figure 9
     says: An update costs the multiindex less than the path index
-    rows: { experiment: full-index-figure-9, index: multiindex }
+    rows: &update { experiment: full-index-figure-9-model, data.unreferenced: 0, index: multiindex }
     over: { index: path-index }
     below: 1
-    each: *both
+    control: no-difference
 
   - source: Figure 9
     says: It costs the path index less than the full index
-    rows: { experiment: full-index-figure-9, index: path-index }
+    rows: { <<: *update, index: path-index }
     over: { index: full-index }
     below: 1
-    each: *both
-    reason: >-
-      It holds by the model, which charges one page however many entries an update moves. Really
-      an update of step i moves the 4^(i-1) paths that lead to the object. They are n oids long in
-      a path index, which passes the full index at n = 7.
+    control: no-difference
 
   - source: Figure 9
-    says: By the model, the nested index is below the full index until n = 5, and above it from there (the first n above; least ratio from there)
-    rows: { experiment: full-index-figure-9, index: nested-index, method: model }
+    says: It costs the nested index less than the full index until n = 5, and more from there (the first n with more; before; from there)
+    rows: { <<: *update, index: nested-index }
     over: { index: full-index }
-    each: &crossing
-      - { take: { overtakes: data.length }, published: 5, exact: true }
-      - { rows: { data.length: [5, 7, 10] }, take: { min: data.length }, above: 1 }
+    each:
+      - take: { overtakes: data.length }
+        published: 5
+        exact: true
+        control: [{ published: 4 }, { published: 6 }]
+      - { rows: { data.length: [2, 3, 4] }, below: 1, control: no-difference }
+      - { rows: { data.length: [5, 6, 7, 8, 9, 10] }, above: 1, control: no-difference }
 
   - source: Figure 9
-    says: The same, measured
-    rows: { experiment: full-index-figure-9, index: nested-index, method: simulate }
-    over: { index: full-index }
-    each: *crossing
-    reason: >-
-      Measured, the nested index passes the full index between n = 5 and n = 7, since a traversal
-      reads each inner page only once. At n = 10 the 200,000 objects all reach one last value, so
-      no update changes the nested index, and none needs a backward traversal.
+    says: It costs the nested index more than the path index
+    rows: { <<: *update, index: nested-index }
+    over: { index: path-index }
+    above: 1
+    control: no-difference
 
   - source: Figure 10
     says: The full index takes the most storage
-    rows: { experiment: full-index-figure-10, index: full-index, measure: index_pages }
+    rows: &storage
+      experiment: full-index-figure-4-model
+      model.lookups: each-object
+      index: full-index
+      measure: index_pages
     over: { index: [multiindex, nested-index, path-index] }
     above: 1
-    each: *both
-    note: >-
-      The model fills leaves completely, and keys every index with 2 bytes. Real leaves are about
-      70% full, and a reference is an 8-byte key. So the two part most where records are small, at
-      K(1) = 1, and agree where records have pages of their own.
+    control: no-difference
+    cause:
+      test: in Figure 10 the path index is larger than the full index at K(1) = 2
+      file: src/families/paths/model/model.test.ts
+      shows: >-
+        The paper's formula gives a long record whole pages. With the record of paths that gives its
+        crossover at 57, the path index is then the larger at K(1) = 2, and only there.
 
   - source: Figure 11
-    says: By the model, the path index passes the full index at K(1) = 57
-    rows: { experiment: full-index-figure-11, index: path-index, measure: index_pages }
+    says: The path index passes the full index in storage at K(1) = 57
+    rows: &large { experiment: full-index-figure-11, index: path-index, measure: index_pages }
     over: { index: full-index }
     take: { overtakes: data.sharing.0 }
     published: 57
     exact: true
+    control: [{ published: 56 }, { published: 58 }]
 
   - source: Figure 11
-    says: It is the smaller below 57, and the larger from there on (below; from 57; measured below; measured from 57)
-    rows: { index: path-index, measure: index_pages }
+    says: The path index is the smaller for K(1) from 50 to 56, and the larger from 57 to 80
+    rows: *large
     over: { index: full-index }
+    control: no-difference
     each:
-      - {
-          rows: { experiment: full-index-figure-11, data.sharing.0: [50, 51, 52, 53, 54, 55, 56] },
-          below: 1,
-        }
-      - {
-          rows:
-            {
-              experiment: full-index-figure-11,
-              data.sharing.0:
-                [
-                  57,
-                  58,
-                  59,
-                  60,
-                  61,
-                  62,
-                  63,
-                  64,
-                  65,
-                  66,
-                  67,
-                  68,
-                  69,
-                  70,
-                  71,
-                  72,
-                  73,
-                  74,
-                  75,
-                  76,
-                  77,
-                  78,
-                  79,
-                  80,
-                ],
-            },
-          above: 1,
-        }
-      - {
-          rows: { experiment: full-index-figure-11-measured, method: simulate, data.sharing.0: 50 },
-          below: 1,
-        }
-      - {
-          rows:
-            {
-              experiment: full-index-figure-11-measured,
-              method: simulate,
-              data.sharing.0: [57, 65, 73, 80],
-            },
-          above: 1,
-        }
-    reason: >-
-      A page holds whole records, so both sizes are sawtooth curves in K(1), and 57 is only where
-      the path index drops from three records a page to two. By the paper's formulas it is also
-      the larger at 50, and the smaller again from 73 to 80. The real indexes follow that pattern
-      from 57 on.
+      - { rows: { data.sharing.0: [50, 51, 52, 53, 54, 55, 56] }, below: 1 }
+      # prettier-ignore
+      - rows: { data.sharing.0: [57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68,
+          69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80] }
+        above: 1
+    cause:
+      test: the path index is also the larger at K(1) = 50, and the smaller again from 73 to 80
+      file: src/families/paths/model/model.test.ts
+      shows: >-
+        The paper's formula for leaves puts only whole records on a page, so both sizes are sawtooth
+        curves. The record of paths that gives its 57 also makes the path index the larger at 50, and the
+        smaller from 73 to 80.
+    headline: true
 
   - source: Figures 12 to 16
-    says: When retrieval dominates (R = 99%, 100%), one full index is best
+    says: When nearly all operations are queries (99%, 100%), one full index is the best configuration
     rows: &best
       experiment:
-        [
-          full-index-figure-12,
-          full-index-figure-13,
-          full-index-figure-14,
-          full-index-figure-15,
-          full-index-figure-16,
-        ]
+        - full-index-figure-12
+        - full-index-figure-13
+        - full-index-figure-14
+        - full-index-figure-15
+        - full-index-figure-16
       index: best
       model.lookups: each-index
       measure: configuration
       retrieval: [99%, 100%]
     matches: ^full-index 1-8$
-    note: These three claims are judged by section 5.1 as printed, with one lookup in each index.
-    reason: >-
-      It is best in all five at R = 100%. At 99% three of them already split in two, since one
-      update of a full index on 8 steps costs as much as some 70 queries. The text does not say
-      which shares it calls high.
+    control: { rows: { retrieval: 50% } }
+    cause: &eachObject
+      assumption: A query takes a lookup for each object found in the subpath after, where section 5.1 prints one for each index
+      rows: { model.lookups: each-object }
+    note: The text names no shares. Those of this claim and the next two are ours.
 
   - source: Figures 12 to 16
-    says: In between (R = 50%), the path is split
+    says: When half of them are, the best configuration splits the path
     rows: { <<: *best, retrieval: 50% }
     matches: ','
-    reason: >-
-      All five are split at R = 90%, but those of Figures 14 and 16 have reached the multiindex by
-      50%: their queries are short on average, and with one lookup for each index a chain costs
-      little.
+    control: [{ rows: { retrieval: 100% } }, { rows: { retrieval: 0% } }]
+    cause: *eachObject
 
   - source: Figures 12 to 16
-    says: When updates dominate (R = 1%, 0%), a multiindex is best
+    says: When nearly all are updates (99%, 100%), a multiindex is best
     rows: { <<: *best, retrieval: [1%, 0%] }
     matches: ^multiindex 1-8$
+    control: { rows: { retrieval: 90% } }
+
+  - source: Figures 4, 5
+    says: A query costs the nested, path and full indexes more as K(1) or m(1) rises (last over first)
+    rows: { <<: *retrieval, index: [nested-index, path-index, full-index] }
+    above: 1
+    control: no-difference
+    each: &rising
+      - { rows: { experiment: full-index-figure-4-model }, take: { growth: data.sharing.0 } }
+      - { rows: { experiment: full-index-figure-5-model }, take: { growth: data.setSize.0 } }
+
+  - source: Figures 4, 5
+    says: It costs the multiindex more too
+    rows: { <<: *retrieval, index: multiindex }
+    above: 1
+    control: no-difference
+    each: *rising
+    ruledOut: >-
+      With one lookup in each index, in place of one for each object found, the cost does not rise either.
+    note: The paper takes the multiindex's formula from Bertino and Kim (1989). Ours is derived.
+
+  - source: Section 4.5, on Figure 7
+    says: Queries that stop short of the path's end cost the nested and path indexes very much more than the full index
+    rows: { <<: *subpaths, workload: first-class, index: [nested-index, path-index] }
+    over: { index: full-index }
+    higher: far
+    control: no-difference
+
+  - source: Figure 8, section 6
+    says: Over all subpaths, the full index has the cheapest queries
+    rows: { <<: *subpaths, workload: any-class }
+    over: { index: [multiindex, nested-index, path-index] }
+    below: 1
+    control: no-difference
+
+  - source: Figure 10
+    says: The path index takes more storage than the multiindex
+    rows: { <<: *storage, index: path-index }
+    over: { index: multiindex }
+    above: 1
+    control: no-difference
+
+  - source: Figures 14, 16
+    says: Where queries end at any attribute, no subpath of the best configuration has a nested or path index
+    rows:
+      experiment: [full-index-figure-14, full-index-figure-16]
+      index: best
+      model.lookups: each-index
+      measure: configuration
+    matches: ^(?!.*(nested|path)-index)
+    control: { rows: { experiment: full-index-figure-12 } }
+
+findings:
+  - source: Figure 9, at n = 7
+    says: Measured, an update of the first step costs the nested, path and full indexes at most 1.5 times their model
+    rows: &measured
+      experiment: full-index-figure-9-by-step
+      figures: measured
+      workload: update
+      step: 1
+      index: [nested-index, path-index, full-index]
+    over: &modelled { figures: modelled }
+    atMost: 1.5
+    control: { rows: { step: 7 } }
+
+  - source: Figure 9, at n = 7
+    says: >-
+      It costs the multiindex over 1.5 times its model of 10 pages, which leaves out changing the objects.
+      Beyond what those alone cost, it takes fewer than the 10 (over the model; pages beyond the objects')
+    rows: { <<: *measured, index: multiindex }
+    each:
+      - { over: *modelled, above: 1.5, control: no-difference }
+      - { minus: { index: traversal }, below: 10, control: { rows: { index: path-index } } }
+
+  - source: Figure 9, at n = 7
+    says: >-
+      An update of the last step moves 4,096 entries, where the model pays for one. Measured, it costs the
+      path and full indexes over twice their model
+    rows: { <<: *measured, step: 7, index: [path-index, full-index] }
+    over: *modelled
+    higher: far
+    control: [no-difference, { rows: { step: 1 } }]
+
+  - source: Figure 9, at n = 7
+    says: Measured, the mean update costs the multiindex less than the path index, and that less than the nested and full indexes
+    rows: { <<: *measured, step: random }
+    below: 1
+    control: no-difference
+    each:
+      - { rows: { index: multiindex }, over: { index: path-index } }
+      - { rows: { index: path-index }, over: { index: [nested-index, full-index] } }
+
+  - source: Figure 9, at n = 7
+    says: Measured, a query on the whole path costs the nested, path and full indexes what the model says
+    rows: &query
+      experiment: full-index-figure-9-by-step
+      figures: measured
+      workload: query
+      index: [nested-index, path-index, full-index]
+    over: *modelled
+    published: 1
+    control: { rows: { index: multiindex } }
+
+  - source: Figure 9, at n = 7
+    says: It costs the multiindex under half of its model, which pays a whole descent for each object found
+    rows: { <<: *query, index: multiindex }
+    over: *modelled
+    below: 0.5
+    control: no-difference
+
+  - source: Figure 4
+    says: By the model, a multiindex with only one lookup in each index would be cheaper than the path index at K(1) = 50
+    rows:
+      {
+        experiment: full-index-figure-4-model,
+        model.lookups: each-index,
+        data.sharing.0: 50,
+        index: multiindex,
+      }
+    over: { index: path-index }
+    below: 1
+    control: { rows: { model.lookups: each-object } }
+
+  - source: Figure 9
+    says: By the model, the nested index would pass the full index later than n = 5 if every class had 200,000 objects
+    rows: { <<: *update, data.unreferenced: 0.75, index: nested-index }
+    over: { index: full-index }
+    take: { overtakes: data.length }
+    above: 5
+    control: { rows: { data.unreferenced: 0 } }
+
+  - source: Figures 12, 13
+    says: By the model with a lookup for each object found, one query in a hundred operations still earns the first steps a path index
+    rows:
+      <<: *best
+      experiment: [full-index-figure-12, full-index-figure-13]
+      model.lookups: each-object
+      retrieval: 1%
+    matches: ^path-index
+    control: { rows: { model.lookups: each-index } }
 
 charts:
   - experiments: full-index-table-1
@@ -251,3 +355,20 @@ charts:
         full-index-figure-16,
       ]
     draw: { x: retrieval, xLabel: Share of retrievals }
+  - experiments: full-index-figure-4-model
+    draw:
+      - { rows: { model.lookups: each-object }, x: data.sharing.0, xLabel: K(1) }
+      - {
+          rows: { model.lookups: each-object },
+          title: size,
+          x: data.sharing.0,
+          measure: index_pages,
+          xLabel: K(1),
+        }
+  - experiments: full-index-figure-5-model
+    draw: { x: data.setSize.0, xLabel: m(1) }
+  - experiments:
+      [full-index-figure-6-model, full-index-figure-6-model-unreferenced, full-index-figure-9-model]
+    draw: { x: data.length, xLabel: Length of the path }
+  - experiments: full-index-figure-9-by-step
+    draw: { rows: { workload: update, step: [1, 2, 4, 7] }, x: step, xLabel: Step that is updated }

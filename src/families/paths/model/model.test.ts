@@ -9,13 +9,13 @@ import { bestConfiguration, segmentCost, configurationCost } from './best-config
 import { CostModel } from './formulas.js';
 
 /** The paper's constants. */
-function modelOf(sharing, more = {}) {
+function modelOf(sharing, more = {}, unreferenced = 0) {
   const statistics = planStatistics({
     objects: 200_000,
     sharing,
     setSize: 1,
     nulls: 0,
-    unreferenced: 0,
+    unreferenced,
   });
   const storage = { pageSize: 4096, layout: { ...DEFAULT_LAYOUT, key: 2, counter: 6 } };
   return new CostModel(
@@ -60,11 +60,31 @@ describe('with K(i) = 10, worked out on paper', () => {
   });
 });
 
-test('the path index passes the full index at K(1) = 57', () => {
+test('the formula for RC(1, n) depends on n, whether or not the classes shrink', () => {
+  // 2^n oids of 8 bytes, and 8 bytes more, take 1 page up to n = 8, then 2 and 3. The levels above
+  // them are 3 for over 218² values, 2 for over 218, and 1 for the 196 that are left at n = 10.
+  const costs = (unreferenced) =>
+    span(2, 10).map((n) =>
+      modelOf(Array(n).fill(2), {}, unreferenced).retrieval(whole('full-index', n), 1, n),
+    );
+  expect(costs(0)).toEqual([4, 3, 3, 3, 3, 3, 3, 4, 4]);
+  expect(costs(0.5)).toEqual([4, 4, 4, 4, 4, 4, 4, 5, 6]);
+});
+
+test('in Figure 10 the path index is larger than the full index at K(1) = 2', () => {
+  // Its 1,000 records of 4,832 bytes take two pages each, under five. The full index's six trees
+  // have records of 24, 168, 1,608, 88, 808 and 88 bytes.
+  const pages = (index) => modelOf([2, 10, 10]).size(whole(index)).pages;
+  expect(pages('path-index')).toBe(2005);
+  expect(pages('full-index')).toBe(592 + 419 + 503 + 219 + 201 + 23);
+});
+
+test('the path index is also the larger at K(1) = 50, and the smaller again from 73 to 80', () => {
+  // A page holds three records of paths up to K(1) = 56, and two from 57 on.
   const isLarger = (k) =>
     modelOf([k, 1, 1]).size(whole('path-index')).pages >
     modelOf([k, 1, 1]).size(whole('full-index')).pages;
-  expect(span(51, 80).find(isLarger)).toBe(57);
+  expect(span(50, 80).filter(isLarger)).toEqual([50, ...span(57, 72)]);
 });
 
 test.each(span(1, 8))(

@@ -1,0 +1,27 @@
+# Lee, Chang and Yang, Figures 6 to 8.
+version: 1
+title: Retrieval at each length, if the classes do not shrink
+parameters:
+  stated:
+    - N(1) = 200,000; UIDL = 8, kl = 2, ol = 6, pp = 4, f = 218 and 4K pages
+    - n from 2 to 10, m(i) = 1 and K(i) = 2
+  assumed:
+    - Half of each later class is not referred to, so N(i + 1) = 2 D(i)
+    - The formulas for the multiindex, nested index and path index are derived here
+    - Within a multiindex, a query takes a lookup for each object found at the step after
+
+kind: paths
+storage:
+  pageSize: 4096
+  layout: { oid: 8, key: 2, counter: 6, pointer: 4 }
+method: model
+model: { fanout: 218 }
+data: { objects: 200000, sharing: 2, unreferenced: 0.5 }
+indexes: [multiindex, full-index]
+workloads:
+  query: { type: simple }
+  first-class: { type: simple, to: random }
+  any-class: { type: simple, subpaths: all }
+sweep:
+  model.lookups: [each-object]
+  data.length: [2, 3, 4, 5, 6, 7, 8, 9, 10]
