@@ -17,9 +17,15 @@ claims:
         control: { rows: { index: single-index } }
       # Empty answers, so that the cost of the output hides nothing.
       - rows: { workload: query, t: none, measure: page_accesses_max }
-        first: { max: [data.order] }
+        first: { max: [data.order, B] }
         bound: log c * log_B n
-        in: [n, B, c]
+        in: [n, c]
+        control: { bound: log_B n }
+      # At n = 2,000 and B = 45, rounding the height up to 3 pages adds a half to log_B n.
+      - rows: { workload: query, t: none, n: [6000, 18000], measure: page_accesses_max }
+        first: { max: [data.order, n] }
+        bound: log c * log_B n
+        in: [B, c]
         control: { bound: log_B n }
       - rows: { workload: grow, measure: index_pages }
         first: { max: [data.order] }

@@ -5,6 +5,7 @@ parameters:
   assumed:
     - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
     - An object takes 14 bytes, and classes of equal size form a full binary tree
+    - The query with no answer asks for a single key. A narrow range would cross from one page to the next too rarely for every case to see it
 
 hierarchy: { fanout: 2 }
 data: { keys: 1000000000 }
@@ -18,7 +19,7 @@ workloads:
     type: range
     sweep:
       t:
-        none: { range: 0.0001%, count: 200 }
+        none: { range: 0.0000001%, count: 200 }
         leaf: { range: 10%, classes: 1, select: subtree, count: 10 }
         half: { range: 10%, level: 2, count: 5 }
         all: { range: 50%, level: 1, count: 2 }

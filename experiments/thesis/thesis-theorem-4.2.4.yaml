@@ -1,6 +1,6 @@
 # Ramaswamy (1995), Theorem 4.2.4.
 version: 1
-title: The metablock tree as it grows by inserts, in six orders
+title: The metablock tree as it grows by inserts, in seven orders
 parameters:
   assumed:
     - The thesis proves its bounds and measures nothing, so every setting of their experiments is ours
@@ -8,7 +8,7 @@ parameters:
     - There are 1,000 keys for each interval. Short lengths follow Pareto's law, so that answers stay small and all levels of a tree hold intervals
     - Among short intervals, one spans most of the keys, which is hard for a B+-tree
     - A tree that grows starts empty, so the mean of its inserts includes every reorganisation
-    - The sizes are 3 B^2 and 3 B^3, so that each B, and each half of the sweep over n, has a metablock tree that has just gained a level
+    - The sizes are 3 B^2 and 3 B^3, so that each B, and each half of the sweep over n, has a metablock tree that has just gained a level. B = 4 makes it deep enough for inner nodes to split often
     - A rebuild has all its items in memory and counts each page once, where the thesis has room for O(B^2) items
 
 kind: intervals
@@ -30,11 +30,13 @@ sweep:
   input:
     random: { data.order: random }
     rising: { data.order: sorted }
+    overlapping: { data.order: sorted, data.lengths: uniform, data.length: 100000 }
     falling: { data.order: reversed }
     alternating: { data.order: alternating }
     inwards: { data.order: sorted, data.lengths: nested, data.long: 0 }
     outwards: { data.order: reversed, data.lengths: nested, data.long: 0 }
   B:
+    4: { storage.pageSize: 272 }
     8: { storage.pageSize: 528 }
     16: { storage.pageSize: 1040 }
     32: { storage.pageSize: 2064 }

@@ -9,6 +9,7 @@ parameters:
     - A rebuild has all its items in memory and counts each page once, where the thesis has room for O(B^2) items
     - A query with its corner on the falling diagonal has a long path, with siblings on its right, and almost no answer
     - A strip is a thin query of any depth, whose path is long and whose answer is small
+    - The tree without caches beside a growing one is loaded in bulk, so it starts perfectly balanced
 
 kind: points
 storage: { layout: { oid: 56 } }
