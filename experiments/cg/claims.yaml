@@ -93,7 +93,7 @@ claims:
     gain: 0.1
     control: no-difference
     cause: &slack
-      assumption: The CH-index's overflow pages are not packed, but as full as Figure 12's break-even points for exact matches imply
+      assumption: The CH-index's overflow pages are not packed, but 88% full for 8 sets and 71% for 40, as fitted to the break-even points of claim 10
       instead:
         { experiment: { cg-figure-12: cg-figure-12-slack, cg-figure-13: cg-figure-13-slack } }
 
@@ -106,8 +106,10 @@ claims:
       - { rows: { sets: 8 }, published: 7 }
       - { rows: { sets: 40, classes: *of40 }, published: 25 }
     control: { rows: { select: down } }
-    cause: *slack
-    note: The two fills were fitted to these two points, so the evidence for slack is the other claims that it explains.
+    ruledOut: >-
+      No one fill of the CH-index's overflow pages gives both points. The two fills of
+      cg-figure-12-slack do, but they were fitted to these points, so they are evidence only for
+      the other claims that they explain.
 
   - source: Figure 12, 100 keys
     says: For ranges from the bottom, the CG-tree and the CH-index break even at 7 of 8 sets
