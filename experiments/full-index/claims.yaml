@@ -23,7 +23,7 @@ claims:
     control: { over: { index: path-index } }
 
   - source: Figures 4 to 6
-    says: It costs the full index no more than the path index, and less on average (each case; each figure's mean)
+    says: A query on the whole path costs the full index no more than the path index, and less on average (each case; each figure's mean)
     rows: *retrieval
     over: { index: path-index }
     each:
@@ -143,7 +143,7 @@ claims:
     control: [{ published: 56 }, { published: 58 }]
 
   - source: Figure 11
-    says: The path index is the smaller for K(1) from 50 to 56, and the larger from 57 to 80
+    says: The path index is smaller than the full index for K(1) from 50 to 56, and larger from 57 to 80
     rows: *large
     over: { index: full-index }
     control: no-difference

@@ -54,7 +54,7 @@ claims:
         control: { rows: { experiment: thesis-theorem-6.2.4, index: segment-tree } }
 
   - source: Theorem 4.2.4
-    says: Grown by inserts, it keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
+    says: Grown by inserts, the metablock tree keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
     rows: { experiment: thesis-theorem-4.2.4, index: metablock-tree }
     each:
       - rows: { workload: query, measure: page_accesses_max }
@@ -112,7 +112,7 @@ claims:
       are large. Over this sweep it stays between 1.2 and 2 times their sum.
 
   - source: Lemma 5.1.4
-    says: Grown by inserts, it keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
+    says: Grown by inserts, the three-sided metablock tree keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
     rows: { experiment: thesis-lemma-5.1.4, index: three-sided-metablock-tree }
     each:
       - rows: { workload: query, measure: page_accesses_max }
@@ -150,6 +150,16 @@ claims:
         bound: log_B n + log B
         in: [n, B, c]
         control: { rows: { experiment: thesis-theorem-3.2.4, index: class-division } }
+      # The theorem takes this bound from the trees that it is built of, so it is no surer than theirs.
+      - rows:
+          experiment: thesis-lemma-5.1.4
+          index: three-sided-metablock-tree
+          workload: query
+          measure: page_accesses_max
+        first: { max: [input] }
+        bound: log_B n + log B + t/B
+        in: [n, B, t]
+        control: { rows: { index: priority-search-tree } }
       - rows: { workload: grow, measure: index_pages }
         first: { max: [data.order] }
         bound: n/B * log c
@@ -161,9 +171,8 @@ claims:
         in: [n, B, c]
         control: { bound: log_B n }
     note: >-
-      Inserts are held to the bound's first term alone, which is stricter. The sweep does not tell
-      log_B n + log2 B from log2 n (Lemma 5.1.3), and has no input like that of the note on Lemma
-      5.1.4.
+      Inserts are held to the bound's first term alone, which is stricter. The third check is that
+      of Lemma 5.1.4, and the note there applies: an input made for it can exceed the bound on a query.
 
   - source: Theorem 6.2.4
     says: The segment tree with path caches takes O(log_B n + t/B) for a stabbing query, and O(n/B log n) pages
@@ -207,7 +216,7 @@ claims:
         control: { bound: n/B * log B }
 
   - source: Theorem 6.2.2
-    says: With caches over segments of the path, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log B) pages
+    says: With caches over segments of the path, a priority search tree takes O(log_B n + t/B) for a two-sided query, and O(n/B log B) pages
     headline: true
     rows: { experiment: thesis-theorem-6.2.2, index: segment-caches }
     each:
@@ -221,7 +230,7 @@ claims:
         control: { rows: { index: path-caches } }
 
   - source: Theorem 6.3.3
-    says: With two levels, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log log B) pages
+    says: With two levels of caches, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log log B) pages
     rows: { experiment: thesis-theorem-6.2.2, index: two-levels }
     each:
       - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }

@@ -85,8 +85,6 @@ const claim = check.extend({
   note: z.string().optional(),
   /** Quoted at the top of the ledger. */
   headline: z.boolean().optional(),
-  constants: z.unknown().optional(),
-  reason: z.string().optional(),
 });
 
 /** Columns that a recipe does not name, and that vary, get a chart for each of their values. */
