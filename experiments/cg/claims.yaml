@@ -212,7 +212,7 @@ claims:
       - { rows: { sets: 40, classes: *of40 }, published: 12 }
     control: { rows: { select: up } }
     cause: *slack
-    ruledOut: Slack in the CH-index's records moves the point for 40 sets towards 12, but not far enough.
+    ruledOut: Slack in the CH-index's records moves the point for 40 sets towards 12, but far enough only on some seeds.
 
   - source: Figure 13, 100 keys
     says: A range on the last of 40 sets costs the CH-index about 70 times what it costs the CG-tree

@@ -53,7 +53,7 @@ export function score(verdicts: readonly Verdict[]): string {
 
 /** What is said beside a verdict: why it is not reproduced, and any note. */
 export function remarksOn({ claim: { ruledOut, note }, name, why }: Verdict): string {
-  return [why, name !== 'reproduced' && ruledOut && `Ruled out: ${ruledOut}`, note]
+  return [why, note, name !== 'reproduced' && ruledOut && `Ruled out: ${ruledOut}`]
     .filter(Boolean)
     .join(' ');
 }

@@ -42,7 +42,7 @@ export function highlights(
 ): { heading: string; lines: string[] }[] {
   const quoted = (
     isWanted: (entry: Entry) => boolean,
-    words = ({ claim }: Entry) => `${claim.says}.`,
+    words = ({ claim }: Entry): string => `${claim.says}.`,
   ) =>
     ledger.flatMap(({ paper, verdicts }) =>
       verdicts.filter(isWanted).map((one) => `${paper.name} ${one.number}: ${words(one)}`),
@@ -68,7 +68,10 @@ export function highlights(
         ),
       ],
     },
-    { heading: 'What the papers got wrong', lines: quoted(isSlip, ({ why }) => why) },
+    {
+      heading: 'What the papers got wrong',
+      lines: quoted(isSlip, ({ claim, why }) => `${claim.says}. But: ${why}`),
+    },
     {
       heading: 'What is open',
       lines: [
