@@ -231,7 +231,7 @@ claims:
     control: no-difference
     cause:
       test: a break-even at 30 of 40 growing sets leaves no room for a factor of 70 on the last
-      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      file: src/indexes/classes/cg-tree/paper.test.ts
       shows: >-
         From the bottom the CH-index reads whole records, so it always costs what the CG-tree does
         at the paper's break-even of 30 sets. By the stated sizes those hold only 19 times the
@@ -285,7 +285,7 @@ claims:
     control: { rows: { index: ch-tree } }
     cause:
       test: an H-tree finds a key in the first of 40 sets with fewer than the CG-tree's 2 + n pages
-      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      file: src/indexes/classes/cg-tree/paper.test.ts
       shows: >-
         The paper gives the CG-tree 3 pages for an exact match on one set. At the stated sizes, the
         H-tree of the first of 40 sets is a root over its leaves, and takes 2.
@@ -316,7 +316,7 @@ claims:
     control: no-difference
     cause:
       test: a break-even at 25 of 40 equal sets makes the CH-index over a third better on all of them
-      file: src/families/classes/indexes/cg-tree/paper.test.ts
+      file: src/indexes/classes/cg-tree/paper.test.ts
       shows: >-
         By the paper's break-even, a whole CH record costs what 25 sets cost the CG-tree. On all 40
         the CH-index is then over a third better, so the 10% cannot describe this plot.

@@ -133,7 +133,7 @@ claims:
     note: >-
       Inserts are held to the bound's first term alone, which is stricter. After inserts the
       thesis's TD structure can cost log2 B pages on each level and not once, which takes an input
-      made for it (src/families/pairs/metablock-growth.test.ts).
+      made for it (src/indexes/plane/metablock-growth.test.ts).
 
   - source: Theorem 5.2.3
     says: Rake and contract takes O(log_B n + log2 B + t/B) for a query, O(n/B log c) pages, and O(log c (log_B n + (log_B n)^2/B)) for an insert, amortised

@@ -134,7 +134,7 @@ claims:
       - { rows: { measure: query_factor }, published: 2, control: { published: 3 } }
     cause:
       test: the sum in Example 7.3.1 counts more copies of c1 than its own collections and replication factor allow
-      file: src/families/classes/indexes/class-division/thesis-example.test.ts
+      file: src/indexes/classes/class-division/thesis-example.test.ts
       shows: >-
         The thesis's sum counts four copies of c1. Its collections hold three, as its own
         replication factor says, so the factor is 8/4 and not 9/4.

@@ -1,6 +1,6 @@
 /** Proposes groups for the CG-tree and plans for class-division, from the queries of a spec. */
 import { sumOf } from '../families/apportion.js';
-import { weightOf } from '../families/classes/indexes/class-division/division.js';
+import { weightOf } from '../indexes/classes/class-division/division.js';
 import { OperationSource } from '../families/classes/operations.js';
 import { classSizes, outline, type Scenario } from '../families/classes/scenario.js';
 import { operationsIn } from '../families/family.js';

@@ -1,4 +1,4 @@
-import type { ValueSink } from '../structures/records/selection.js';
+import type { ValueSink } from '../indexes/parts/records/selection.js';
 
 /** Fifteen digits, as in a spreadsheet. It keeps the sum of an answer's oids exact. */
 export const LARGEST_OID = 1e15 - 1;

@@ -1,4 +1,4 @@
-import { countUpTo } from '../structures/sorted.js';
+import { countUpTo } from '../collections/sorted.js';
 import { sequence, type Random } from './random.js';
 
 /** Draws places from 0 to `size - 1`. */

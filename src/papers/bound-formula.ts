@@ -3,7 +3,7 @@
  * claim gives the formula and the index has no say in it, so any index can be held to any bound.
  */
 import type { StoredRow } from '../experiment/result-csv.js';
-import { log2, logStar } from '../families/bounds.js';
+import { log2, logStar } from '../indexes/bounds.js';
 
 type Variable = 'n' | 'B' | 'c' | 't';
 

@@ -2,7 +2,7 @@ import { CsvTable } from '../../input/csv.js';
 import { listOf, quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
 import type { PlanContext } from '../family.js';
 import { Random } from '../random.js';
-import { Hierarchy, NO_CLASS } from './hierarchy.js';
+import { Hierarchy, NO_CLASS } from '../../indexes/classes/hierarchy.js';
 import {
   MOST_CLASSES,
   MOST_LEVELS,

@@ -4,11 +4,11 @@
  */
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
-import { fanout } from '../../structures/btree/nodes.js';
+import { fanout } from '../../indexes/parts/btree/nodes.js';
 import { sumOf } from '../apportion.js';
 import type { Figures, Step } from '../family.js';
-import { Hierarchy } from './hierarchy.js';
-import { ENTRY_THIRDS } from './indexes/h-tree/nested-tree.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { ENTRY_THIRDS } from '../../indexes/classes/h-tree/nested-tree.js';
 import { classSizes, objectCount, type Scenario } from './scenario.js';
 import type { WorkloadSetting } from './workload-settings.js';
 

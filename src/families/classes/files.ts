@@ -6,7 +6,7 @@ import { oidColumn } from '../answer.js';
 import { ObjectRows, readOid, readWord } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { flatHierarchy, unknownClass } from './build-hierarchy.js';
-import type { Hierarchy } from './hierarchy.js';
+import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { span } from '../../storage/storage.test-kit.js';
 import { Random } from '../random.js';
 import { generate } from './generator.js';
-import { hierarchyOf } from './indexes/index.test-kit.js';
+import { hierarchyOf } from '../../indexes/classes/index.test-kit.js';
 import { classWeights } from './plan-generator.js';
 
 function dataSet(settings, seed = 1) {

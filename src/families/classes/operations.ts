@@ -1,12 +1,12 @@
 import { listOf, quote } from '../../input/errors.js';
-import { TagSet } from '../../structures/records/selection.js';
+import { TagSet } from '../../indexes/parts/records/selection.js';
 import { apportion } from '../apportion.js';
 import { Population, type Member } from '../population.js';
 import { Random, sequence } from '../random.js';
 import { drawRun, interleave } from '../workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
-import { Hierarchy } from './hierarchy.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type {
   ClassOperation,
   Coverage,

@@ -2,7 +2,7 @@ import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
 import type { PlanContext, Step } from '../family.js';
 import { Misfit, planIfItFits, planParts } from '../workloads.js';
 import { unknownClass } from './build-hierarchy.js';
-import type { Hierarchy } from './hierarchy.js';
+import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
 

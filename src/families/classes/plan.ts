@@ -5,7 +5,7 @@ import { rehearse } from '../rehearsal.js';
 import { buildHierarchy } from './build-hierarchy.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations } from './files.js';
-import type { Hierarchy } from './hierarchy.js';
+import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';

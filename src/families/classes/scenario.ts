@@ -1,9 +1,9 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
-import type { TagSet } from '../../structures/records/selection.js';
+import type { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../family.js';
 import { countOperations, type DrawnStep, type ReplayedStep, type Share } from '../workloads.js';
-import type { HierarchyData } from './hierarchy.js';
+import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
 export interface Scenario {

@@ -5,7 +5,7 @@ import { pairFamily } from '../pairs/family.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../pairs/settings.js';
 import { queryShare, workloadSchemas } from '../workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
-import { INTERVAL_INDEXES } from './indexes/all.js';
+import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
 
 const data = z
   .strictObject({

@@ -1,14 +1,14 @@
 import { invariant } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import { Blocks } from '../../structures/plane/blocks.js';
-import type { Point } from '../../structures/plane/point.js';
-import { BoundKeeper } from '../bounds.js';
+import { Blocks } from '../../indexes/parts/blocks/blocks.js';
+import type { Point } from '../../indexes/parts/blocks/point.js';
+import { BoundKeeper } from '../../indexes/bounds.js';
 import { scaleData } from '../data-settings.js';
 import type { Family, Index, IndexChoice } from '../family.js';
 import type { Geometry, PairSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
-import type { PairIndexType } from './pair-index.js';
+import type { PairIndexType } from '../../indexes/plane/plane-index.js';
 import { outline, plan } from './plan.js';
 import { itemCount, type PairOperation, type Scenario } from './scenario.js';
 

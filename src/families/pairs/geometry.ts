@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { SettingPath } from '../../input/errors.js';
 import type { KeyType } from '../../input/keys.js';
-import type { PairIndexType } from './pair-index.js';
+import type { PairIndexType } from '../../indexes/plane/plane-index.js';
 import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
 
 export interface FileSetting {

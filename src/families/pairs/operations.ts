@@ -1,5 +1,5 @@
 import { quote } from '../../input/errors.js';
-import type { Window } from '../../structures/plane/point.js';
+import type { Window } from '../../indexes/parts/blocks/point.js';
 import { Population, type Member } from '../population.js';
 import { Random, sequence } from '../random.js';
 import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads.js';

@@ -2,7 +2,7 @@
  * What intervals and points share. An interval is the point (low, high), and the intervals that
  * meet [a, b] are the points with x up to b and y from a. All coordinates are whole numbers.
  */
-import type { Point, Window } from '../../structures/plane/point.js';
+import type { Point, Window } from '../../indexes/parts/blocks/point.js';
 import type { Oids } from '../answer.js';
 import type { Random } from '../random.js';
 import type { DrawnStep, ReplayedStep, Share } from '../workloads.js';

@@ -11,9 +11,9 @@ import {
   readConfiguration,
   type Configuration,
   type Organisation,
-} from './configuration.js';
-import { configurationOf, PATH_INDEXES } from './indexes/all.js';
-import { IndexedPath } from './indexes/indexed-path.js';
+} from '../../indexes/paths/configuration.js';
+import { configurationOf, PATH_INDEXES } from '../../indexes/paths/all.js';
+import { IndexedPath } from '../../indexes/paths/indexed-path.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
 import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';

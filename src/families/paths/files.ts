@@ -7,7 +7,7 @@ import { parseOid, readOid, readWord, refuseRounded } from '../cells.js';
 import type { PlanContext } from '../family.js';
 import { NULL, type OperationRow, type References, type StepStatistics } from './scenario.js';
 import { MOST_STEPS, type FileSetting } from './settings.js';
-import { classOf, defaultNames, findStep } from './step-names.js';
+import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
 
 /** The ids of one class. They are the user's if all are whole numbers, and else count from 1. */
 export class Ids {

@@ -14,7 +14,7 @@ import {
   type Request,
   type Scenario,
 } from './scenario.js';
-import { classOf } from './step-names.js';
+import { classOf } from '../../indexes/paths/step-names.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
 export class OperationSource {

@@ -21,7 +21,7 @@ import {
   type Subpath,
 } from './scenario.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
-import { defaultNames, findStep } from './step-names.js';
+import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 
 export function plan(
   { path, data, model }: Settings,

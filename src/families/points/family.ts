@@ -5,7 +5,7 @@ import { pairFamily } from '../pairs/family.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../pairs/settings.js';
 import { queryShare, workloadSchemas } from '../workloads.js';
 import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
-import { POINT_INDEXES } from './indexes/all.js';
+import { POINT_INDEXES } from '../../indexes/points/all.js';
 
 const data = z
   .strictObject({

@@ -1,6 +1,6 @@
 /** Section 5: the cost of a configuration under a workload, and the cheapest configuration. */
 import { sumOf } from '../../apportion.js';
-import { MODELLED, type Configuration, type Segment } from '../configuration.js';
+import { MODELLED, type Configuration, type Segment } from '../../../indexes/paths/configuration.js';
 import type { Scenario, Subpath } from '../scenario.js';
 import type { CostModel } from './formulas.js';
 

@@ -4,7 +4,7 @@
  */
 import { capacityBytes, type StorageSettings } from '../../../storage/layout.js';
 import { sumOf } from '../../apportion.js';
-import type { Segment } from '../configuration.js';
+import type { Segment } from '../../../indexes/paths/configuration.js';
 import { stepsBetween, subpathsWithin, type Scenario, type StepStatistics } from '../scenario.js';
 
 /** How full a B+-tree's nodes are after random inserts. */

@@ -1,7 +1,0 @@
-import { testAgainstList } from '../../pairs/pair.test-kit.js';
-import { INTERVAL_INDEXES } from './all.js';
-
-testAgainstList(INTERVAL_INDEXES, true, {
-  'segment-tree': [{ caching: false }],
-  'interval-tree': [{ caching: false }],
-});

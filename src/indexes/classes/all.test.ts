@@ -1,0 +1,113 @@
+/** The suite that every class index passes: random operations against a plain list. */
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { auditedPager, span } from '../../storage/storage.test-kit.js';
+import { Random } from '../../families/random.js';
+import { CLASS_INDEXES } from './all.js';
+import { harness, hierarchyOf } from './index.test-kit.js';
+
+/** Options to run beside each index's defaults. */
+const VARIANTS = {
+  'ch-tree': [{ directory: 'full' }, { overflowFill: 0.7 }],
+  'cg-tree': [{ groups: 2 }],
+  'class-division': [{ plan: 'binary' }],
+};
+
+/** So that a metablock's control page fits the smallest pages. */
+const WIDTHS = { 'rake-and-contract': { pointer: 2 } };
+
+const SUBJECTS = CLASS_INDEXES.flatMap((type) =>
+  [{}, ...(VARIANTS[type.name] ?? [])].map((options) => ({ type, options, name: type.name })),
+);
+
+/** Forests of any shape. Each class goes under an earlier one, or with -1 under none. */
+const forests = (minLength, maxLength) =>
+  fc
+    .array(fc.nat(1000), { minLength, maxLength })
+    .map((draws) =>
+      draws.map((draw, classId) => (draw % 3 === 0 ? classId - 1 : (draw % (classId + 1)) - 1)),
+    );
+
+const KEY_LAWS = {
+  wide: (random) => random.below(1000),
+  narrow: (random) => random.below(12),
+  hot: (random) => (random.below(2) === 0 ? 50 : random.below(100)),
+  rising: (_, step) => step,
+  falling: (_, step) => -step / 2,
+  byClass: (random, _, classId) => classId * 40 + random.below(50),
+};
+
+const worlds = (parents) =>
+  fc.record({
+    parents,
+    pageSize: fc.integer({ min: 46, max: 90 }),
+    split: fc.constantFrom('half', 'append'),
+    keyLaw: fc.constantFrom(...Object.keys(KEY_LAWS)),
+    /** One class in this many has objects, so that some superclasses stay empty. */
+    sparseness: fc.constantFrom(1, 1, 2),
+    deletesInOrder: fc.boolean(),
+    seed: fc.nat(),
+  });
+
+/** Grows the index, churns it and empties it, with a check and a query after each step. */
+function exercise({ type, options }, world, steps) {
+  const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
+  const canDelete = !type.lacks?.().includes('delete');
+  const pager = auditedPager(pageSize, { split, pageHeader: 4, ...WIDTHS[type.name] });
+  const subject = harness(type, pager, parents, options);
+  const emptyPages = pager.pageCount;
+  const hierarchy = hierarchyOf(parents);
+  const classes = [...parents.keys()];
+  const populated = classes.filter((classId) => (parents.length - 1 - classId) % sparseness === 0);
+  const random = new Random(seed);
+  const list = [];
+
+  for (let step = 0; step < steps || (canDelete && list.length > 0); step++) {
+    const insertsInTen = step < steps / 2 ? 9 : step < steps ? 5 : 0;
+    if (list.length === 0 || !canDelete || random.below(10) < insertsInTen) {
+      const classId = random.pick(populated);
+      const object = { classId, key: KEY_LAWS[keyLaw](random, step, classId), oid: step };
+      subject.insert(classId, object.key, object.oid);
+      list.push(object);
+    } else {
+      if (deletesInOrder) list.sort((one, other) => one.key - other.key);
+      const [{ classId, key, oid }] = list.splice(
+        deletesInOrder ? 0 : random.below(list.length),
+        1,
+      );
+      expect(subject.remove(classId, key, oid)).toBe(true);
+      if (step % 8 === 0) expect(subject.remove(classId, key, oid)).toBe(false);
+    }
+    subject.check();
+
+    const top = random.pick(classes);
+    const some = classes.filter((classId) => classId === top || random.below(3) > 0);
+    const wanted = random.pick([[top], hierarchy.subtree(top), some, classes]);
+    const low = (random.pick(list)?.key ?? 0) - random.below(2);
+    const high = low + random.pick([0, 0, 3, 40, 2000]);
+    const expected = list.filter(
+      ({ classId, key }) => wanted.includes(classId) && low <= key && key <= high,
+    );
+    const { oids, writes } = subject.query(wanted, low, high);
+    expect(oids).toEqual(expected.map(({ oid }) => oid).sort((one, other) => one - other));
+    expect(writes).toBe(0);
+  }
+  if (canDelete) expect(pager.pageCount).toBe(emptyPages);
+}
+
+// For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test
+const seed = Number(process.env.PROPERTY_SEED ?? 1);
+const runs = Number(process.env.PROPERTY_RUNS ?? 1);
+
+describe.each(SUBJECTS)('$name $options', (subject) => {
+  test.each([
+    { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 8 },
+    { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 2 },
+    { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 2 },
+  ])('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
+    fc.assert(
+      fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, steps)),
+      { seed, numRuns: numRuns * runs, endOnFailure: true },
+    );
+  });
+});

@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import type { Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import type { Selection, ValueSink } from '../parts/records/selection.js';
+import type { BoundKeeper } from '../bounds.js';
+import type { Figures, IndexDescription, OperationName } from '../../families/family.js';
+import type { Hierarchy } from './hierarchy.js';
+import type { ClassObject } from '../../families/classes/scenario.js';
+
+/** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
+export interface ClassIndex {
+  /** Builds the empty index from all its objects at once. Without it they are inserted one by one. */
+  load?(objects: readonly ClassObject[]): void;
+  search(selection: Selection, sink: ValueSink): void;
+  insert(classId: number, key: number, oid: number): void;
+  /** Returns whether the object was there. An index without it says so in `lacks`. */
+  delete?(classId: number, key: number, oid: number): boolean;
+  /** Pages on a path from the root to an oid; for several trees, the most. */
+  height(): number;
+  /** Throws if an invariant is broken, and claims every page that the index owns. */
+  check(census: Census): void;
+  /** Columns of its own for the results. */
+  figures?(): Figures;
+  readonly bounds?: BoundKeeper;
+  /** Roughly how many times it will store an object; by default once. */
+  copies?(): number;
+}
+
+export interface ClassIndexType extends IndexDescription {
+  /** `classSizes` are the objects expected in each class, for an index that plans by them. */
+  create(
+    pager: Pager,
+    hierarchy: Hierarchy,
+    options: unknown,
+    classSizes: readonly number[],
+  ): ClassIndex;
+}
+
+/** Ties an index's constructor to the type of its options. */
+export function defineIndex<Options extends z.ZodRawShape>(definition: {
+  name: string;
+  summary: string;
+  options: Options;
+  effort?: number;
+  hasModel?: boolean;
+  lacks?: () => readonly OperationName[];
+  create: (
+    pager: Pager,
+    hierarchy: Hierarchy,
+    options: z.output<z.ZodObject<Options>>,
+    classSizes: readonly number[],
+  ) => ClassIndex;
+}): ClassIndexType {
+  const schema = z.object(definition.options);
+  return {
+    ...definition,
+    create: (pager, hierarchy, options, classSizes) =>
+      definition.create(pager, hierarchy, schema.parse(options), classSizes),
+  };
+}

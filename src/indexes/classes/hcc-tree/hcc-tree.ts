@@ -1,0 +1,110 @@
+/**
+ * The hierarchy class Chain tree (Sreenath and Seshadri 1994). For n classes, one B+-tree of keys
+ * stands over n + 1 chains of oid nodes: a chain for each class, and one for the whole hierarchy.
+ *
+ *     inner node:       a B+-tree's, with a bitmap of n bits for each child
+ *     leaf entry:       key, bitmap, a pointer to the hierarchy chain, one for each bit set
+ *     class chain:      key, counter, oid...
+ *     hierarchy chain:  a CH-tree's record
+ *
+ * 1. A class's bit is set exactly where the class has an object: in that interval, with that key.
+ * 2. Each object is in its class's chain and in the hierarchy chain.
+ * 3. A chain is in key order and has no empty node. A key's oids lie in one node, the one that its
+ *    leaf entry points to, and in that node's overflow pages.
+ */
+import { invariant, type Census } from '../../../storage/census.js';
+import type { Pager } from '../../../storage/pager.js';
+import {
+  orderedDirectoryFormat,
+  plainFormat,
+} from '../../parts/records/record-format.js';
+import type { Selection, ValueSink } from '../../parts/records/selection.js';
+import { defineIndex, type ClassIndex } from '../class-index.js';
+import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
+import { OidChains } from './oid-chains.js';
+
+class HccTree implements ClassIndex {
+  private readonly keyTree: KeyTree;
+  private readonly classChains: OidChains;
+  private readonly hierarchyChain: OidChains;
+
+  constructor(pager: Pager, classCount: number) {
+    this.keyTree = new KeyTree(pager, classCount);
+    this.classChains = new OidChains(pager, plainFormat(pager.settings.layout));
+    this.hierarchyChain = new OidChains(pager, orderedDirectoryFormat(pager.settings.layout));
+  }
+
+  search(selection: Selection, sink: ValueSink): void {
+    const { low, high, wanted } = selection;
+    const chains = wanted.tags.map(classChain);
+    // The paper's CHP, and its CHR on all classes. SCP, SCR and other CHR take the class chains.
+    const takesHierarchyChain = chains.length > 1 && (low === high || wanted.isEverything);
+    for (const chain of takesHierarchyChain ? [HIERARCHY_CHAIN] : chains) {
+      const having = takesHierarchyChain ? chains : [chain];
+      const start = this.keyTree.searchOidNode(low, high, chain, having);
+      if (start) this.nodesOf(chain).scan(start.node, selection, sink);
+    }
+  }
+
+  insert(classId: number, key: number, oid: number): void {
+    this.chainOidInsert(classChain(classId), classId, key, oid);
+    this.chainOidInsert(HIERARCHY_CHAIN, classId, key, oid);
+  }
+
+  delete(classId: number, key: number, oid: number): boolean {
+    return [classChain(classId), HIERARCHY_CHAIN].every((chain) => {
+      const entry = this.keyTree.searchOidNode(key, key, chain);
+      if (!entry) return false;
+      const outcome = this.nodesOf(chain).deleteOid(entry.node, key, classId, oid);
+      if (outcome === 'key gone') this.keyTree.removePointer(chain, entry);
+      return outcome !== 'not found';
+    });
+  }
+
+  height(): number {
+    return this.keyTree.height() + 1;
+  }
+
+  copies(): number {
+    return 3;
+  }
+
+  check(census: Census): void {
+    const inClassChains = new Set<string>();
+    const inHierarchyChain = new Set<string>();
+    for (const [chain, pointers] of this.keyTree.check(census).entries()) {
+      for (const { key, tags, values } of this.nodesOf(chain).check(pointers, census)) {
+        values.forEach((oid, at) => {
+          if (chain === HIERARCHY_CHAIN)
+            inHierarchyChain.add(`${classChain(tags[at])} ${key} ${oid}`);
+          else inClassChains.add(`${chain} ${key} ${oid}`);
+        });
+      }
+    }
+    invariant(
+      inClassChains.size === inHierarchyChain.size &&
+        [...inClassChains].every((object) => inHierarchyChain.has(object)),
+      'the class chains and the hierarchy chain hold the same objects',
+    );
+  }
+
+  /** The paper's Class-Chain-Oid-Insert and Hier-Chain-Oid-Insert. */
+  private chainOidInsert(chain: number, classId: number, key: number, oid: number): void {
+    const near = this.keyTree.findOidNode(key, chain);
+    const { inserted, moved } = this.nodesOf(chain).oidInsert(near?.node, key, classId, oid);
+    if (near?.key !== key) this.keyTree.addPointer(chain, { key, node: inserted });
+    if (moved) this.keyTree.movePointer(chain, moved);
+  }
+
+  private nodesOf(chain: number): OidChains {
+    return chain === HIERARCHY_CHAIN ? this.hierarchyChain : this.classChains;
+  }
+}
+
+export const hccTree = defineIndex({
+  name: 'hcc-tree',
+  summary: 'One tree over a chain for each class and one for all (Sreenath and Seshadri 1994)',
+  options: {},
+  effort: 4,
+  create: (pager, { classCount }) => new HccTree(pager, classCount),
+});

@@ -1,0 +1,175 @@
+import { invariant, type Census } from '../../../storage/census.js';
+import { bitmapBytes } from '../../../storage/layout.js';
+import type { PageId } from '../../../storage/page.js';
+import type { Pager } from '../../../storage/pager.js';
+import { BTree } from '../../parts/btree/btree.js';
+import { checkTree } from '../../parts/btree/check-tree.js';
+import { isInner, type Inner, type Leaf, type NodeId } from '../../parts/btree/nodes.js';
+import {
+  itemsBefore,
+  itemsUpTo,
+  keyAt,
+  setValue,
+  tagAt,
+  valueAt,
+} from '../../parts/records/items.js';
+import type { RecordFormat } from '../../parts/records/record-format.js';
+import {
+  isLong,
+  type RecordPage,
+  type Segment,
+} from '../../parts/records/record-page.js';
+import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
+import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
+import type { OidNodeId, OidPointer } from './oid-chains.js';
+
+/** First, so that its pointer stays in the leaf when an entry overflows. */
+export const HIERARCHY_CHAIN = 0;
+
+export function classChain(classId: number): number {
+  return classId + 1;
+}
+
+type LeafId = PageId<Leaf<WithBitmaps>>;
+
+/** A search from one key to another, rightwards or leftwards, for a key that some chain holds. */
+interface KeySearch {
+  readonly from: number;
+  readonly limit: number;
+  readonly step: 1 | -1;
+  readonly having: readonly number[];
+  /** Whose pointer to return. */
+  readonly chain: number;
+}
+
+/** The inner nodes and leaves of an hcC-tree: a B+-tree from a key and a chain to an oid node. */
+export class KeyTree {
+  private readonly bitmaps: IntervalBitmaps;
+  private readonly tree: BTree<WithBitmaps>;
+
+  constructor(
+    private readonly pager: Pager,
+    private readonly classCount: number,
+  ) {
+    const { key, pointer } = pager.settings.layout;
+    // A leaf entry is a record of pointers tagged by chain. Its bitmap serves as the directory.
+    const entryFormat: RecordFormat = {
+      tagging: 'directory',
+      recordBytes: key + bitmapBytes(classCount),
+      groupBytes: 0,
+      itemBytes: pointer,
+      fixedGroups: 0,
+    };
+    this.bitmaps = new IntervalBitmaps(pager, classCount);
+    this.tree = new BTree(pager, entryFormat, this.bitmaps);
+  }
+
+  height(): number {
+    return this.tree.height();
+  }
+
+  /**
+   * The paper's Search-Oid-Node: the pointer into `chain` of the first key in the range that one
+   * of the chains in `having` holds. It stops early where the bitmaps rule the range out. It reads
+   * up to two nodes on a level, not one, since the keys behind a set bit may all lie below `low`.
+   */
+  searchOidNode(
+    low: number,
+    high: number,
+    chain: number,
+    having = [chain],
+  ): OidPointer | undefined {
+    return this.seek(this.tree.root, { from: low, limit: high, step: 1, having, chain });
+  }
+
+  /** The paper's Find-Oid-Node: the pointer of the key, or else the one before it, or after. */
+  findOidNode(key: number, chain: number): OidPointer | undefined {
+    const search = { from: key, limit: -Infinity, step: -1, having: [chain], chain } as const;
+    return this.seek(this.tree.root, search) ?? this.searchOidNode(key, Infinity, chain);
+  }
+
+  addPointer(chain: number, { key, node }: OidPointer): void {
+    this.tree.insert(key, chain, node);
+  }
+
+  removePointer(chain: number, { key, node }: OidPointer): void {
+    this.tree.delete(key, chain, node);
+  }
+
+  movePointer(chain: number, { key, node }: OidPointer): void {
+    const { id, at } = this.locate(this.tree.findLeaf(key), key, chain);
+    setValue(this.pager.write(id), at, node);
+  }
+
+  /** Returns the pointers into each chain, in key order. */
+  check(census: Census): OidPointer[][] {
+    const pointers = Array.from({ length: this.classCount + 1 }, (): OidPointer[] => []);
+    checkTree(this.tree, census, ({ key, tags, values }) => {
+      invariant(isStrictlyAscending(tags), 'a leaf entry has one pointer for each chain');
+      tags.forEach((chain, at) => pointers[chain].push({ key, node: values[at] as OidNodeId }));
+    });
+    this.bitmaps.check(this.tree.root);
+    return pointers;
+  }
+
+  private seek(id: NodeId<WithBitmaps>, search: KeySearch): OidPointer | undefined {
+    const node = this.pager.read(id);
+    return isInner(node)
+      ? this.seekBelow(node, search)
+      : this.seekInLeaf(id as LeafId, node, search);
+  }
+
+  private seekBelow(node: Inner<WithBitmaps>, search: KeySearch): OidPointer | undefined {
+    const { from, limit, step } = search;
+    const { keys, children } = node;
+    for (let slot = countUpTo(keys, from); slot >= 0 && slot < children.length; slot += step) {
+      const found =
+        this.bitmaps.hasAny(node, slot, search.having) && this.seek(children[slot], search);
+      if (found) return found;
+      if (step > 0 ? keys[slot] > limit : keys[slot - 1] <= limit) break;
+    }
+    return undefined;
+  }
+
+  private seekInLeaf(
+    leafId: LeafId,
+    leaf: Leaf<WithBitmaps>,
+    search: KeySearch,
+  ): OidPointer | undefined {
+    const key = firstKeyHaving(leaf, search);
+    if (key === undefined) return undefined;
+    const { id, at } = this.locate(leafId, key, search.chain);
+    return { key, node: valueAt(this.pager.read(id), at) as OidNodeId };
+  }
+
+  /** Finds a pointer that the key's entry is known to have. */
+  private locate(leafId: LeafId, key: number, chain: number): { id: PageId<Segment>; at: number } {
+    const leaf = this.pager.read(leafId);
+    return isLong(leaf)
+      ? this.tree.records.long.locate(leafId, chain)
+      : { id: leafId, at: itemsBefore(leaf, key, chain) };
+  }
+}
+
+function firstKeyHaving(
+  leaf: RecordPage,
+  { from, limit, step, having }: KeySearch,
+): number | undefined {
+  const isBeyond = (key: number, end: number): boolean => (step > 0 ? key > end : key < end);
+  if (isLong(leaf)) {
+    const isInRange = !isBeyond(from, leaf.longKey) && !isBeyond(leaf.longKey, limit);
+    return isInRange && having.some((chain) => leaf.directoryTags.includes(chain))
+      ? leaf.longKey
+      : undefined;
+  }
+  const first = step > 0 ? itemsBefore(leaf, from) : itemsUpTo(leaf, from) - 1;
+  for (
+    let at = first;
+    at >= 0 && at < leaf.count && !isBeyond(keyAt(leaf, at), limit);
+    at += step
+  ) {
+    const tag = tagAt(leaf, at);
+    for (const chain of having) if (chain === tag) return keyAt(leaf, at);
+  }
+  return undefined;
+}

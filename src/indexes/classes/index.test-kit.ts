@@ -1,0 +1,35 @@
+import { checkStructure } from '../../storage/census.js';
+import { cost } from '../../storage/storage.test-kit.js';
+import { TagSet } from '../parts/records/selection.js';
+import { collect } from '../parts/records/sink.test-kit.js';
+import { Hierarchy } from './hierarchy.js';
+
+export function hierarchyOf(parents) {
+  return new Hierarchy({ names: parents.map((_, classId) => `c${classId}`), parents });
+}
+
+/** An index whose every call is one operation. Oids count from 1. */
+export function harness(type, pager, parents, options = {}) {
+  const index = pager.uncounted(() =>
+    type.create(
+      pager,
+      hierarchyOf(parents),
+      options,
+      parents.map(() => 1),
+    ),
+  );
+  let lastOid = 0;
+  return {
+    index,
+    insert: (classId, key, oid = ++lastOid) => cost(pager, () => index.insert(classId, key, oid)),
+    remove: (classId, key, oid) => pager.uncounted(() => index.delete(classId, key, oid)),
+    query(classes, low, high = low) {
+      const selection = { low, high, wanted: new TagSet(classes, parents.length) };
+      let oids;
+      const pages = cost(pager, () => (oids = collect((sink) => index.search(selection, sink))));
+      return { oids, ...pages };
+    },
+    height: () => pager.uncounted(() => index.height()),
+    check: () => checkStructure(pager, index),
+  };
+}

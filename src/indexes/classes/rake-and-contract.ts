@@ -1,0 +1,172 @@
+/**
+ * Rake and contract (Ramaswamy 1995, section 5.2). Each class's edge to its largest subtree is
+ * thick, and the others are thin. Each thick path is contracted into one three-sided metablock tree
+ * over all the objects at or below its top, and a leaf on a thin edge is raked into a B+-tree.
+ *
+ *     point: key, label, oid
+ *
+ * The labels are the thesis's label-class: a preorder, with the thick child last. So within a path's
+ * tree, the full extent of a class on the path is all points from that class's label up.
+ *
+ * 1. An object is in the structure of its class's path, and of each path above a thin edge on its
+ *    way to the root. That is at most log2 c + 1 of them (Lemma 5.2.1).
+ */
+import { invariant, type Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
+import { Blocks, filtering } from '../parts/blocks/blocks.js';
+import type { Point } from '../parts/blocks/point.js';
+import { plainFormat } from '../parts/records/record-format.js';
+import type { Selection, ValueSink } from '../parts/records/selection.js';
+import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
+import { NO_CLASS, type Hierarchy } from './hierarchy.js';
+import type { ClassObject } from '../../families/classes/scenario.js';
+import { defineIndex, type ClassIndex } from './class-index.js';
+import { ClassTree, tallest } from './class-tree.js';
+
+/** The thesis's label-edges: each class's thick child, if it has a child. */
+function labelEdges({ children, subtreeSizes }: Hierarchy): (number | undefined)[] {
+  return children.map((own) =>
+    own.reduce<number | undefined>(
+      (best, child) =>
+        best === undefined || subtreeSizes[child] > subtreeSizes[best] ? child : best,
+      undefined,
+    ),
+  );
+}
+
+/** A three-sided metablock tree keeps about this many copies of a point. */
+const METABLOCK_COPIES = 6;
+
+class RakeAndContract implements ClassIndex {
+  readonly bounds?: BoundKeeper;
+  /** By class: the top of its path, and its label. By label: its class. */
+  private readonly tops: number[] = [];
+  private readonly labels: number[] = [];
+  private readonly classes: readonly number[];
+  /** By the top of each path. */
+  private readonly structures = new Map<number, MetablockTree | ClassTree>();
+
+  constructor(
+    pager: Pager,
+    private readonly hierarchy: Hierarchy,
+    countsBounds: boolean,
+  ) {
+    const { layout } = pager.settings;
+    const blocks = new Blocks(pager, layout.classId);
+    const thick = labelEdges(hierarchy);
+    this.classes = hierarchy.preorder((classId) => thick[classId]);
+    for (const [label, classId] of this.classes.entries()) {
+      const parent = hierarchy.parents[classId];
+      this.labels[classId] = label;
+      this.tops[classId] = thick[parent] === classId ? this.tops[parent] : classId;
+      if (this.tops[classId] !== classId) continue;
+      const isLeaf = thick[classId] === undefined;
+      this.structures.set(
+        classId,
+        isLeaf
+          ? new ClassTree(pager, plainFormat(layout))
+          : new MetablockTree(blocks, 'three-sided'),
+      );
+    }
+    // Theorem 5.2.3.
+    const { query, space, update } = THREE_SIDED_METABLOCK;
+    const logc = log2(hierarchy.classCount);
+    if (countsBounds) {
+      this.bounds = new BoundKeeper(
+        { query, space: (terms) => logc * space(terms), update: (terms) => logc * update(terms) },
+        blocks.capacity,
+      );
+    }
+  }
+
+  load(objects: readonly ClassObject[]): void {
+    const points = new Map([...this.structures.keys()].map((top) => [top, [] as Point[]]));
+    for (const { classId, key, oid } of objects) {
+      const point = { x: key, y: this.labels[classId], oid };
+      for (const top of this.pathsAbove(classId)) points.get(top)?.push(point);
+    }
+    for (const [top, structure] of this.structures) {
+      if (structure instanceof MetablockTree) structure.load(points.get(top) ?? []);
+      else for (const { x, oid } of points.get(top) ?? []) structure.insert(top, x, oid);
+    }
+  }
+
+  /** One query for each class that has no queried ancestor. It filters unless all below is wanted. */
+  search(selection: Selection, sink: ValueSink): void {
+    const { low, high, wanted } = selection;
+    const covered = new Set<number>();
+    for (const classId of wanted.tags) {
+      if (covered.has(classId)) continue;
+      const subtree = this.hierarchy.subtree(classId);
+      for (const below of subtree) covered.add(below);
+      const structure = this.structures.get(this.tops[classId]);
+      if (structure instanceof MetablockTree) {
+        const isWhole = subtree.every((below) => wanted.has(below));
+        const window = { left: low, right: high, bottom: this.labels[classId] };
+        structure.search(
+          window,
+          isWhole ? sink : filtering(sink, (_, label) => wanted.has(this.classes[label])),
+        );
+      } else {
+        structure?.search(selection, sink);
+      }
+    }
+  }
+
+  insert(classId: number, key: number, oid: number): void {
+    for (const top of this.pathsAbove(classId)) {
+      const structure = this.structures.get(top);
+      if (structure instanceof MetablockTree)
+        structure.insert({ x: key, y: this.labels[classId], oid });
+      else structure?.insert(classId, key, oid);
+    }
+  }
+
+  height(): number {
+    return tallest([...this.structures.values()]);
+  }
+
+  copies(): number {
+    return METABLOCK_COPIES * log2(this.hierarchy.classCount / 2);
+  }
+
+  check(census: Census): void {
+    const foundIn = new Map<number, { classId: number; tops: number[] }>();
+    for (const [top, structure] of this.structures) {
+      const objects =
+        structure instanceof MetablockTree
+          ? structure.check(census).map(({ y, oid }) => ({ classId: this.classes[y], oid }))
+          : [...structure.check(census)].map((oid) => ({ classId: top, oid }));
+      for (const { classId, oid } of objects)
+        foundIn.set(oid, { classId, tops: [top, ...(foundIn.get(oid)?.tops ?? [])] });
+    }
+    for (const { classId, tops } of foundIn.values()) {
+      invariant(
+        String(tops) === String(this.pathsAbove(classId)),
+        'an object is in each path on its way to the root',
+      );
+      invariant(
+        tops.length <= Math.log2(this.hierarchy.classCount) + 1,
+        'at most log2 c edges on that way are thin',
+      );
+    }
+  }
+
+  private pathsAbove(classId: number): number[] {
+    const tops: number[] = [];
+    for (let at = classId; at !== NO_CLASS; at = this.hierarchy.parents[this.tops[at]])
+      tops.push(this.tops[at]);
+    return tops;
+  }
+}
+
+export const rakeAndContract = defineIndex({
+  name: 'rake-and-contract',
+  summary: 'A three-sided metablock tree for each heavy path (Ramaswamy 1995, chapter 5)',
+  options: { countBounds },
+  effort: 5,
+  lacks: () => ['delete'],
+  create: (pager, hierarchy, options) =>
+    new RakeAndContract(pager, hierarchy, options.countBounds ?? false),
+});

@@ -1,0 +1,14 @@
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
+import { METABLOCK } from '../bounds.js';
+import { definePairIndex } from '../plane/plane-index.js';
+import { Intersection } from './intersection.js';
+
+export const metablockTree = definePairIndex({
+  name: 'metablock-tree',
+  summary: 'Optimal stabbing queries, with inserts (Ramaswamy 1995, chapter 4)',
+  options: {},
+  spaceConstant: 5,
+  lacks: () => ['delete'],
+  bounds: () => METABLOCK,
+  create: (blocks) => new Intersection(blocks.pager, new MetablockTree(blocks, 'diagonal')),
+});

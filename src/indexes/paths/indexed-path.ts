@@ -1,0 +1,97 @@
+import type { Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import type { ValueSink } from '../parts/records/selection.js';
+import type { Figures, Index } from '../../families/family.js';
+import type { Configuration, Organisation } from './configuration.js';
+import { subpathsWithin, type PathOperation } from '../../families/paths/scenario.js';
+import { JoinIndex, multiindex } from './join-index.js';
+import { ObjectStore, type Schema } from './object-store.js';
+import { PathRelation } from './path-relation.js';
+import type { SubpathIndex } from './subpath-index.js';
+import { ValueIndexes } from './value-indexes.js';
+
+const CREATE: Record<
+  Organisation,
+  (pager: Pager, store: ObjectStore, first: number, last: number) => SubpathIndex
+> = {
+  traversal: (pager, store) => new ValueIndexes(pager, store, []),
+  multiindex,
+  'join-index': (...subpath) => new JoinIndex(...subpath),
+  'nested-index': (pager, store, step, to) => new ValueIndexes(pager, store, [{ step, to }]),
+  'path-index': (...subpath) => new PathRelation(...subpath, false),
+  'access-support-relation': (...subpath) => new PathRelation(...subpath, true),
+  'full-index': (pager, store, first, last) =>
+    new ValueIndexes(pager, store, subpathsWithin(first, last)),
+};
+
+/** A path's objects under an index configuration. A plain organisation is one of a single subpath. */
+export class IndexedPath implements Index<PathOperation> {
+  private readonly store: ObjectStore;
+  private readonly subpaths: readonly { first: number; last: number; index: SubpathIndex }[];
+
+  constructor(
+    private readonly pager: Pager,
+    schema: Schema,
+    configuration: Configuration,
+    private readonly ownFigures: Figures = {},
+  ) {
+    this.store = new ObjectStore(pager, schema);
+    this.subpaths = configuration.map(({ index, first, last }) => ({
+      first,
+      last,
+      index: CREATE[index](pager, this.store, first, last),
+    }));
+  }
+
+  apply(operation: PathOperation, sink: ValueSink): void {
+    if (operation.op !== 'query') {
+      this.store.apply(operation);
+      this.subpaths.find(({ last }) => operation.step <= last)?.index.maintain(operation);
+      return;
+    }
+    for (const { step, predicates } of operation.requests) {
+      let objects = this.lookup(step, predicates[0].to, predicates[0].value);
+      for (const { to, value } of predicates.slice(1)) {
+        const others = new Set(objects.length === 0 ? [] : this.lookup(step, to, value));
+        objects = objects.filter((object) => others.has(object));
+      }
+      sink.addRun(objects, 0, objects.length, 1);
+    }
+  }
+
+  height(): number {
+    return this.subpaths
+      .flatMap(({ index }) => index.trees)
+      .reduce((most, tree) => Math.max(most, tree.height()), 0);
+  }
+
+  figures(): Figures {
+    const { pageCount } = this.store;
+    return {
+      index_pages: this.pager.pageCount - pageCount,
+      object_pages: pageCount,
+      ...this.ownFigures,
+    };
+  }
+
+  /** As if every class were as large as the first, and a path's oid cost what an entry does. */
+  copies(): number {
+    return 2 + this.store.length;
+  }
+
+  check(census: Census): void {
+    const contents = this.store.check(census);
+    for (const { index } of this.subpaths) index.check(census, contents);
+  }
+
+  /** The objects that one subpath finds are the values to look up in the one before it. */
+  private lookup(step: number, to: number, value: number): readonly number[] {
+    return this.subpaths
+      .filter(({ first, last }) => first <= to && step <= last)
+      .reduceRight<readonly number[]>(
+        (values, { first, last, index }) =>
+          index.lookup(Math.max(step, first), Math.min(to, last), values),
+        [value],
+      );
+  }
+}

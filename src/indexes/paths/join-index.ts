@@ -1,0 +1,78 @@
+/**
+ * Valduriez's join index: each step's references, clustered both ways. One way is a multiindex.
+ *
+ *     leaf record of the other way: oid, counter, value...
+ *
+ * 1. Both ways hold the same pairs.
+ */
+import type { Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { plainTree, type BTree } from '../parts/btree/btree.js';
+import { checkTree } from '../parts/btree/check-tree.js';
+import { plainFormat } from '../parts/records/record-format.js';
+import { NULL, stepsBetween, type Change } from '../../families/paths/scenario.js';
+import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { keyBytes, type SubpathIndex } from './subpath-index.js';
+import { ValueIndexes } from './value-indexes.js';
+
+export function multiindex(
+  pager: Pager,
+  store: ObjectStore,
+  first: number,
+  last: number,
+): ValueIndexes {
+  return new ValueIndexes(
+    pager,
+    store,
+    stepsBetween(first, last).map((step) => ({ step, to: step })),
+  );
+}
+
+export class JoinIndex implements SubpathIndex {
+  readonly trees: readonly BTree<object>[];
+  private readonly backward: ValueIndexes;
+  private readonly forward: readonly BTree<object>[];
+
+  constructor(
+    pager: Pager,
+    store: ObjectStore,
+    private readonly first: number,
+    last: number,
+  ) {
+    const { layout } = pager.settings;
+    this.backward = multiindex(pager, store, first, last);
+    this.forward = stepsBetween(first, last).map((step) =>
+      plainTree(
+        pager,
+        plainFormat({ ...layout, key: layout.oid, oid: keyBytes(layout, step, store) }),
+        layout.oid,
+      ),
+    );
+    this.trees = [...this.backward.trees, ...this.forward];
+  }
+
+  lookup(step: number, to: number, values: readonly number[]): readonly number[] {
+    return this.backward.lookup(step, to, values);
+  }
+
+  maintain(change: Change): void {
+    const { step, object, removed, added } = change;
+    this.backward.maintain(change);
+    if (removed !== NULL) this.forward[step - this.first].delete(object, 0, removed);
+    if (added !== NULL) this.forward[step - this.first].insert(object, 0, added);
+  }
+
+  check(census: Census, contents: Contents): void {
+    this.backward.check(census, contents);
+    this.forward.forEach((tree, at) => {
+      const found: string[] = [];
+      checkTree(tree, census, ({ key, values }) => {
+        for (const value of values) found.push(`${key} ${value}`);
+      });
+      const expected = [...contents[this.first + at - 1]].flatMap(([object, values]) =>
+        values.map((value) => `${object} ${value}`),
+      );
+      expectSame(found, expected, 'both ways of a join index hold the same pairs');
+    });
+  }
+}

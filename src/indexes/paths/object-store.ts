@@ -1,0 +1,155 @@
+/**
+ * The objects themselves: for each class, a B+-tree by oid.
+ *
+ *     leaf record: oid, other attributes, values..., referrers...
+ *
+ * 1. Every object has a record, even one without values.
+ * 2. With reverse references, a record lists exactly the objects that refer to it.
+ */
+import { invariant, type Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { plainTree, type BTree } from '../parts/btree/btree.js';
+import { checkTree } from '../parts/btree/check-tree.js';
+import { KEY, VALUE } from '../parts/records/items.js';
+import { TagSet, valuesAt } from '../parts/records/selection.js';
+import { NULL, type Change, type Scenario } from '../../families/paths/scenario.js';
+
+/** The oid is an item as well as the key, since a record cannot be empty. */
+const [SELF, VALUES, REFERRERS] = [0, 1, 2];
+const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
+
+export type Schema = Pick<Scenario, 'names' | 'objectBytes' | 'reverseReferences'>;
+
+/** Each step's objects with their values, as a check sees them. */
+export type Contents = readonly ReadonlyMap<number, readonly number[]>[];
+
+export class ObjectStore {
+  readonly length: number;
+  /** The pages that hold objects, as opposed to an index. */
+  pageCount: number;
+  private readonly trees: readonly BTree<object>[];
+  private readonly hasReverseReferences: boolean;
+  /** For each step, whether any object has had two values. Until one has, no routes can meet. */
+  private readonly hadSets: boolean[] = [];
+
+  constructor(
+    private readonly pager: Pager,
+    { names, objectBytes, reverseReferences }: Schema,
+  ) {
+    const { oid, counter } = pager.settings.layout;
+    const format = {
+      tagging: 'directory',
+      recordBytes: objectBytes,
+      groupBytes: counter,
+      itemBytes: oid,
+      fixedGroups: 0,
+      order: { numbers: 1, bytes: oid + counter },
+    } as const;
+    this.trees = names.map(() => plainTree(pager, format, oid));
+    this.length = this.pageCount = names.length;
+    this.hasReverseReferences = reverseReferences;
+  }
+
+  apply({ step, object, isNew, removed, added }: Change): void {
+    const pagesBefore = this.pager.pageCount;
+    const own = this.trees[step - 1];
+    const next = this.hasReverseReferences ? this.trees.at(step) : undefined;
+    if (isNew) own.insert(object, SELF, object);
+    if (removed !== NULL) {
+      invariant(own.delete(object, VALUES, removed), 'an object has the value that it loses');
+      next?.delete(removed, REFERRERS, object);
+    }
+    if (added !== NULL) {
+      this.hadSets[step] ||= !isNew && this.valuesOf(step, object).length > 0;
+      own.insert(object, VALUES, added);
+      next?.insert(added, REFERRERS, object);
+    }
+    this.pageCount += this.pager.pageCount - pagesBefore;
+  }
+
+  /** Up to `most` of the values that an object had before a change, and still has. */
+  kept({ step, object, isNew, added }: Change, most = Infinity): number[] {
+    if (isNew) return [];
+    const tree = this.trees[step - 1];
+    const values: number[] = [];
+    tree.records.find(tree.findLeaf(object), object, [VALUES], most + 1, {
+      addRun(cells, from, to, stride) {
+        for (let cell = from; cell < to; cell += stride)
+          if (cells[cell] !== added) values.push(cells[cell]);
+      },
+    });
+    return values.slice(0, most);
+  }
+
+  /** Whether an object might reach several through the steps from `first` to `last`. */
+  mayBranch(first: number, last: number): boolean {
+    return this.hadSets.slice(first, last + 1).includes(true);
+  }
+
+  valuesOf(step: number, object: number): number[] {
+    return valuesAt(this.trees[step - 1], object, VALUES_ONLY);
+  }
+
+  /** One step of a forward traversal. */
+  forward(step: number, objects: readonly number[]): number[] {
+    if (objects.length === 1) return this.valuesOf(step, objects[0]);
+    return [...new Set(objects.flatMap((object) => this.valuesOf(step, object)))];
+  }
+
+  /** One step of a backward traversal. Without reverse references, it reads the whole class. */
+  backward(
+    step: number,
+    values: readonly number[],
+    found: (object: number, value: number) => void,
+  ): void {
+    if (this.hasReverseReferences && step < this.length) {
+      for (const value of values) {
+        for (const object of valuesAt(this.trees[step], value, REFERRERS_ONLY))
+          found(object, value);
+      }
+    } else if (values.length > 0) {
+      const wanted = new Set(values);
+      this.trees[step - 1].scan(
+        { low: -Infinity, high: Infinity, wanted: VALUES_ONLY },
+        {
+          addRun(cells, from, to, stride) {
+            for (let cell = from; cell < to; cell += stride) {
+              if (wanted.has(cells[cell])) found(cells[cell - VALUE + KEY], cells[cell]);
+            }
+          },
+        },
+      );
+    }
+  }
+
+  check(census: Census): Contents {
+    const [references, reversed] = [new Set<string>(), new Set<string>()];
+    const contents = this.trees.map((tree, at) => {
+      const objects = new Map<number, number[]>();
+      checkTree(tree, census, ({ key, tags, values }) => {
+        invariant(tags[0] === SELF, 'every object has a record');
+        objects.set(
+          key,
+          values.filter((_, item) => tags[item] === VALUES),
+        );
+        values.forEach((value, item) => {
+          if (tags[item] === VALUES && at + 1 < this.length)
+            references.add(`${at} ${key} ${value}`);
+          if (tags[item] === REFERRERS) reversed.add(`${at - 1} ${value} ${key}`);
+        });
+      });
+      return objects;
+    });
+    if (this.hasReverseReferences)
+      expectSame([...reversed], [...references], 'reverse references mirror the references');
+    return contents;
+  }
+}
+
+export function expectSame(
+  found: readonly string[],
+  expected: readonly string[],
+  rule: string,
+): void {
+  invariant(found.toSorted().join() === expected.toSorted().join(), rule);
+}

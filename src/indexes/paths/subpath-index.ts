@@ -1,0 +1,35 @@
+import type { Census } from '../../storage/census.js';
+import type { Layout } from '../../storage/layout.js';
+import type { BTree } from '../parts/btree/btree.js';
+import type { Change } from '../../families/paths/scenario.js';
+import type { Contents, ObjectStore } from './object-store.js';
+
+/** One organisation on one subpath. */
+export interface SubpathIndex {
+  readonly trees: readonly BTree<object>[];
+  /** The distinct objects of class `step` that reach any of the values through attribute `to`. */
+  lookup(step: number, to: number, values: readonly number[]): readonly number[];
+  /** Follows a change that the objects have taken already. */
+  maintain(change: Change): void;
+  check(census: Census, contents: Contents): void;
+}
+
+/** An attribute's values are oids, but for the last. */
+export function keyBytes({ key, oid }: Layout, to: number, store: ObjectStore): number {
+  return to < store.length ? oid : key;
+}
+
+/** What an index falls back on where it cannot answer. */
+export function traverseBackward(
+  store: ObjectStore,
+  step: number,
+  to: number,
+  values: readonly number[],
+): readonly number[] {
+  for (let at = to; at >= step; at--) {
+    const found = new Set<number>();
+    store.backward(at, values, (object) => found.add(object));
+    values = [...found];
+  }
+  return values;
+}

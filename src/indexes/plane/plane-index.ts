@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import type { Census } from '../../storage/census.js';
+import type { Blocks } from '../parts/blocks/blocks.js';
+import type { Point, Window } from '../parts/blocks/point.js';
+import type { ValueSink } from '../parts/records/selection.js';
+import type { Bounds } from '../bounds.js';
+import type { IndexChoice, IndexDescription } from '../../families/family.js';
+
+/** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
+export interface PairIndex {
+  /** Builds the empty index from all its items at once. Without it they are inserted one by one. */
+  load?(points: readonly Point[]): void;
+  search(window: Window, sink: ValueSink): void;
+  insert?(point: Point): void;
+  delete?(point: Point): void;
+  height(): number;
+  /** Throws if an invariant is broken, claims every page that the index owns, and returns its items. */
+  check(census: Census): Point[];
+}
+
+export interface PairIndexType extends IndexDescription {
+  create(blocks: Blocks, choice: IndexChoice): PairIndex;
+  bounds(choice: IndexChoice): Bounds;
+  /** About how many times its space bound it takes, for the estimate of memory. */
+  readonly spaceConstant: number;
+}
+
+export const caching = z.boolean().default(true).describe('false leaves out the path caches');
+
+type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** Ties an index's functions to the type of its options. */
+export function definePairIndex<Shape extends z.ZodRawShape>(definition: {
+  name: string;
+  summary: string;
+  options: Shape;
+  spaceConstant: number;
+  lacks?: (options: Options<Shape>) => readonly string[];
+  bounds: (options: Options<Shape>) => Bounds;
+  create: (blocks: Blocks, options: Options<Shape>) => PairIndex;
+}): PairIndexType {
+  const read = (choice: IndexChoice): Options<Shape> => z.object(definition.options).parse(choice);
+  return {
+    ...definition,
+    effort: definition.spaceConstant,
+    lacks: (choice) => definition.lacks?.(read(choice)) ?? [],
+    bounds: (choice) => definition.bounds(read(choice)),
+    create: (blocks, choice) => definition.create(blocks, read(choice)),
+  };
+}

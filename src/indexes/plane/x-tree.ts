@@ -1,0 +1,66 @@
+/**
+ * A B+-tree on x that filters on y.
+ *
+ *     leaf record: x, counter, (oid, y)...
+ */
+import { invariant, type Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { plainTree, type BTree } from '../parts/btree/btree.js';
+import { checkTree } from '../parts/btree/check-tree.js';
+import type { Point, Window } from '../parts/blocks/point.js';
+import { KEY, VALUE } from '../parts/records/items.js';
+import { plainFormat } from '../parts/records/record-format.js';
+import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
+import type { PairIndex } from './plane-index.js';
+
+export class XTree implements PairIndex {
+  private readonly tree: BTree<object>;
+
+  constructor(pager: Pager) {
+    const { layout } = pager.settings;
+    this.tree = plainTree(pager, {
+      ...plainFormat(layout),
+      itemBytes: layout.oid + layout.key,
+      moreNumbers: 1,
+    });
+  }
+
+  search({ left, right, bottom }: Window, sink: ValueSink): void {
+    this.scan(left, right, {
+      addRun(cells, from, to, stride) {
+        for (let cell = from; cell < to; cell += stride) {
+          if (cells[cell + 1] >= bottom) sink.addRun(cells, cell, cell + 1, stride);
+        }
+      },
+    });
+  }
+
+  insert({ x, y, oid }: Point): void {
+    this.tree.insert(x, 0, oid, [y]);
+  }
+
+  delete({ x, oid }: Point): void {
+    invariant(this.tree.delete(x, 0, oid), 'the index holds the item');
+  }
+
+  height(): number {
+    return this.tree.height();
+  }
+
+  check(census: Census): Point[] {
+    const points: Point[] = [];
+    checkTree(this.tree, census);
+    this.scan(-Infinity, Infinity, {
+      addRun(cells, from, to, stride) {
+        for (let cell = from; cell < to; cell += stride) {
+          points.push({ x: cells[cell - VALUE + KEY], y: cells[cell + 1], oid: cells[cell] });
+        }
+      },
+    });
+    return points;
+  }
+
+  private scan(low: number, high: number, sink: ValueSink): void {
+    this.tree.scan({ low, high, wanted: ANY_TAG }, sink);
+  }
+}

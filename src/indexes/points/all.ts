@@ -1,0 +1,34 @@
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
+import { OPTIMAL, THREE_SIDED_METABLOCK } from '../bounds.js';
+import { definePairIndex, type PairIndexType } from '../plane/plane-index.js';
+import { XTree } from '../plane/x-tree.js';
+import { threeSidedPst, twoSidedPst } from './cached-pst.js';
+import { prioritySearchTree } from './priority-search-tree.js';
+
+const xBtree = definePairIndex({
+  name: 'x-btree',
+  summary: 'A B+-tree on x, filtered',
+  options: {},
+  spaceConstant: 1,
+  bounds: () => OPTIMAL,
+  create: ({ pager }) => new XTree(pager),
+});
+
+const threeSidedMetablockTree = definePairIndex({
+  name: 'three-sided-metablock-tree',
+  summary: 'The metablock tree for three-sided queries (Ramaswamy 1995, section 5.1)',
+  options: {},
+  spaceConstant: 6,
+  lacks: () => ['delete'],
+  bounds: () => THREE_SIDED_METABLOCK,
+  create: (blocks) => new MetablockTree(blocks, 'three-sided'),
+});
+
+/** A line here puts an index into the spec's schema, `list` and the shared test suite. */
+export const POINT_INDEXES: readonly PairIndexType[] = [
+  xBtree,
+  prioritySearchTree,
+  threeSidedMetablockTree,
+  twoSidedPst,
+  threeSidedPst,
+];
