@@ -1,6 +1,6 @@
 // The yardstick for speed: shuffled keys into an in-memory B+-tree that counts no pages.
 import sortedBtree from 'sorted-btree';
-import { Random, sequence } from '../dist/families/random.js';
+import { Random, sequence } from '../dist/sampling/random.js';
 
 const KEYS = 1_500_000;
 

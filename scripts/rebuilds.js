@@ -6,7 +6,7 @@
 import assert from 'node:assert/strict';
 import { INTERVAL_INDEXES } from '../dist/indexes/intervals/all.js';
 import { POINT_INDEXES } from '../dist/indexes/points/all.js';
-import { Random } from '../dist/families/random.js';
+import { Random } from '../dist/sampling/random.js';
 import { renderTable } from '../dist/report/table.js';
 import { DEFAULT_LAYOUT } from '../dist/storage/layout.js';
 import { MemoryDisk } from '../dist/storage/memory-disk.js';

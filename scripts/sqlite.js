@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { findSpec } from '../dist/experiment/bundled.js';
 import { planSpec } from '../dist/experiment/plan.js';
 import { runBuild } from '../dist/experiment/run-build.js';
-import { OperationSource } from '../dist/families/classes/operations.js';
+import { OperationSource } from '../dist/kinds/classes/operations.js';
 import { renderTable } from '../dist/report/table.js';
 
 const TOLERANCE = 0.15;

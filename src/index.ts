@@ -6,7 +6,7 @@ import { readExperiments } from './experiment/results.js';
 import { Runner } from './experiment/runner.js';
 import { rowObjects } from './report/formats.js';
 
-export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './experiment/own-index-types.js';
+export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './kinds/own-index/types.js';
 export { InputError } from './input/errors.js';
 
 /** A result row by column, as `bench --format json` prints it. An empty cell is null. */

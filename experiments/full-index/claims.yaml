@@ -58,7 +58,7 @@ claims:
     control: { rows: { index: multiindex } }
     cause:
       test: the formula for RC(1, n) depends on n, whether or not the classes shrink
-      file: src/families/paths/model/model.test.ts
+      file: src/kinds/paths/model/model.test.ts
       shows: >-
         A record of the paper's Figure 6 lists 2^n oids. By its section 4.2 that takes one page up to
         n = 8, two at n = 9 and three at n = 10.
@@ -128,7 +128,7 @@ claims:
     control: no-difference
     cause:
       test: in Figure 10 the path index is larger than the full index at K(1) = 2
-      file: src/families/paths/model/model.test.ts
+      file: src/kinds/paths/model/model.test.ts
       shows: >-
         The paper's formula gives a long record whole pages. With the record of paths that gives its
         crossover at 57, the path index is then the larger at K(1) = 2, and only there.
@@ -155,7 +155,7 @@ claims:
         above: 1
     cause:
       test: the path index is also the larger at K(1) = 50, and the smaller again from 73 to 80
-      file: src/families/paths/model/model.test.ts
+      file: src/kinds/paths/model/model.test.ts
       shows: >-
         The paper's formula for leaves puts only whole records on a page, so both sizes are sawtooth
         curves. The record of paths that gives its 57 also makes the path index the larger at 50, and the

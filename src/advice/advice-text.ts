@@ -1,8 +1,8 @@
 import { Document, isCollection, visit } from 'yaml';
 import * as z from 'zod';
 import { labelOf } from '../experiment/index-choices.js';
-import { familyOf } from '../families/all.js';
-import type { IndexChoice } from '../families/family.js';
+import { familyOf } from '../kinds/all.js';
+import type { IndexChoice } from '../kinds/kind.js';
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
 import type { Contest, Entrant } from './advise.js';

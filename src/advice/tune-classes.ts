@@ -1,9 +1,9 @@
 /** Proposes groups for the CG-tree and plans for class-division, from the queries of a spec. */
-import { sumOf } from '../families/apportion.js';
+import { sumOf } from '../sampling/apportion.js';
 import { weightOf } from '../indexes/classes/class-division/division.js';
-import { OperationSource } from '../families/classes/operations.js';
-import { classSizes, outline, type Scenario } from '../families/classes/scenario.js';
-import { operationsIn } from '../families/family.js';
+import { OperationSource } from '../kinds/classes/operations.js';
+import { classSizes, outline, type Scenario } from '../kinds/classes/scenario.js';
+import { operationsIn } from '../kinds/kind.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
 import type { Tuning } from './advise.js';
 

@@ -1,6 +1,6 @@
-import { bestConfiguration, demandsOf } from '../families/paths/model/best-configuration.js';
-import { CostModel } from '../families/paths/model/formulas.js';
-import type { Scenario } from '../families/paths/scenario.js';
+import { bestConfiguration, demandsOf } from '../kinds/paths/model/best-configuration.js';
+import { CostModel } from '../kinds/paths/model/formulas.js';
+import type { Scenario } from '../kinds/paths/scenario.js';
 import type { StorageSettings } from '../storage/layout.js';
 import type { Tuning } from './advise.js';
 

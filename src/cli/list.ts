@@ -1,6 +1,6 @@
 import { bundledExperiments } from '../experiment/bundled.js';
 import { SpecSource } from '../experiment/spec-source.js';
-import { FAMILIES } from '../families/all.js';
+import { FAMILIES } from '../kinds/all.js';
 import { readTextFile } from '../input/text-file.js';
 import { renderTable, type Table } from '../report/table.js';
 import { print } from './terminal.js';

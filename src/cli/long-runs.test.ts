@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { shardOf } from '../experiment/shards.js';
 import { planOf } from '../experiment/spec.test-kit.js';
-import { Random } from '../families/random.js';
+import { Random } from '../sampling/random.js';
 import { BIN, shell } from './cli.test-kit.js';
 
 const SPEC = `

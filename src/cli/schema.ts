@@ -1,5 +1,5 @@
 import { jsonSchema } from '../experiment/schema.js';
-import { FAMILIES } from '../families/all.js';
+import { FAMILIES } from '../kinds/all.js';
 import { print } from './terminal.js';
 
 export function schema(): void {

@@ -1,5 +1,5 @@
 /** The unit of work: one index, loaded once and taken through some steps. All is plain data. */
-import type { IndexChoice, Method, Scenario } from '../families/family.js';
+import type { IndexChoice, Method, Scenario } from '../kinds/kind.js';
 import type { StorageSettings } from '../storage/layout.js';
 
 /** A row of the results that is yet to be measured. */

@@ -1,6 +1,6 @@
 /** Settles a case's list of indexes from the spec, its baseline and `--index`. */
 import * as z from 'zod';
-import type { Family, IndexChoice } from '../families/family.js';
+import type { Family, IndexChoice } from '../kinds/kind.js';
 import { InputError, quote, SettingError, suggest } from '../input/errors.js';
 import { respelt } from '../input/names.js';
 import type { CaseSettings } from './schema.js';

@@ -4,7 +4,7 @@
  */
 import { appendFileSync, createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Answer } from '../families/answer.js';
+import type { Answer } from '../kinds/answer.js';
 import type { PlannedRow } from './build.js';
 import { csvLine, type Row } from './rows.js';
 

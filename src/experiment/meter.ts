@@ -1,6 +1,6 @@
-import { Answer } from '../families/answer.js';
-import { sumOf } from '../families/apportion.js';
-import type { Figures, Operation } from '../families/family.js';
+import { Answer } from '../kinds/answer.js';
+import { sumOf } from '../sampling/apportion.js';
+import type { Figures, Operation } from '../kinds/kind.js';
 import type { StorageSettings } from '../storage/layout.js';
 import { LruPools } from '../storage/lru-pools.js';
 import type { PageId } from '../storage/page.js';

@@ -1,4 +1,4 @@
-import { sumOf } from '../families/apportion.js';
+import { sumOf } from '../sampling/apportion.js';
 import { INDEX_CELL, roundAll, type Row } from './rows.js';
 
 export interface Outcome {

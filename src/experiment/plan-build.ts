@@ -1,14 +1,14 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
-import { sumOf } from '../families/apportion.js';
+import { sumOf } from '../sampling/apportion.js';
 import {
   operationsIn,
   type Family,
   type IndexChoice,
   type IndexDescription,
   type OperationName,
-} from '../families/family.js';
-import { Misfit } from '../families/workloads.js';
+} from '../kinds/kind.js';
+import { Misfit } from '../kinds/workloads/workloads.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
 import { PageTooSmallError } from '../storage/layout.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
@@ -16,7 +16,7 @@ import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import { labelOf } from './index-choices.js';
 import { estimateMemory } from './memory.js';
-import { isOwn, withOwnIndex } from './own-index.js';
+import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
 import type { PlannedCase, SpecContext } from './plan-cases.js';
 import { describeCells } from './sweep.js';
 

@@ -1,5 +1,5 @@
-import type { IndexChoice } from '../families/family.js';
-import { Misfit } from '../families/workloads.js';
+import type { IndexChoice } from '../kinds/kind.js';
+import { Misfit } from '../kinds/workloads/workloads.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import type { Build } from './build.js';

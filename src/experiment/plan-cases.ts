@@ -1,5 +1,5 @@
 /** Has the family plan the data and workloads of each case. Cases that agree on them share a plan. */
-import type { Outline, PlanContext, Scenario, Step } from '../families/family.js';
+import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
 import type { SettingError } from '../input/errors.js';
 import { remember } from './remember.js';
 import type { CaseSettings } from './schema.js';

@@ -1,6 +1,6 @@
 /** The result format: its columns, and how a row is written. */
 import { stringify } from 'csv-stringify/sync';
-import type { Figures } from '../families/family.js';
+import type { Figures } from '../kinds/kind.js';
 import { respelt } from '../input/names.js';
 
 export const RESULT_VERSION = 1;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { familyOf } from '../families/all.js';
+import { familyOf } from '../kinds/all.js';
 import { runBuild } from './run-build.js';
 import { planOf, rowsOf } from './spec.test-kit.js';
 

@@ -1,12 +1,12 @@
-import { familyOf } from '../families/all.js';
-import { Answer } from '../families/answer.js';
+import { familyOf } from '../kinds/all.js';
+import { Answer } from '../kinds/answer.js';
 import {
   operationsIn,
   type Family,
   type Figures,
   type Operation,
   type Trial,
-} from '../families/family.js';
+} from '../kinds/kind.js';
 import { causeOf } from '../input/errors.js';
 import { AuditDisk } from '../storage/audit-disk.js';
 import { checkStructure } from '../storage/census.js';
@@ -15,7 +15,7 @@ import { Pager } from '../storage/pager.js';
 import type { Build, BuildStep } from './build.js';
 import type { LogRequest } from './logs.js';
 import { Meter } from './meter.js';
-import { withOwnIndex } from './own-index.js';
+import { withOwnIndex } from '../kinds/own-index/own-index.js';
 import { roundAll, type Row } from './rows.js';
 
 export interface BuildOptions {

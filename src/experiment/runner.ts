@@ -1,4 +1,4 @@
-import { sumOf } from '../families/apportion.js';
+import { sumOf } from '../sampling/apportion.js';
 import { causeOf } from '../input/errors.js';
 import { groupByLoad, joinBuilds, type Build } from './build.js';
 import type { Checkpoint } from './checkpoint.js';

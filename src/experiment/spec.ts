@@ -1,9 +1,9 @@
 /** Turns a spec as written into its cases and steps. */
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
-import { FAMILIES, familyOf } from '../families/all.js';
-import { sumOf } from '../families/apportion.js';
-import type { Family } from '../families/family.js';
+import { FAMILIES, familyOf } from '../kinds/all.js';
+import { sumOf } from '../sampling/apportion.js';
+import type { Family } from '../kinds/kind.js';
 import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import { chooseIndexes } from './index-choices.js';

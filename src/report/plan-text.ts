@@ -1,8 +1,8 @@
 import type { Plan } from '../experiment/plan.js';
 import { csvLine } from '../experiment/rows.js';
-import { familyOf } from '../families/all.js';
-import { sumOf } from '../families/apportion.js';
-import { operationsIn } from '../families/family.js';
+import { familyOf } from '../kinds/all.js';
+import { sumOf } from '../sampling/apportion.js';
+import { operationsIn } from '../kinds/kind.js';
 import { describeBytes } from '../input/errors.js';
 import { renderTable, type TableFormat } from './table.js';
 

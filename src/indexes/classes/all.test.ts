@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { auditedPager, span } from '../../storage/storage.test-kit.js';
-import { Random } from '../../families/random.js';
+import { Random } from '../../sampling/random.js';
 import { CLASS_INDEXES } from './all.js';
 import { harness, hierarchyOf } from './index.test-kit.js';
 

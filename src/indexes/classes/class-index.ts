@@ -3,9 +3,9 @@ import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { BoundKeeper } from '../bounds.js';
-import type { Figures, IndexDescription, OperationName } from '../../families/family.js';
+import type { Figures, IndexDescription, OperationName } from '../../kinds/kind.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { ClassObject } from '../../families/classes/scenario.js';
+import type { ClassObject } from '../../kinds/classes/scenario.js';
 
 /** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
 export interface ClassIndex {

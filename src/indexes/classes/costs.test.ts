@@ -7,7 +7,7 @@ import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost } from '../../storage/storage.test-kit.js';
-import { Random } from '../../families/random.js';
+import { Random } from '../../sampling/random.js';
 import { CLASS_INDEXES } from './all.js';
 import { HARD_INPUTS, objectsOf, queriesOn, thinOut } from './costs/hard-inputs.test-kit.js';
 import { cgTree, hccTree, hTree } from './costs/linked-trees.test-kit.js';

@@ -20,7 +20,7 @@ import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
 import { NO_CLASS, type Hierarchy } from './hierarchy.js';
-import type { ClassObject } from '../../families/classes/scenario.js';
+import type { ClassObject } from '../../kinds/classes/scenario.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, tallest } from './class-tree.js';
 

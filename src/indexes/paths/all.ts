@@ -1,4 +1,4 @@
-import type { IndexChoice, IndexDescription } from '../../families/family.js';
+import type { IndexChoice, IndexDescription } from '../../kinds/kind.js';
 import {
   configurationSetting,
   MODELLED,

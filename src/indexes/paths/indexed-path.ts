@@ -1,9 +1,9 @@
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import type { Figures, Index } from '../../families/family.js';
+import type { Figures, Index } from '../../kinds/kind.js';
 import type { Configuration, Organisation } from './configuration.js';
-import { subpathsWithin, type PathOperation } from '../../families/paths/scenario.js';
+import { subpathsWithin, type PathOperation } from '../../kinds/paths/scenario.js';
 import { JoinIndex, multiindex } from './join-index.js';
 import { ObjectStore, type Schema } from './object-store.js';
 import { PathRelation } from './path-relation.js';

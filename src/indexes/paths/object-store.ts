@@ -12,7 +12,7 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { TagSet, valuesAt } from '../parts/records/selection.js';
-import { NULL, type Change, type Scenario } from '../../families/paths/scenario.js';
+import { NULL, type Change, type Scenario } from '../../kinds/paths/scenario.js';
 
 /** The oid is an item as well as the key, since a record cannot be empty. */
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];

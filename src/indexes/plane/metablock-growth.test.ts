@@ -10,7 +10,7 @@ import { Blocks } from '../parts/blocks/blocks.js';
 import { stabbing } from '../parts/blocks/point.js';
 import { harness } from '../classes/index.test-kit.js';
 import { rakeAndContract } from '../classes/rake-and-contract.js';
-import { Random } from '../../families/random.js';
+import { Random } from '../../sampling/random.js';
 import { ask, inWindow } from './plane.test-kit.js';
 
 /** A point takes 16 bytes, whether its y is a key or a class. */

@@ -7,7 +7,7 @@ import { stabbing } from '../parts/blocks/point.js';
 import { laidOut } from '../parts/blocks/sorting.js';
 import { PrioritySearchTrees } from '../parts/blocks/priority-search-tree.js';
 import { VerticalBlockings } from '../parts/blocks/vertical-blocking.js';
-import { Random } from '../../families/random.js';
+import { Random } from '../../sampling/random.js';
 import { ask, blocksOf, inWindow } from './plane.test-kit.js';
 
 test('a corner structure reads at most 2t/B + 4 pages, in O(k/B) blocks (Lemma 4.1.1)', () => {

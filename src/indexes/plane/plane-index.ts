@@ -4,7 +4,7 @@ import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Bounds } from '../bounds.js';
-import type { IndexChoice, IndexDescription } from '../../families/family.js';
+import type { IndexChoice, IndexDescription } from '../../kinds/kind.js';
 
 /** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
 export interface PairIndex {

@@ -15,7 +15,7 @@ import { laidOut } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
 import { caching, definePairIndex, type PairIndex } from '../plane/plane-index.js';
-import { THREE_SIDED } from '../../families/pairs/plan.js';
+import { THREE_SIDED } from '../../kinds/plane/plan.js';
 
 /** Only this scheme takes updates. */
 const DYNAMIC_LEVELS = 2;

@@ -1,4 +1,4 @@
-import { FAMILIES } from '../../families/all.js';
+import { FAMILIES } from '../../kinds/all.js';
 import type { Panel } from './chart-recipes.js';
 
 /** Dark enough to read on white and in print. With the markers, 70 pairs differ. */

@@ -22,7 +22,7 @@ import { LinkedRecords } from '../../parts/records/linked-records.js';
 import { directoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
-import { findClass } from '../../../families/classes/build-hierarchy.js';
+import { findClass } from '../../../kinds/classes/build-hierarchy.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { Directory } from './directory.js';

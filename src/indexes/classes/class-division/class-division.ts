@@ -17,10 +17,10 @@ import {
   type Selection,
   type ValueSink,
 } from '../../parts/records/selection.js';
-import { sumOf } from '../../../families/apportion.js';
+import { sumOf } from '../../../sampling/apportion.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
-import type { Figures } from '../../../families/family.js';
-import { findClass } from '../../../families/classes/build-hierarchy.js';
+import type { Figures } from '../../../kinds/kind.js';
+import { findClass } from '../../../kinds/classes/build-hierarchy.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { ClassTree, filterableFormat, tallest } from '../class-tree.js';

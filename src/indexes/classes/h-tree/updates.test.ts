@@ -7,7 +7,7 @@ import { DEFAULT_LAYOUT } from '../../../storage/layout.js';
 import { MemoryDisk } from '../../../storage/memory-disk.js';
 import { Pager } from '../../../storage/pager.js';
 import { cost, span } from '../../../storage/storage.test-kit.js';
-import { Random } from '../../../families/random.js';
+import { Random } from '../../../sampling/random.js';
 import { chTree } from '../ch-tree.js';
 import { harness } from '../index.test-kit.js';
 import { scIndex } from '../sc-index.js';

@@ -1,0 +1,99 @@
+/** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
+import type { Pager } from '../../storage/pager.js';
+import type { Family, Index } from '../kind.js';
+import { scaleData } from '../data/settings.js';
+import { estimateHTree } from './cost-model.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { CLASS_INDEXES } from '../../indexes/classes/all.js';
+import type { ClassIndex } from '../../indexes/classes/class-index.js';
+import { OperationSource } from './operations.js';
+import { Oracle } from './oracle.js';
+import { plan } from './plan.js';
+import {
+  classSizes,
+  outline,
+  type ClassObject,
+  type ClassOperation,
+  type Scenario,
+} from './scenario.js';
+import { SETTINGS, type Settings } from './settings.js';
+import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
+
+export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOperation> = {
+  kind: 'classes',
+  settings: SETTINGS,
+  workloads: WORKLOADS,
+  indexes: CLASS_INDEXES,
+  plan,
+
+  scale: (settings, factor, context) => scaleData(settings, ['objects', 'keys'], factor, context),
+
+  outline,
+
+  estimate: (scenario, _, storage) => estimateHTree(scenario, storage),
+
+  createIndex(scenario, choice, pager) {
+    const type = CLASS_INDEXES.find(({ name }) => name === choice.index);
+    if (!type) throw new Error(`no class index is named ${choice.index}`);
+    const index = type.create(
+      pager,
+      new Hierarchy(scenario.hierarchy),
+      choice,
+      classSizes(scenario),
+    );
+    return adapt(index, pager);
+  },
+
+  plain: {
+    schema: ({ hierarchy: { names, parents } }) => ({
+      classes: names.map((name, classId) => ({ name, parent: parents[classId] })),
+    }),
+    calls(operation) {
+      if (operation.op !== 'query') {
+        const { op, classId, key, oid } = operation;
+        return [[op, { classId, key, oid }]];
+      }
+      const { wanted, low, high } = operation;
+      return [['query', { classes: [...wanted.tags], low, high }]];
+    },
+  },
+
+  start(scenario) {
+    const source = new OperationSource(scenario);
+    const oracle = new Oracle(classSizes(scenario));
+    return {
+      load: () => source.load(),
+      operations: (step) => source.operations(step),
+      expect: (operation) => oracle.expect(operation),
+      describe: (operation) => source.describe(operation),
+    };
+  },
+};
+
+function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
+  const { bounds } = index;
+  function load(operations: readonly ClassOperation[]): void {
+    index.load?.(operations as readonly ClassObject[]);
+    if (bounds) bounds.items = operations.length;
+  }
+  return {
+    load: 'load' in index ? load : undefined,
+    apply(operation, answer) {
+      if (operation.op === 'query') {
+        index.search(operation, answer);
+      } else if (operation.op === 'insert') {
+        index.insert(operation.classId, operation.key, operation.oid);
+        if (bounds) bounds.items++;
+      } else if (!index.delete?.(operation.classId, operation.key, operation.oid)) {
+        throw new Error('the index does not hold the object');
+      }
+    },
+    height: () => index.height(),
+    check: (census) => {
+      index.check(census);
+    },
+    boundOf: bounds && ((operation, results) => bounds.boundOf(operation, results)),
+    figures: () => ({ ...index.figures?.(), ...bounds?.figures(pager.pageCount) }),
+    copies: () => index.copies?.() ?? 1,
+  };
+}

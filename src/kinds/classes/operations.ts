@@ -1,0 +1,164 @@
+import { listOf, quote } from '../../input/errors.js';
+import { TagSet } from '../../indexes/parts/records/selection.js';
+import { apportion } from '../../sampling/apportion.js';
+import { Population, type Member } from '../workloads/live-objects.js';
+import { Random, sequence } from '../../sampling/random.js';
+import { drawRun, interleave } from '../workloads/workloads.js';
+import { fileDataSet, type DataSet } from './data-set.js';
+import { generate } from './generator.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import type {
+  ClassOperation,
+  Coverage,
+  FileStep,
+  GeneratedStep,
+  MigrationStep,
+  Scenario,
+} from './scenario.js';
+
+/** The operations of a scenario, the same on every pass. Steps must be taken in order. */
+export class OperationSource {
+  readonly hierarchy: Hierarchy;
+  private readonly data: DataSet;
+  private updated?: Population;
+
+  constructor(private readonly scenario: Scenario) {
+    const { data, seed } = scenario;
+    this.hierarchy = new Hierarchy(scenario.hierarchy);
+    this.data = data.source === 'file' ? fileDataSet(data, seed) : generate(data, seed);
+  }
+
+  *load(): Generator<ClassOperation> {
+    const { classes, keys, oids } = this.data.objects;
+    for (let at = 0; at < oids.length; at++) {
+      yield { op: 'insert', classId: classes[at], key: keys[at], oid: oids[at] };
+    }
+  }
+
+  operations(stepNumber: number): Generator<ClassOperation> {
+    const step = this.scenario.steps[stepNumber];
+    if (step.source === 'migration') return this.migrate(step);
+    return step.source === 'file' ? this.replay(step) : this.draw(step);
+  }
+
+  describe(operation: ClassOperation): string {
+    const { names } = this.hierarchy;
+    if (operation.op !== 'query') {
+      const { op, oid, classId, key } = operation;
+      return `${op} oid ${oid} of ${names[classId]} with key ${this.keyText(key)}`;
+    }
+    const { wanted, low, high } = operation;
+    const keys = low === high ? this.keyText(low) : `${this.keyText(low)} to ${this.keyText(high)}`;
+    return `query ${listOf(wanted.tags.map((classId) => names[classId]))} for ${keys}`;
+  }
+
+  /** Made on the first update, so that a read-only run does without. */
+  private get population(): Population {
+    const { data } = this.scenario;
+    const highestOid = data.source === 'file' ? data.highestOid : data.objects;
+    const { classes, keys, oids } = this.data.objects;
+    return (this.updated ??= new Population([classes, keys, oids], highestOid));
+  }
+
+  private keyText(key: number): string {
+    const { data } = this.scenario;
+    return quote(data.source === 'file' ? data.keyTexts[key] : key);
+  }
+
+  private *draw({ stream, parts }: GeneratedStep): Generator<ClassOperation> {
+    const [forParts, forKeys, forClasses, forUpdates, forWidths] = [
+      'parts',
+      'keys',
+      'classes',
+      'updates',
+      'widths',
+    ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
+    const { data } = this;
+    for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
+      if (part.op === 'query') {
+        const { first, length } = drawRun(part.range, data.keyCount, forKeys, forWidths);
+        const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
+        const [low, high] = [data.keyAt(first), data.keyAt(first + length - 1)];
+        yield { op: 'query', wanted, low, high, group: wanted.tags[0] };
+      } else if (part.op === 'insert') {
+        const { classId, key } = data.drawObject(forUpdates);
+        yield { op: 'insert', classId, key, oid: this.population.add(classId, key) };
+      } else {
+        yield deletion(this.population.removeAny(forUpdates));
+      }
+    }
+  }
+
+  /** An object keeps its oid and key. Its move is a delete and then an insert. */
+  private *migrate({ stream, coverage }: MigrationStep): Generator<ClassOperation> {
+    const random = new Random(this.scenario.seed, 'workload', stream, 'migration');
+    const targets = this.classSet(this.drawClasses(coverage, random));
+    const weights = this.hierarchy.names.map((_, classId) => Number(targets.has(classId)));
+    const { population } = this;
+    const places = sequence(population.size);
+    const room = apportion(population.size, weights);
+    for (const place of places) room[population.at(place)[0]]--;
+    const vacancies = room.flatMap((count, classId) =>
+      Array<number>(Math.max(0, count)).fill(classId),
+    );
+    random.shuffle(vacancies);
+    random.shuffle(places);
+    let filled = 0;
+    for (const place of places) {
+      const [from, key, oid] = population.at(place);
+      if (room[from]++ >= 0) continue;
+      const to = vacancies[filled++];
+      population.setFirst(place, to);
+      yield deletion([from, key, oid]);
+      yield { op: 'insert', classId: to, key, oid };
+    }
+  }
+
+  private drawClasses(coverage: Coverage, random: Random): Iterable<number> {
+    switch (coverage.pick) {
+      case 'all':
+        return coverage.among;
+      case 'class':
+        return [random.pick(coverage.among)];
+      case 'subtree':
+        return this.hierarchy.subtree(random.pick(coverage.among));
+      case 'sample': {
+        const classes = sequence(this.hierarchy.classCount);
+        random.shuffle(classes, coverage.count);
+        return classes.subarray(0, coverage.count);
+      }
+    }
+  }
+
+  private *replay({ path, rows }: FileStep): Generator<ClassOperation> {
+    for (const row of rows) {
+      const where = `${path}:${row.line}`;
+      if (row.op === 'query') {
+        const classes = row.isSubtree ? this.hierarchy.subtree(row.classId) : [row.classId];
+        yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
+      } else if (row.op === 'insert') {
+        const { classId, key, oid } = row;
+        yield {
+          op: 'insert',
+          classId,
+          key,
+          oid: this.population.addListed(where, classId, key, oid),
+        };
+      } else {
+        const describe = ([classId, key]: Member): string =>
+          `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
+        yield deletion(
+          this.population.removeListed(where, [row.classId, row.key, row.oid], describe),
+        );
+      }
+    }
+  }
+
+  private classSet(classes: Iterable<number>): TagSet {
+    return new TagSet(classes, this.hierarchy.classCount);
+  }
+}
+
+function deletion([classId, key, oid]: Member): ClassOperation {
+  return { op: 'delete', classId, key, oid };
+}

@@ -1,0 +1,129 @@
+/** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
+import type { TagSet } from '../../indexes/parts/records/selection.js';
+import type { Oids } from '../answer.js';
+import type { Outline } from '../kind.js';
+import { countOperations, type DrawnStep, type ReplayedStep, type Share } from '../workloads/workloads.js';
+import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
+import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
+
+export interface Scenario {
+  readonly seed: number;
+  readonly hierarchy: HierarchyData;
+  readonly data: GeneratedData | FileData;
+  readonly model?: Settings['model'];
+  readonly steps: readonly (GeneratedStep | MigrationStep | FileStep)[];
+}
+
+/** Objects as columns. */
+export interface Objects {
+  readonly classes: Int32Array;
+  readonly keys: Int32Array;
+  readonly oids: Oids;
+}
+
+export interface GeneratedData extends Omit<GeneratedSetting, 'classSizes'> {
+  readonly source: 'generator';
+  readonly classWeights: readonly number[];
+}
+
+export interface FileData {
+  readonly source: 'file';
+  /** Their keys are ranks. */
+  readonly objects: Objects;
+  /** Counts the rows that were left out. */
+  readonly highestOid: number;
+  /** What the user wrote for each rank. */
+  readonly keyTexts: readonly string[];
+  readonly order?: LoadOrder;
+}
+
+/** How each query chooses its classes: all of `among`, one, one's subtree, or `count` at random. */
+export type Coverage =
+  | { readonly pick: 'all' | 'class' | 'subtree'; readonly among: readonly number[] }
+  | { readonly pick: 'sample'; readonly count: number };
+
+/** A point query has a `range` of 0. */
+export type Part =
+  | {
+      readonly op: 'query';
+      readonly range: Share;
+      readonly coverage: Coverage;
+    }
+  | { readonly op: 'insert' | 'delete' };
+
+export interface GeneratedStep extends DrawnStep<Part> {
+  readonly isPerClass?: boolean;
+}
+
+/** Moves as few objects as it takes to spread them all evenly over some classes. */
+export interface MigrationStep {
+  readonly source: 'migration';
+  readonly stream: string;
+  readonly coverage: Coverage;
+}
+
+export type FileStep = ReplayedStep<OperationRow>;
+
+/** A delete may leave out all but the oid, and an insert the oid. */
+export type OperationRow = { readonly line: number } & (
+  | { op: 'query'; classId: number; isSubtree: boolean; key: number; keyHigh: number }
+  | { op: 'insert'; classId: number; key: number; oid?: number }
+  | { op: 'delete'; classId?: number; key?: number; oid: number }
+);
+
+export interface ClassObject {
+  readonly classId: number;
+  readonly key: number;
+  readonly oid: number;
+}
+
+export interface Query {
+  readonly op: 'query';
+  readonly wanted: TagSet;
+  readonly low: number;
+  readonly high: number;
+  /** The class that it targets. */
+  readonly group?: number;
+}
+
+export type ClassOperation = Query | (ClassObject & { readonly op: 'insert' | 'delete' });
+
+export function objectCount({ data }: Scenario): number {
+  return data.source === 'file' ? data.objects.keys.length : data.objects;
+}
+
+/** The objects that are loaded into each class; for generated data, as its weights intend. */
+export function classSizes({ data, hierarchy }: Scenario): number[] {
+  if (data.source === 'generator') {
+    const total = data.classWeights.reduce((sum, weight) => sum + weight);
+    return data.classWeights.map((weight) => data.objects * (weight / total));
+  }
+  const sizes = hierarchy.names.map(() => 0);
+  for (const classId of data.objects.classes) sizes[classId]++;
+  return sizes;
+}
+
+/** The generator keeps a weight for each key, or for each allowed pair of class and key. */
+export function weighedPairs(
+  { overlap, distribution, keys }: Omit<GeneratedSetting, 'classSizes'>,
+  classCount: number,
+): number {
+  if (overlap === 'independent' && distribution === 'uniform') return 0;
+  return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
+}
+
+/** A migration is counted as if every object moved. */
+export function outline(scenario: Scenario): Outline {
+  const load = objectCount(scenario);
+  const steps = scenario.steps.map((step) => {
+    if (step.source === 'migration') return { counts: { insert: load, delete: load } };
+    const isPerClass = step.source === 'generator' && step.isPerClass;
+    return {
+      counts: countOperations(step),
+      breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
+    };
+  });
+  const { data, hierarchy } = scenario;
+  const weights = data.source === 'file' ? 0 : weighedPairs(data, hierarchy.names.length);
+  return { load, weights, steps };
+}

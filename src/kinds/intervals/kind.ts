@@ -1,0 +1,76 @@
+/** `kind: intervals`: find those that hold a value, or meet another interval. */
+import * as z from 'zod';
+import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { pairFamily } from '../plane/kind.js';
+import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { queryShare, workloadSchemas } from '../workloads/workloads.js';
+import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
+import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
+
+const data = z
+  .strictObject({
+    ...SHARED_DATA,
+    starts: z.enum(['uniform', 'normal', 'even']).optional().describe('Where intervals start'),
+    lengths: z.enum(LENGTH_LAWS).optional(),
+    length: z
+      .number()
+      .min(0)
+      .max(1e9)
+      .optional()
+      .describe('The mean length, in keys; for pareto, the least'),
+    long: z.int().min(0).optional().describe('How many of the intervals span most of the keys'),
+    columns: z
+      .strictObject({ low: columnName, high: columnName, constraint: columnName, oid: columnName })
+      .optional(),
+    variable: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("Reads the file's rows as constraint tuples, and indexes this variable"),
+  })
+  .meta({ examples: [{ file: 'intervals.csv' }] })
+  .transform(({ file, columns, keyType, variable, order, ...given }, context) => {
+    if (file !== undefined) {
+      refuseBeside('file', given, context);
+      return { file, columns, keyType, variable, order };
+    }
+    refuseWithoutFile({ columns, keyType, variable }, context);
+    return {
+      ...DEFAULT_SIZE,
+      starts: 'uniform',
+      lengths: 'exponential',
+      length: 1000,
+      long: 0,
+      ...given,
+      order: order ?? 'random',
+    };
+  });
+
+const PARTS = [
+  z.strictObject({ type: z.literal('stab') }),
+  z.strictObject({ type: z.literal('intersect'), range: queryShare(0.01, 'the keys') }),
+  ...UPDATES,
+] as const;
+const join = z.strictObject({ type: z.literal('join') });
+
+export const intervalsFamily = pairFamily<
+  z.output<(typeof PARTS)[number] | typeof join>,
+  IntervalRecipe
+>({
+  kind: 'intervals',
+  isInterval: true,
+  columns: ['low', 'high'],
+  settings: { data: data.prefault({}).describe('The intervals: generated, or from a file') },
+  workloads: [...workloadSchemas(PARTS), join],
+  indexes: INTERVAL_INDEXES,
+  law: intervalLaw,
+  planPart(part) {
+    if (part.type === 'insert' || part.type === 'delete') return { op: part.type };
+    return {
+      op: 'query',
+      shape: part.type === 'join' ? 'join' : 'intersect',
+      width: part.type === 'intersect' ? part.range : 0,
+      depth: 0,
+    };
+  },
+});

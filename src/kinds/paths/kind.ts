@@ -1,0 +1,111 @@
+/** `kind: paths`: objects that refer to one another along a path of attributes. */
+import { SettingError } from '../../input/errors.js';
+import type { StorageSettings } from '../../storage/layout.js';
+import { sumOf } from '../../sampling/apportion.js';
+import { scaleData } from '../data/settings.js';
+import type { Family, Figures, IndexChoice, PlainCall } from '../kind.js';
+import { countOperations } from '../workloads/workloads.js';
+import {
+  describeConfiguration,
+  MODELLED,
+  readConfiguration,
+  type Configuration,
+  type Organisation,
+} from '../../indexes/paths/configuration.js';
+import { configurationOf, PATH_INDEXES } from '../../indexes/paths/all.js';
+import { IndexedPath } from '../../indexes/paths/indexed-path.js';
+import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
+import { CostModel } from './model/formulas.js';
+import { OperationSource } from './operations.js';
+import { Oracle } from './oracle.js';
+import { plan } from './plan.js';
+import { NULL, type PathOperation, type Scenario } from './scenario.js';
+import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
+
+/** The configuration that an entry under `indexes` stands for, and the column that shows it. */
+function resolve(
+  scenario: Scenario,
+  choice: IndexChoice,
+  storage: StorageSettings,
+): [Configuration, Figures] {
+  const { names, steps } = scenario;
+  const setting = configurationOf(choice);
+  if (!setting)
+    return [[{ index: choice.index as Organisation, first: 1, last: names.length }], {}];
+  const configuration =
+    setting === 'best'
+      ? bestConfiguration(new CostModel(scenario, storage), names.length, demandsOf(steps))
+      : readConfiguration(setting, names);
+  return [configuration, { configuration: describeConfiguration(configuration) }];
+}
+
+function plainCalls(operation: PathOperation): PlainCall[] {
+  if (operation.op === 'query')
+    return operation.requests.map((request) => ['query', structuredClone(request)]);
+  const { step, object, isNew, removed, added } = operation;
+  const calls: PlainCall[] = [];
+  if (removed !== NULL) calls.push(['delete', { step, object, value: removed }]);
+  if (added !== NULL || isNew)
+    calls.push(['insert', { step, object, value: added === NULL ? null : added }]);
+  return calls;
+}
+
+export const pathsFamily: Family<Settings, WorkloadSetting, Scenario, PathOperation> = {
+  kind: 'paths',
+  settings: SETTINGS,
+  workloads: WORKLOADS,
+  indexes: PATH_INDEXES,
+  plan,
+
+  scale: (settings, factor, context) => scaleData(settings, ['objects'], factor, context),
+
+  outline: ({ statistics, references, steps }) => ({
+    load: sumOf(
+      references?.map(({ objects }) => objects.length) ??
+        statistics.map(({ objects, referrers, setSize }) => objects + referrers * (setSize - 1)),
+    ),
+    steps: steps.map((step) => ({ counts: countOperations(step) })),
+  }),
+
+  createIndex: (scenario, choice, pager) =>
+    new IndexedPath(pager, scenario, ...resolve(scenario, choice, pager.settings)),
+
+  plain: { schema: ({ names }) => ({ steps: [...names] }), calls: plainCalls },
+
+  start(scenario) {
+    const source = new OperationSource(scenario);
+    const oracle = new Oracle();
+    return {
+      load: () => source.load(),
+      operations: (step) => source.operations(step),
+      expect: (operation) => oracle.expect(operation),
+      describe: (operation) => source.describe(operation),
+    };
+  },
+
+  /** Nothing is built, so each step gets a best configuration of its own. */
+  estimate(scenario, choice, storage) {
+    const model = new CostModel(scenario, storage);
+    return scenario.steps.map((step) => {
+      const [configuration, figures] = resolve({ ...scenario, steps: [step] }, choice, storage);
+      const other = configuration.findIndex(
+        ({ index }) => !MODELLED.some((name) => name === index),
+      );
+      if (other >= 0) {
+        throw new SettingError(
+          ['configuration', other],
+          `${configuration[other].index} has no cost model. Use "method: simulate".`,
+        );
+      }
+      const demands = demandsOf([step]);
+      const sizes = configuration.map((segment) => model.size(segment));
+      return {
+        page_accesses:
+          demands.length === 0 ? null : configurationCost(model, configuration, demands),
+        index_pages: sumOf(sizes.map(({ pages }) => pages)),
+        height: Math.max(...sizes.map(({ height }) => height)),
+        ...figures,
+      };
+    });
+  },
+};

@@ -1,0 +1,186 @@
+import { InputError, SettingError, type SettingPath } from '../../input/errors.js';
+import { KeyCollector } from '../../input/keys.js';
+import type { PlanContext, Step } from '../kind.js';
+import { countOperations, Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
+import {
+  countStatistics,
+  distinctRows,
+  Ids,
+  readOperations,
+  readReferences,
+  type PathReader,
+} from './files.js';
+import { planStatistics } from './generator.js';
+import { OperationSource } from './operations.js';
+import {
+  NULL,
+  stepsBetween,
+  subpathsWithin,
+  type Part,
+  type Scenario,
+  type Subpath,
+} from './scenario.js';
+import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
+import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
+
+export function plan(
+  { path, data, model }: Settings,
+  workloads: readonly Step<WorkloadSetting>[],
+  context: PlanContext,
+): Scenario {
+  const collector = new KeyCollector(context);
+  const { objectBytes, reverseReferences } = data;
+  const common = { seed: context.seed, objectBytes, reverseReferences, model };
+  let scenario: Scenario;
+  if (data.file === undefined) {
+    const statistics = planStatistics(data, path?.length);
+    const names = path ?? defaultNames(statistics.length);
+    const steps = planSteps(
+      workloads,
+      { names, collector, ids: names.map(() => new Ids()) },
+      context,
+    );
+    scenario = { ...common, names, statistics, steps };
+    replaceValues(scenario, collector.values());
+  } else {
+    const { reader, references: written } = readReferences(data, path, collector, context);
+    const keyType = data.keyType ?? collector.inferType();
+    const steps = planSteps(workloads, reader, context);
+    const { ranks } = collector.rank(keyType);
+    const references = written.map((rows, at) => {
+      const isLast = at === written.length - 1;
+      const kept = distinctRows(
+        isLast ? { ...rows, values: rows.values.map((value) => ranks[value] ?? NULL) } : rows,
+      );
+      const dropped = rows.objects.length - kept.objects.length;
+      if (dropped > 0)
+        context.note(`${data.file}: repeated rows of step ${at + 1} left out: ${dropped}`);
+      return kept;
+    });
+    scenario = {
+      ...common,
+      names: reader.names,
+      statistics: references.map(countStatistics),
+      references,
+      steps,
+    };
+    replaceValues(scenario, ranks);
+  }
+  const build = workloads.find(({ workload }) => workload.type === 'build');
+  if (context.method === 'simulate') rehearse(scenario, workloads);
+  else if (build) context.note('the model gives the size of a build, but not its cost');
+  return scenario;
+}
+
+function planSteps(
+  workloads: readonly Step<WorkloadSetting>[],
+  reader: PathReader,
+  context: PlanContext,
+): Scenario['steps'] {
+  return workloads.map((step) => {
+    const { name, workload } = step;
+    if (workload.type === 'file') {
+      const file = context.readFile(workload.file, ['workloads', name, 'file']);
+      return { source: 'file', path: file.path, rows: readOperations(file, reader, context) };
+    }
+    return planIfItFits(step, context, () =>
+      planParts<PartSetting, Part>({ ...step, workload }, (part, at) =>
+        planPart(part, reader.names, at),
+      ),
+    );
+  });
+}
+
+function planPart(part: PartSetting, names: readonly string[], path: SettingPath): Part {
+  const last = names.length;
+  const find = (key: string, written: string | number): number =>
+    findStep(written, names, (problem) => {
+      throw new Misfit([...path, key], problem);
+    });
+  const choices = (key: string, written: string | number): number[] =>
+    written === 'random' ? stepsBetween(1, last) : [find(key, written)];
+  function forwards(key: string, subpaths: Subpath[], wanted: 'some' | 'every'): Subpath[] {
+    const isForward = ({ step, to }: Subpath): boolean => step <= to;
+    if (subpaths[wanted](isForward)) return subpaths.filter(isForward);
+    throw new SettingError([...path, key], 'the attribute lies before the class. Swap the two.');
+  }
+  const listed = (written: 'all' | [string | number, string | number][]): Subpath[] =>
+    written === 'all'
+      ? subpathsWithin(1, last)
+      : forwards(
+          'subpaths',
+          written.map(([step, to]) => ({ step: find('subpaths', step), to: find('subpaths', to) })),
+          'every',
+        );
+  const request = ({ step, to }: Subpath): { step: number; predicates: number[] } => ({
+    step,
+    predicates: [to],
+  });
+
+  switch (part.type) {
+    case 'simple': {
+      if (part.subpaths && (part.step ?? part.to) !== undefined) {
+        throw new SettingError(
+          [...path, 'subpaths'],
+          'it does not go with "step" or "to". Remove one of them.',
+        );
+      }
+      const pairs = choices('step', part.step ?? 1).flatMap((step) =>
+        choices('to', part.to ?? last).map((to) => ({ step, to })),
+      );
+      const subpaths = part.subpaths ? listed(part.subpaths) : forwards('to', pairs, 'some');
+      return { op: 'query', forms: subpaths.map((subpath) => [request(subpath)]) };
+    }
+    case 'complex': {
+      const named = part.to?.map((to) => find('to', to));
+      const starts = choices('step', part.step ?? 1).map((step) => ({
+        step,
+        to: Math.min(...(named ?? [last])),
+      }));
+      const forms = forwards('to', starts, 'some').map(({ step }) => [
+        { step, predicates: named ?? stepsBetween(step, last) },
+      ]);
+      return { op: 'query', forms };
+    }
+    case 'general':
+      return { op: 'query', forms: [listed(part.subpaths).map(request)] };
+    default:
+      return { op: part.type, steps: choices('step', part.step ?? 'random') };
+  }
+}
+
+/** Turns the collector's numbers into plain values. */
+function replaceValues({ names, steps }: Scenario, values: ArrayLike<number>): void {
+  for (const step of steps) {
+    if (step.source !== 'file') continue;
+    for (const row of step.rows) {
+      if (row.to < names.length || row.value === NULL) continue;
+      row.value = values[row.value];
+      if (row.value < 0)
+        throw new InputError(
+          `${step.path}:${row.line}`,
+          'generated data has no negative values. Correct it.',
+        );
+    }
+  }
+}
+
+/** Whether an update is possible depends on all that came before, so play them through. */
+function rehearse(scenario: Scenario, workloads: readonly Step[]): void {
+  const isUpdating = scenario.steps.map((step) => {
+    const { insert, update, delete: remove } = countOperations(step);
+    return [insert, update, remove].some(Boolean);
+  });
+  if (!isUpdating.includes(true)) return;
+  const source = new OperationSource(scenario);
+  for (const [at, { name }] of workloads.entries()) {
+    const operations = source.operations(at);
+    try {
+      while (isUpdating[at] && !operations.next().done);
+    } catch (error) {
+      throw error instanceof SettingError
+        ? new SettingError(['workloads', name], error.message)
+        : error;
+    }
+  }
+}

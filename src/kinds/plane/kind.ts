@@ -1,0 +1,97 @@
+import { invariant } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { Blocks } from '../../indexes/parts/blocks/blocks.js';
+import type { Point } from '../../indexes/parts/blocks/point.js';
+import { BoundKeeper } from '../../indexes/bounds.js';
+import { scaleData } from '../data/settings.js';
+import type { Family, Index, IndexChoice } from '../kind.js';
+import type { Geometry, PairSettings } from './geometry.js';
+import { OperationSource } from './operations.js';
+import { Oracle } from './oracle.js';
+import type { PairIndexType } from '../../indexes/plane/plane-index.js';
+import { outline, plan } from './plan.js';
+import { itemCount, type PairOperation, type Scenario } from './scenario.js';
+
+export function pairFamily<PartSetting extends { type: string }, Recipe>(
+  geometry: Geometry<PartSetting, Recipe>,
+): Family<PairSettings<Recipe>, { type: string }, Scenario<Recipe>, PairOperation> {
+  return {
+    kind: geometry.kind,
+    settings: geometry.settings,
+    workloads: geometry.workloads,
+    indexes: geometry.indexes,
+    plan: (settings, steps, context) => plan(geometry, settings, steps, context),
+    scale: (settings, factor, context) => scaleData(settings, ['objects'], factor, context),
+    outline,
+
+    createIndex(scenario, choice, pager) {
+      const type = geometry.indexes.find(({ name }) => name === choice.index);
+      if (!type) throw new Error(`no index of ${geometry.kind} is named ${choice.index}`);
+      return createIndex(type, choice, pager, itemCount(scenario));
+    },
+
+    plain: {
+      schema: () => ({}),
+      calls(operation) {
+        const { isInterval } = geometry;
+        if (operation.op === 'query') {
+          const { left, right, bottom } = operation;
+          return [
+            [
+              'query',
+              isInterval ? { low: bottom, high: right } : { x: left, xHigh: right, y: bottom },
+            ],
+          ];
+        }
+        const { op, x, y, oid } = operation;
+        return [[op, isInterval ? { low: x, high: y, oid } : { x, y, oid }]];
+      },
+    },
+
+    start(scenario) {
+      const source = new OperationSource(scenario, geometry);
+      const oracle = new Oracle();
+      return {
+        load: () => source.load(),
+        operations: (step) => source.operations(step),
+        expect: (operation) => oracle.expect(operation),
+        describe: (operation) => source.describe(operation),
+      };
+    },
+  };
+}
+
+function createIndex(
+  type: PairIndexType,
+  choice: IndexChoice,
+  pager: Pager,
+  loaded: number,
+): Index<PairOperation> {
+  const blocks = new Blocks(pager);
+  const index = type.create(blocks, choice);
+  const keeper = new BoundKeeper(type.bounds(choice), blocks.capacity);
+  function load(operations: readonly PairOperation[]): void {
+    index.load?.(operations as readonly Point[]);
+    keeper.items = operations.length;
+  }
+  return {
+    load: 'load' in index ? load : undefined,
+    apply(operation, answer) {
+      if (operation.op === 'query') {
+        index.search(operation, answer);
+        return;
+      }
+      const { op, x, y, oid } = operation;
+      if (!index[op]) throw new Error(`the index cannot ${op}`);
+      index[op]({ x, y, oid });
+      keeper.items += op === 'insert' ? 1 : -1;
+    },
+    height: () => index.height(),
+    check(census) {
+      invariant(index.check(census).length === keeper.items, 'the index holds every item once');
+    },
+    boundOf: (operation, results) => keeper.boundOf(operation, results),
+    figures: () => keeper.figures(pager.pageCount),
+    copies: () => type.spaceConstant * keeper.copies(loaded),
+  };
+}

@@ -1,0 +1,163 @@
+import { quote } from '../../input/errors.js';
+import type { Window } from '../../indexes/parts/blocks/point.js';
+import { Population, type Member } from '../workloads/live-objects.js';
+import { Random, sequence } from '../../sampling/random.js';
+import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
+import type { Geometry } from './geometry.js';
+import { loadOrder } from './load-order.js';
+import {
+  itemCount,
+  type ItemLaw,
+  type Items,
+  type OperationRow,
+  type PairOperation,
+  type Part,
+  type Scenario,
+} from './scenario.js';
+
+/** The coordinates that generated queries choose from, in ascending order. */
+interface Axis {
+  readonly count: number;
+  at(place: number): number;
+}
+
+/** The operations of a scenario, the same on every pass. Steps must be taken in order. */
+export class OperationSource<Recipe> {
+  private readonly items: Items;
+  private readonly law: ItemLaw;
+  private readonly axes: Axis[] = [];
+  private updated?: Population;
+
+  constructor(
+    private readonly scenario: Scenario<Recipe>,
+    private readonly geometry: Pick<Geometry<unknown, Recipe>, 'law' | 'isInterval'>,
+  ) {
+    const { data, seed } = scenario;
+    if (data.source === 'file') {
+      const { xs, ys } = (this.items = data.items);
+      this.law = (random) => {
+        const place = random.below(xs.length);
+        return [xs[place], ys[place]];
+      };
+    } else {
+      const random = new Random(seed, 'items');
+      const [xs, ys] = [new Int32Array(data.objects), new Int32Array(data.objects)];
+      this.law = geometry.law(data, seed);
+      for (let place = 0; place < data.objects; place++)
+        [xs[place], ys[place]] = this.law(random, place);
+      this.items = { xs, ys, oids: sequence(data.objects, 1) };
+    }
+  }
+
+  *load(): Generator<PairOperation> {
+    const { xs, ys, oids } = this.items;
+    const { order, seed } = this.scenario;
+    const places = order ? loadOrder(xs, order, seed) : sequence(oids.length);
+    for (const place of places)
+      yield { op: 'insert', x: xs[place], y: ys[place], oid: oids[place] };
+  }
+
+  operations(stepNumber: number): Generator<PairOperation> {
+    const step = this.scenario.steps[stepNumber];
+    return step.source === 'file' ? this.replay(step) : this.draw(step);
+  }
+
+  describe(operation: PairOperation): string {
+    if (operation.op !== 'query') {
+      return `${operation.op} oid ${operation.oid} with ${this.describeMember([operation.x, operation.y, operation.oid])}`;
+    }
+    const { left, right, bottom } = operation;
+    if (this.geometry.isInterval) return `query ${this.text(0, bottom)} to ${this.text(0, right)}`;
+    return `query x from ${this.text(0, left)} to ${this.text(0, right)}, y from ${this.text(1, bottom)}`;
+  }
+
+  private get population(): Population {
+    const { data } = this.scenario;
+    const { xs, ys, oids } = this.items;
+    return (this.updated ??= new Population(
+      [xs, ys, oids],
+      data.source === 'file' ? data.highestOid : data.objects,
+    ));
+  }
+
+  private readonly describeMember = ([x, y]: Member): string =>
+    `the coordinates ${this.text(0, x)} and ${this.text(1, y)}`;
+
+  private text(axis: number, coordinate: number): string {
+    const { data } = this.scenario;
+    return quote(
+      (data.source === 'file' ? data.texts[axis][coordinate / 2] : undefined) ?? coordinate,
+    );
+  }
+
+  private axis(which: 0 | 1): Axis {
+    const { data } = this.scenario;
+    if (data.source === 'generator') return { count: data.keys, at: (place) => place + 1 };
+    if (!(which in this.axes)) {
+      const { xs, ys } = this.items;
+      const used = this.geometry.isInterval ? [...xs, ...ys] : [xs, ys][which];
+      const values = Int32Array.from(new Set(used)).sort();
+      this.axes[which] = { count: values.length, at: (place) => values[place] };
+    }
+    return this.axes[which];
+  }
+
+  private *draw({ stream, parts }: DrawnStep<Part>): Generator<PairOperation> {
+    const [forParts, forPlaces, forWidths, forUpdates] = [
+      'parts',
+      'places',
+      'widths',
+      'updates',
+    ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
+    let joined = 0;
+    for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
+      if (part.op === 'query' && part.shape === 'join') {
+        const place = joined++ % itemCount(this.scenario);
+        yield {
+          op: 'query',
+          left: -Infinity,
+          right: this.items.ys[place],
+          bottom: this.items.xs[place],
+        };
+      } else if (part.op === 'query') {
+        yield { op: 'query', ...this.drawWindow(part, forPlaces, forWidths) };
+      } else if (part.op === 'insert') {
+        const [x, y] = this.law(forUpdates);
+        yield { op: 'insert', x, y, oid: this.population.add(x, y) };
+      } else {
+        const [x, y, oid] = this.population.removeAny(forUpdates);
+        yield { op: 'delete', x, y, oid };
+      }
+    }
+  }
+
+  private drawWindow(
+    { shape, width, depth }: Extract<Part, { op: 'query' }>,
+    forPlaces: Random,
+    forWidths: Random,
+  ): Window {
+    const across = this.axis(0);
+    const { first, length } = drawRun(width, across.count, forPlaces, forWidths);
+    const [low, high] = [across.at(first), across.at(first + length - 1)];
+    if (shape === 'intersect') return { left: -Infinity, right: high, bottom: low };
+    const up = this.axis(1);
+    const bottom = up.at(up.count - drawRun(depth, up.count, forPlaces, forWidths).length);
+    return shape === 'two-sided'
+      ? { left: across.at(across.count - length), right: Infinity, bottom }
+      : { left: low, right: high, bottom };
+  }
+
+  private *replay({ path, rows }: ReplayedStep<OperationRow>): Generator<PairOperation> {
+    for (const { line, op, x, xHigh, y, oid } of rows) {
+      const where = `${path}:${line}`;
+      if (op === 'query') {
+        yield { op, left: x ?? -Infinity, right: xHigh ?? Infinity, bottom: y ?? -Infinity };
+      } else if (op === 'insert' && x !== undefined && y !== undefined) {
+        yield { op, x, y, oid: this.population.addListed(where, x, y, oid) };
+      } else if (oid !== undefined) {
+        const member = this.population.removeListed(where, [x, y, oid], this.describeMember);
+        yield { op, x: member[0], y: member[1], oid };
+      }
+    }
+  }
+}

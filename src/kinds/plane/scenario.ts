@@ -1,0 +1,69 @@
+/**
+ * What intervals and points share. An interval is the point (low, high), and the intervals that
+ * meet [a, b] are the points with x up to b and y from a. All coordinates are whole numbers.
+ */
+import type { Point, Window } from '../../indexes/parts/blocks/point.js';
+import type { Oids } from '../answer.js';
+import type { Random } from '../../sampling/random.js';
+import type { DrawnStep, ReplayedStep, Share } from '../workloads/workloads.js';
+import type { LoadOrder } from './load-order.js';
+
+export interface Scenario<Recipe = object> {
+  readonly seed: number;
+  readonly data: GeneratedData<Recipe> | FileData;
+  readonly order?: LoadOrder;
+  readonly steps: readonly (DrawnStep<Part> | ReplayedStep<OperationRow>)[];
+}
+
+export interface GeneratedData<Recipe> {
+  readonly source: 'generator';
+  readonly objects: number;
+  /** Queries choose their coordinates from 1 to this. */
+  readonly keys: number;
+  readonly recipe: Recipe;
+}
+
+/** Items as columns. */
+export interface Items {
+  readonly xs: Int32Array;
+  readonly ys: Int32Array;
+  readonly oids: Oids;
+}
+
+/** A file's coordinate is twice its rank, which leaves room between any two for an open end. */
+export interface FileData {
+  readonly source: 'file';
+  readonly items: Items;
+  readonly highestOid: number;
+  /** For each axis, what the user wrote for each rank. */
+  readonly texts: readonly (readonly string[])[];
+}
+
+/** How a kind draws its items. `place` counts the loaded ones, and is absent for later ones. */
+export type ItemLaw = (random: Random, place?: number) => readonly [x: number, y: number];
+
+export type Part =
+  | {
+      readonly op: 'query';
+      readonly shape: 'intersect' | 'join' | 'two-sided' | 'three-sided';
+      readonly width: Share;
+      readonly depth: Share;
+    }
+  | { readonly op: 'insert' | 'delete' };
+
+/** A query has the sides of its window in `x`, `xHigh` and `y`. */
+export interface OperationRow {
+  readonly line: number;
+  readonly op: PairOperation['op'];
+  x?: number;
+  xHigh?: number;
+  y?: number;
+  readonly oid?: number;
+}
+
+export type PairOperation =
+  (Window & { readonly op: 'query' }) | (Point & { readonly op: 'insert' | 'delete' });
+
+export function itemCount({ data }: Scenario<unknown>): number {
+  return data.source === 'file' ? data.items.oids.length : data.objects;
+}

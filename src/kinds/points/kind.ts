@@ -1,0 +1,68 @@
+/** `kind: points`: find those to the right of a line or between two, and above a third. */
+import * as z from 'zod';
+import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { pairFamily } from '../plane/kind.js';
+import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { queryShare, workloadSchemas } from '../workloads/workloads.js';
+import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
+import { POINT_INDEXES } from '../../indexes/points/all.js';
+
+const data = z
+  .strictObject({
+    ...SHARED_DATA,
+    distribution: z.enum(POINT_LAWS).optional(),
+    clusters: z
+      .int()
+      .min(1)
+      .max(1_000_000)
+      .optional()
+      .describe('For clustered points, how many clusters'),
+    correlation: z
+      .number()
+      .min(-1)
+      .max(1)
+      .optional()
+      .describe('For correlated points, that of x and y'),
+    columns: z.strictObject({ x: columnName, y: columnName, oid: columnName }).optional(),
+  })
+  .meta({ examples: [{ file: 'points.csv' }] })
+  .transform(({ file, columns, keyType, order, ...given }, context) => {
+    if (file !== undefined) {
+      refuseBeside('file', given, context);
+      return { file, columns, keyType, order };
+    }
+    refuseWithoutFile({ columns, keyType }, context);
+    return {
+      ...DEFAULT_SIZE,
+      distribution: 'uniform',
+      clusters: 10,
+      correlation: 0.9,
+      ...given,
+      order: order ?? 'random',
+    };
+  });
+
+const sides = {
+  width: queryShare(0.1, 'the x values'),
+  depth: queryShare(0.1, 'the y values, from the top'),
+};
+
+const PARTS = [
+  z.strictObject({ type: z.literal('two-sided'), ...sides }),
+  z.strictObject({ type: z.literal('three-sided'), ...sides }),
+  ...UPDATES,
+] as const;
+
+export const pointsFamily = pairFamily<z.output<(typeof PARTS)[number]>, PointRecipe>({
+  kind: 'points',
+  isInterval: false,
+  columns: ['x', 'y'],
+  settings: { data: data.prefault({}).describe('The points: generated, or from a file') },
+  workloads: workloadSchemas(PARTS),
+  indexes: POINT_INDEXES,
+  law: pointLaw,
+  planPart: (part) =>
+    'width' in part
+      ? { op: 'query', shape: part.type, width: part.width, depth: part.depth }
+      : { op: part.type },
+});

@@ -1,0 +1,149 @@
+/** The workload types that every kind has, around the sorts of operation that are its own. */
+import * as z from 'zod';
+import { SettingError, type SettingPath } from '../../input/errors.js';
+import { share } from '../../input/quantities.js';
+import { apportion, sumOf } from '../../sampling/apportion.js';
+import { MOST_OBJECTS } from '../data/settings.js';
+import type { Operation, Outline, PlanContext, Step } from '../kind.js';
+import type { Random } from '../../sampling/random.js';
+
+export type DrawnWorkload<Part> =
+  | (Part & { readonly count: number })
+  | {
+      readonly type: 'mixed';
+      readonly count: number;
+      readonly parts: readonly (Part & { readonly weight: number })[];
+    }
+  | { readonly type: 'build' };
+
+export type Workload<Part> = DrawnWorkload<Part> | { readonly type: 'file'; readonly file: string };
+
+const counted = { count: z.int().min(1).max(MOST_OBJECTS).default(100) };
+const weighted = { weight: z.number().min(0).max(1e15).default(1) };
+const UPDATES = ['insert', 'delete', 'update'];
+
+/** `queryKeys` are keys that a query type has as a workload, but not as a part of one. */
+export function workloadSchemas(
+  parts: readonly z.ZodObject[],
+  queryKeys: z.ZodRawShape = {},
+): z.ZodObject[] {
+  const [first, ...rest] = parts.map((part) => part.extend(weighted));
+  const isQuery = (part: z.ZodObject): boolean =>
+    !UPDATES.some((type) => z.safeParse(part.shape.type as z.ZodType, type).success);
+  return [
+    ...parts.map((part) => part.extend({ ...counted, ...(isQuery(part) ? queryKeys : {}) })),
+    z.strictObject({
+      type: z.literal('mixed'),
+      ...counted,
+      parts: z.array(z.discriminatedUnion('type', [first, ...rest])).min(1),
+    }),
+    z.strictObject({ type: z.literal('file'), file: z.string().min(1) }),
+    z.strictObject({ type: z.literal('build') }),
+  ];
+}
+
+/** The share of an axis that a query covers: always the same, or drawn evenly up to a limit. */
+export type Share = number | { readonly upTo: number };
+
+export function queryShare(usual: number, whole: string): z.ZodType<Share> {
+  return z
+    .union([share, z.strictObject({ upTo: share })])
+    .default(usual)
+    .describe(`The share of ${whole} that a query covers; with upTo, any share up to that`);
+}
+
+/** A run of at least one of `count` places. Every position that fits is equally likely. */
+export function drawRun(
+  covered: Share,
+  count: number,
+  forPlaces: Random,
+  forWidths: Random,
+): { first: number; length: number } {
+  const fraction = typeof covered === 'number' ? covered : covered.upTo * forWidths.fraction();
+  const length = Math.max(1, Math.round(fraction * count));
+  return { first: Math.floor(forPlaces.fraction() * (count - length + 1)), length };
+}
+
+/** A step whose operations are drawn at random: `count` of each part. */
+export interface DrawnStep<Part extends Operation> {
+  readonly source: 'generator';
+  /** Names the step's random streams. */
+  readonly stream: string;
+  readonly parts: readonly (Part & { readonly count: number })[];
+}
+
+export interface ReplayedStep<Row extends Operation> {
+  readonly source: 'file';
+  readonly path: string;
+  readonly rows: readonly Row[];
+}
+
+export function planParts<Setting extends { type: string }, Part extends Operation>(
+  { name, workload, point }: Step<DrawnWorkload<Setting>>,
+  planPart: (setting: Setting, path: SettingPath) => Part,
+): DrawnStep<Part> {
+  const path = ['workloads', name];
+  let parts: DrawnStep<Part>['parts'] = [];
+  if ('parts' in workload) {
+    const weights = workload.parts.map(({ weight }) => weight);
+    if (weights.every((weight) => weight === 0)) {
+      throw new SettingError([...path, 'parts'], 'all weights are 0. Give some part a weight.');
+    }
+    parts = apportion(workload.count, weights).map((count, at) => ({
+      ...planPart(workload.parts[at], [...path, 'parts', at]),
+      count,
+    }));
+  } else if ('count' in workload) {
+    parts = [{ ...planPart(workload, path), count: workload.count }];
+  }
+  // The points of a sweep share their queries' keys and targets, so that they differ by the swept
+  // setting alone. Updates may not: each point would insert the same objects again.
+  const isReadOnly = parts.every(({ op }) => op === 'query');
+  return { source: 'generator', stream: isReadOnly ? name : `${name} ${point}`, parts };
+}
+
+/** A setting that asks for more than this case has, but might fit another in the sweep. */
+export class Misfit extends SettingError {}
+
+export function planIfItFits<Planned>(
+  step: Step,
+  context: PlanContext,
+  plan: () => Planned,
+): Planned | DrawnStep<never> {
+  try {
+    return plan();
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error;
+    context.skip(step, error);
+    return { source: 'generator', stream: step.name, parts: [] };
+  }
+}
+
+export function countOperations(
+  step: DrawnStep<Operation> | ReplayedStep<Operation>,
+): Outline['steps'][number]['counts'] {
+  const counts = { query: 0, insert: 0, delete: 0, update: 0 };
+  if (step.source === 'file') for (const { op } of step.rows) counts[op]++;
+  else for (const { op, count } of step.parts) counts[op] += count;
+  return counts;
+}
+
+/** Each part as often as its count, in random order. A delete waits while `isEmpty`. */
+export function* interleave<Part extends Operation & { count: number }>(
+  parts: readonly Part[],
+  random: Random,
+  isEmpty: () => boolean,
+): Generator<Part> {
+  if (parts.length === 1) {
+    for (let left = parts[0].count; left > 0; left--) yield parts[0];
+    return;
+  }
+  const remaining = parts.map(({ count }) => count);
+  for (let left = sumOf(remaining); left > 0; left--) {
+    const tickets = parts.map(({ op }, at) => (op === 'delete' && isEmpty() ? 0 : remaining[at]));
+    let ticket = random.below(sumOf(tickets));
+    const drawn = tickets.findIndex((count) => (ticket -= count) < 0);
+    remaining[drawn]--;
+    yield parts[drawn];
+  }
+}
