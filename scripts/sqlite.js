@@ -4,9 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findSpec } from '../dist/experiment/bundled.js';
-import { planSpec } from '../dist/experiment/plan.js';
-import { runBuild } from '../dist/experiment/run-build.js';
+import { findSpec } from '../dist/spec/bundled.js';
+import { planSpec } from '../dist/plan/plan.js';
+import { runBuild } from '../dist/run/worker/measure-build.js';
 import { OperationSource } from '../dist/kinds/classes/operations.js';
 import { renderTable } from '../dist/report/table.js';
 

@@ -1,9 +1,9 @@
 /** The library. Each export is kept for good, so there are few. */
 import { availableParallelism } from 'node:os';
-import { findSpec } from './experiment/bundled.js';
-import { planSpec } from './experiment/plan.js';
-import { readExperiments } from './experiment/results.js';
-import { Runner } from './experiment/runner.js';
+import { findSpec } from './spec/bundled.js';
+import { planSpec } from './plan/plan.js';
+import { readExperiments } from './results/results.js';
+import { Runner } from './run/scheduler.js';
 import { rowObjects } from './report/formats.js';
 
 export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './kinds/own-index/types.js';

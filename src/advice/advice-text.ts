@@ -1,6 +1,6 @@
 import { Document, isCollection, visit } from 'yaml';
 import * as z from 'zod';
-import { labelOf } from '../experiment/index-choices.js';
+import { labelOf } from '../spec/index-choices.js';
 import { familyOf } from '../kinds/all.js';
 import type { IndexChoice } from '../kinds/kind.js';
 import { printable } from '../report/printable.js';

@@ -1,9 +1,9 @@
 /** Finds the index, and the tuning, that costs a spec's workloads the least disk I/O. */
-import type { Build } from '../experiment/build.js';
-import { labelOf } from '../experiment/index-choices.js';
-import { planSpec, type Plan, type PlanOptions } from '../experiment/plan.js';
-import { INDEX_CELL, WORKLOAD_CELL, type Row } from '../experiment/rows.js';
-import { valueAt } from '../experiment/settings-tree.js';
+import type { Build } from '../plan/build.js';
+import { labelOf } from '../spec/index-choices.js';
+import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
+import { INDEX_CELL, WORKLOAD_CELL, type Row } from '../results/rows.js';
+import { valueAt } from '../spec/settings-tree.js';
 import { familyOf } from '../kinds/all.js';
 import { sumOf } from '../sampling/apportion.js';
 import { operationsIn, type IndexChoice } from '../kinds/kind.js';

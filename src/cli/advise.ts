@@ -1,7 +1,7 @@
 import { adviceJson, adviceText } from '../advice/advice-text.js';
 import { planContest, rank, type StorageLimit } from '../advice/advise.js';
-import { findSpec } from '../experiment/bundled.js';
-import type { Runner } from '../experiment/runner.js';
+import { findSpec } from '../spec/bundled.js';
+import type { Runner } from '../run/scheduler.js';
 import { InputError, quote } from '../input/errors.js';
 import { planOptions, type SpecFlags } from './flags.js';
 import { withProgress } from './progress.js';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import type { Plan } from '../experiment/plan.js';
-import type { Row } from '../experiment/rows.js';
+import type { Plan } from '../plan/plan.js';
+import type { Row } from '../results/rows.js';
 import { paperIn } from '../papers/papers.js';
 import { matcherOf } from '../papers/stored-runs.js';
 import { publishedTable } from '../report/published-table.js';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { compareRows, differs } from '../experiment/compare.js';
-import { replaceFiles } from '../experiment/output-files.js';
-import { columnsAsWritten, type StoredRow } from '../experiment/result-csv.js';
-import { readResult } from '../experiment/results.js';
+import { compareRows, differs } from '../results/compare.js';
+import { replaceFiles } from '../results/safe-writing.js';
+import { columnsAsWritten, type StoredRow } from '../results/result-csv.js';
+import { readResult } from '../results/results.js';
 import { InputError, listOf } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
 import { comparisonText } from '../report/comparison-text.js';

@@ -1,6 +1,6 @@
-import type { Plan, PlanOptions } from '../experiment/plan.js';
-import { MOST_SHARDS } from '../experiment/shards.js';
-import type { Override } from '../experiment/spec-source.js';
+import type { Plan, PlanOptions } from '../plan/plan.js';
+import { MOST_SHARDS } from '../run/shards.js';
+import type { Override } from '../spec/spec-source.js';
 import { InputError, quote } from '../input/errors.js';
 import { parseAmount } from '../input/quantities.js';
 

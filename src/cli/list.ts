@@ -1,5 +1,5 @@
-import { bundledExperiments } from '../experiment/bundled.js';
-import { SpecSource } from '../experiment/spec-source.js';
+import { bundledExperiments } from '../spec/bundled.js';
+import { SpecSource } from '../spec/spec-source.js';
 import { FAMILIES } from '../kinds/all.js';
 import { readTextFile } from '../input/text-file.js';
 import { renderTable, type Table } from '../report/table.js';

@@ -4,8 +4,8 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { shardOf } from '../experiment/shards.js';
-import { planOf } from '../experiment/spec.test-kit.js';
+import { shardOf } from '../run/shards.js';
+import { planOf } from '../run/spec-tests/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { BIN, shell } from './cli.test-kit.js';
 

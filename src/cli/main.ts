@@ -1,7 +1,7 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
-import type { Runner } from '../experiment/runner.js';
-import { TOOL_VERSION } from '../experiment/version.js';
+import type { Runner } from '../run/scheduler.js';
+import { TOOL_VERSION } from '../plan/tool-version.js';
 import { causeOf, InputError } from '../input/errors.js';
 import type { AdviseFlags } from './advise.js';
 import type { BenchFlags } from './bench.js';

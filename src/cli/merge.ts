@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isShardFile, resultPaths } from '../experiment/results.js';
-import { mergeShards } from '../experiment/shards.js';
+import { isShardFile, resultPaths } from '../results/results.js';
+import { mergeShards } from '../run/shards.js';
 import { causeOf, InputError } from '../input/errors.js';
-import { prepareResult, saveResult } from './bench-outputs.js';
+import { prepareResult, saveResult } from '../run/outputs.js';
 import { EXIT, warn } from './terminal.js';
 
 export async function merge(folders: readonly string[], { out }: { out: string }): Promise<number> {

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from 'node:path';
-import { byIdentity } from '../experiment/compare.js';
-import { prepareOutput, replaceFiles } from '../experiment/output-files.js';
-import { readExperiments } from '../experiment/results.js';
+import { byIdentity } from '../results/compare.js';
+import { prepareOutput, replaceFiles } from '../results/safe-writing.js';
+import { readExperiments } from '../results/results.js';
 import { InputError, quote } from '../input/errors.js';
 import { bundledPapers } from '../papers/papers.js';
 import { isRunOf, matcherOf, storedSeeds } from '../papers/stored-runs.js';

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { prepareOutput } from '../experiment/output-files.js';
-import { hasResultHeader } from '../experiment/result-csv.js';
-import { isShardFile } from '../experiment/results.js';
+import { prepareOutput } from '../results/safe-writing.js';
+import { hasResultHeader } from '../results/result-csv.js';
+import { isShardFile } from '../results/results.js';
 import { causeOf, InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
 import { LEDGER_CSV } from '../papers/stored-runs.js';

@@ -1,4 +1,4 @@
-import { jsonSchema } from '../experiment/schema.js';
+import { jsonSchema } from '../spec/schema.js';
 import { FAMILIES } from '../kinds/all.js';
 import { print } from './terminal.js';
 

@@ -1,9 +1,9 @@
 /** The ledger's two files: where they go, and how `reproduce --check` holds a run to them. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareRows, differs } from '../experiment/compare.js';
-import { prepareOutput } from '../experiment/output-files.js';
-import { readResult, resultPaths } from '../experiment/results.js';
+import { compareRows, differs } from '../results/compare.js';
+import { prepareOutput } from '../results/safe-writing.js';
+import { readResult, resultPaths } from '../results/results.js';
 import { InputError } from '../input/errors.js';
 import { readTextFile } from '../input/text-file.js';
 import type { LedgerSection } from '../papers/ledger.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { rowsOf } from '../experiment/spec.test-kit.js';
+import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
 import { readResults } from '../index.js';
 import { shell } from './cli.test-kit.js';
 

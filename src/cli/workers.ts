@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Runner } from '../experiment/runner.js';
+import { Runner } from '../run/scheduler.js';
 import { InputError, quote } from '../input/errors.js';
 import { EXIT } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import { SpecSource } from '../experiment/spec-source.js';
+import { SpecSource } from '../spec/spec-source.js';
 import { readTextFile } from '../input/text-file.js';
 import type { Claim } from './claims.js';
 import type { Paper } from './papers.js';

@@ -1,9 +1,9 @@
 /** The bundled papers: a folder of `experiments` each, with its specs and its claims. */
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { bundledExperiments, isClaimsFile, paperOf } from '../experiment/bundled.js';
-import { SpecSource } from '../experiment/spec-source.js';
-import { validate } from '../experiment/validate.js';
+import { bundledExperiments, isClaimsFile, paperOf } from '../spec/bundled.js';
+import { SpecSource } from '../spec/spec-source.js';
+import { validate } from '../spec/validate.js';
 import { readTextFile } from '../input/text-file.js';
 import { claimsFile, type ClaimsFile } from './claims.js';
 

@@ -1,11 +1,11 @@
 /** The folder that `reproduce` writes: seed 1 beside the ledger, and each further seed in `seed-N`. */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { StoredRow } from '../experiment/result-csv.js';
-import { readExperiments, resultPaths, type Experiment } from '../experiment/results.js';
-import { valueAt } from '../experiment/settings-tree.js';
-import { SpecSource } from '../experiment/spec-source.js';
-import { readSpec } from '../experiment/spec.js';
+import type { StoredRow } from '../results/result-csv.js';
+import { readExperiments, resultPaths, type Experiment } from '../results/results.js';
+import { valueAt } from '../spec/settings-tree.js';
+import { SpecSource } from '../spec/spec-source.js';
+import { readSpec } from '../spec/spec.js';
 import { readTextFile } from '../input/text-file.js';
 
 export const LEDGER_PAGE = 'ledger.md';

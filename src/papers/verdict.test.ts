@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseResult } from '../experiment/result-csv.js';
+import { parseResult } from '../results/result-csv.js';
 import { claimsFile } from './claims.js';
 import { judge } from './verdict.js';
 

@@ -1,5 +1,5 @@
 /** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
-import type { StoredRow } from '../experiment/result-csv.js';
+import type { StoredRow } from '../results/result-csv.js';
 import { causeOf } from '../input/errors.js';
 import {
   assumptionOf,

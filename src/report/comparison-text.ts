@@ -1,5 +1,5 @@
-import { differs, meanChange, type Change, type Comparison } from '../experiment/compare.js';
-import type { StoredRow } from '../experiment/result-csv.js';
+import { differs, meanChange, type Change, type Comparison } from '../results/compare.js';
+import type { StoredRow } from '../results/result-csv.js';
 import { renderTable, type Table } from './table.js';
 
 export function comparisonText(

@@ -1,11 +1,11 @@
-import type { Plan } from '../experiment/plan.js';
+import type { Plan } from '../plan/plan.js';
 import {
   FIXED_IDENTITY,
   identityColumns,
   measureColumns,
   csvLine,
   type Row,
-} from '../experiment/rows.js';
+} from '../results/rows.js';
 import { resultTables } from './result-tables.js';
 import { renderHeading, renderTable, type TableFormat } from './table.js';
 

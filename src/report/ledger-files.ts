@@ -1,6 +1,6 @@
 /** The ledger as it is stored with the results: a page to read, and a CSV for scripts. */
-import { remember } from '../experiment/remember.js';
-import { csvLine } from '../experiment/rows.js';
+import { remember } from '../collections/maps.js';
+import { csvLine } from '../results/rows.js';
 import { experimentsBehind } from '../papers/checks.js';
 import { RULES } from '../papers/conditions.js';
 import { remarksOn, score, type Entry, type LedgerSection } from '../papers/ledger.js';

@@ -1,5 +1,5 @@
-import type { Plan } from '../experiment/plan.js';
-import { csvLine } from '../experiment/rows.js';
+import type { Plan } from '../plan/plan.js';
+import { csvLine } from '../results/rows.js';
 import { familyOf } from '../kinds/all.js';
 import { sumOf } from '../sampling/apportion.js';
 import { operationsIn } from '../kinds/kind.js';

@@ -1,5 +1,5 @@
 /** Sets a run's figures beside those that its paper prints. */
-import { asStored, type StoredRow } from '../experiment/result-csv.js';
+import { asStored, type StoredRow } from '../results/result-csv.js';
 import type { Claim } from '../papers/claims.js';
 import { publishedPoints } from '../papers/figures.js';
 import { REDUCERS } from '../papers/reducers.js';

@@ -1,6 +1,6 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
-import type { Plan } from '../experiment/plan.js';
-import { identityColumns, MEASURES, measureColumns, type Row } from '../experiment/rows.js';
+import type { Plan } from '../plan/plan.js';
+import { identityColumns, MEASURES, measureColumns, type Row } from '../results/rows.js';
 import { terminalWidth, type Table } from './table.js';
 
 const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];

@@ -1,6 +1,6 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
-import { remember } from '../../experiment/remember.js';
-import type { StoredRow } from '../../experiment/result-csv.js';
+import { remember } from '../../collections/maps.js';
+import type { StoredRow } from '../../results/result-csv.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/figures.js';
 import { shownCell } from '../result-tables.js';

@@ -1,8 +1,8 @@
 import { stringify } from 'yaml';
-import type { Comparison } from '../../experiment/compare.js';
-import type { StoredRow } from '../../experiment/result-csv.js';
-import type { Experiment } from '../../experiment/results.js';
-import { valueAt } from '../../experiment/settings-tree.js';
+import type { Comparison } from '../../results/compare.js';
+import type { StoredRow } from '../../results/result-csv.js';
+import type { Experiment } from '../../results/results.js';
+import { valueAt } from '../../spec/settings-tree.js';
 import { checksOf, experimentsOf } from '../../papers/checks.js';
 import { RULES } from '../../papers/conditions.js';
 import { publishedPoints } from '../../papers/figures.js';

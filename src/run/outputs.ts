@@ -1,15 +1,15 @@
-import type { LogName } from '../experiment/logs.js';
-import { prepareOutput, realPath } from '../experiment/output-files.js';
-import type { Plan } from '../experiment/plan.js';
+import type { LogName } from './logs.js';
+import { prepareOutput, realPath } from '../results/safe-writing.js';
+import type { Plan } from '../plan/plan.js';
 import {
   isForeign,
   resultPaths,
   resultStem,
   writeResult,
   type Result,
-} from '../experiment/results.js';
+} from '../results/results.js';
 import { InputError } from '../input/errors.js';
-import { warn } from './terminal.js';
+import { warn } from '../cli/terminal.js';
 
 export interface OutputFlags {
   readonly out: string;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../../input/errors.js';
 import { rowsOf } from './spec.test-kit.js';
 
 const SPEC = `

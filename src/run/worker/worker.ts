@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
-import type { Build } from './build.js';
-import type { Row } from './rows.js';
-import { runBuild, type BuildOptions } from './run-build.js';
+import type { Build } from '../../plan/build.js';
+import type { Row } from '../../results/rows.js';
+import { runBuild, type BuildOptions } from './measure-build.js';
 
 export interface Task {
   readonly build: Build;

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { InputError } from '../input/errors.js';
-import { folderWith } from '../input/files.test-kit.js';
-import { readTextFile } from '../input/text-file.js';
-import { joinOutcomes } from './outcome.js';
-import { planSpec } from './plan.js';
-import { identityColumns } from './rows.js';
-import { runBuild } from './run-build.js';
+import { InputError } from '../../input/errors.js';
+import { folderWith } from '../../input/files.test-kit.js';
+import { readTextFile } from '../../input/text-file.js';
+import { joinOutcomes } from '../../results/outcome.js';
+import { planSpec } from '../../plan/plan.js';
+import { identityColumns } from '../../results/rows.js';
+import { runBuild } from '../worker/measure-build.js';
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {

@@ -1,11 +1,11 @@
 /** Has the family plan the data and workloads of each case. Cases that agree on them share a plan. */
 import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
 import type { SettingError } from '../input/errors.js';
-import { remember } from './remember.js';
-import type { CaseSettings } from './schema.js';
-import { valueAt } from './settings-tree.js';
-import type { Spec } from './spec.js';
-import { describeCells, type Point } from './sweep.js';
+import { remember } from '../collections/maps.js';
+import type { CaseSettings } from '../spec/schema.js';
+import { valueAt } from '../spec/settings-tree.js';
+import type { Spec } from '../spec/spec.js';
+import { describeCells, type Point } from '../spec/sweep.js';
 
 export type SpecContext = Pick<PlanContext, 'note' | 'readFile'> & { readsFiles(): boolean };
 

@@ -14,11 +14,11 @@ import { PageTooSmallError } from '../storage/layout.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
 import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
-import { labelOf } from './index-choices.js';
+import { labelOf } from '../spec/index-choices.js';
 import { estimateMemory } from './memory.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
-import type { PlannedCase, SpecContext } from './plan-cases.js';
-import { describeCells } from './sweep.js';
+import type { PlannedCase, SpecContext } from './cases.js';
+import { describeCells } from '../spec/sweep.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;

@@ -7,13 +7,13 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, OutputError } from '../input/errors.js';
-import type { Build } from './build.js';
+import type { Build } from '../plan/build.js';
 import type { LogName, LogRequest } from './logs.js';
-import { originOf, type Origin } from './origin.js';
-import type { Plan } from './plan.js';
-import { readJson, resultStem } from './results.js';
-import type { Row } from './rows.js';
-import type { BuildOptions } from './run-build.js';
+import { originOf, type Origin } from '../plan/origin.js';
+import type { Plan } from '../plan/plan.js';
+import { readJson, resultStem } from '../results/results.js';
+import type { Row } from '../results/rows.js';
+import type { BuildOptions } from './worker/measure-build.js';
 
 interface SavedBuild {
   readonly rows: Row[];

@@ -3,13 +3,13 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
-import { originOf, type Origin } from './origin.js';
+import { originOf, type Origin } from '../plan/origin.js';
 import type { Outcome } from './outcome.js';
-import { replaceFiles } from './output-files.js';
-import type { Plan } from './plan.js';
+import { replaceFiles } from './safe-writing.js';
+import type { Plan } from '../plan/plan.js';
 import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
 import { identityColumns, isReservedColumn, RESULT_VERSION, rowsAsCsv, type Row } from './rows.js';
-import { keysOf, valueAt } from './settings-tree.js';
+import { keysOf, valueAt } from '../spec/settings-tree.js';
 
 export interface Result extends Outcome {
   /** The name of its files. */

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { Piscina } from 'piscina';
-import type { Row } from './rows.js';
-import type { Task } from './worker.js';
+import type { Row } from '../results/rows.js';
+import type { Task } from './worker/worker.js';
 
 /** Several times the default, so that what a rebuild allocates dies before it is copied. */
 const YOUNG_GENERATION_MB = 192;
@@ -68,7 +68,7 @@ export class WorkerPool {
 
   private start(): Thread {
     const piscina = new Piscina<Task, Row[][]>({
-      filename: new URL('worker.js', import.meta.url).href,
+      filename: new URL('worker/worker.js', import.meta.url).href,
       minThreads: 1,
       maxThreads: 1,
       resourceLimits: {

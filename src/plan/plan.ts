@@ -4,12 +4,12 @@ import { LEGACY_ENCODING } from '../input/encoding.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
 import type { Build } from './build.js';
 import { refuseLongFile } from './memory.js';
-import { planBuilds } from './plan-builds.js';
-import type { SpecContext } from './plan-cases.js';
-import { remember } from './remember.js';
-import type { SettingsTree } from './settings-tree.js';
-import { SpecSource, type Override } from './spec-source.js';
-import { readSpec, type SpecOptions } from './spec.js';
+import { planBuilds } from './grid.js';
+import type { SpecContext } from './cases.js';
+import { remember } from '../collections/maps.js';
+import type { SettingsTree } from '../spec/settings-tree.js';
+import { SpecSource, type Override } from '../spec/spec-source.js';
+import { readSpec, type SpecOptions } from '../spec/spec.js';
 
 export interface Plan {
   readonly name: string;

@@ -5,7 +5,7 @@ import { respelt } from '../input/names.js';
 import { readIn } from '../input/notation.js';
 import { numberReadings, parseNumber } from '../input/numbers.js';
 import type { TextStream } from '../input/text-file.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/plan.js';
 import {
   FIXED_IDENTITY,
   fromText,

@@ -1,22 +1,22 @@
-import { familyOf } from '../kinds/all.js';
-import { Answer } from '../kinds/answer.js';
+import { familyOf } from '../../kinds/all.js';
+import { Answer } from '../../kinds/answer.js';
 import {
   operationsIn,
   type Family,
   type Figures,
   type Operation,
   type Trial,
-} from '../kinds/kind.js';
-import { causeOf } from '../input/errors.js';
-import { AuditDisk } from '../storage/audit-disk.js';
-import { checkStructure } from '../storage/census.js';
-import { MemoryDisk } from '../storage/memory-disk.js';
-import { Pager } from '../storage/pager.js';
-import type { Build, BuildStep } from './build.js';
-import type { LogRequest } from './logs.js';
+} from '../../kinds/kind.js';
+import { causeOf } from '../../input/errors.js';
+import { AuditDisk } from '../../storage/audit-disk.js';
+import { checkStructure } from '../../storage/census.js';
+import { MemoryDisk } from '../../storage/memory-disk.js';
+import { Pager } from '../../storage/pager.js';
+import type { Build, BuildStep } from '../../plan/build.js';
+import type { LogRequest } from '../logs.js';
 import { Meter } from './meter.js';
-import { withOwnIndex } from '../kinds/own-index/own-index.js';
-import { roundAll, type Row } from './rows.js';
+import { withOwnIndex } from '../../kinds/own-index/own-index.js';
+import { roundAll, type Row } from '../../results/rows.js';
 
 export interface BuildOptions {
   /** Runs on the audit disk, and checks the index after the load and after each step. */

@@ -1,6 +1,6 @@
 /** What the settings of `kind: intervals` and `kind: points` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
-import { familyOf } from '../kinds/all.js';
+import { familyOf } from '../../kinds/all.js';
 import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
 
 const resultsOf = (...run) => [...new Set(rowsOf(...run).map(({ results }) => results))];

@@ -1,13 +1,13 @@
 /** Splits a plan's builds among machines, and joins what they have measured. */
 import * as z from 'zod';
 import { InputError, listOf } from '../input/errors.js';
-import { differenceBetween } from './origin.js';
-import { joinOutcomes } from './outcome.js';
-import type { Plan } from './plan.js';
-import { remember } from './remember.js';
-import { readJson, type Result } from './results.js';
-import { RESULT_VERSION } from './rows.js';
-import { isFileName } from './spec.js';
+import { differenceBetween } from '../plan/origin.js';
+import { joinOutcomes } from '../results/outcome.js';
+import type { Plan } from '../plan/plan.js';
+import { remember } from '../collections/maps.js';
+import { readJson, type Result } from '../results/results.js';
+import { RESULT_VERSION } from '../results/rows.js';
+import { isFileName } from '../spec/spec.js';
 
 export const MOST_SHARDS = 100_000;
 

@@ -2,11 +2,11 @@
 import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import type { Checkpoint } from './checkpoint.js';
-import { differenceBetween, originOf } from './origin.js';
-import type { Plan } from './plan.js';
-import { readExperiments, readJson, resultPaths, resultStem } from './results.js';
-import type { Outcome } from './outcome.js';
-import { valueAt } from './settings-tree.js';
+import { differenceBetween, originOf } from '../plan/origin.js';
+import type { Plan } from '../plan/plan.js';
+import { readExperiments, readJson, resultPaths, resultStem } from '../results/results.js';
+import type { Outcome } from '../results/outcome.js';
+import { valueAt } from '../spec/settings-tree.js';
 
 /** The outcome of the run, if it is over already. Refuses a run of another spec or other files. */
 export function finishedEarlier(

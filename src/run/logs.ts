@@ -5,8 +5,8 @@
 import { appendFileSync, createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Answer } from '../kinds/answer.js';
-import type { PlannedRow } from './build.js';
-import { csvLine, type Row } from './rows.js';
+import type { PlannedRow } from '../plan/build.js';
+import { csvLine, type Row } from '../results/rows.js';
 
 const LOG_COLUMNS = {
   operations: ['operation', 'results', 'oid_sum', 'page_accesses', 'disk_reads'],

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 // Worker threads run compiled code.
-import { Runner } from '../../dist/experiment/runner.js';
+import { Runner } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
-import { groupByLoad } from './build.js';
-import { resultOf, writeResult } from './results.js';
-import { runBuild } from './run-build.js';
-import { planOf } from './spec.test-kit.js';
+import { groupByLoad } from '../plan/build.js';
+import { resultOf, writeResult } from '../results/results.js';
+import { runBuild } from './worker/measure-build.js';
+import { planOf } from './spec-tests/spec.test-kit.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {
   const plan = planOf(

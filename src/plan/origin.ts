@@ -1,8 +1,8 @@
 /** All that a result follows from. Runs of one origin give the same rows. */
 import type { Plan } from './plan.js';
-import { RESULT_VERSION } from './rows.js';
-import { isTree, keysOf, valueAt, type SettingsTree } from './settings-tree.js';
-import { TOOL_VERSION } from './version.js';
+import { RESULT_VERSION } from '../results/rows.js';
+import { isTree, keysOf, valueAt, type SettingsTree } from '../spec/settings-tree.js';
+import { TOOL_VERSION } from './tool-version.js';
 
 export interface Origin {
   readonly formatVersion: number;

@@ -1,11 +1,11 @@
 import { sumOf } from '../sampling/apportion.js';
 import { causeOf } from '../input/errors.js';
-import { groupByLoad, joinBuilds, type Build } from './build.js';
+import { groupByLoad, joinBuilds, type Build } from '../plan/build.js';
 import type { Checkpoint } from './checkpoint.js';
-import { jobsThatFit } from './memory.js';
-import { joinOutcomes, type Outcome } from './outcome.js';
-import type { Row } from './rows.js';
-import type { BuildOptions } from './run-build.js';
+import { jobsThatFit } from '../plan/memory.js';
+import { joinOutcomes, type Outcome } from '../results/outcome.js';
+import type { Row } from '../results/rows.js';
+import type { BuildOptions } from './worker/measure-build.js';
 import { WorkerPool } from './worker-pool.js';
 
 export interface Runnable {

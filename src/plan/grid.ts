@@ -3,12 +3,12 @@ import { Misfit } from '../kinds/workloads/workloads.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import type { Build } from './build.js';
-import { labelOf } from './index-choices.js';
-import { inability, planBuild } from './plan-build.js';
-import { planCases, type PlannedCase, type SpecContext } from './plan-cases.js';
-import { remember } from './remember.js';
-import { FIXED_IDENTITY } from './rows.js';
-import type { Spec } from './spec.js';
+import { labelOf } from '../spec/index-choices.js';
+import { inability, planBuild } from './prepare-build.js';
+import { planCases, type PlannedCase, type SpecContext } from './cases.js';
+import { remember } from '../collections/maps.js';
+import { FIXED_IDENTITY } from '../results/rows.js';
+import type { Spec } from '../spec/spec.js';
 
 interface PlannedBuilds {
   readonly builds: Build[];
