@@ -3,11 +3,11 @@ import { Argument, Command, CommanderError, Option } from 'commander';
 import type { Runner } from '../run/scheduler.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import { causeOf, InputError } from '../input/errors.js';
-import type { AdviseFlags } from './advise.js';
-import type { BenchFlags } from './bench.js';
-import type { CompareFlags } from './compare.js';
-import type { ReportFlags } from './report.js';
-import type { ReproduceFlags } from './reproduce.js';
+import type { AdviseFlags } from './commands/advise.js';
+import type { BenchFlags } from './commands/bench.js';
+import type { CompareFlags } from './commands/compare.js';
+import type { ReportFlags } from './commands/report.js';
+import type { ReproduceFlags } from './commands/reproduce.js';
 import { EXIT, handleClosedPipes, warn } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
@@ -73,7 +73,7 @@ function defineCommands(exit: (status: number) => void): Command {
     )
     .action(async (specs: string[], flags: BenchFlags) => {
       await working(flags, async (runner) =>
-        (await import('./bench.js')).bench(specs, flags, runner),
+        (await import('./commands/bench.js')).bench(specs, flags, runner),
       );
     });
 
@@ -93,7 +93,7 @@ function defineCommands(exit: (status: number) => void): Command {
     )
     .action(async (names: string[], flags: ReproduceFlags) => {
       await working(flags, async (runner) =>
-        (await import('./reproduce.js')).reproduce(names, flags, runner),
+        (await import('./commands/reproduce.js')).reproduce(names, flags, runner),
       );
     });
 
@@ -114,7 +114,7 @@ function defineCommands(exit: (status: number) => void): Command {
       ),
     )
     .action(async (before: string, after: string, flags: CompareFlags) => {
-      exit(await (await import('./compare.js')).compare(before, after, flags));
+      exit(await (await import('./commands/compare.js')).compare(before, after, flags));
     });
 
   program
@@ -128,7 +128,7 @@ function defineCommands(exit: (status: number) => void): Command {
       examples('report results/papers', 'report results --out staff.html --svg charts'),
     )
     .action(async (folder: string, flags: ReportFlags) => {
-      await (await import('./report.js')).report(folder, flags);
+      await (await import('./commands/report.js')).report(folder, flags);
     });
 
   program
@@ -147,7 +147,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
     .action(async (spec: string, flags: AdviseFlags) => {
       await working(flags, async (runner) =>
-        (await import('./advise.js')).advise(spec, flags, runner),
+        (await import('./commands/advise.js')).advise(spec, flags, runner),
       );
     });
 
@@ -158,7 +158,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--out <dir>', 'the folder for results', 'results')
     .addHelpText('after', examples('merge shards', 'merge shard-1 shard-2 --out results'))
     .action(async (folders: string[], flags: { out: string }) => {
-      exit(await (await import('./merge.js')).merge(folders, flags));
+      exit(await (await import('./commands/merge.js')).merge(folders, flags));
     });
 
   program
@@ -167,7 +167,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .addArgument(new Argument('[what]', 'only one of the two').choices(['indexes', 'experiments']))
     .addHelpText('after', examples('list', 'list indexes'))
     .action(async (what?: string) => {
-      (await import('./list.js')).list(what);
+      (await import('./commands/list.js')).list(what);
     });
 
   program
@@ -176,7 +176,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .argument('[file]', 'where to write it')
     .addHelpText('after', examples('init staff.yaml', 'init > staff.yaml'))
     .action(async (file?: string) => {
-      (await import('./init.js')).init(file);
+      (await import('./commands/init.js')).init(file);
     });
 
   program
@@ -184,7 +184,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .description("print the spec's JSON Schema")
     .addHelpText('after', examples('schema > spec.schema.json'))
     .action(async () => {
-      (await import('./schema.js')).schema();
+      (await import('./commands/schema.js')).schema();
     });
 
   return program;

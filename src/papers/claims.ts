@@ -1,6 +1,6 @@
 /** The format of `experiments/<paper>/claims*.yaml`: what a paper says, and how to check it. */
 import * as z from 'zod';
-import { REDUCERS, type ReducerName } from './reducers.js';
+import { REDUCERS, type ReducerName } from './judging/reducers.js';
 
 function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
   return z.union([z.array(item), item.transform((one) => [one])]);

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { checksOf, withControl } from './checks.js';
+import { checksOf, withControl } from './judging/checks.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './papers.js';
 import { storedSeeds } from './stored-runs.js';
-import { judge } from './verdict.js';
+import { judge } from './judging/verdict.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const text = (path) => readFileSync(ROOT + path, 'utf8');

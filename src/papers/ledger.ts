@@ -2,7 +2,7 @@ import { SpecSource } from '../spec/spec-source.js';
 import { readTextFile } from '../input/text-file.js';
 import type { Claim } from './claims.js';
 import type { Paper } from './papers.js';
-import { judge, type Evidence, type Verdict } from './verdict.js';
+import { judge, type Evidence, type Verdict } from './judging/verdict.js';
 
 export interface ExperimentEntry {
   readonly name: string;

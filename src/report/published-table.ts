@@ -1,8 +1,8 @@
 /** Sets a run's figures beside those that its paper prints. */
 import { asStored, type StoredRow } from '../results/result-csv.js';
 import type { Claim } from '../papers/claims.js';
-import { publishedPoints } from '../papers/figures.js';
-import { REDUCERS } from '../papers/reducers.js';
+import { publishedPoints } from '../papers/judging/figures.js';
+import { REDUCERS } from '../papers/judging/reducers.js';
 import type { Finished } from './formats.js';
 import { groupRows, varyingColumns } from './page/chart-recipes.js';
 import { shownCell } from './result-tables.js';

@@ -2,7 +2,7 @@
 import { remember } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import type { ChartRecipe } from '../../papers/claims.js';
-import { isSelected } from '../../papers/figures.js';
+import { isSelected } from '../../papers/judging/figures.js';
 import { shownCell } from '../result-tables.js';
 
 export interface Mark {

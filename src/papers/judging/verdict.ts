@@ -1,6 +1,6 @@
 /** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
-import type { StoredRow } from '../results/result-csv.js';
-import { causeOf } from '../input/errors.js';
+import type { StoredRow } from '../../results/result-csv.js';
+import { causeOf } from '../../input/errors.js';
 import {
   assumptionOf,
   checksOf,
@@ -9,9 +9,9 @@ import {
   selectionsOf,
   withControl,
 } from './checks.js';
-import type { Check, Claim, Control, Selection } from './claims.js';
+import type { Check, Claim, Control, Selection } from '../claims.js';
 import { isSelected } from './figures.js';
-import { tryCheck, type Seeds } from './trial.js';
+import { tryCheck, type Seeds } from './try-check.js';
 
 export const VERDICT_MEANINGS = {
   reproduced: 'it holds on every seed, and its control fails',

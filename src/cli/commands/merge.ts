@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isShardFile, resultPaths } from '../results/results.js';
-import { mergeShards } from '../run/shards.js';
-import { causeOf, InputError } from '../input/errors.js';
-import { prepareResult, saveResult } from '../run/outputs.js';
-import { EXIT, warn } from './terminal.js';
+import { isShardFile, resultPaths } from '../../results/results.js';
+import { mergeShards } from '../../run/shards.js';
+import { causeOf, InputError } from '../../input/errors.js';
+import { prepareResult, saveResult } from '../../run/outputs.js';
+import { EXIT, warn } from '../terminal.js';
 
 export async function merge(folders: readonly string[], { out }: { out: string }): Promise<number> {
   const paths = folders.flatMap(shardsIn);

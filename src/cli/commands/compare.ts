@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { compareRows, differs } from '../results/compare.js';
-import { replaceFiles } from '../results/safe-writing.js';
-import { columnsAsWritten, type StoredRow } from '../results/result-csv.js';
-import { readResult } from '../results/results.js';
-import { InputError, listOf } from '../input/errors.js';
-import { openFile } from '../input/text-file.js';
-import { comparisonText } from '../report/comparison-text.js';
-import { listFlag, numberFlag } from './flags.js';
-import { preparePage, resultFiles } from './result-files.js';
-import { EXIT, print, warn } from './terminal.js';
+import { compareRows, differs } from '../../results/compare.js';
+import { replaceFiles } from '../../results/safe-writing.js';
+import { columnsAsWritten, type StoredRow } from '../../results/result-csv.js';
+import { readResult } from '../../results/results.js';
+import { InputError, listOf } from '../../input/errors.js';
+import { openFile } from '../../input/text-file.js';
+import { comparisonText } from '../../report/comparison-text.js';
+import { listFlag, numberFlag } from '../flags.js';
+import { preparePage, resultFiles } from '../result-files.js';
+import { EXIT, print, warn } from '../terminal.js';
 
 export interface CompareFlags {
   readonly tolerance: string;
@@ -34,7 +34,7 @@ export async function compare(before: string, after: string, flags: CompareFlags
     warn(`note: columns that only one side has are not compared: ${listOf(comparison.unshared)}`);
   if (flags.html !== undefined) {
     preparePage(flags.html, '--html');
-    const { comparisonPage } = await import('../report/page/report-page.js');
+    const { comparisonPage } = await import('../../report/page/report-page.js');
     const page = comparisonPage(comparison, [before, after], runs);
     await replaceFiles([{ path: flags.html, content: [page] }]);
     warn(`Wrote ${flags.html}`);

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { shell } from './cli.test-kit.js';
+import { shell } from '../cli.test-kit.js';
 
 test('stores a ledger on several seeds, keeps it whole through partial runs, and checks against it', () => {
   const { cwd, run, read } = shell();

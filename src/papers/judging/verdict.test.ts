@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseResult } from '../results/result-csv.js';
-import { claimsFile } from './claims.js';
+import { parseResult } from '../../results/result-csv.js';
+import { claimsFile } from '../claims.js';
 import { judge } from './verdict.js';
 
 /** Each line is an index, the swept cells, the size of an answer and the pages. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { shell } from './cli.test-kit.js';
+import { shell } from '../cli.test-kit.js';
 
 const SPEC = `
 data: {objects: 2000, keys: 300}

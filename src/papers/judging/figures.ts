@@ -1,9 +1,9 @@
 /** Computes the figures that a check is about, from result rows. */
-import { remember } from '../collections/maps.js';
-import type { StoredRow } from '../results/result-csv.js';
+import { remember } from '../../collections/maps.js';
+import type { StoredRow } from '../../results/result-csv.js';
 import { boundAt } from './bound-formula.js';
 import { checksOf } from './checks.js';
-import type { Check, Claim, Reductions, Selection } from './claims.js';
+import type { Check, Claim, Reductions, Selection } from '../claims.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 
 export interface Figure {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { causeOf, InputError } from '../input/errors.js';
-import { print, warn } from './terminal.js';
+import { causeOf, InputError } from '../../input/errors.js';
+import { print, warn } from '../terminal.js';
 
 const STARTER = `# Run this spec with: oodb-index bench <this file>
 version: 1

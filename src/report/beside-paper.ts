@@ -3,8 +3,8 @@ import type { Plan } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
 import { paperIn } from '../papers/papers.js';
 import { matcherOf } from '../papers/stored-runs.js';
-import { publishedTable } from '../report/published-table.js';
-import { renderTable, type TableFormat } from '../report/table.js';
+import { publishedTable } from './published-table.js';
+import { renderTable, type TableFormat } from './table.js';
 
 /** For a whole run of a bundled spec, on any seed: its figures beside the published ones. */
 export function besidePaper(plan: Plan, rows: readonly Row[], format: TableFormat): string {

@@ -4,10 +4,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { shell } from './cli.test-kit.js';
+import { shell } from '../cli.test-kit.js';
 
-const PAPERS = fileURLToPath(new URL('../../results/papers', import.meta.url));
-const README_CHARTS = fileURLToPath(new URL('../../docs/charts', import.meta.url));
+const PAPERS = fileURLToPath(new URL('../../../results/papers', import.meta.url));
+const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.url));
 const BROWSER = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium'))
   .find((path) => existsSync(path));

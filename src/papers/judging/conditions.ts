@@ -1,5 +1,5 @@
 /** What a figure must meet. The tolerances are here, so that a claim cannot choose its own. */
-import type { Check } from './claims.js';
+import type { Check } from '../claims.js';
 
 const NUMBER_TOLERANCE = 0.15;
 const EFFECT_TOLERANCE = 1 / 3;

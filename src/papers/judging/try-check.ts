@@ -1,7 +1,7 @@
 /** Tries one check on every seed, and puts what it found into words. */
-import { remember } from '../collections/maps.js';
-import type { StoredRow } from '../results/result-csv.js';
-import type { Check } from './claims.js';
+import { remember } from '../../collections/maps.js';
+import type { StoredRow } from '../../results/result-csv.js';
+import type { Check } from '../claims.js';
 import { areEnough, conditionsOf, type Condition } from './conditions.js';
 import { climbsOf, figuresOf, identityOf, selectCells, type Figure } from './figures.js';
 import { REDUCERS } from './reducers.js';

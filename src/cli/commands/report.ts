@@ -1,14 +1,14 @@
 import { basename, join, resolve } from 'node:path';
-import { byIdentity } from '../results/compare.js';
-import { prepareOutput, replaceFiles } from '../results/safe-writing.js';
-import { readExperiments } from '../results/results.js';
-import { InputError, quote } from '../input/errors.js';
-import { bundledPapers } from '../papers/papers.js';
-import { isRunOf, matcherOf, storedSeeds } from '../papers/stored-runs.js';
-import type { Seeds } from '../papers/trial.js';
-import { reportPage } from '../report/page/report-page.js';
-import { preparePage, resultFiles } from './result-files.js';
-import { warn } from './terminal.js';
+import { byIdentity } from '../../results/compare.js';
+import { prepareOutput, replaceFiles } from '../../results/safe-writing.js';
+import { readExperiments } from '../../results/results.js';
+import { InputError, quote } from '../../input/errors.js';
+import { bundledPapers } from '../../papers/papers.js';
+import { isRunOf, matcherOf, storedSeeds } from '../../papers/stored-runs.js';
+import type { Seeds } from '../../papers/judging/try-check.js';
+import { reportPage } from '../../report/page/report-page.js';
+import { preparePage, resultFiles } from '../result-files.js';
+import { warn } from '../terminal.js';
 
 export interface ReportFlags {
   readonly out: string;

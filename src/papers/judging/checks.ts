@@ -1,5 +1,5 @@
 /** The checks that a claim stands for: its own, their controls, and those of its cause. */
-import type { ChangedAssumption, Check, Claim, Control, Selection } from './claims.js';
+import type { ChangedAssumption, Check, Claim, Control, Selection } from '../claims.js';
 
 export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
   return each.map((own) => ({ ...shared, ...own, rows: { ...shared.rows, ...own.rows } }));

@@ -1,22 +1,22 @@
-import { findSpec, isBundled } from '../spec/bundled.js';
-import { Checkpoint } from '../run/checkpoint.js';
-import { joinParts } from '../run/logs.js';
-import { refuseWhatCannotFit } from '../plan/memory.js';
-import type { Outcome } from '../results/outcome.js';
-import { replaceFiles } from '../results/safe-writing.js';
-import { planSpec, type Plan } from '../plan/plan.js';
-import { resultOf, resultPaths } from '../results/results.js';
-import { finishedEarlier } from '../run/resume.js';
-import type { Runner } from '../run/scheduler.js';
-import { shardOf } from '../run/shards.js';
-import { formatRows, formatTables, type Finished } from '../report/formats.js';
-import { planText } from '../report/plan-text.js';
-import type { TableFormat } from '../report/table.js';
-import { checkOutputs, requestedLogs, saveResult, type OutputFlags } from '../run/outputs.js';
-import { planOptions, shardFlag, type SpecFlags } from './flags.js';
-import { withProgress } from './progress.js';
-import { bold, EXIT, outputWidth, print, warn } from './terminal.js';
-import { handleInterrupts, RESUME_ADVICE } from './workers.js';
+import { findSpec, isBundled } from '../../spec/bundled.js';
+import { Checkpoint } from '../../run/checkpoint.js';
+import { joinParts } from '../../run/logs.js';
+import { refuseWhatCannotFit } from '../../plan/memory.js';
+import type { Outcome } from '../../results/outcome.js';
+import { replaceFiles } from '../../results/safe-writing.js';
+import { planSpec, type Plan } from '../../plan/plan.js';
+import { resultOf, resultPaths } from '../../results/results.js';
+import { finishedEarlier } from '../../run/resume.js';
+import type { Runner } from '../../run/scheduler.js';
+import { shardOf } from '../../run/shards.js';
+import { formatRows, formatTables, type Finished } from '../../report/formats.js';
+import { planText } from '../../report/plan-text.js';
+import type { TableFormat } from '../../report/table.js';
+import { checkOutputs, requestedLogs, saveResult, type OutputFlags } from '../../run/outputs.js';
+import { planOptions, shardFlag, type SpecFlags } from '../flags.js';
+import { withProgress } from '../progress.js';
+import { bold, EXIT, outputWidth, print, warn } from '../terminal.js';
+import { handleInterrupts, RESUME_ADVICE } from '../workers.js';
 
 export interface BenchFlags extends OutputFlags, SpecFlags {
   readonly format: TableFormat | 'csv' | 'json';
@@ -65,7 +65,7 @@ export async function bench(
           formatTables(result, format, { width: outputWidth(), bold }),
       );
       if (isBundled(plan.specPath) && result.failures.length === 0)
-        print((await import('./beside-paper.js')).besidePaper(plan, result.rows, format));
+        print((await import('../../report/beside-paper.js')).besidePaper(plan, result.rows, format));
     }
     for (const failure of result.failures) warn(`${plan.name}: failed: ${failure}`);
     finished.push(result);

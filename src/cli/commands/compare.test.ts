@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shell } from './cli.test-kit.js';
+import { shell } from '../cli.test-kit.js';
 
 const result = (...rows) =>
   `experiment,index,workload,range,operations,page_accesses\n${rows.map((row) => `e,${row}\n`).join('')}`;

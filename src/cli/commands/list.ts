@@ -1,9 +1,9 @@
-import { bundledExperiments } from '../spec/bundled.js';
-import { SpecSource } from '../spec/spec-source.js';
-import { FAMILIES } from '../kinds/all.js';
-import { readTextFile } from '../input/text-file.js';
-import { renderTable, type Table } from '../report/table.js';
-import { print } from './terminal.js';
+import { bundledExperiments } from '../../spec/bundled.js';
+import { SpecSource } from '../../spec/spec-source.js';
+import { FAMILIES } from '../../kinds/all.js';
+import { readTextFile } from '../../input/text-file.js';
+import { renderTable, type Table } from '../../report/table.js';
+import { print } from '../terminal.js';
 
 export function list(what?: string): void {
   const tables = [

@@ -1,12 +1,12 @@
-import { adviceJson, adviceText } from '../advice/advice-text.js';
-import { planContest, rank, type StorageLimit } from '../advice/advise.js';
-import { findSpec } from '../spec/bundled.js';
-import type { Runner } from '../run/scheduler.js';
-import { InputError, quote } from '../input/errors.js';
-import { planOptions, type SpecFlags } from './flags.js';
-import { withProgress } from './progress.js';
-import { EXIT, print, warn } from './terminal.js';
-import { handleInterrupts } from './workers.js';
+import { adviceJson, adviceText } from '../../advice/advice-text.js';
+import { planContest, rank, type StorageLimit } from '../../advice/advise.js';
+import { findSpec } from '../../spec/bundled.js';
+import type { Runner } from '../../run/scheduler.js';
+import { InputError, quote } from '../../input/errors.js';
+import { planOptions, type SpecFlags } from '../flags.js';
+import { withProgress } from '../progress.js';
+import { EXIT, print, warn } from '../terminal.js';
+import { handleInterrupts } from '../workers.js';
 
 export interface AdviseFlags extends SpecFlags {
   readonly maxStorage?: string;
