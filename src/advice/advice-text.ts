@@ -2,7 +2,7 @@ import { Document, isCollection, visit } from 'yaml';
 import * as z from 'zod';
 import { labelOf } from '../spec/index-choices.js';
 import { familyOf } from '../kinds/all.js';
-import type { IndexChoice } from '../kinds/kind.js';
+import type { IndexChoice } from '../indexes/contract.js';
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
 import type { Contest, Entrant } from './advise.js';

@@ -2,7 +2,7 @@ import { bestConfiguration, demandsOf } from '../kinds/paths/model/best-configur
 import { CostModel } from '../kinds/paths/model/formulas.js';
 import type { Scenario } from '../kinds/paths/scenario.js';
 import type { StorageSettings } from '../storage/layout.js';
-import type { Tuning } from './advise.js';
+import type { Tuning } from '../indexes/contract.js';
 
 /** The cost model's best configuration, by each of its two readings. The run decides between them. */
 export function tunePaths(

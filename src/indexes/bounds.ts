@@ -1,6 +1,6 @@
 /** The terms of the bounds in Ramaswamy (1995), for the columns that set a cost against its bound. */
 import * as z from 'zod';
-import type { Figures, Operation } from '../kinds/kind.js';
+import type { Figures, Operation } from './contract.js';
 
 export interface Terms {
   /** n/B: the blocks that the items would fill. */

@@ -1,4 +1,4 @@
-import type { IndexChoice } from '../kinds/kind.js';
+import type { IndexChoice } from '../indexes/contract.js';
 import { Misfit } from '../kinds/workloads/workloads.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
@@ -7,7 +7,7 @@ import { labelOf } from '../spec/index-choices.js';
 import { inability, planBuild } from './prepare-build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
 import { remember } from '../collections/maps.js';
-import { FIXED_IDENTITY } from '../results/rows.js';
+import { FIXED_IDENTITY } from '../spec/columns.js';
 import type { Spec } from '../spec/spec.js';
 
 interface PlannedBuilds {

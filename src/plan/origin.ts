@@ -1,6 +1,6 @@
 /** All that a result follows from. Runs of one origin give the same rows. */
 import type { Plan } from './plan.js';
-import { RESULT_VERSION } from '../results/rows.js';
+import { RESULT_VERSION } from '../spec/columns.js';
 import { isTree, keysOf, valueAt, type SettingsTree } from '../spec/settings-tree.js';
 import { TOOL_VERSION } from './tool-version.js';
 

@@ -1,13 +1,8 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
-import { sumOf } from '../sampling/apportion.js';
-import {
-  operationsIn,
-  type Family,
-  type IndexChoice,
-  type IndexDescription,
-  type OperationName,
-} from '../kinds/kind.js';
+import { sumOf } from '../collections/sum.js';
+import { operationsIn, type Family } from '../kinds/kind.js';
+import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
 import { Misfit } from '../kinds/workloads/workloads.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
 import { PageTooSmallError } from '../storage/layout.js';

@@ -1,7 +1,7 @@
 import type { Plan } from '../plan/plan.js';
 import { csvLine } from '../results/rows.js';
 import { familyOf } from '../kinds/all.js';
-import { sumOf } from '../sampling/apportion.js';
+import { sumOf } from '../collections/sum.js';
 import { operationsIn } from '../kinds/kind.js';
 import { describeBytes } from '../input/errors.js';
 import { renderTable, type TableFormat } from './table.js';

@@ -1,6 +1,7 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
 import type { Plan } from '../plan/plan.js';
-import { identityColumns, MEASURES, measureColumns, type Row } from '../results/rows.js';
+import { measureColumns, type Row } from '../results/rows.js';
+import { identityColumns, MEASURES } from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
 
 const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];

@@ -8,7 +8,8 @@ import type { Outcome } from './outcome.js';
 import { replaceFiles } from './safe-writing.js';
 import type { Plan } from '../plan/plan.js';
 import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
-import { identityColumns, isReservedColumn, RESULT_VERSION, rowsAsCsv, type Row } from './rows.js';
+import { rowsAsCsv, type Row } from './rows.js';
+import { identityColumns, isReservedColumn, RESULT_VERSION } from '../spec/columns.js';
 import { keysOf, valueAt } from '../spec/settings-tree.js';
 
 export interface Result extends Outcome {

@@ -1,27 +1,7 @@
-/** The result format: its columns, and how a row is written. */
+/** A result's rows, and how they are written as CSV. */
 import { stringify } from 'csv-stringify/sync';
-import type { Figures } from '../kinds/kind.js';
-import { respelt } from '../input/names.js';
-
-export const RESULT_VERSION = 1;
-
-export const FIXED_IDENTITY = ['experiment', 'index', 'workload'] as const;
-export const INDEX_CELL = 1;
-export const WORKLOAD_CELL = 2;
-
-export const MEASURES: readonly string[] = [
-  'operations',
-  'results',
-  'page_accesses',
-  'page_accesses_ci95',
-  'page_accesses_max',
-  'pages_written',
-  'disk_reads',
-  'disk_writes',
-  'lower_bound',
-  'index_pages',
-  'height',
-];
+import type { Figures } from '../indexes/contract.js';
+import { MEASURES } from '../spec/columns.js';
 
 export interface Row {
   readonly order: number;
@@ -46,19 +26,6 @@ export function roundAll(figures: Figures): Figures {
 /** The usual measures, then those that only a baseline, a model or some indexes give. */
 export function measureColumns(rows: readonly Row[]): string[] {
   return [...new Set([...MEASURES, ...rows.flatMap(({ measures }) => Object.keys(measures))])];
-}
-
-export const RESERVED_COLUMNS: readonly string[] = [...FIXED_IDENTITY, ...MEASURES, 'qe_ratio'];
-
-export function isReservedColumn(name: string): boolean {
-  return respelt(name, RESERVED_COLUMNS) !== undefined;
-}
-
-export function identityColumns(swept: {
-  cases: readonly string[];
-  steps: readonly string[];
-}): string[] {
-  return [...FIXED_IDENTITY, ...swept.cases, ...swept.steps];
 }
 
 /** An apostrophe keeps a spreadsheet from running a name as a formula. */

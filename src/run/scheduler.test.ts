@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 // Worker threads run compiled code.
 import { Runner } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
-import { groupByLoad } from '../plan/build.js';
+import { groupByLoad } from './shared-loads.js';
 import { resultOf, writeResult } from '../results/results.js';
 import { runBuild } from './worker/measure-build.js';
 import { planOf } from './spec-tests/spec.test-kit.js';

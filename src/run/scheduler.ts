@@ -1,6 +1,7 @@
-import { sumOf } from '../sampling/apportion.js';
+import { sumOf } from '../collections/sum.js';
 import { causeOf } from '../input/errors.js';
-import { groupByLoad, joinBuilds, type Build } from '../plan/build.js';
+import type { Build } from '../plan/build.js';
+import { groupByLoad, joinBuilds } from './shared-loads.js';
 import type { Checkpoint } from './checkpoint.js';
 import { jobsThatFit } from '../plan/memory.js';
 import { joinOutcomes, type Outcome } from '../results/outcome.js';

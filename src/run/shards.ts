@@ -6,7 +6,7 @@ import { joinOutcomes } from '../results/outcome.js';
 import type { Plan } from '../plan/plan.js';
 import { remember } from '../collections/maps.js';
 import { readJson, type Result } from '../results/results.js';
-import { RESULT_VERSION } from '../results/rows.js';
+import { RESULT_VERSION } from '../spec/columns.js';
 import { isFileName } from '../spec/spec.js';
 
 export const MOST_SHARDS = 100_000;

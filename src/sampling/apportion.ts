@@ -1,6 +1,4 @@
-export function sumOf(numbers: readonly number[]): number {
-  return numbers.reduce((sum, number) => sum + number, 0);
-}
+import { sumOf } from '../collections/sum.js';
 
 /** Whole shares of `total` in proportion to the weights, by largest remainders. */
 export function apportion(total: number, weights: readonly number[]): number[] {

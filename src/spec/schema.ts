@@ -1,7 +1,8 @@
 /** The spec format. A family adds its own settings, workloads and indexes. */
 import { parse } from 'node:path';
 import * as z from 'zod';
-import type { Family, IndexChoice } from '../kinds/kind.js';
+import type { Family } from '../kinds/kind.js';
+import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
 import { pageSize, poolSize } from '../input/quantities.js';
 import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';

@@ -2,7 +2,7 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { FAMILIES, familyOf } from '../kinds/all.js';
-import { sumOf } from '../sampling/apportion.js';
+import { sumOf } from '../collections/sum.js';
 import type { Family } from '../kinds/kind.js';
 import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';

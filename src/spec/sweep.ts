@@ -1,5 +1,5 @@
 import { quote, SettingError, type SettingPath } from '../input/errors.js';
-import { isReservedColumn } from '../results/rows.js';
+import { isReservedColumn } from './columns.js';
 import { sweepSchema } from './schema.js';
 import { inCommon, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';
 import { validate } from './validate.js';

@@ -3,9 +3,14 @@ import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { BoundKeeper } from '../bounds.js';
-import type { Figures, IndexDescription, OperationName } from '../../kinds/kind.js';
+import type { Figures, IndexDescription, OperationName } from '../contract.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { ClassObject } from '../../kinds/classes/scenario.js';
+
+export interface ClassObject {
+  readonly classId: number;
+  readonly key: number;
+  readonly oid: number;
+}
 
 /** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
 export interface ClassIndex {

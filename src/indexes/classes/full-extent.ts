@@ -9,7 +9,7 @@
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import { sumOf } from '../../sampling/apportion.js';
+import { sumOf } from '../../collections/sum.js';
 import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, filterableFormat, tallest } from './class-tree.js';

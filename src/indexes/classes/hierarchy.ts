@@ -1,3 +1,5 @@
+import { quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
+
 export const NO_CLASS = -1;
 
 /** A hierarchy as plain data. Classes are numbered from the top, level by level. */
@@ -67,4 +69,15 @@ export class Hierarchy implements HierarchyData {
     }
     return order;
   }
+}
+
+export function unknownClass(name: string, { names }: Pick<Hierarchy, 'names'>): string {
+  return `the hierarchy has no class ${quote(name)}. ${suggest(name, names)}`;
+}
+
+/** The class that a setting names. */
+export function findClass(name: string, hierarchy: Hierarchy, setting: SettingPath): number {
+  const classId = hierarchy.find(name);
+  if (classId === undefined) throw new SettingError(setting, unknownClass(name, hierarchy));
+  return classId;
 }

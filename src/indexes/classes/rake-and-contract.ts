@@ -20,8 +20,7 @@ import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
 import { NO_CLASS, type Hierarchy } from './hierarchy.js';
-import type { ClassObject } from '../../kinds/classes/scenario.js';
-import { defineIndex, type ClassIndex } from './class-index.js';
+import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree, tallest } from './class-tree.js';
 
 /** The thesis's label-edges: each class's thick child, if it has a child. */

@@ -5,7 +5,7 @@ import { checkStructure } from '../../storage/census.js';
 import { auditedPager, cost, span } from '../../storage/storage.test-kit.js';
 import { collect } from '../parts/records/sink.test-kit.js';
 import { Random } from '../../sampling/random.js';
-import { NULL } from '../../kinds/paths/scenario.js';
+import { NULL } from './path.js';
 import { defaultNames } from './step-names.js';
 import { PATH_INDEXES } from './all.js';
 import { IndexedPath } from './indexed-path.js';

@@ -1,4 +1,4 @@
-import type { IndexChoice, IndexDescription } from '../../kinds/kind.js';
+import type { IndexChoice, IndexDescription } from '../contract.js';
 import {
   configurationSetting,
   MODELLED,

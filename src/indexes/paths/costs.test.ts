@@ -5,7 +5,7 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { readConfiguration } from './configuration.js';
-import { subpathsWithin } from '../../kinds/paths/scenario.js';
+import { subpathsWithin } from './path.js';
 import { defaultNames } from './step-names.js';
 import { PATH_INDEXES } from './all.js';
 import { INPUTS, phasesOf, sum } from './hard-inputs.test-kit.js';

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { auditedPager, cost } from '../../storage/storage.test-kit.js';
 import { collect } from '../parts/records/sink.test-kit.js';
-import { NULL, subpathsWithin } from '../../kinds/paths/scenario.js';
+import { NULL, subpathsWithin } from './path.js';
 import { defaultNames } from './step-names.js';
 import { IndexedPath } from './indexed-path.js';
 

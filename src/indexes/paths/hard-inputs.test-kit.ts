@@ -1,7 +1,7 @@
 /** Hard inputs for the cost suite, and the terms of its bounds, counted in plain maps. */
 import { span } from '../../storage/storage.test-kit.js';
 import { Random } from '../../sampling/random.js';
-import { NULL } from '../../kinds/paths/scenario.js';
+import { NULL } from './path.js';
 
 const rising = (count) => span(0, count - 1);
 const falling = (count) => rising(count).reverse();

@@ -1,11 +1,11 @@
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import type { Figures, Index } from '../../kinds/kind.js';
+import type { Figures, Index } from '../contract.js';
 import type { Configuration, Organisation } from './configuration.js';
-import { subpathsWithin, type PathOperation } from '../../kinds/paths/scenario.js';
+import { subpathsWithin, type PathOperation, type Schema } from './path.js';
 import { JoinIndex, multiindex } from './join-index.js';
-import { ObjectStore, type Schema } from './object-store.js';
+import { ObjectStore } from './object-store.js';
 import { PathRelation } from './path-relation.js';
 import type { SubpathIndex } from './subpath-index.js';
 import { ValueIndexes } from './value-indexes.js';

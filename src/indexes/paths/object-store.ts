@@ -12,13 +12,13 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { TagSet, valuesAt } from '../parts/records/selection.js';
-import { NULL, type Change, type Scenario } from '../../kinds/paths/scenario.js';
+import { NULL, type Change, type Schema } from './path.js';
 
 /** The oid is an item as well as the key, since a record cannot be empty. */
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];
 const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
 
-export type Schema = Pick<Scenario, 'names' | 'objectBytes' | 'reverseReferences'>;
+
 
 /** Each step's objects with their values, as a check sees them. */
 export type Contents = readonly ReadonlyMap<number, readonly number[]>[];

@@ -18,7 +18,7 @@ import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
 import { lastOf } from '../../collections/sorted.js';
-import { NULL, stepsBetween, type Change } from '../../kinds/paths/scenario.js';
+import { NULL, stepsBetween, type Change } from './path.js';
 import { expectSame, type Contents, type ObjectStore } from './object-store.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
 

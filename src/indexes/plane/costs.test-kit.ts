@@ -18,7 +18,7 @@ import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { Blocks } from '../parts/blocks/blocks.js';
 import { Random } from '../../sampling/random.js';
-import { THREE_SIDED } from '../../kinds/plane/plan.js';
+import { THREE_SIDED } from './plane-index.js';
 
 /** Caches save most where the skeleton's pages are full, as 255 blocks make them at B = 64. */
 const LOADED_AT = [

@@ -4,7 +4,7 @@ import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Bounds } from '../bounds.js';
-import type { IndexChoice, IndexDescription } from '../../kinds/kind.js';
+import type { IndexChoice, IndexDescription } from '../contract.js';
 
 /** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
 export interface PairIndex {
@@ -24,6 +24,8 @@ export interface PairIndexType extends IndexDescription {
   /** About how many times its space bound it takes, for the estimate of memory. */
   readonly spaceConstant: number;
 }
+
+export const THREE_SIDED = 'answer three-sided queries';
 
 export const caching = z.boolean().default(true).describe('false leaves out the path caches');
 

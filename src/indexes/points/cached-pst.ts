@@ -14,8 +14,7 @@ import { type Point, type Window } from '../parts/blocks/point.js';
 import { laidOut } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
-import { caching, definePairIndex, type PairIndex } from '../plane/plane-index.js';
-import { THREE_SIDED } from '../../kinds/plane/plan.js';
+import { caching, definePairIndex, THREE_SIDED, type PairIndex } from '../plane/plane-index.js';
 
 /** Only this scheme takes updates. */
 const DYNAMIC_LEVELS = 2;

@@ -55,17 +55,6 @@ export function flatHierarchy(names: readonly string[]): Hierarchy {
   return new Hierarchy({ names, parents: names.map(() => NO_CLASS) });
 }
 
-export function unknownClass(name: string, { names }: Pick<Hierarchy, 'names'>): string {
-  return `the hierarchy has no class ${quote(name)}. ${suggest(name, names)}`;
-}
-
-/** The class that a setting names. */
-export function findClass(name: string, hierarchy: Hierarchy, setting: SettingPath): number {
-  const classId = hierarchy.find(name);
-  if (classId === undefined) throw new SettingError(setting, unknownClass(name, hierarchy));
-  return classId;
-}
-
 function classesIn(levels: number, fanout: number): number {
   const classes = fanout === 1 ? levels : (fanout ** levels - 1) / (fanout - 1);
   if (classes <= MOST_CLASSES) return classes;

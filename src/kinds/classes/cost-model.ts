@@ -5,8 +5,9 @@
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { fanout } from '../../indexes/parts/btree/nodes.js';
-import { sumOf } from '../../sampling/apportion.js';
-import type { Figures, Step } from '../kind.js';
+import { sumOf } from '../../collections/sum.js';
+import type { Step } from '../kind.js';
+import type { Figures } from '../../indexes/contract.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { ENTRY_THIRDS } from '../../indexes/classes/h-tree/nested-tree.js';
 import { classSizes, objectCount, type Scenario } from './scenario.js';

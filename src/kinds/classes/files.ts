@@ -5,8 +5,8 @@ import type { TextStream } from '../../input/text-file.js';
 import { oidColumn } from '../answer.js';
 import { ObjectRows, readOid, readWord } from '../data/object-rows.js';
 import type { PlanContext } from '../kind.js';
-import { flatHierarchy, unknownClass } from './build-hierarchy.js';
-import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { flatHierarchy } from './build-hierarchy.js';
+import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
 

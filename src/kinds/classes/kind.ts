@@ -1,21 +1,16 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
 import type { Pager } from '../../storage/pager.js';
-import type { Family, Index } from '../kind.js';
+import type { Family } from '../kind.js';
+import type { Index } from '../../indexes/contract.js';
 import { scaleData } from '../data/settings.js';
 import { estimateHTree } from './cost-model.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { CLASS_INDEXES } from '../../indexes/classes/all.js';
-import type { ClassIndex } from '../../indexes/classes/class-index.js';
+import type { ClassIndex, ClassObject } from '../../indexes/classes/class-index.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import {
-  classSizes,
-  outline,
-  type ClassObject,
-  type ClassOperation,
-  type Scenario,
-} from './scenario.js';
+import { classSizes, outline, type ClassOperation, type Scenario } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 

@@ -1,7 +1,6 @@
 import { SettingError } from '../../input/errors.js';
 import type { PlanContext } from '../kind.js';
-import { findClass } from './build-hierarchy.js';
-import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { findClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { weighedPairs, type GeneratedData } from './scenario.js';
 import type { GeneratedSetting } from './settings.js';
 

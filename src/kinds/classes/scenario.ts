@@ -71,12 +71,6 @@ export type OperationRow = { readonly line: number } & (
   | { op: 'delete'; classId?: number; key?: number; oid: number }
 );
 
-export interface ClassObject {
-  readonly classId: number;
-  readonly key: number;
-  readonly oid: number;
-}
-
 export interface Query {
   readonly op: 'query';
   readonly wanted: TagSet;

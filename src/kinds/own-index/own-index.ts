@@ -1,6 +1,7 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
 import { createRequire } from 'node:module';
-import type { Family, Index, IndexChoice, Operation, Scenario } from '../kind.js';
+import type { Family, Scenario } from '../kind.js';
+import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
 import { causeOf, SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';

@@ -5,7 +5,8 @@ import type { KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
 import { parseOid, readOid, readWord, refuseRounded } from '../data/object-rows.js';
 import type { PlanContext } from '../kind.js';
-import { NULL, type OperationRow, type References, type StepStatistics } from './scenario.js';
+import type { OperationRow, References, StepStatistics } from './scenario.js';
+import { NULL } from '../../indexes/paths/path.js';
 import { MOST_STEPS, type FileSetting } from './settings.js';
 import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
 

@@ -1,5 +1,6 @@
 import type { Random } from '../../sampling/random.js';
-import { NULL, type References } from './scenario.js';
+import type { References } from './scenario.js';
+import { NULL } from '../../indexes/paths/path.js';
 
 /** One step's references as updates come and go, so that an operation can name real ones. */
 export class StepGraph {

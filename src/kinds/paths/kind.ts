@@ -1,9 +1,10 @@
 /** `kind: paths`: objects that refer to one another along a path of attributes. */
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
-import { sumOf } from '../../sampling/apportion.js';
+import { sumOf } from '../../collections/sum.js';
 import { scaleData } from '../data/settings.js';
-import type { Family, Figures, IndexChoice, PlainCall } from '../kind.js';
+import type { Family, PlainCall } from '../kind.js';
+import type { Figures, IndexChoice } from '../../indexes/contract.js';
 import { countOperations } from '../workloads/workloads.js';
 import {
   describeConfiguration,
@@ -19,7 +20,8 @@ import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import { NULL, type PathOperation, type Scenario } from './scenario.js';
+import type { Scenario } from './scenario.js';
+import { NULL, type PathOperation } from '../../indexes/paths/path.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */

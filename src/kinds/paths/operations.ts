@@ -4,16 +4,8 @@ import { interleave, type DrawnStep, type ReplayedStep } from '../workloads/work
 import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
-import {
-  NULL,
-  type Change,
-  type OperationRow,
-  type Part,
-  type PathOperation,
-  type References,
-  type Request,
-  type Scenario,
-} from './scenario.js';
+import type { OperationRow, Part, References, Scenario } from './scenario.js';
+import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
 import { classOf } from '../../indexes/paths/step-names.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */

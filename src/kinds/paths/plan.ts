@@ -12,14 +12,8 @@ import {
 } from './files.js';
 import { planStatistics } from './generator.js';
 import { OperationSource } from './operations.js';
-import {
-  NULL,
-  stepsBetween,
-  subpathsWithin,
-  type Part,
-  type Scenario,
-  type Subpath,
-} from './scenario.js';
+import type { Part, Scenario } from './scenario.js';
+import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
 import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 

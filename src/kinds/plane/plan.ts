@@ -1,3 +1,4 @@
+import { THREE_SIDED } from '../../indexes/plane/plane-index.js';
 import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import { oidColumn } from '../answer.js';
@@ -9,8 +10,7 @@ import type { Geometry, PairSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { itemCount, type Items, type Scenario } from './scenario.js';
 
-export const THREE_SIDED = 'answer three-sided queries';
-const LOW_ABOVE_HIGH = 'low is above high. Swap the two.';
+
 
 export function plan<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,

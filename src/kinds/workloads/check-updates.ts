@@ -1,6 +1,7 @@
 /** Finds, before a run, the updates that could not be carried out. */
 import { SettingError } from '../../input/errors.js';
-import type { Operation, Outline, Step } from '../kind.js';
+import type { Outline, Step } from '../kind.js';
+import type { Operation } from '../../indexes/contract.js';
 
 interface Rehearsed {
   readonly outline: Outline;

@@ -2,9 +2,11 @@
 import * as z from 'zod';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import { share } from '../../input/quantities.js';
-import { apportion, sumOf } from '../../sampling/apportion.js';
+import { apportion } from '../../sampling/apportion.js';
+import { sumOf } from '../../collections/sum.js';
 import { MOST_OBJECTS } from '../data/settings.js';
-import type { Operation, Outline, PlanContext, Step } from '../kind.js';
+import type { Outline, PlanContext, Step } from '../kind.js';
+import type { Operation } from '../../indexes/contract.js';
 import type { Random } from '../../sampling/random.js';
 
 export type DrawnWorkload<Part> =

@@ -1,4 +1,4 @@
-import { sumOf } from '../../sampling/apportion.js';
+import { sumOf } from '../../collections/sum.js';
 import { lastOf } from '../../collections/sorted.js';
 
 /** Folds a curve to one figure. `xs` are the cells of the folded column, in the rows' order. */

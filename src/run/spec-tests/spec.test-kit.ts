@@ -4,7 +4,7 @@ import { folderWith } from '../../input/files.test-kit.js';
 import { readTextFile } from '../../input/text-file.js';
 import { joinOutcomes } from '../../results/outcome.js';
 import { planSpec } from '../../plan/plan.js';
-import { identityColumns } from '../../results/rows.js';
+import { identityColumns } from '../../spec/columns.js';
 import { runBuild } from '../worker/measure-build.js';
 
 /** Plans a spec that lies in a folder with `files`. */

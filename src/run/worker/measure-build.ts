@@ -1,12 +1,7 @@
 import { familyOf } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
-import {
-  operationsIn,
-  type Family,
-  type Figures,
-  type Operation,
-  type Trial,
-} from '../../kinds/kind.js';
+import { operationsIn, type Family, type Trial } from '../../kinds/kind.js';
+import type { Figures, Operation } from '../../indexes/contract.js';
 import { causeOf } from '../../input/errors.js';
 import { AuditDisk } from '../../storage/audit-disk.js';
 import { checkStructure } from '../../storage/census.js';

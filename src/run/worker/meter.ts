@@ -1,6 +1,6 @@
 import { Answer } from '../../kinds/answer.js';
-import { sumOf } from '../../sampling/apportion.js';
-import type { Figures, Operation } from '../../kinds/kind.js';
+import { sumOf } from '../../collections/sum.js';
+import type { Figures, Operation } from '../../indexes/contract.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { LruPools } from '../../storage/lru-pools.js';
 import type { PageId } from '../../storage/page.js';

@@ -17,11 +17,10 @@ import {
   type Selection,
   type ValueSink,
 } from '../../parts/records/selection.js';
-import { sumOf } from '../../../sampling/apportion.js';
+import { sumOf } from '../../../collections/sum.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
-import type { Figures } from '../../../kinds/kind.js';
-import { findClass } from '../../../kinds/classes/build-hierarchy.js';
-import type { Hierarchy } from '../hierarchy.js';
+import type { Figures } from '../../contract.js';
+import { findClass, type Hierarchy } from '../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { ClassTree, filterableFormat, tallest } from '../class-tree.js';
 import {

@@ -1,4 +1,4 @@
-import { sumOf } from '../../../sampling/apportion.js';
+import { sumOf } from '../../../collections/sum.js';
 import type { Hierarchy } from '../hierarchy.js';
 
 /** Which collections of classes get a B+-tree, and which of those answer a query on each subtree. */

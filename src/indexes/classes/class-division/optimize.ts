@@ -7,7 +7,7 @@
  * The search climbs the hierarchy, and keeps for each subtree the drafts that no other beats both
  * in cost and in what it offers the ancestors.
  */
-import { sumOf } from '../../../sampling/apportion.js';
+import { sumOf } from '../../../collections/sum.js';
 import type { Hierarchy } from '../hierarchy.js';
 import type { Division } from './division.js';
 

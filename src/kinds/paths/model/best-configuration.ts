@@ -1,7 +1,8 @@
 /** Section 5: the cost of a configuration under a workload, and the cheapest configuration. */
-import { sumOf } from '../../../sampling/apportion.js';
+import { sumOf } from '../../../collections/sum.js';
 import { MODELLED, type Configuration, type Segment } from '../../../indexes/paths/configuration.js';
-import type { Scenario, Subpath } from '../scenario.js';
+import type { Scenario } from '../scenario.js';
+import type { Subpath } from '../../../indexes/paths/path.js';
 import type { CostModel } from './formulas.js';
 
 /** How often, for each operation of a workload, one thing is done: the paper's α, β, γ and δ. */

@@ -3,9 +3,10 @@
  * the full index. Those for the other organisations are derived here, in its terms.
  */
 import { capacityBytes, type StorageSettings } from '../../../storage/layout.js';
-import { sumOf } from '../../../sampling/apportion.js';
+import { sumOf } from '../../../collections/sum.js';
 import type { Segment } from '../../../indexes/paths/configuration.js';
-import { stepsBetween, subpathsWithin, type Scenario, type StepStatistics } from '../scenario.js';
+import type { Scenario, StepStatistics } from '../scenario.js';
+import { stepsBetween, subpathsWithin } from '../../../indexes/paths/path.js';
 
 /** How full a B+-tree's nodes are after random inserts. */
 const OCCUPANCY = Math.LN2;

@@ -1,0 +1,57 @@
+/** What every index offers, whatever its kind. */
+import type * as z from 'zod';
+import type { Census } from '../storage/census.js';
+import type { ValueSink } from './parts/records/selection.js';
+
+export interface IndexDescription {
+  readonly name: string;
+  readonly summary: string;
+  /** The keys that its entry under `indexes` may have. */
+  readonly options: z.ZodRawShape;
+  /** Roughly how long it takes to load, where a B+-tree takes 1. It orders and shards the builds. */
+  readonly effort?: number;
+  /** Whether `method: model` has formulas for it. */
+  readonly hasModel?: boolean;
+  /** Whether, with these options, it is shaped by the workloads as well as by the data. */
+  dependsOnWorkloads?(options: IndexChoice): boolean;
+  /** What it cannot do with these options: operations, or any of a step's `needs`. */
+  lacks?(options: IndexChoice): readonly string[];
+}
+
+/** An entry under `indexes`, with its options. */
+export interface IndexChoice {
+  readonly index: string;
+  readonly label?: string;
+  /** The last workload that it runs. */
+  readonly until?: string;
+  /** False if it must start empty, and take the load as inserts. */
+  readonly bulkLoad?: boolean;
+}
+
+/** With its options spelt out. */
+export type Tuning = IndexChoice & Readonly<Record<string, unknown>>;
+
+export type OperationName = 'query' | 'insert' | 'delete' | 'update';
+
+export interface Operation {
+  readonly op: OperationName;
+  /** Its place in its step's `breakdown`, if that has one. */
+  readonly group?: number;
+}
+
+/** Cells of a result row, by column. */
+export type Figures = Readonly<Record<string, number | string | null>>;
+
+export interface Index<Op extends Operation> {
+  /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
+  load?(operations: readonly Op[]): void;
+  apply(operation: Op, answer: ValueSink): void;
+  height(): number;
+  check(census: Census): void;
+  /** Columns of its own for the results. */
+  figures?(): Figures;
+  /** What its theorem allows the operation just done, but for a constant factor. */
+  boundOf?(operation: Op, results: number): number;
+  /** Roughly how many entries it will store for each that is loaded; by default 1. */
+  copies?(): number;
+}
