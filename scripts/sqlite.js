@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findSpec } from '../dist/spec/bundled.js';
 import { planSpec } from '../dist/plan/plan.js';
-import { runBuild } from '../dist/run/worker/measure-build.js';
+import { measureBuild } from '../dist/run/worker/measure-build.js';
 import { OperationSource } from '../dist/kinds/classes/operations.js';
 import { renderTable } from '../dist/report/table.js';
 
@@ -75,7 +75,7 @@ function inSqlite(build) {
 }
 
 function inSimulator(build) {
-  const totals = runBuild(build).map(([{ measures }]) => measures);
+  const totals = measureBuild(build).map(([{ measures }]) => measures);
   return {
     pages: totals[0].index_pages,
     workloads: totals.map(({ operations, disk_reads: reads, results }) => ({

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { findSpec } from './spec/bundled.js';
 import { planSpec } from './plan/plan.js';
 import { readExperiments } from './results/results.js';
-import { Runner } from './run/scheduler.js';
+import { Scheduler } from './run/scheduler.js';
 import { rowObjects } from './report/formats.js';
 
 export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './kinds/own-index/types.js';
@@ -37,12 +37,12 @@ export async function runSpec(spec: string | object, options: RunOptions = {}): 
       ? findSpec(spec)
       : { path: 'spec', text: JSON.stringify(spec, null, 2) },
   );
-  const runner = new Runner(jobs);
+  const scheduler = new Scheduler(jobs);
   try {
-    const { rows, failures } = await runner.run([plan], { audit }, () => undefined)[0];
+    const { rows, failures } = await scheduler.run([plan], { audit }, () => undefined)[0];
     return { rows: rowObjects([{ plan, rows }]), failures: [...failures], notes: [...plan.notes] };
   } finally {
-    await runner.close();
+    await scheduler.close();
   }
 }
 

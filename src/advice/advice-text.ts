@@ -1,7 +1,7 @@
 import { Document, isCollection, visit } from 'yaml';
 import * as z from 'zod';
 import { labelOf } from '../spec/index-choices.js';
-import { familyOf } from '../kinds/all.js';
+import { kindNamed } from '../kinds/all.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
@@ -9,7 +9,7 @@ import type { Contest, Entrant } from './advise.js';
 
 /** An entry for `indexes`, without its label and the options that are at their defaults. */
 function entryOf(kind: string, choice: IndexChoice): object | string {
-  const type = familyOf(kind).indexes.find(({ name }) => name === choice.index);
+  const type = kindNamed(kind).indexes.find(({ name }) => name === choice.index);
   const defaults: Record<string, unknown> = z.object(type?.options ?? {}).parse({});
   const own = Object.entries(choice).filter(
     ([key, value]) => key !== 'label' && value !== defaults[key],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { findSpec } from '../spec/bundled.js';
-import { runBuild } from '../run/worker/measure-build.js';
+import { measureBuild } from '../run/worker/measure-build.js';
 import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
 import { adviceText } from './advice-text.js';
 import { planContest, rank } from './advise.js';
@@ -11,7 +11,7 @@ function contestOf(file, options = {}) {
     typeof file === 'string' ? { path: 'spec.yaml', text: file } : file,
     options,
   );
-  const rows = contest.plan.builds.flatMap((build) => runBuild(build).flat());
+  const rows = contest.plan.builds.flatMap((build) => measureBuild(build).flat());
   return { contest, rankUnder: (limit) => rank(contest, rows, limit) };
 }
 

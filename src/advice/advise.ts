@@ -5,7 +5,7 @@ import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
 import { INDEX_CELL, WORKLOAD_CELL } from '../spec/columns.js';
 import { valueAt } from '../spec/settings-tree.js';
-import { familyOf } from '../kinds/all.js';
+import { kindNamed } from '../kinds/all.js';
 import { sumOf } from '../collections/sum.js';
 import { operationsIn } from '../kinds/kind.js';
 import type { IndexChoice, Tuning } from '../indexes/contract.js';
@@ -16,14 +16,14 @@ import type { TextFile } from '../input/text-file.js';
 import { tuneClasses } from './tune-classes.js';
 import { tunePaths } from './tune-paths.js';
 
-interface Kind {
+interface Tuner {
   /** What one would choose without asking. */
   readonly usual: string;
   /** `weights` are each step's share of the cost. */
   tune(build: Build, weights: readonly number[]): Tuning[];
 }
 
-const KINDS: Readonly<Record<string, Kind>> = {
+const TUNERS: Readonly<Record<string, Tuner>> = {
   classes: {
     usual: 'single-index',
     tune: ({ scenario, storage }, weights) =>
@@ -77,12 +77,12 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
 
   const defaults = replan();
   const [first] = defaults.builds;
-  const kind = KINDS[first.kind];
+  const tuner = TUNERS[first.kind];
   const weights = weightsOf(defaults);
   const candidates = new Map<string, IndexChoice>();
   const labels = new Set<string>();
   const tunedLabels = new Set<string>();
-  const tuned = kind.tune(first, weights);
+  const tuned = tuner.tune(first, weights);
   for (const choice of [...defaults.builds, ...given.builds]
     .map((build) => build.choice)
     .concat(tuned)) {
@@ -96,7 +96,7 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
     candidates.set(identity, { ...choice, label, until: undefined });
   }
   const plan = replan([...candidates.values()], true);
-  return { plan: { ...plan, notes: defaults.notes }, usual: kind.usual, weights, tunedLabels };
+  return { plan: { ...plan, notes: defaults.notes }, usual: tuner.usual, weights, tunedLabels };
 }
 
 function casesOf(axis: number): (build: Build) => string[] {
@@ -107,7 +107,7 @@ function casesOf(axis: number): (build: Build) => string[] {
 /** Without a `weight`, a workload counts by its operations, so the load does not count at all. */
 function weightsOf({ spec, specPath, builds: [{ kind, scenario, steps }] }: Plan): number[] {
   const names = steps.map(({ rows }) => rows[0].identity[WORKLOAD_CELL]);
-  const weights = familyOf(kind)
+  const weights = kindNamed(kind)
     .outline(scenario)
     .steps.map((step, at) => {
       const weight = valueAt(spec, ['workloads', names[at], 'weight']);

@@ -1,6 +1,6 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
-import type { Runner } from '../run/scheduler.js';
+import type { Scheduler } from '../run/scheduler.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import { causeOf, InputError } from '../input/errors.js';
 import type { AdviseFlags } from './commands/advise.js';
@@ -23,9 +23,9 @@ function examples(...lines: string[]): string {
 function defineCommands(exit: (status: number) => void): Command {
   async function working(
     flags: { jobs?: string },
-    command: (runner: Runner) => Promise<number>,
+    command: (scheduler: Scheduler) => Promise<number>,
   ): Promise<void> {
-    exit(await (await import('./workers.js')).withRunner(flags, command));
+    exit(await (await import('./workers.js')).withScheduler(flags, command));
   }
 
   const program = new Command('oodb-index')
@@ -72,8 +72,8 @@ function defineCommands(exit: (status: number) => void): Command {
       ),
     )
     .action(async (specs: string[], flags: BenchFlags) => {
-      await working(flags, async (runner) =>
-        (await import('./commands/bench.js')).bench(specs, flags, runner),
+      await working(flags, async (scheduler) =>
+        (await import('./commands/bench.js')).bench(specs, flags, scheduler),
       );
     });
 
@@ -92,8 +92,8 @@ function defineCommands(exit: (status: number) => void): Command {
       examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check'),
     )
     .action(async (names: string[], flags: ReproduceFlags) => {
-      await working(flags, async (runner) =>
-        (await import('./commands/reproduce.js')).reproduce(names, flags, runner),
+      await working(flags, async (scheduler) =>
+        (await import('./commands/reproduce.js')).reproduce(names, flags, scheduler),
       );
     });
 
@@ -146,8 +146,8 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--quiet', 'show no progress and no notes')
     .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
     .action(async (spec: string, flags: AdviseFlags) => {
-      await working(flags, async (runner) =>
-        (await import('./commands/advise.js')).advise(spec, flags, runner),
+      await working(flags, async (scheduler) =>
+        (await import('./commands/advise.js')).advise(spec, flags, scheduler),
       );
     });
 

@@ -1,28 +1,28 @@
 import { availableParallelism } from 'node:os';
-import { Runner } from '../run/scheduler.js';
+import { Scheduler } from '../run/scheduler.js';
 import { InputError, quote } from '../input/errors.js';
 import { EXIT } from './terminal.js';
 
 /** Starts the first worker before a command's own code loads, so that the two get ready together. */
-export async function withRunner<T>(
+export async function withScheduler<T>(
   { jobs = String(availableParallelism()) }: { jobs?: string },
-  command: (runner: Runner) => Promise<T>,
+  command: (scheduler: Scheduler) => Promise<T>,
 ): Promise<T> {
   if (!/^[1-9]\d*$/.test(jobs))
     throw new InputError('--jobs', `${quote(jobs)} will not do. Write a whole number from 1.`);
-  const runner = new Runner(Number(jobs));
+  const scheduler = new Scheduler(Number(jobs));
   try {
-    return await command(runner);
+    return await command(scheduler);
   } finally {
-    await runner.close();
+    await scheduler.close();
   }
 }
 
 export const RESUME_ADVICE = 'Finished builds are saved: add --resume to go on.';
 
 /** For once the builds start. A handler could not run during the planning, and would only delay the end. */
-export function handleInterrupts(runner: Runner, advice = ''): void {
-  const exit = (status: number): void => void runner.loaded().then(() => process.exit(status));
+export function handleInterrupts(scheduler: Scheduler, advice = ''): void {
+  const exit = (status: number): void => void scheduler.loaded().then(() => process.exit(status));
   process.once('SIGINT', () => {
     process.stderr.write(`\n${`Interrupted. ${advice}`.trim()}\n`);
     exit(EXIT.interrupted);

@@ -1,19 +1,19 @@
-import { classesFamily } from './classes/kind.js';
-import type { Family } from './kind.js';
-import { intervalsFamily } from './intervals/kind.js';
-import { pathsFamily } from './paths/kind.js';
-import { pointsFamily } from './points/kind.js';
+import { classesKind } from './classes/kind.js';
+import type { Kind } from './kind.js';
+import { intervalsKind } from './intervals/kind.js';
+import { pathsKind } from './paths/kind.js';
+import { pointsKind } from './points/kind.js';
 
 /** The first is the default `kind`. */
-export const FAMILIES: readonly Family[] = [
-  classesFamily,
-  pathsFamily,
-  intervalsFamily,
-  pointsFamily,
+export const KINDS: readonly Kind[] = [
+  classesKind,
+  pathsKind,
+  intervalsKind,
+  pointsKind,
 ];
 
-export function familyOf(kind: string): Family {
-  const family = FAMILIES.find((other) => other.kind === kind);
-  if (!family) throw new Error(`no family has the kind ${kind}`);
-  return family;
+export function kindNamed(name: string): Kind {
+  const kind = KINDS.find((other) => other.name === name);
+  if (!kind) throw new Error(`there is no kind ${name}`);
+  return kind;
 }

@@ -1,4 +1,4 @@
-/** What the runner knows of a kind of spec. It names no family and no index. */
+/** What the spec, the plan and the run know of a kind. It names no kind and no index. */
 import type * as z from 'zod';
 import type { Figures, Index, IndexChoice, IndexDescription, Operation, OperationName } from '../indexes/contract.js';
 import type { SettingError, SettingPath } from '../input/errors.js';
@@ -61,16 +61,16 @@ export interface Trial<Op extends Operation> {
 
 export type PlainCall = readonly [method: 'query' | 'insert' | 'delete', argument: object];
 
-export interface Family<
+export interface Kind<
   Settings = object,
   Workload = { readonly type: string },
   Planned extends Scenario = Scenario,
   Op extends Operation = Operation,
 > {
-  readonly kind: string;
+  readonly name: string;
   /** The top-level keys that this kind adds to a spec. */
   readonly settings: z.ZodRawShape;
-  /** An object schema for each workload `type`. The runner itself serves the type `build`. */
+  /** An object schema for each workload `type`. The run itself serves the type `build`. */
   readonly workloads: readonly z.ZodObject[];
   readonly indexes: readonly IndexDescription[];
   /** Grows or shrinks generated data. */

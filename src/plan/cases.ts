@@ -1,7 +1,7 @@
-/** Has the family plan the data and workloads of each case. Cases that agree on them share a plan. */
+/** Has the kind plan the data and workloads of each case. Cases that agree on them share a plan. */
 import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
 import type { SettingError } from '../input/errors.js';
-import { remember } from '../collections/maps.js';
+import { getOrCreate } from '../collections/maps.js';
 import type { CaseSettings } from '../spec/schema.js';
 import { valueAt } from '../spec/settings-tree.js';
 import type { Spec } from '../spec/spec.js';
@@ -20,27 +20,27 @@ interface PlannedData {
 
 export type PlannedCase = Point<CaseSettings> & PlannedData;
 
-export function planCases({ family, cases, ...spec }: Spec, context: SpecContext): PlannedCase[] {
+export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext): PlannedCase[] {
   const steps = spec.steps.map(({ name, settings, cells }) => ({
     name,
     workload: settings,
     point: describeCells(cells),
   }));
-  const keys = ['kind', 'method', 'seed', 'files', ...Object.keys(family.settings)];
+  const keys = ['kind', 'method', 'seed', 'files', ...Object.keys(kind.settings)];
   const known = new Map<string, PlannedData>();
   const planned = cases.map(({ settings, cells }) => {
     const data = JSON.stringify(keys.map((key) => valueAt(settings, [key])));
-    const shared = remember(known, data, () => {
+    const shared = getOrCreate(known, data, () => {
       const skipped = new Map<Step, SettingError>();
       const { seed, method, files } = settings;
-      const scenario = family.plan(settings, steps, {
+      const scenario = kind.plan(settings, steps, {
         ...context,
         seed,
         method,
         files,
         skip: (step, reason) => skipped.set(step, reason),
       });
-      return { data, scenario, outline: family.outline(scenario), steps, skipped };
+      return { data, scenario, outline: kind.outline(scenario), steps, skipped };
     });
     return { settings, cells, ...shared };
   });

@@ -4,13 +4,13 @@ import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import type { Build } from './build.js';
 import { labelOf } from '../spec/index-choices.js';
-import { inability, planBuild } from './prepare-build.js';
+import { inability, prepareBuild } from './prepare-build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
-import { remember } from '../collections/maps.js';
+import { getOrCreate } from '../collections/maps.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
 import type { Spec } from '../spec/spec.js';
 
-interface PlannedBuilds {
+interface Grid {
   readonly builds: Build[];
   readonly stepColumns: string[];
   /** The indexes that ran, unless that differs from case to case. */
@@ -18,7 +18,7 @@ interface PlannedBuilds {
 }
 
 /** Rows run by case, then by step, then by index. Cases that an index cannot tell apart share a build. */
-export function planBuilds(spec: Spec, context: SpecContext): PlannedBuilds {
+export function planGrid(spec: Spec, context: SpecContext): Grid {
   const cases = planCases(spec, context);
   const stepColumns = stepColumnsOf(spec, cases[0]);
   const builds = new Map<string, Build>();
@@ -34,8 +34,8 @@ export function planBuilds(spec: Spec, context: SpecContext): PlannedBuilds {
     const misfits: Misfit[] = [];
     const caseBuilds = ableIndexes(spec, planned, context).flatMap((choice) => {
       try {
-        return remember(builds, JSON.stringify([data, storage, choice]), () =>
-          planBuild(spec.family, planned, choice, context),
+        return getOrCreate(builds, JSON.stringify([data, storage, choice]), () =>
+          prepareBuild(spec.kind, planned, choice, context),
         );
       } catch (error) {
         if (!(error instanceof Misfit) || isNamed(spec, planned, choice)) throw error;
@@ -95,7 +95,7 @@ function isNamed({ namesIndexes }: Spec, { settings }: PlannedCase, choice: Inde
 function ableIndexes(spec: Spec, planned: PlannedCase, context: SpecContext): IndexChoice[] {
   const { indexes, method } = planned.settings;
   const able = indexes.filter((choice, at) => {
-    const problem = inability(spec.family, planned, choice);
+    const problem = inability(spec.kind, planned, choice);
     if (problem === undefined) return true;
     if (isNamed(spec, planned, choice)) {
       const fix =

@@ -4,9 +4,9 @@ import { LEGACY_ENCODING } from '../input/encoding.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
 import type { Build } from './build.js';
 import { refuseLongFile } from './memory.js';
-import { planBuilds } from './grid.js';
+import { planGrid } from './grid.js';
 import type { SpecContext } from './cases.js';
-import { remember } from '../collections/maps.js';
+import { getOrCreate } from '../collections/maps.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
 import { readSpec, type SpecOptions } from '../spec/spec.js';
@@ -43,7 +43,7 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
     readsFiles: () => inputs.size > 0,
     note: (message) => notes.add(message),
     readFile: (name, setting) =>
-      remember(inputs, name, () => {
+      getOrCreate(inputs, name, () => {
         const path = isAbsolute(name) ? name : join(dirname(file.path), name);
         const opened = openFile(path, source.locate(setting));
         refuseLongFile(opened);
@@ -53,7 +53,7 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   };
   return source.explaining(() => {
     const spec = readSpec(source, options, context.note);
-    const { builds, stepColumns, indexes } = planBuilds(spec, context);
+    const { builds, stepColumns, indexes } = planGrid(spec, context);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
     return {
       name: spec.name,

@@ -1,7 +1,7 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
-import { operationsIn, type Family } from '../kinds/kind.js';
+import { operationsIn, type Kind } from '../kinds/kind.js';
 import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
 import { Misfit } from '../kinds/workloads/workloads.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
@@ -18,17 +18,17 @@ import { describeCells } from '../spec/sweep.js';
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;
 
-function typeOf({ indexes }: Family, choice: IndexChoice): IndexDescription | undefined {
+function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
   return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);
 }
 
 /** Why an index cannot run a case, if it cannot. */
 export function inability(
-  family: Family,
+  kind: Kind,
   planned: PlannedCase,
   choice: IndexChoice,
 ): string | undefined {
-  const type = typeOf(family, choice);
+  const type = typeOf(kind, choice);
   if (planned.settings.method === 'model') return type?.hasModel ? undefined : 'has no cost model';
   const steps = planned.outline.steps.slice(0, stepsFor(planned, choice));
   const lacking = type
@@ -40,8 +40,8 @@ export function inability(
 }
 
 /** Its steps have no rows yet. */
-export function planBuild(
-  family: Family,
+export function prepareBuild(
+  kind: Kind,
   planned: PlannedCase,
   choice: IndexChoice,
   context: SpecContext,
@@ -50,7 +50,7 @@ export function planBuild(
   const { method } = settings;
   const { pageSize, split, layout } = settings.storage;
   const storage = { pageSize, split, layout };
-  const type = typeOf(family, choice);
+  const type = typeOf(kind, choice);
   if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
     throw new SettingError(
       ['indexes', settings.indexes.indexOf(choice), 'bulkLoad'],
@@ -65,7 +65,7 @@ export function planBuild(
     : undefined;
   const stepCount = stepsFor(planned, choice);
   const own = outline.steps.slice(0, stepCount);
-  const copies = tryOut(withOwnIndex(family, module), planned, choice);
+  const copies = tryOut(withOwnIndex(kind, module), planned, choice);
   const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
   const objects = method === 'model' ? 0 : outline.load + inserts;
   const queries = sumOf(
@@ -88,7 +88,7 @@ export function planBuild(
       { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
       storage,
     ),
-    kind: family.kind,
+    kind: kind.name,
     method,
     scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },
     storage,
@@ -120,7 +120,7 @@ function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number
 }
 
 /** Creates the empty index, on larger pages each time that it asks. Returns its `copies`. */
-function tryOut(family: Family, { scenario, settings }: PlannedCase, choice: IndexChoice): number {
+function tryOut(kind: Kind, { scenario, settings }: PlannedCase, choice: IndexChoice): number {
   const { storage, method, indexes } = settings;
   let shortage: PageTooSmallError | undefined;
   for (;;) {
@@ -129,11 +129,11 @@ function tryOut(family: Family, { scenario, settings }: PlannedCase, choice: Ind
       new MemoryDisk(),
     );
     try {
-      if (method === 'model') family.estimate?.(scenario, choice, pager.settings);
+      if (method === 'model') kind.estimate?.(scenario, choice, pager.settings);
       const index =
         method === 'model'
           ? undefined
-          : pager.uncounted(() => family.createIndex(scenario, choice, pager));
+          : pager.uncounted(() => kind.createIndex(scenario, choice, pager));
       if (!shortage) return index?.copies?.() ?? 1;
       break;
     } catch (error) {

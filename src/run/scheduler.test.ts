@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 // Worker threads run compiled code.
-import { Runner } from '../../dist/run/scheduler.js';
+import { Scheduler } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { groupByLoad } from './shared-loads.js';
 import { resultOf, writeResult } from '../results/results.js';
-import { runBuild } from './worker/measure-build.js';
+import { measureBuild } from './worker/measure-build.js';
 import { planOf } from './spec-tests/spec.test-kit.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {
@@ -17,12 +17,12 @@ test('a failed build is named, the others finish, and the earlier result is kept
     ...plan,
     builds: plan.builds.with(0, { ...plan.builds[0], choice: { index: 'x' } }),
   };
-  const runner = new Runner(1);
+  const scheduler = new Scheduler(1);
   const [whole, partial] = [
-    await runner.run([plan], {}, () => {})[0],
-    await runner.run([broken], {}, () => {})[0],
+    await scheduler.run([plan], {}, () => {})[0],
+    await scheduler.run([broken], {}, () => {})[0],
   ];
-  await runner.close();
+  await scheduler.close();
   expect(partial).toEqual({
     rows: [whole.rows[1]],
     failures: [expect.stringMatching(/^h-tree: /)],
@@ -45,10 +45,10 @@ test('specs that share a load get the rows that they would get alone', async () 
   expect(groupByLoad(plans.flatMap(({ builds }) => builds)).map(({ length }) => length)).toEqual([
     4, 1,
   ]);
-  const runner = new Runner(1);
-  const together = await Promise.all(runner.run(plans, {}, () => {}));
-  await runner.close();
+  const scheduler = new Scheduler(1);
+  const together = await Promise.all(scheduler.run(plans, {}, () => {}));
+  await scheduler.close();
   expect(together.map(({ rows }) => rows)).toEqual(
-    plans.map(({ builds }) => runBuild(builds[0]).flat()),
+    plans.map(({ builds }) => measureBuild(builds[0]).flat()),
   );
 });

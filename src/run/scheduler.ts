@@ -16,7 +16,7 @@ export interface Runnable {
   readonly checkpoint?: Pick<Checkpoint, 'rowsOf' | 'save'>;
 }
 
-export class Runner {
+export class Scheduler {
   private readonly pool = new WorkerPool();
 
   constructor(private readonly jobs: number) {}

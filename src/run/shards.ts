@@ -4,7 +4,7 @@ import { InputError, listOf } from '../input/errors.js';
 import { differenceBetween } from '../plan/origin.js';
 import { joinOutcomes } from '../results/outcome.js';
 import type { Plan } from '../plan/plan.js';
-import { remember } from '../collections/maps.js';
+import { getOrCreate } from '../collections/maps.js';
 import { readJson, type Result } from '../results/results.js';
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isFileName } from '../spec/spec.js';
@@ -57,7 +57,7 @@ export function mergeShards(paths: readonly string[]): Result[] {
     const name = data?.spec.name;
     if (!data || typeof name !== 'string' || !isFileName(name))
       throw new InputError(path, 'it is damaged, or from a later release. Run that shard again.');
-    remember(experiments, name, () => []).push({ ...data, path });
+    getOrCreate(experiments, name, () => []).push({ ...data, path });
   }
   const faults = [...experiments].flatMap(([name, files]) =>
     faultsOf(files).map((fault) => ` ${name}: ${fault}`),
@@ -79,7 +79,7 @@ function faultsOf(files: readonly ShardFile[]): string[] {
   const runs = new Map<string, ShardFile[]>();
   for (const file of files) {
     const run = JSON.stringify([file.toolVersion, file.spec, file.inputs, file.shard.count]);
-    remember(runs, run, () => []).push(file);
+    getOrCreate(runs, run, () => []).push(file);
   }
   const [meant, ...others] = [...runs.values()].sort((one, other) => other.length - one.length);
   const { count } = meant[0].shard;

@@ -2,14 +2,14 @@ import { countUpTo } from '../collections/sorted.js';
 import { sequence, type Random } from './random.js';
 
 /** Draws places from 0 to `size - 1`. */
-export interface Lottery {
+export interface Sampler {
   readonly size: number;
   draw(random: Random): number;
   /** Draws without putting back. */
   drawDistinct(count: number, random: Random): Int32Array;
 }
 
-export class EvenLottery implements Lottery {
+export class EvenSampler implements Sampler {
   constructor(readonly size: number) {}
 
   draw(random: Random): number {
@@ -24,7 +24,7 @@ export class EvenLottery implements Lottery {
 }
 
 /** Exact for any weights, by inverting their running total. No law is approximated. */
-export class WeightedLottery implements Lottery {
+export class WeightedSampler implements Sampler {
   readonly size: number;
   private readonly totals: Float64Array;
 

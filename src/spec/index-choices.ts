@@ -1,6 +1,6 @@
 /** Settles a case's list of indexes from the spec, its baseline and `--index`. */
 import * as z from 'zod';
-import type { Family } from '../kinds/kind.js';
+import type { Kind } from '../kinds/kind.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { InputError, quote, SettingError, suggest } from '../input/errors.js';
 import { respelt } from '../input/names.js';
@@ -11,7 +11,7 @@ export function labelOf({ index, label }: IndexChoice): string {
 }
 
 export function chooseIndexes(
-  family: Family,
+  kind: Kind,
   { indexes, baseline: written }: CaseSettings,
   requested?: readonly string[],
 ): Pick<CaseSettings, 'indexes' | 'baseline'> {
@@ -22,12 +22,12 @@ export function chooseIndexes(
     throw new SettingError(['indexes', repeat], problem);
   }
 
-  const known = [...new Set([...labels, ...family.indexes.map(({ name }) => name)])];
+  const known = [...new Set([...labels, ...kind.indexes.map(({ name }) => name)])];
 
   /** The entry with that label, or else the index of that name with its defaults. */
   function find(name: string, refusal: (problem: string) => Error): IndexChoice {
     if (labels.includes(name)) return indexes[labels.indexOf(name)];
-    const type = family.indexes.find((other) => other.name === name);
+    const type = kind.indexes.find((other) => other.name === name);
     if (type) return { index: name, ...z.object(type.options).parse({}) };
     throw refusal(`there is no index ${quote(name)}. ${suggest(name, known)}`);
   }

@@ -1,7 +1,7 @@
-/** The spec format. A family adds its own settings, workloads and indexes. */
+/** The spec format. A kind adds its own settings, workloads and indexes. */
 import { parse } from 'node:path';
 import * as z from 'zod';
-import type { Family } from '../kinds/kind.js';
+import type { Kind } from '../kinds/kind.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
 import { pageSize, poolSize } from '../input/quantities.js';
@@ -83,7 +83,7 @@ export const sweepSchema = z
   .optional()
   .describe('Settings to vary, each with its values; every combination runs');
 
-/** The settings of one case. The family's own keys are there too. */
+/** The settings of one case. The kind's own keys are there too. */
 export type CaseSettings = z.output<z.ZodObject<typeof common>> & {
   readonly kind: string;
   readonly indexes: readonly IndexChoice[];
@@ -92,7 +92,7 @@ export type CaseSettings = z.output<z.ZodObject<typeof common>> & {
 /** At least one, as zod's unions want it. */
 type Options = [z.ZodObject, ...z.ZodObject[]];
 
-function indexesSchema({ indexes }: Family): z.ZodType {
+function indexesSchema({ indexes }: Kind): z.ZodType {
   const names = indexes.map(({ name }) => name);
   const label = z.string().min(1).optional().describe('Names the index in the results');
   const until = z.string().optional().describe('The last workload that it runs');
@@ -123,28 +123,28 @@ function indexesSchema({ indexes }: Family): z.ZodType {
 }
 
 /** Everything in a spec but its workloads, which are checked point by point. */
-export function caseSchema(family: Family): z.ZodObject {
+export function caseSchema(kind: Kind): z.ZodObject {
   return z.strictObject({
     ...common,
-    kind: z.literal(family.kind).default(family.kind),
-    ...family.settings,
-    indexes: indexesSchema(family),
+    kind: z.literal(kind.name).default(kind.name),
+    ...kind.settings,
+    indexes: indexesSchema(kind),
     workloads: z.unknown().optional(),
     sweep: sweepSchema,
   });
 }
 
-export function workloadSchema({ workloads }: Family): z.ZodType {
+export function workloadSchema({ workloads }: Kind): z.ZodType {
   const weight = z.number().min(0).optional().describe('For advise: how much the workload counts');
   const types = workloads.map((workload) => workload.extend({ weight, sweep: sweepSchema }));
   return z.discriminatedUnion('type', types as unknown as Options);
 }
 
-export function jsonSchema(families: readonly Family[]): object {
-  const specs = families.map((family) =>
-    caseSchema(family).extend({
-      kind: family === families[0] ? z.literal(family.kind).optional() : z.literal(family.kind),
-      workloads: z.record(z.string(), workloadSchema(family)),
+export function jsonSchema(kinds: readonly Kind[]): object {
+  const specs = kinds.map((kind) =>
+    caseSchema(kind).extend({
+      kind: kind === kinds[0] ? z.literal(kind.name).optional() : z.literal(kind.name),
+      workloads: z.record(z.string(), workloadSchema(kind)),
     }),
   );
   const spec = specs.length === 1 ? specs[0] : z.union(specs);

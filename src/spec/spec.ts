@@ -1,9 +1,9 @@
 /** Turns a spec as written into its cases and steps. */
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
-import { FAMILIES, familyOf } from '../kinds/all.js';
+import { KINDS, kindNamed } from '../kinds/all.js';
 import { sumOf } from '../collections/sum.js';
-import type { Family } from '../kinds/kind.js';
+import type { Kind } from '../kinds/kind.js';
 import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
 import { chooseIndexes } from './index-choices.js';
@@ -35,7 +35,7 @@ export interface Workload {
 
 export interface Spec {
   readonly name: string;
-  readonly family: Family;
+  readonly kind: Kind;
   /** False if the indexes are all those of the kind, by default. */
   readonly namesIndexes: boolean;
   readonly cases: readonly Point<CaseSettings>[];
@@ -54,26 +54,26 @@ export function readSpec(
     const problem = `this release reads version ${SPEC_VERSION}. Upgrade oodb-index.`;
     throw new SettingError(['version'], problem);
   }
-  const kinds = z.enum(FAMILIES.map(({ kind }) => kind));
-  const family = familyOf(validate(kinds.default(FAMILIES[0].kind), written.kind, ['kind']));
+  const names = z.enum(KINDS.map(({ name }) => name));
+  const kind = kindNamed(validate(names.default(KINDS[0].name), written.kind, ['kind']));
   refuseFixedAxes(written.sweep, options);
 
-  const schema = caseSchema(family);
+  const schema = caseSchema(kind);
   let namesIndexes = options.indexes !== undefined;
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
       const given = validate(schema, settings) as unknown as CaseSettings;
-      const parsed = { ...given, ...chooseIndexes(family, given, options.indexes) };
+      const parsed = { ...given, ...chooseIndexes(kind, given, options.indexes) };
       namesIndexes ||= settings.indexes !== undefined;
       return options.scale === undefined
         ? parsed
-        : (family.scale(parsed, options.scale, { note }) as CaseSettings);
+        : (kind.scale(parsed, options.scale, { note }) as CaseSettings);
     },
     cellValue: ({ storage }, axis) =>
       axis === 'storage.bufferPool' ? poolPages(storage.bufferPool, storage.pageSize) : undefined,
   });
-  const workloads = readWorkloads(family, writtenWorkloads);
+  const workloads = readWorkloads(kind, writtenWorkloads);
   const rows =
     sumOf(cases.points.map(({ settings }) => settings.indexes.length)) *
     sumOf(workloads.map(([, { points }]) => points.length));
@@ -86,7 +86,7 @@ export function readSpec(
   const { sweep, ...settings } = cases.resolved;
   return {
     name,
-    family,
+    kind,
     namesIndexes: namesIndexes && !options.isLenient,
     cases: cases.points,
     steps: workloads.flatMap(([workload, { points }]) =>
@@ -104,14 +104,14 @@ export function readSpec(
   };
 }
 
-function readWorkloads(family: Family, written: unknown): [string, Expansion<Workload>][] {
+function readWorkloads(kind: Kind, written: unknown): [string, Expansion<Workload>][] {
   if (!isTree(written) || Array.isArray(written) || Object.keys(written).length === 0) {
     throw new SettingError(
       ['workloads'],
       'a spec needs one or more, each under a name. Write, say, "workloads: {lookups: {type: point}}".',
     );
   }
-  const schema = workloadSchema(family);
+  const schema = workloadSchema(kind);
   return Object.entries(written).map(([name, workload]) => {
     const at = ['workloads', name];
     // An object would put such names in numeric order, and the order of workloads matters.

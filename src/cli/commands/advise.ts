@@ -1,7 +1,7 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { planContest, rank, type StorageLimit } from '../../advice/advise.js';
 import { findSpec } from '../../spec/bundled.js';
-import type { Runner } from '../../run/scheduler.js';
+import type { Scheduler } from '../../run/scheduler.js';
 import { InputError, quote } from '../../input/errors.js';
 import { planOptions, type SpecFlags } from '../flags.js';
 import { withProgress } from '../progress.js';
@@ -15,16 +15,16 @@ export interface AdviseFlags extends SpecFlags {
   readonly quiet?: boolean;
 }
 
-export async function advise(spec: string, flags: AdviseFlags, runner: Runner): Promise<number> {
+export async function advise(spec: string, flags: AdviseFlags, scheduler: Scheduler): Promise<number> {
   const limit = storageLimit(flags.maxStorage);
   const contest = planContest(findSpec(spec), planOptions(flags));
   const { plan } = contest;
   if (!flags.quiet) for (const note of plan.notes) warn(`${plan.name}: note: ${note}`);
-  handleInterrupts(runner);
+  handleInterrupts(scheduler);
   const { rows, failures } = await withProgress(
     plan.name,
     !flags.quiet,
-    (update) => runner.run([plan], {}, update)[0],
+    (update) => scheduler.run([plan], {}, update)[0],
   );
   for (const failure of failures) warn(`${plan.name}: failed: ${failure}`);
   const ranking = rank(contest, rows, limit);

@@ -7,7 +7,7 @@ import { replaceFiles } from '../../results/safe-writing.js';
 import { planSpec, type Plan } from '../../plan/plan.js';
 import { resultOf, resultPaths } from '../../results/results.js';
 import { finishedEarlier } from '../../run/resume.js';
-import type { Runner } from '../../run/scheduler.js';
+import type { Scheduler } from '../../run/scheduler.js';
 import { shardOf } from '../../run/shards.js';
 import { formatRows, formatTables, type Finished } from '../../report/formats.js';
 import { planText } from '../../report/plan-text.js';
@@ -30,7 +30,7 @@ export interface BenchFlags extends OutputFlags, SpecFlags {
 export async function bench(
   specs: readonly string[],
   flags: BenchFlags,
-  runner: Runner,
+  scheduler: Scheduler,
 ): Promise<number> {
   const { out, format, quiet, resume, audit } = flags;
   const [shard, options] = [shardFlag(flags.shard), planOptions(flags)];
@@ -53,12 +53,12 @@ export async function bench(
   });
   for (const { checkpoint, earlier } of runs)
     if (!earlier) checkpoint.open({ resume, audit, logs });
-  handleInterrupts(runner, RESUME_ADVICE);
+  handleInterrupts(scheduler, RESUME_ADVICE);
 
   const finished: (Finished & Outcome)[] = [];
   for (const { plan, checkpoint, earlier } of runs) {
     if (earlier && !quiet) warn(`${plan.name}: it has finished already`);
-    const result = { plan, ...(earlier ?? (await runAndSave(runner, plan, checkpoint, flags))) };
+    const result = { plan, ...(earlier ?? (await runAndSave(scheduler, plan, checkpoint, flags))) };
     if (format !== 'csv' && format !== 'json') {
       print(
         (finished.length > 0 ? '\n' : '') +
@@ -75,7 +75,7 @@ export async function bench(
 }
 
 async function runAndSave(
-  runner: Runner,
+  scheduler: Scheduler,
   plan: Plan,
   checkpoint: Checkpoint,
   flags: BenchFlags,
@@ -88,7 +88,7 @@ async function runAndSave(
   const outcome = await withProgress(
     plan.name,
     !quiet,
-    (update) => runner.run([{ ...plan, checkpoint }], checkpoint.options, update)[0],
+    (update) => scheduler.run([{ ...plan, checkpoint }], checkpoint.options, update)[0],
   );
   const result = resultOf(plan, outcome);
   if (await saveResult(out, result)) {

@@ -1,6 +1,6 @@
 import { bundledExperiments } from '../../spec/bundled.js';
 import { SpecSource } from '../../spec/spec-source.js';
-import { FAMILIES } from '../../kinds/all.js';
+import { KINDS } from '../../kinds/all.js';
 import { readTextFile } from '../../input/text-file.js';
 import { renderTable, type Table } from '../../report/table.js';
 import { print } from '../terminal.js';
@@ -14,7 +14,7 @@ export function list(what?: string): void {
 }
 
 function indexTable(): Table {
-  const groups = FAMILIES.map(({ kind, indexes }) =>
+  const groups = KINDS.map(({ name: kind, indexes }) =>
     indexes.map(({ name, summary, options }) => [
       name,
       kind,

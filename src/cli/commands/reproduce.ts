@@ -10,7 +10,7 @@ import { asStored, type StoredRow } from '../../results/result-csv.js';
 import { finishedEarlier } from '../../run/resume.js';
 import { rowsAsCsv } from '../../results/rows.js';
 import { identityColumns } from '../../spec/columns.js';
-import type { Runner } from '../../run/scheduler.js';
+import type { Scheduler } from '../../run/scheduler.js';
 import { InputError, quote, suggest } from '../../input/errors.js';
 import { experimentsBehind } from '../../papers/judging/checks.js';
 import { ledgerOf, type Entry, type LedgerSection } from '../../papers/ledger.js';
@@ -40,7 +40,7 @@ const MOST_SEEDS = 100;
 export async function reproduce(
   names: readonly string[],
   flags: ReproduceFlags,
-  runner: Runner,
+  scheduler: Scheduler,
 ): Promise<number> {
   const { out, check, quiet } = flags;
   const asked = seedsFlag(flags.seeds);
@@ -53,11 +53,11 @@ export async function reproduce(
     prepareLedger(out);
   }
   refuseWhatCannotFit(plansBySeed[0]);
-  handleInterrupts(runner, check ? '' : RESUME_ADVICE);
+  handleInterrupts(scheduler, check ? '' : RESUME_ADVICE);
 
   const fresh = new Map<string, StoredRow[][]>(plansBySeed[0].map(({ name }) => [name, []]));
   for (const [at, plans] of plansBySeed.entries()) {
-    const outcomes = await runSeed(plans, at + 1, runner, flags);
+    const outcomes = await runSeed(plans, at + 1, scheduler, flags);
     const failures = outcomes.flatMap((outcome, place) =>
       outcome.failures.map((failure) => `${plans[place].name}, seed ${at + 1}: failed: ${failure}`),
     );
@@ -125,7 +125,7 @@ function planSeeds(papers: readonly Paper[], paths: readonly string[], seeds: nu
 async function runSeed(
   plans: readonly Plan[],
   seed: number,
-  runner: Runner,
+  scheduler: Scheduler,
   { out, check, resume, quiet }: ReproduceFlags,
 ): Promise<Outcome[]> {
   const folder = seedFolder(out, seed);
@@ -146,7 +146,7 @@ async function runSeed(
     !quiet,
     (update) =>
       Promise.all(
-        runner.run(runs, {}, update).map(async (running, at) => {
+        scheduler.run(runs, {}, update).map(async (running, at) => {
           const { checkpoint, earlier, name } = runs[at];
           const outcome = earlier ?? (await running);
           if (checkpoint && outcome.failures.length === 0) {

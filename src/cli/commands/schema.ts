@@ -1,7 +1,7 @@
 import { jsonSchema } from '../../spec/schema.js';
-import { FAMILIES } from '../../kinds/all.js';
+import { KINDS } from '../../kinds/all.js';
 import { print } from '../terminal.js';
 
 export function schema(): void {
-  print(`${JSON.stringify(jsonSchema(FAMILIES), null, 2)}\n`);
+  print(`${JSON.stringify(jsonSchema(KINDS), null, 2)}\n`);
 }

@@ -5,7 +5,7 @@
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { OPTIMAL } from '../bounds.js';
-import { definePairIndex } from '../plane/plane-index.js';
+import { definePlaneIndex } from '../plane/plane-index.js';
 import { XTree } from '../plane/x-tree.js';
 
 class EndpointTree extends XTree {
@@ -21,7 +21,7 @@ class EndpointTree extends XTree {
   }
 }
 
-export const endpointBtree = definePairIndex({
+export const endpointBtree = definePlaneIndex({
   name: 'endpoint-btree',
   summary: 'A B+-tree on the low ends, filtered',
   options: {},

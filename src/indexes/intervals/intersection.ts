@@ -12,15 +12,15 @@ import { stabbing, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints, laidOut } from '../parts/blocks/sorting.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
-import type { PairIndex } from '../plane/plane-index.js';
+import type { PlaneIndex } from '../plane/plane-index.js';
 
-export class Intersection implements PairIndex {
+export class Intersection implements PlaneIndex {
   private readonly lows: BTree<object>;
 
   /** `stabs` is asked only diagonal corner queries. */
   constructor(
     pager: Pager,
-    private readonly stabs: PairIndex,
+    private readonly stabs: PlaneIndex,
   ) {
     this.lows = plainTree(pager, plainFormat(pager.settings.layout));
   }

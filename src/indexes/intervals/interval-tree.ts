@@ -28,7 +28,7 @@ import {
 import { expectSamePoints, ordered } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL } from '../bounds.js';
-import { caching, definePairIndex, type PairIndex } from '../plane/plane-index.js';
+import { caching, definePlaneIndex, type PlaneIndex } from '../plane/plane-index.js';
 import { everyBth, Intersection } from './intersection.js';
 
 interface Fields {
@@ -51,7 +51,7 @@ interface Centre {
 
 type Lists = (readonly Point[])[];
 
-class IntervalTree implements PairIndex {
+class IntervalTree implements PlaneIndex {
   private readonly skeleton: Skeleton<Fields>;
   private readonly lows: PathCaches;
   private readonly highs: PathCaches;
@@ -175,7 +175,7 @@ class IntervalTree implements PairIndex {
   }
 }
 
-export const intervalTree = definePairIndex({
+export const intervalTree = definePlaneIndex({
   name: 'interval-tree',
   summary: 'A static interval tree with path caches (Ramaswamy 1995, Theorem 6.2.5)',
   options: { caching },

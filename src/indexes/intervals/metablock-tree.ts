@@ -1,9 +1,9 @@
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { METABLOCK } from '../bounds.js';
-import { definePairIndex } from '../plane/plane-index.js';
+import { definePlaneIndex } from '../plane/plane-index.js';
 import { Intersection } from './intersection.js';
 
-export const metablockTree = definePairIndex({
+export const metablockTree = definePlaneIndex({
   name: 'metablock-tree',
   summary: 'Optimal stabbing queries, with inserts (Ramaswamy 1995, chapter 4)',
   options: {},

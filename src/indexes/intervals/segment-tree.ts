@@ -23,7 +23,7 @@ import { LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.j
 import { expectSamePoints } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL } from '../bounds.js';
-import { caching, definePairIndex, type PairIndex } from '../plane/plane-index.js';
+import { caching, definePlaneIndex, type PlaneIndex } from '../plane/plane-index.js';
 import { everyBth, Intersection } from './intersection.js';
 
 interface Fields {
@@ -39,7 +39,7 @@ interface Slab {
   readonly children?: Pair<Slab>;
 }
 
-class SegmentTree implements PairIndex {
+class SegmentTree implements PlaneIndex {
   private readonly skeleton: Skeleton<Fields>;
   private readonly caches: PathCaches;
   private top: SkeletonId = NO_PAGE;
@@ -142,7 +142,7 @@ class SegmentTree implements PairIndex {
   }
 }
 
-export const segmentTree = definePairIndex({
+export const segmentTree = definePlaneIndex({
   name: 'segment-tree',
   summary: 'A static segment tree with path caches (Ramaswamy 1995, Theorem 6.2.4)',
   options: { caching },

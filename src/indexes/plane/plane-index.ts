@@ -7,7 +7,7 @@ import type { Bounds } from '../bounds.js';
 import type { IndexChoice, IndexDescription } from '../contract.js';
 
 /** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
-export interface PairIndex {
+export interface PlaneIndex {
   /** Builds the empty index from all its items at once. Without it they are inserted one by one. */
   load?(points: readonly Point[]): void;
   search(window: Window, sink: ValueSink): void;
@@ -18,8 +18,8 @@ export interface PairIndex {
   check(census: Census): Point[];
 }
 
-export interface PairIndexType extends IndexDescription {
-  create(blocks: Blocks, choice: IndexChoice): PairIndex;
+export interface PlaneIndexType extends IndexDescription {
+  create(blocks: Blocks, choice: IndexChoice): PlaneIndex;
   bounds(choice: IndexChoice): Bounds;
   /** About how many times its space bound it takes, for the estimate of memory. */
   readonly spaceConstant: number;
@@ -32,15 +32,15 @@ export const caching = z.boolean().default(true).describe('false leaves out the 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 /** Ties an index's functions to the type of its options. */
-export function definePairIndex<Shape extends z.ZodRawShape>(definition: {
+export function definePlaneIndex<Shape extends z.ZodRawShape>(definition: {
   name: string;
   summary: string;
   options: Shape;
   spaceConstant: number;
   lacks?: (options: Options<Shape>) => readonly string[];
   bounds: (options: Options<Shape>) => Bounds;
-  create: (blocks: Blocks, options: Options<Shape>) => PairIndex;
-}): PairIndexType {
+  create: (blocks: Blocks, options: Options<Shape>) => PlaneIndex;
+}): PlaneIndexType {
   const read = (choice: IndexChoice): Options<Shape> => z.object(definition.options).parse(choice);
   return {
     ...definition,

@@ -11,9 +11,9 @@ import type { Point, Window } from '../parts/blocks/point.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
-import type { PairIndex } from './plane-index.js';
+import type { PlaneIndex } from './plane-index.js';
 
-export class XTree implements PairIndex {
+export class XTree implements PlaneIndex {
   private readonly tree: BTree<object>;
 
   constructor(pager: Pager) {

@@ -1,11 +1,11 @@
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { OPTIMAL, THREE_SIDED_METABLOCK } from '../bounds.js';
-import { definePairIndex, type PairIndexType } from '../plane/plane-index.js';
+import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
 import { XTree } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';
 import { prioritySearchTree } from './priority-search-tree.js';
 
-const xBtree = definePairIndex({
+const xBtree = definePlaneIndex({
   name: 'x-btree',
   summary: 'A B+-tree on x, filtered',
   options: {},
@@ -14,7 +14,7 @@ const xBtree = definePairIndex({
   create: ({ pager }) => new XTree(pager),
 });
 
-const threeSidedMetablockTree = definePairIndex({
+const threeSidedMetablockTree = definePlaneIndex({
   name: 'three-sided-metablock-tree',
   summary: 'The metablock tree for three-sided queries (Ramaswamy 1995, section 5.1)',
   options: {},
@@ -25,7 +25,7 @@ const threeSidedMetablockTree = definePairIndex({
 });
 
 /** A line here puts an index into the spec's schema, `list` and the shared test suite. */
-export const POINT_INDEXES: readonly PairIndexType[] = [
+export const POINT_INDEXES: readonly PlaneIndexType[] = [
   xBtree,
   prioritySearchTree,
   threeSidedMetablockTree,

@@ -14,12 +14,12 @@ import { type Point, type Window } from '../parts/blocks/point.js';
 import { laidOut } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
-import { caching, definePairIndex, THREE_SIDED, type PairIndex } from '../plane/plane-index.js';
+import { caching, definePlaneIndex, THREE_SIDED, type PlaneIndex } from '../plane/plane-index.js';
 
 /** Only this scheme takes updates. */
 const DYNAMIC_LEVELS = 2;
 
-export class CachedPst implements PairIndex {
+export class CachedPst implements PlaneIndex {
   readonly supernodes?: Supernodes;
   private readonly trees: RegionTrees;
   private top: SkeletonId = NO_PAGE;
@@ -61,7 +61,7 @@ export class CachedPst implements PairIndex {
   }
 
   check(census: Census): Point[] {
-    this.supernodes?.claimLedgers(this.top, census);
+    this.supernodes?.claimBooks(this.top, census);
     return checkRegions(this.trees, this.top, census);
   }
 }
@@ -86,7 +86,7 @@ function queryBound(levelCount: number): Bounds['query'] {
   return (terms) => OPTIMAL.query(terms) + (levelCount > DYNAMIC_LEVELS ? terms.logStarB : 0);
 }
 
-export const twoSidedPst = definePairIndex({
+export const twoSidedPst = definePlaneIndex({
   name: 'two-sided-pst',
   summary: 'A priority search tree with path caches (Ramaswamy 1995, chapter 6)',
   options: {
@@ -113,7 +113,7 @@ export const twoSidedPst = definePairIndex({
   },
 });
 
-export const threeSidedPst = definePairIndex({
+export const threeSidedPst = definePlaneIndex({
   name: 'three-sided-pst',
   summary: 'That tree for three-sided queries (Ramaswamy 1995, Theorems 6.2.3, 6.3.5 and 6.4.2)',
   options: { caching, levels },

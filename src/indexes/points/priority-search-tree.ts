@@ -2,9 +2,9 @@ import { NO_PAGE } from '../../storage/page.js';
 import { laidOut } from '../parts/blocks/sorting.js';
 import { PrioritySearchTrees, type PstId } from '../parts/blocks/priority-search-tree.js';
 import { BINARY_PATH } from '../bounds.js';
-import { definePairIndex } from '../plane/plane-index.js';
+import { definePlaneIndex } from '../plane/plane-index.js';
 
-export const prioritySearchTree = definePairIndex({
+export const prioritySearchTree = definePlaneIndex({
   name: 'priority-search-tree',
   summary: 'A static binary tree with a block in each node (Ramaswamy 1995, Lemma 5.1.1)',
   options: {},

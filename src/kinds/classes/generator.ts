@@ -7,7 +7,7 @@
  * 3. The distribution decides, among a class's keys, which get its objects.
  */
 import { apportion, apportionAround } from '../../sampling/apportion.js';
-import { EvenLottery, WeightedLottery, type Lottery } from '../../sampling/samplers.js';
+import { EvenSampler, WeightedSampler, type Sampler } from '../../sampling/samplers.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { gather, loadOrder, type DataSet } from './data-set.js';
 import type { GeneratedData } from './scenario.js';
@@ -15,7 +15,7 @@ import { DEFAULT_SHARE, DEFAULT_SKEW } from './settings.js';
 
 /** The keys that a class may have. */
 interface KeyPool {
-  readonly lottery: Lottery;
+  readonly sampler: Sampler;
   keyAt(place: number): number;
 }
 
@@ -25,10 +25,10 @@ const NORMAL_SPAN = 6;
 export function generate(data: GeneratedData, seed: number): DataSet {
   const pools = keyPools(data, new Random(seed, 'overlap'));
   const weights = data.classWeights.map((weight, classId) =>
-    pools[classId].lottery.size > 0 ? weight : 0,
+    pools[classId].sampler.size > 0 ? weight : 0,
   );
-  const pairs = pools.map(({ lottery }, classId) =>
-    data.overlap === 'independent' || weights[classId] === 0 ? 0 : lottery.size,
+  const pairs = pools.map(({ sampler }, classId) =>
+    data.overlap === 'independent' || weights[classId] === 0 ? 0 : sampler.size,
   );
   const random = new Random(seed, 'keys');
   const classes = new Int32Array(data.objects);
@@ -40,14 +40,14 @@ export function generate(data: GeneratedData, seed: number): DataSet {
     const distinct = Math.min(size, pairs[classId]);
     classes.fill(classId, next, end);
     if (distinct > 0) {
-      for (const place of pool.lottery.drawDistinct(distinct, random))
+      for (const place of pool.sampler.drawDistinct(distinct, random))
         keys[next++] = pool.keyAt(place);
     }
-    while (next < end) keys[next++] = pool.keyAt(pool.lottery.draw(random));
+    while (next < end) keys[next++] = pool.keyAt(pool.sampler.draw(random));
   }
 
   const places = loadOrder({ classes, keys }, data.order, seed);
-  const classLottery = new WeightedLottery(Float64Array.from(weights));
+  const classSampler = new WeightedSampler(Float64Array.from(weights));
   return {
     objects: {
       classes: gather(classes, places),
@@ -57,9 +57,9 @@ export function generate(data: GeneratedData, seed: number): DataSet {
     keyCount: data.keys,
     keyAt: (place) => place + 1,
     drawObject(stream) {
-      const classId = classLottery.draw(stream);
+      const classId = classSampler.draw(stream);
       const pool = pools[classId];
-      return { classId, key: pool.keyAt(pool.lottery.draw(stream)) };
+      return { classId, key: pool.keyAt(pool.sampler.draw(stream)) };
     },
   };
 }
@@ -95,9 +95,9 @@ function disjointKeys(data: GeneratedData, random: Random): Int32Array[] {
 }
 
 function poolOf(data: GeneratedData, size: number, keyAt: (place: number) => number): KeyPool {
-  if (data.distribution === 'uniform') return { lottery: new EvenLottery(size), keyAt };
+  if (data.distribution === 'uniform') return { sampler: new EvenSampler(size), keyAt };
   const weights = new Float64Array(size).map((_, place) => keyWeight(data, keyAt(place)));
-  return { lottery: new WeightedLottery(weights), keyAt };
+  return { sampler: new WeightedSampler(weights), keyAt };
 }
 
 function keyWeight(

@@ -1,6 +1,6 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
 import type { Pager } from '../../storage/pager.js';
-import type { Family } from '../kind.js';
+import type { Kind } from '../kind.js';
 import type { Index } from '../../indexes/contract.js';
 import { scaleData } from '../data/settings.js';
 import { estimateHTree } from './cost-model.js';
@@ -14,8 +14,8 @@ import { classSizes, outline, type ClassOperation, type Scenario } from './scena
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
-export const classesFamily: Family<Settings, WorkloadSetting, Scenario, ClassOperation> = {
-  kind: 'classes',
+export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperation> = {
+  name: 'classes',
   settings: SETTINGS,
   workloads: WORKLOADS,
   indexes: CLASS_INDEXES,

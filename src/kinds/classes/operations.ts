@@ -1,7 +1,7 @@
 import { listOf, quote } from '../../input/errors.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
 import { apportion } from '../../sampling/apportion.js';
-import { Population, type Member } from '../workloads/live-objects.js';
+import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
@@ -20,7 +20,7 @@ import type {
 export class OperationSource {
   readonly hierarchy: Hierarchy;
   private readonly data: DataSet;
-  private updated?: Population;
+  private updated?: LiveObjects;
 
   constructor(private readonly scenario: Scenario) {
     const { data, seed } = scenario;
@@ -53,11 +53,11 @@ export class OperationSource {
   }
 
   /** Made on the first update, so that a read-only run does without. */
-  private get population(): Population {
+  private get live(): LiveObjects {
     const { data } = this.scenario;
     const highestOid = data.source === 'file' ? data.highestOid : data.objects;
     const { classes, keys, oids } = this.data.objects;
-    return (this.updated ??= new Population([classes, keys, oids], highestOid));
+    return (this.updated ??= new LiveObjects([classes, keys, oids], highestOid));
   }
 
   private keyText(key: number): string {
@@ -74,7 +74,7 @@ export class OperationSource {
       'widths',
     ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
     const { data } = this;
-    for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
+    for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query') {
         const { first, length } = drawRun(part.range, data.keyCount, forKeys, forWidths);
         const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
@@ -82,9 +82,9 @@ export class OperationSource {
         yield { op: 'query', wanted, low, high, group: wanted.tags[0] };
       } else if (part.op === 'insert') {
         const { classId, key } = data.drawObject(forUpdates);
-        yield { op: 'insert', classId, key, oid: this.population.add(classId, key) };
+        yield { op: 'insert', classId, key, oid: this.live.add(classId, key) };
       } else {
-        yield deletion(this.population.removeAny(forUpdates));
+        yield deletion(this.live.removeAny(forUpdates));
       }
     }
   }
@@ -94,10 +94,10 @@ export class OperationSource {
     const random = new Random(this.scenario.seed, 'workload', stream, 'migration');
     const targets = this.classSet(this.drawClasses(coverage, random));
     const weights = this.hierarchy.names.map((_, classId) => Number(targets.has(classId)));
-    const { population } = this;
-    const places = sequence(population.size);
-    const room = apportion(population.size, weights);
-    for (const place of places) room[population.at(place)[0]]--;
+    const { live } = this;
+    const places = sequence(live.size);
+    const room = apportion(live.size, weights);
+    for (const place of places) room[live.at(place)[0]]--;
     const vacancies = room.flatMap((count, classId) =>
       Array<number>(Math.max(0, count)).fill(classId),
     );
@@ -105,10 +105,10 @@ export class OperationSource {
     random.shuffle(places);
     let filled = 0;
     for (const place of places) {
-      const [from, key, oid] = population.at(place);
+      const [from, key, oid] = live.at(place);
       if (room[from]++ >= 0) continue;
       const to = vacancies[filled++];
-      population.setFirst(place, to);
+      live.setFirst(place, to);
       yield deletion([from, key, oid]);
       yield { op: 'insert', classId: to, key, oid };
     }
@@ -142,13 +142,13 @@ export class OperationSource {
           op: 'insert',
           classId,
           key,
-          oid: this.population.addListed(where, classId, key, oid),
+          oid: this.live.addListed(where, classId, key, oid),
         };
       } else {
         const describe = ([classId, key]: Member): string =>
           `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
         yield deletion(
-          this.population.removeListed(where, [row.classId, row.key, row.oid], describe),
+          this.live.removeListed(where, [row.classId, row.key, row.oid], describe),
         );
       }
     }

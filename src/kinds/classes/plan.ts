@@ -1,7 +1,7 @@
 import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import type { PlanContext, Step } from '../kind.js';
-import { rehearse } from '../workloads/check-updates.js';
+import { checkUpdates } from '../workloads/check-updates.js';
 import { buildHierarchy } from './build-hierarchy.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations } from './files.js';
@@ -44,7 +44,7 @@ export function plan(
     } as const;
     scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
   }
-  rehearse({
+  checkUpdates({
     outline: outline(scenario),
     workloads,
     sources: scenario.steps.map(({ source }) => source),

@@ -1,7 +1,7 @@
 /** `kind: intervals`: find those that hold a value, or meet another interval. */
 import * as z from 'zod';
 import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
-import { pairFamily } from '../plane/kind.js';
+import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
@@ -53,7 +53,7 @@ const PARTS = [
 ] as const;
 const join = z.strictObject({ type: z.literal('join') });
 
-export const intervalsFamily = pairFamily<
+export const intervalsKind = planeKind<
   z.output<(typeof PARTS)[number] | typeof join>,
   IntervalRecipe
 >({

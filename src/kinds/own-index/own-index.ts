@@ -1,6 +1,6 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
 import { createRequire } from 'node:module';
-import type { Family, Scenario } from '../kind.js';
+import type { Kind, Scenario } from '../kind.js';
 import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
 import { causeOf, SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
@@ -16,14 +16,14 @@ export function isOwn(choice: IndexChoice): choice is OwnChoice {
   return 'module' in choice;
 }
 
-/** The family, with the index in a module, if any, as its only one. Loading the module runs its code. */
-export function withOwnIndex(family: Family, path: string | undefined): Family {
-  if (path === undefined) return family;
+/** The kind, with the index in a module, if any, as its only one. Loading the module runs its code. */
+export function withOwnIndex(kind: Kind, path: string | undefined): Kind {
+  if (path === undefined) return kind;
   return {
-    ...family,
+    ...kind,
     createIndex(scenario, choice, pager) {
       try {
-        return adapt(family, scenario, create(path, family, scenario, choice as OwnChoice, pager));
+        return adapt(kind, scenario, create(path, kind, scenario, choice as OwnChoice, pager));
       } catch (error) {
         throw new SettingError(
           ['module'],
@@ -36,7 +36,7 @@ export function withOwnIndex(family: Family, path: string | undefined): Family {
 
 function create(
   path: string,
-  family: Family,
+  kind: Kind,
   scenario: Scenario,
   { options = {} }: OwnChoice,
   pager: Pager,
@@ -55,7 +55,7 @@ function create(
       pager.free(id as PageId);
     },
   };
-  const schema = family.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
+  const schema = kind.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
   const index = (factory as CreateIndex)({ pages, schema, options }) as
     Partial<OwnIndex> | undefined;
   if (typeof index?.query !== 'function')
@@ -63,8 +63,8 @@ function create(
   return index as OwnIndex;
 }
 
-function adapt(family: Family, scenario: Scenario, index: OwnIndex): Index<Operation> {
-  const { load, steps } = family.outline(scenario);
+function adapt(kind: Kind, scenario: Scenario, index: OwnIndex): Index<Operation> {
+  const { load, steps } = kind.outline(scenario);
   const isUsed = (op: 'insert' | 'delete'): boolean =>
     steps.some(({ counts }) => Boolean(counts[op]) || Boolean(counts.update));
   if (!index.insert && (isUsed('insert') || (load > 0 && !index.load)))
@@ -76,14 +76,14 @@ function adapt(family: Family, scenario: Scenario, index: OwnIndex): Index<Opera
   function loadAll(operations: readonly Operation[]): void {
     index.load?.(
       operations.flatMap((operation) =>
-        family.plain.calls(operation).map(([, item]) => item as never),
+        kind.plain.calls(operation).map(([, item]) => item as never),
       ),
     );
   }
   return {
     load: 'load' in index ? loadAll : undefined,
     apply(operation, answer) {
-      for (const [method, argument] of family.plain.calls(operation)) {
+      for (const [method, argument] of kind.plain.calls(operation)) {
         if (method !== 'query') {
           index[method]?.(argument as never);
           continue;

@@ -3,7 +3,7 @@ import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { sumOf } from '../../collections/sum.js';
 import { scaleData } from '../data/settings.js';
-import type { Family, PlainCall } from '../kind.js';
+import type { Kind, PlainCall } from '../kind.js';
 import type { Figures, IndexChoice } from '../../indexes/contract.js';
 import { countOperations } from '../workloads/workloads.js';
 import {
@@ -52,8 +52,8 @@ function plainCalls(operation: PathOperation): PlainCall[] {
   return calls;
 }
 
-export const pathsFamily: Family<Settings, WorkloadSetting, Scenario, PathOperation> = {
-  kind: 'paths',
+export const pathsKind: Kind<Settings, WorkloadSetting, Scenario, PathOperation> = {
+  name: 'paths',
   settings: SETTINGS,
   workloads: WORKLOADS,
   indexes: PATH_INDEXES,

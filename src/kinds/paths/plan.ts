@@ -61,7 +61,7 @@ export function plan(
     replaceValues(scenario, ranks);
   }
   const build = workloads.find(({ workload }) => workload.type === 'build');
-  if (context.method === 'simulate') rehearse(scenario, workloads);
+  if (context.method === 'simulate') checkUpdates(scenario, workloads);
   else if (build) context.note('the model gives the size of a build, but not its cost');
   return scenario;
 }
@@ -160,7 +160,7 @@ function replaceValues({ names, steps }: Scenario, values: ArrayLike<number>): v
 }
 
 /** Whether an update is possible depends on all that came before, so play them through. */
-function rehearse(scenario: Scenario, workloads: readonly Step[]): void {
+function checkUpdates(scenario: Scenario, workloads: readonly Step[]): void {
   const isUpdating = scenario.steps.map((step) => {
     const { insert, update, delete: remove } = countOperations(step);
     return [insert, update, remove].some(Boolean);

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { SettingPath } from '../../input/errors.js';
 import type { KeyType } from '../../input/keys.js';
-import type { PairIndexType } from '../../indexes/plane/plane-index.js';
+import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
 
 export interface FileSetting {
@@ -13,7 +13,7 @@ export interface FileSetting {
   readonly variable?: string;
 }
 
-export interface PairSettings<Recipe> {
+export interface PlaneSettings<Recipe> {
   readonly data:
     | FileSetting
     | (Recipe & {
@@ -33,7 +33,7 @@ export interface Geometry<PartSetting, Recipe> {
   readonly columns: readonly [string, string];
   readonly settings: z.ZodRawShape;
   readonly workloads: readonly z.ZodObject[];
-  readonly indexes: readonly PairIndexType[];
+  readonly indexes: readonly PlaneIndexType[];
   planPart(setting: PartSetting, path: SettingPath): Part;
   law(data: GeneratedData<Recipe>, seed: number): ItemLaw;
 }

@@ -4,20 +4,20 @@ import { Blocks } from '../../indexes/parts/blocks/blocks.js';
 import type { Point } from '../../indexes/parts/blocks/point.js';
 import { BoundKeeper } from '../../indexes/bounds.js';
 import { scaleData } from '../data/settings.js';
-import type { Family } from '../kind.js';
+import type { Kind } from '../kind.js';
 import type { Index, IndexChoice } from '../../indexes/contract.js';
-import type { Geometry, PairSettings } from './geometry.js';
+import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
-import type { PairIndexType } from '../../indexes/plane/plane-index.js';
+import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import { outline, plan } from './plan.js';
-import { itemCount, type PairOperation, type Scenario } from './scenario.js';
+import { itemCount, type PlaneOperation, type Scenario } from './scenario.js';
 
-export function pairFamily<PartSetting extends { type: string }, Recipe>(
+export function planeKind<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,
-): Family<PairSettings<Recipe>, { type: string }, Scenario<Recipe>, PairOperation> {
+): Kind<PlaneSettings<Recipe>, { type: string }, Scenario<Recipe>, PlaneOperation> {
   return {
-    kind: geometry.kind,
+    name: geometry.kind,
     settings: geometry.settings,
     workloads: geometry.workloads,
     indexes: geometry.indexes,
@@ -63,15 +63,15 @@ export function pairFamily<PartSetting extends { type: string }, Recipe>(
 }
 
 function createIndex(
-  type: PairIndexType,
+  type: PlaneIndexType,
   choice: IndexChoice,
   pager: Pager,
   loaded: number,
-): Index<PairOperation> {
+): Index<PlaneOperation> {
   const blocks = new Blocks(pager);
   const index = type.create(blocks, choice);
   const keeper = new BoundKeeper(type.bounds(choice), blocks.capacity);
-  function load(operations: readonly PairOperation[]): void {
+  function load(operations: readonly PlaneOperation[]): void {
     index.load?.(operations as readonly Point[]);
     keeper.items = operations.length;
   }

@@ -1,6 +1,6 @@
 import { quote } from '../../input/errors.js';
 import type { Window } from '../../indexes/parts/blocks/point.js';
-import { Population, type Member } from '../workloads/live-objects.js';
+import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
@@ -10,7 +10,7 @@ import {
   type ItemLaw,
   type Items,
   type OperationRow,
-  type PairOperation,
+  type PlaneOperation,
   type Part,
   type Scenario,
 } from './scenario.js';
@@ -26,7 +26,7 @@ export class OperationSource<Recipe> {
   private readonly items: Items;
   private readonly law: ItemLaw;
   private readonly axes: Axis[] = [];
-  private updated?: Population;
+  private updated?: LiveObjects;
 
   constructor(
     private readonly scenario: Scenario<Recipe>,
@@ -49,7 +49,7 @@ export class OperationSource<Recipe> {
     }
   }
 
-  *load(): Generator<PairOperation> {
+  *load(): Generator<PlaneOperation> {
     const { xs, ys, oids } = this.items;
     const { order, seed } = this.scenario;
     const places = order ? loadOrder(xs, order, seed) : sequence(oids.length);
@@ -57,12 +57,12 @@ export class OperationSource<Recipe> {
       yield { op: 'insert', x: xs[place], y: ys[place], oid: oids[place] };
   }
 
-  operations(stepNumber: number): Generator<PairOperation> {
+  operations(stepNumber: number): Generator<PlaneOperation> {
     const step = this.scenario.steps[stepNumber];
     return step.source === 'file' ? this.replay(step) : this.draw(step);
   }
 
-  describe(operation: PairOperation): string {
+  describe(operation: PlaneOperation): string {
     if (operation.op !== 'query') {
       return `${operation.op} oid ${operation.oid} with ${this.describeMember([operation.x, operation.y, operation.oid])}`;
     }
@@ -71,10 +71,10 @@ export class OperationSource<Recipe> {
     return `query x from ${this.text(0, left)} to ${this.text(0, right)}, y from ${this.text(1, bottom)}`;
   }
 
-  private get population(): Population {
+  private get live(): LiveObjects {
     const { data } = this.scenario;
     const { xs, ys, oids } = this.items;
-    return (this.updated ??= new Population(
+    return (this.updated ??= new LiveObjects(
       [xs, ys, oids],
       data.source === 'file' ? data.highestOid : data.objects,
     ));
@@ -102,7 +102,7 @@ export class OperationSource<Recipe> {
     return this.axes[which];
   }
 
-  private *draw({ stream, parts }: DrawnStep<Part>): Generator<PairOperation> {
+  private *draw({ stream, parts }: DrawnStep<Part>): Generator<PlaneOperation> {
     const [forParts, forPlaces, forWidths, forUpdates] = [
       'parts',
       'places',
@@ -110,7 +110,7 @@ export class OperationSource<Recipe> {
       'updates',
     ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
     let joined = 0;
-    for (const part of interleave(parts, forParts, () => this.population.size === 0)) {
+    for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query' && part.shape === 'join') {
         const place = joined++ % itemCount(this.scenario);
         yield {
@@ -123,9 +123,9 @@ export class OperationSource<Recipe> {
         yield { op: 'query', ...this.drawWindow(part, forPlaces, forWidths) };
       } else if (part.op === 'insert') {
         const [x, y] = this.law(forUpdates);
-        yield { op: 'insert', x, y, oid: this.population.add(x, y) };
+        yield { op: 'insert', x, y, oid: this.live.add(x, y) };
       } else {
-        const [x, y, oid] = this.population.removeAny(forUpdates);
+        const [x, y, oid] = this.live.removeAny(forUpdates);
         yield { op: 'delete', x, y, oid };
       }
     }
@@ -147,15 +147,15 @@ export class OperationSource<Recipe> {
       : { left: low, right: high, bottom };
   }
 
-  private *replay({ path, rows }: ReplayedStep<OperationRow>): Generator<PairOperation> {
+  private *replay({ path, rows }: ReplayedStep<OperationRow>): Generator<PlaneOperation> {
     for (const { line, op, x, xHigh, y, oid } of rows) {
       const where = `${path}:${line}`;
       if (op === 'query') {
         yield { op, left: x ?? -Infinity, right: xHigh ?? Infinity, bottom: y ?? -Infinity };
       } else if (op === 'insert' && x !== undefined && y !== undefined) {
-        yield { op, x, y, oid: this.population.addListed(where, x, y, oid) };
+        yield { op, x, y, oid: this.live.addListed(where, x, y, oid) };
       } else if (oid !== undefined) {
-        const member = this.population.removeListed(where, [x, y, oid], this.describeMember);
+        const member = this.live.removeListed(where, [x, y, oid], this.describeMember);
         yield { op, x: member[0], y: member[1], oid };
       }
     }

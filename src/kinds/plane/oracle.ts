@@ -1,6 +1,6 @@
 /** The right answers, by looking at a plain list. It shares no code with the indexes. */
 import { fingerprint, type Digest } from '../answer.js';
-import type { PairOperation } from './scenario.js';
+import type { PlaneOperation } from './scenario.js';
 
 /** x, y, a sign and the signed fingerprint. A delete is an entry with the opposite sign. */
 const WIDTH = 4;
@@ -15,7 +15,7 @@ export class Oracle {
   private bounds: { least: number; most: number; top: number }[] = [];
   private looks = 0;
 
-  expect(operation: PairOperation): Digest | undefined {
+  expect(operation: PlaneOperation): Digest | undefined {
     if (operation.op !== 'query') {
       this.post(
         operation.x,

@@ -3,10 +3,10 @@ import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import { oidColumn } from '../answer.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
-import { rehearse } from '../workloads/check-updates.js';
+import { checkUpdates } from '../workloads/check-updates.js';
 import { countOperations, planParts, type DrawnWorkload } from '../workloads/workloads.js';
 import { readItems, readOperations, UNBOUNDED, type ItemRows } from './files.js';
-import type { Geometry, PairSettings } from './geometry.js';
+import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { itemCount, type Items, type Scenario } from './scenario.js';
 
@@ -14,7 +14,7 @@ import { itemCount, type Items, type Scenario } from './scenario.js';
 
 export function plan<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,
-  { data: setting }: PairSettings<Recipe>,
+  { data: setting }: PlaneSettings<Recipe>,
   workloads: readonly Step[],
   context: PlanContext,
 ): Scenario<Recipe> {
@@ -69,7 +69,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     } as const;
     scenario = { ...common, data, steps };
   }
-  rehearse({
+  checkUpdates({
     outline: outline(scenario),
     workloads,
     sources: scenario.steps.map(({ source }) => source),

@@ -54,14 +54,14 @@ export type Part =
 /** A query has the sides of its window in `x`, `xHigh` and `y`. */
 export interface OperationRow {
   readonly line: number;
-  readonly op: PairOperation['op'];
+  readonly op: PlaneOperation['op'];
   x?: number;
   xHigh?: number;
   y?: number;
   readonly oid?: number;
 }
 
-export type PairOperation =
+export type PlaneOperation =
   (Window & { readonly op: 'query' }) | (Point & { readonly op: 'insert' | 'delete' });
 
 export function itemCount({ data }: Scenario<unknown>): number {

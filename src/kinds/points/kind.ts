@@ -1,7 +1,7 @@
 /** `kind: points`: find those to the right of a line or between two, and above a third. */
 import * as z from 'zod';
 import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
-import { pairFamily } from '../plane/kind.js';
+import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
@@ -53,7 +53,7 @@ const PARTS = [
   ...UPDATES,
 ] as const;
 
-export const pointsFamily = pairFamily<z.output<(typeof PARTS)[number]>, PointRecipe>({
+export const pointsKind = planeKind<z.output<(typeof PARTS)[number]>, PointRecipe>({
   kind: 'points',
   isInterval: false,
   columns: ['x', 'y'],

@@ -3,7 +3,7 @@ import { SettingError } from '../../input/errors.js';
 import type { Outline, Step } from '../kind.js';
 import type { Operation } from '../../indexes/contract.js';
 
-interface Rehearsed {
+interface Planned {
   readonly outline: Outline;
   readonly workloads: readonly Step[];
   readonly sources: readonly string[];
@@ -12,7 +12,7 @@ interface Rehearsed {
   start(): { operations(step: number): Iterator<Operation> };
 }
 
-export function rehearse({ outline, workloads, sources, hasNoKeys, ...scenario }: Rehearsed): void {
+export function checkUpdates({ outline, workloads, sources, hasNoKeys, ...scenario }: Planned): void {
   let live = outline.load;
   for (const [at, { name, workload }] of workloads.entries()) {
     const { insert: inserts = 0, delete: deletes = 0 } = outline.steps[at].counts;

@@ -5,7 +5,7 @@ import type { Random } from '../../sampling/random.js';
 export type Member = readonly [first: number, second: number, oid: number];
 
 /** The objects that exist as updates come and go, so that a delete can name a real one. */
-export class Population {
+export class LiveObjects {
   private readonly columns: readonly number[][];
   private readonly oids: number[];
   /** Built on the first look-up: only files of operations name objects by oid. */

@@ -1,5 +1,5 @@
 /** Computes the figures that a check is about, from result rows. */
-import { remember } from '../../collections/maps.js';
+import { getOrCreate } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import { boundAt } from './bound-formula.js';
 import { checksOf } from './checks.js';
@@ -126,7 +126,7 @@ function groupApartFrom(
 ): Map<string, Figure[]> {
   const groups = new Map<string, Figure[]>();
   for (const figure of figures)
-    remember(groups, identityOf(without(columns, figure.cells)), () => []).push(figure);
+    getOrCreate(groups, identityOf(without(columns, figure.cells)), () => []).push(figure);
   return groups;
 }
 

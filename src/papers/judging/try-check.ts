@@ -1,5 +1,5 @@
 /** Tries one check on every seed, and puts what it found into words. */
-import { remember } from '../../collections/maps.js';
+import { getOrCreate } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import type { Check } from '../claims.js';
 import { areEnough, conditionsOf, type Condition } from './conditions.js';
@@ -9,7 +9,7 @@ import { REDUCERS } from './reducers.js';
 /** The result rows of seed 1, of seed 2, and so on. */
 export type Seeds = readonly (readonly StoredRow[])[];
 
-export interface Trial {
+export interface CheckResult {
   /** For each seed. */
   readonly holds: readonly boolean[];
   /** False if "above" or "below" holds by less than the figures move from seed to seed. */
@@ -19,7 +19,7 @@ export interface Trial {
 }
 
 /** With `isLevelled`, the figures are those that no difference at all would give. */
-export function tryCheck(check: Check, seeds: Seeds, isLevelled = false): Trial {
+export function tryCheck(check: Check, seeds: Seeds, isLevelled = false): CheckResult {
   if (check.matches !== undefined) return tryText(check, new RegExp(check.matches), seeds);
   const conditions = conditionsOf(check);
   if (conditions.length === 0) throw new Error('it has nothing to meet');
@@ -51,7 +51,7 @@ export function tryCheck(check: Check, seeds: Seeds, isLevelled = false): Trial 
   };
 }
 
-function tryText({ rows = {} }: Check, pattern: RegExp, seeds: Seeds): Trial {
+function tryText({ rows = {} }: Check, pattern: RegExp, seeds: Seeds): CheckResult {
   const texts = seeds.map((own) => selectCells(rows, own).map(({ value }) => String(value)));
   const matching = texts.map((own) => own.filter((text) => pattern.test(text)).length);
   const others = [...new Set(texts.flat().filter((text) => !pattern.test(text)))];
@@ -67,7 +67,7 @@ function tryText({ rows = {} }: Check, pattern: RegExp, seeds: Seeds): Trial {
 function valuesOverSeeds(seeds: readonly (readonly Figure[])[]): number[][] {
   const values = new Map<string, number[]>();
   for (const { cells, value } of seeds.flat())
-    remember(values, identityOf(cells), () => []).push(value);
+    getOrCreate(values, identityOf(cells), () => []).push(value);
   return [...values.values()];
 }
 

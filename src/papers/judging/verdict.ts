@@ -59,28 +59,28 @@ export function judge(claim: Claim, evidence: Evidence): Verdict | undefined {
 function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined {
   const seeds = seedsFor(checks, evidence);
   if (seeds.length === 0) return undefined;
-  const trials = checks.map((check) => tryCheck(check, seeds));
+  const results = checks.map((check) => tryCheck(check, seeds));
   const controls = checks.flatMap((check) =>
     (check.control ?? []).map((control) => ({
       words: controlInWords(control),
       ...tryCheck(withControl(check, control), seeds, control === 'no-difference'),
     })),
   );
-  const seedsHolding = seeds.filter((_, seed) => trials.every(({ holds }) => holds[seed])).length;
+  const seedsHolding = seeds.filter((_, seed) => results.every(({ holds }) => holds[seed])).length;
   const passing = controls.find(({ holds }) => holds.includes(true));
   const doubts = [
     seedsHolding < seeds.length && `It holds on ${seedsHolding} of ${seeds.length} seeds.`,
     checks.some(({ control = [] }) => control.length === 0) && 'A check of it has no control.',
     passing && `Its control (${passing.words}) passes too.`,
-    trials.some(({ hasMargin }) => !hasMargin) &&
+    results.some(({ hasMargin }) => !hasMargin) &&
       'It holds on every seed, but by less than its figures move between seeds.',
   ];
   const doubt = doubts.find((one) => typeof one === 'string');
-  const published = trials.map((trial) => trial.published);
+  const published = results.map((result) => result.published);
   return {
     name: seedsHolding === 0 ? 'differs' : doubt ? 'inconclusive' : 'reproduced',
     published: new Set(published).size === 1 ? published[0] : published.join('; '),
-    measured: trials.map(({ measured }) => measured).join('; '),
+    measured: results.map(({ measured }) => measured).join('; '),
     seeds: seeds.length,
     seedsHolding,
     control: [...new Set(controls.map(({ words, measured }) => `${words}: ${measured}`))].join(

@@ -1,5 +1,5 @@
 /** The ledger as it is stored with the results: a page to read, and a CSV for scripts. */
-import { remember } from '../../collections/maps.js';
+import { getOrCreate } from '../../collections/maps.js';
 import { csvLine } from '../../results/rows.js';
 import { experimentsBehind } from '../../papers/judging/checks.js';
 import { RULES } from '../../papers/judging/conditions.js';
@@ -134,11 +134,11 @@ function parameterBlocks({ experiments }: LedgerSection): string[] {
   for (const { name, parameters } of experiments)
     for (const [origin, entries] of Object.entries(parameters))
       for (const entry of entries)
-        remember(users, `*${origin}:* ${escapeMarkdown(entry)}.`, () => []).push(name);
+        getOrCreate(users, `*${origin}:* ${escapeMarkdown(entry)}.`, () => []).push(name);
   const groups = new Map<string, string[]>();
   for (const [line, names] of [...users].sort(([, one], [, other]) => other.length - one.length)) {
     const isOfAll = names.length > 1 && names.length === experiments.length;
-    remember(groups, isOfAll ? 'All experiments' : names.join(', '), () => []).push(line);
+    getOrCreate(groups, isOfAll ? 'All experiments' : names.join(', '), () => []).push(line);
   }
   return bullets(
     [...groups].map(([names, lines]) => `${names}${lines.map((line) => `\n  - ${line}`).join('')}`),

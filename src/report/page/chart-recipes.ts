@@ -1,5 +1,5 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
-import { remember } from '../../collections/maps.js';
+import { getOrCreate } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
@@ -39,7 +39,7 @@ const VARIANT_COLUMNS = ['run', 'method', 'select'];
 export function groupRows(rows: readonly StoredRow[], columns: readonly string[]): StoredRow[][] {
   const groups = new Map<string, StoredRow[]>();
   for (const row of rows)
-    remember(
+    getOrCreate(
       groups,
       JSON.stringify(columns.map((column) => row.identity.get(column))),
       () => [],

@@ -1,6 +1,6 @@
 /** What the settings of `kind: intervals` and `kind: points` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
-import { familyOf } from '../../kinds/all.js';
+import { kindNamed } from '../../kinds/all.js';
 import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
 
 const resultsOf = (...run) => [...new Set(rowsOf(...run).map(({ results }) => results))];
@@ -43,7 +43,7 @@ describe('the load', () => {
       `kind: ${kind}\ndata: {${data}}\nworkloads: {w: {type: build}}`,
       files,
     ).builds;
-    return [...familyOf(kind).start(scenario).load()];
+    return [...kindNamed(kind).start(scenario).load()];
   }
 
   test.each([

@@ -5,7 +5,7 @@ import { readTextFile } from '../../input/text-file.js';
 import { joinOutcomes } from '../../results/outcome.js';
 import { planSpec } from '../../plan/plan.js';
 import { identityColumns } from '../../spec/columns.js';
-import { runBuild } from '../worker/measure-build.js';
+import { measureBuild } from '../worker/measure-build.js';
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {
@@ -22,7 +22,7 @@ export function planOf(spec, files = {}, options = {}) {
 export function rowsOf(spec, files = {}, options = {}) {
   const plan = planOf(spec, files, options);
   const columns = identityColumns(plan.sweptColumns);
-  const rows = plan.builds.flatMap((build) => runBuild(build, options).flat());
+  const rows = plan.builds.flatMap((build) => measureBuild(build, options).flat());
   return joinOutcomes([{ rows, failures: [] }]).rows.map(({ identity, measures }) => ({
     ...Object.fromEntries(identity.map((cell, at) => [columns[at], cell])),
     ...measures,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { familyOf } from '../../kinds/all.js';
-import { runBuild } from './measure-build.js';
+import { kindNamed } from '../../kinds/all.js';
+import { measureBuild } from './measure-build.js';
 import { planOf, rowsOf } from '../spec-tests/spec.test-kit.js';
 
 describe('a run worked out on paper', () => {
@@ -62,25 +62,25 @@ describe('the oracle', () => {
     indexes: [ch-tree]
     workloads: {scans: {type: range, classes: [c2], range: 100%}}`;
 
-  /** The family, with indexes that see each insert as `distort` leaves it, or not at all. */
+  /** The kind, with indexes that see each insert as `distort` leaves it, or not at all. */
   function faulty(distort) {
-    const family = familyOf('classes');
+    const kind = kindNamed('classes');
     const createIndex = (...args) => {
-      const index = family.createIndex(...args);
+      const index = kind.createIndex(...args);
       const apply = (operation, answer) => {
         const seen = operation.op === 'insert' ? distort(operation) : operation;
         if (seen) index.apply(seen, answer);
       };
       return { ...index, apply };
     };
-    return { ...family, createIndex };
+    return { ...kind, createIndex };
   }
 
   test.each([
     ['drops', (insert) => insert.classId !== 1 && insert, '0 results, where the oracle has 20'],
     ['swaps', (insert) => ({ ...insert, oid: insert.oid + 1 }), '20 results, but not those'],
   ])('catches an index that %s objects, and names the query', (_, distort, problem) => {
-    expect(() => runBuild(planOf(spec).builds[0], {}, undefined, faulty(distort))).toThrow(
+    expect(() => measureBuild(planOf(spec).builds[0], {}, undefined, faulty(distort))).toThrow(
       `scans, operation 1, query c2 for 1 to 10: wrong answer: ${problem}`,
     );
   });

@@ -1,6 +1,6 @@
-import { familyOf } from '../../kinds/all.js';
+import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
-import { operationsIn, type Family, type Trial } from '../../kinds/kind.js';
+import { operationsIn, type Kind, type Trial } from '../../kinds/kind.js';
 import type { Figures, Operation } from '../../indexes/contract.js';
 import { causeOf } from '../../input/errors.js';
 import { AuditDisk } from '../../storage/audit-disk.js';
@@ -26,21 +26,21 @@ const REPORTS_PER_PHASE = 25;
  * Returns the rows of each step. Throws at the first wrong answer: no figure of an index that gave
  * one can be trusted.
  */
-export function runBuild(
+export function measureBuild(
   build: Build,
   options: BuildOptions = {},
   onProgress: (fraction: number) => void = () => undefined,
-  family: Family = withOwnIndex(familyOf(build.kind), build.module),
+  kind: Kind = withOwnIndex(kindNamed(build.kind), build.module),
 ): Row[][] {
   const { storage, scenario, steps } = build;
-  if (build.method === 'model') return estimate(build, family);
+  if (build.method === 'model') return estimate(build, kind);
   const pager = new Pager(
     storage,
     options.audit ? new AuditDisk(storage.pageSize) : new MemoryDisk(),
   );
-  const index = pager.uncounted(() => family.createIndex(scenario, build.choice, pager));
-  const trial = family.start(scenario);
-  const outline = family.outline(scenario);
+  const index = pager.uncounted(() => kind.createIndex(scenario, build.choice, pager));
+  const trial = kind.start(scenario);
+  const outline = kind.outline(scenario);
   let isChecked = false;
 
   /** Runs the load or a step, and returns the rows for each planned one. */
@@ -124,8 +124,8 @@ export function runBuild(
   });
 }
 
-function estimate({ scenario, choice, storage, steps }: Build, family: Family): Row[][] {
-  const figures = family.estimate?.(scenario, choice, storage) ?? [];
+function estimate({ scenario, choice, storage, steps }: Build, kind: Kind): Row[][] {
+  const figures = kind.estimate?.(scenario, choice, storage) ?? [];
   return steps.map(({ rows }, at) =>
     rows.map(({ order, identity }) => ({ order, identity, measures: roundAll(figures[at]) })),
   );

@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Build } from '../../plan/build.js';
 import type { Row } from '../../results/rows.js';
-import { runBuild, type BuildOptions } from './measure-build.js';
+import { measureBuild, type BuildOptions } from './measure-build.js';
 
 export interface Task {
   readonly build: Build;
@@ -9,7 +9,7 @@ export interface Task {
 }
 
 export default function work({ build, options }: Task): Row[][] {
-  return runBuild(build, options, (fraction) => parentPort?.postMessage(fraction));
+  return measureBuild(build, options, (fraction) => parentPort?.postMessage(fraction));
 }
 
 /** Answers once this module has loaded. */

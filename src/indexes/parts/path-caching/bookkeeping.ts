@@ -1,7 +1,7 @@
-/** A supernode's ledger has what only updates need: the oids that settle ties on its lines, and sizes. */
+/** A supernode's book has what only updates need: the oids that settle ties on its lines, and sizes. */
 import type { Region } from './region-tree.js';
 
-export interface LedgerRow {
+export interface BookRow {
   splitOid: number;
   bottomOid: number;
   own: number;
@@ -10,7 +10,7 @@ export interface LedgerRow {
   right: number;
 }
 
-export function rowOf(region: Region): LedgerRow {
+export function rowOf(region: Region): BookRow {
   const { children, split, bottom, highest } = region;
   const [left, right] =
     typeof children === 'object'
@@ -19,12 +19,12 @@ export function rowOf(region: Region): LedgerRow {
   return { splitOid: split.oid(), bottomOid: bottom.oid(), own: highest.length, left, right };
 }
 
-export function totalOf({ own, left, right }: LedgerRow): number {
+export function totalOf({ own, left, right }: BookRow): number {
   return own + left + right;
 }
 
 /** The thesis's test is one child over twice the other. Small subtrees get a region's slack. */
-export function isBalanced(row: LedgerRow, isLeaf: boolean, regionSize: number): boolean {
+export function isBalanced(row: BookRow, isLeaf: boolean, regionSize: number): boolean {
   const { own, left, right } = row;
   if (isLeaf) return own <= 2 * regionSize;
   return (

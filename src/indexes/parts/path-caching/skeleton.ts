@@ -19,7 +19,7 @@ export interface SkeletonPage {
   roots: number;
   /** In the header, for a structure that takes updates. */
   buffer: PageId;
-  ledger: PageId;
+  book: PageId;
   updates: number;
 }
 
@@ -128,7 +128,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
     const id =
       into ??
       this.pager.allocate<SkeletonPage>(
-        { cells, roots: 0, buffer: NO_PAGE, ledger: NO_PAGE, updates: 0 },
+        { cells, roots: 0, buffer: NO_PAGE, book: NO_PAGE, updates: 0 },
         this.measure,
       );
     const page = Object.assign(this.pager.write(id), { cells, roots: roots.length });

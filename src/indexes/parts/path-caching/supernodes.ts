@@ -7,7 +7,7 @@
  *   is rebuilt when its own buffer u overflows.
  * - After half a region's worth of updates the regions are refilled. The thesis waits for a whole one,
  *   but then a region might have too few points left to lend.
- * - The subtree of a node that is out of balance is rebuilt. `ledger.ts` has the test.
+ * - The subtree of a node that is out of balance is rebuilt. `bookkeeping.ts` has the test.
  */
 import type { Census } from '../../../storage/census.js';
 import type { PageId } from '../../../storage/page.js';
@@ -15,7 +15,7 @@ import type { Pager } from '../../../storage/pager.js';
 import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point } from '../blocks/point.js';
 import { laidOut, ordered } from '../blocks/sorting.js';
 import { Tables, type TableId } from '../blocks/tables.js';
-import { isBalanced, rowOf, totalOf, type LedgerRow } from './bookkeeping.js';
+import { isBalanced, rowOf, totalOf, type BookRow } from './bookkeeping.js';
 import { isRightOf, refill, type Below } from './refill.js';
 import type {
   Line,
@@ -48,13 +48,13 @@ export class Supernodes {
     subtreeRebuild: 0,
   };
   private readonly pager: Pager;
-  private readonly ledgers: Tables<LedgerRow>;
+  private readonly books: Tables<BookRow>;
   private readonly writing: Writing<Region, RegionFields>;
 
   constructor(private readonly trees: RegionTrees) {
     const { oid, pointer } = trees.pager.settings.layout;
     this.pager = trees.pager;
-    this.ledgers = new Tables(trees.pager, {
+    this.books = new Tables(trees.pager, {
       splitOid: oid,
       bottomOid: oid,
       own: pointer,
@@ -64,8 +64,8 @@ export class Supernodes {
     this.writing = {
       fieldsOf: (path, start) => trees.fieldsOf(path, start),
       written: (page, regions) => {
-        this.ledgers.free(page.ledger as TableId);
-        page.ledger = this.ledgers.write(regions.map(rowOf));
+        this.books.free(page.book as TableId);
+        page.book = this.books.write(regions.map(rowOf));
       },
     };
   }
@@ -80,10 +80,10 @@ export class Supernodes {
     this.send({ id: top }, point, isInsert);
   }
 
-  claimLedgers(id: SkeletonId, census: Census): void {
-    this.ledgers.check(this.pager.read(id).ledger as TableId, census);
+  claimBooks(id: SkeletonId, census: Census): void {
+    this.books.check(this.pager.read(id).book as TableId, census);
     for (const { link } of this.trees.skeleton.nodesOf(id))
-      if (link < 0) this.claimLedgers(-link as SkeletonId, census);
+      if (link < 0) this.claimBooks(-link as SkeletonId, census);
   }
 
   private send(place: Place, point: Point, isInsert: boolean): Sizes {
@@ -113,7 +113,7 @@ export class Supernodes {
     return node;
   }
 
-  /** Its oid costs a read of the ledger, so that waits for a tie. */
+  /** Its oid costs a read of the book, so that waits for a tie. */
   private splitOf(node: RegionNode): Line {
     return { at: node.split, oid: () => this.rowAt(node).splitOid };
   }
@@ -220,8 +220,8 @@ export class Supernodes {
   /** Enters the new sizes under a node on the lower edge, and those of its ancestors on the page. */
   private takeReport(place: Place, node: RegionNode, [left, right]: number[]): Sizes {
     const page = this.pager.read(place.id);
-    const ledger = page.ledger as TableId;
-    const rows = this.ledgers.read(ledger);
+    const book = page.book as TableId;
+    const rows = this.books.read(book);
     const nodes = this.trees.skeleton.nodesOf(place.id);
     rows[node.slot].left = left;
     rows[node.slot].right = right;
@@ -230,7 +230,7 @@ export class Supernodes {
       rows[slot].left = totalOf(rows[link]);
       rows[slot].right = totalOf(rows[link + 1]);
     }
-    this.ledgers.rewrite(ledger, rows);
+    this.books.rewrite(book, rows);
     return this.rebalance(place);
   }
 
@@ -238,7 +238,7 @@ export class Supernodes {
     const { regionSize, skeleton } = this.trees;
     for (;;) {
       const page = this.pager.read(place.id);
-      const rows = this.ledgers.read(page.ledger as TableId);
+      const rows = this.books.read(page.book as TableId);
       const highest = skeleton
         .nodesOf(place.id)
         .find(({ link, slot }) => !isBalanced(rows[slot], link === 0, regionSize));
@@ -280,7 +280,7 @@ export class Supernodes {
   /** Frees a supernode and all under it, and adds their points to `lists`. */
   private dissolve(id: SkeletonId, lists: Point[][]): void {
     const { trees, pager } = this;
-    const { buffer, ledger } = pager.read(id);
+    const { buffer, book } = pager.read(id);
     const nodes = trees.skeleton.nodesOf(id);
     const stored: Point[] = [];
     for (const node of nodes) {
@@ -291,13 +291,13 @@ export class Supernodes {
     }
     lists.push(applyUpdates(stored, trees.buffers.read(buffer)));
     trees.buffers.write(buffer, noUpdates());
-    this.ledgers.free(ledger as TableId);
+    this.books.free(book as TableId);
     pager.free(id);
   }
 
   private read(id: SkeletonId): ReturnType<RegionTrees['read']> {
     const { nodes, regions } = this.trees.read(id);
-    for (const [slot, row] of this.ledgers.read(this.pager.read(id).ledger as TableId).entries()) {
+    for (const [slot, row] of this.books.read(this.pager.read(id).book as TableId).entries()) {
       const region = regions[slot];
       region.split = { at: region.split.at, oid: () => row.splitOid };
       region.bottom = { at: region.bottom.at, oid: () => row.bottomOid };
@@ -306,7 +306,7 @@ export class Supernodes {
     return { nodes, regions };
   }
 
-  private rowAt({ page, slot }: RegionNode): LedgerRow {
-    return this.ledgers.read(this.pager.read(page).ledger as TableId)[slot];
+  private rowAt({ page, slot }: RegionNode): BookRow {
+    return this.books.read(this.pager.read(page).book as TableId)[slot];
   }
 }
