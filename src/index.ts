@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { findSpec } from './spec/bundled.js';
 import { planSpec } from './plan/plan.js';
 import { readExperiments } from './results/results.js';
+import { runPlans } from './run/pipeline.js';
 import { Scheduler } from './run/scheduler.js';
 import { rowObjects } from './report/formats.js';
 
@@ -39,7 +40,7 @@ export async function runSpec(spec: string | object, options: RunOptions = {}): 
   );
   const scheduler = new Scheduler(jobs);
   try {
-    const { rows, failures } = await scheduler.run([plan], { audit }, () => undefined)[0];
+    const [{ rows, failures }] = await runPlans([plan], scheduler, { audit });
     return { rows: rowObjects([{ plan, rows }]), failures: [...failures], notes: [...plan.notes] };
   } finally {
     await scheduler.close();

@@ -1,12 +1,38 @@
 import { printable } from '../report/printable.js';
+import type { Observer } from '../run/observer.js';
+import type { Scheduler } from '../run/scheduler.js';
+import { EXIT, warn } from './terminal.js';
 
-/** Shows a bar on standard error while `work` runs, if that is a terminal. */
-export async function withProgress<T>(
+/** Shows a run on the terminal. `isSaved` is whether an interrupted one can be resumed. */
+export function terminalObserver(scheduler: Scheduler, isQuiet = false, isSaved = false): Observer {
+  let hasStarted = false;
+  return {
+    warn,
+    note: isQuiet ? undefined : warn,
+    progress: isQuiet || !process.stderr.isTTY ? undefined : withProgress,
+    // A handler could not run during the planning, and would only delay the end.
+    starting() {
+      if (hasStarted) return;
+      hasStarted = true;
+      const exit = (status: number): void =>
+        void scheduler.loaded().then(() => process.exit(status));
+      const advice = isSaved ? ' Finished builds are saved: add --resume to go on.' : '';
+      process.once('SIGINT', () => {
+        process.stderr.write(`\nInterrupted.${advice}\n`);
+        exit(EXIT.interrupted);
+      });
+      process.once('SIGTERM', () => {
+        exit(EXIT.terminated);
+      });
+    },
+  };
+}
+
+/** Shows a bar on standard error while `work` runs. */
+async function withProgress<T>(
   name: string,
-  isWanted: boolean,
   work: (update: (fraction: number) => void) => Promise<T>,
 ): Promise<T> {
-  if (!isWanted || !process.stderr.isTTY) return work(() => undefined);
   const { SingleBar } = await import('cli-progress');
   const bar = new SingleBar({
     format: `{bar} {percentage}%  {duration_formatted}  {name}`,

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Scheduler } from '../run/scheduler.js';
 import { InputError, quote } from '../input/errors.js';
-import { EXIT } from './terminal.js';
 
 /** Starts the first worker before a command's own code loads, so that the two get ready together. */
 export async function withScheduler<T>(
@@ -16,18 +15,4 @@ export async function withScheduler<T>(
   } finally {
     await scheduler.close();
   }
-}
-
-export const RESUME_ADVICE = 'Finished builds are saved: add --resume to go on.';
-
-/** For once the builds start. A handler could not run during the planning, and would only delay the end. */
-export function handleInterrupts(scheduler: Scheduler, advice = ''): void {
-  const exit = (status: number): void => void scheduler.loaded().then(() => process.exit(status));
-  process.once('SIGINT', () => {
-    process.stderr.write(`\n${`Interrupted. ${advice}`.trim()}\n`);
-    exit(EXIT.interrupted);
-  });
-  process.once('SIGTERM', () => {
-    exit(EXIT.terminated);
-  });
 }

@@ -5,12 +5,7 @@ import { pathsKind } from './paths/kind.js';
 import { pointsKind } from './points/kind.js';
 
 /** The first is the default `kind`. */
-export const KINDS: readonly Kind[] = [
-  classesKind,
-  pathsKind,
-  intervalsKind,
-  pointsKind,
-];
+export const KINDS: readonly Kind[] = [classesKind, pathsKind, intervalsKind, pointsKind];
 
 export function kindNamed(name: string): Kind {
   const kind = KINDS.find((other) => other.name === name);

@@ -1,6 +1,13 @@
 /** What the spec, the plan and the run know of a kind. It names no kind and no index. */
 import type * as z from 'zod';
-import type { Figures, Index, IndexChoice, IndexDescription, Operation, OperationName } from '../indexes/contract.js';
+import type {
+  Figures,
+  Index,
+  IndexChoice,
+  IndexDescription,
+  Operation,
+  OperationName,
+} from '../indexes/contract.js';
 import type { SettingError, SettingPath } from '../input/errors.js';
 import type { FileSettings } from '../input/notation.js';
 import type { TextStream } from '../input/text-file.js';

@@ -2,6 +2,7 @@ import { SpecSource } from '../spec/spec-source.js';
 import { readTextFile } from '../input/text-file.js';
 import type { Claim } from './claims.js';
 import type { Paper } from './papers.js';
+import { experimentsBehind } from './judging/checks.js';
 import { judge, type Evidence, type Verdict } from './judging/verdict.js';
 
 export interface ExperimentEntry {
@@ -56,4 +57,15 @@ export function remarksOn({ claim: { ruledOut, note }, name, why }: Verdict): st
   return [why, note, name !== 'reproduced' && ruledOut && `Ruled out: ${ruledOut}`]
     .filter(Boolean)
     .join(' ');
+}
+
+/** The claims and findings that rest on one of the experiments just run. */
+export function partOn(fresh: Evidence, ledger: readonly LedgerSection[]): LedgerSection[] {
+  const isTouched = ({ claim }: Entry): boolean =>
+    experimentsBehind(claim).some((name) => fresh.has(name));
+  return ledger.map((section) => ({
+    ...section,
+    verdicts: section.verdicts.filter(isTouched),
+    findings: section.findings.filter(isTouched),
+  }));
 }

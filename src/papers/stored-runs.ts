@@ -7,6 +7,8 @@ import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { readSpec } from '../spec/spec.js';
 import { readTextFile } from '../input/text-file.js';
+import type { Evidence } from './judging/verdict.js';
+import type { Paper } from './papers.js';
 
 export const LEDGER_PAGE = 'ledger.md';
 export const LEDGER_CSV = 'ledger.csv';
@@ -75,4 +77,21 @@ export function removeFurtherSeeds(folder: string, name: string): boolean {
     if (!existsSync(csv)) return seed > 2;
     for (const path of [csv, json]) rmSync(path, { force: true });
   }
+}
+
+/** Adds what earlier runs have stored, so that a partial run leaves the ledger whole. */
+export function withStored(
+  papers: readonly Paper[],
+  fresh: Evidence,
+  out: string,
+  mostSeeds: number | undefined,
+): Evidence {
+  const runs = papers
+    .flatMap(({ experiments }) => [...experiments])
+    .map(([name, path]) => {
+      const own = fresh.get(name) ?? [];
+      const seeds = [...own, ...storedSeeds(out, [name, path], own.length + 1)];
+      return [name, seeds.slice(0, mostSeeds)] as const;
+    });
+  return new Map(runs.filter(([, seeds]) => seeds.length > 0));
 }

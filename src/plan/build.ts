@@ -40,4 +40,3 @@ export interface Build {
   readonly load?: string;
   readonly isReadOnly: boolean;
 }
-

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan.js';
 import { csvLine } from '../results/rows.js';
-import { familyOf } from '../kinds/all.js';
+import { kindNamed } from '../kinds/all.js';
 import { sumOf } from '../collections/sum.js';
 import { operationsIn } from '../kinds/kind.js';
 import { describeBytes } from '../input/errors.js';
@@ -10,7 +10,7 @@ const COLUMNS = ['experiment', 'build', 'loaded', 'operations', 'rows', 'memory_
 
 function buildsOf({ name, builds }: Plan): [string, string, number, number, number, number][] {
   return builds.map(({ description, kind, scenario, steps, memoryBytes }) => {
-    const outline = familyOf(kind).outline(scenario);
+    const outline = kindNamed(kind).outline(scenario);
     const operations = sumOf(outline.steps.map(operationsIn));
     const rows = sumOf(steps.map((step) => step.rows.length));
     return [name, description, outline.load, operations, rows, Math.round(memoryBytes)];

@@ -5,7 +5,7 @@
  */
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { causeOf, OutputError } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
 import type { LogName, LogRequest } from './logs.js';
@@ -33,7 +33,10 @@ export class Checkpoint {
   private readonly logFolders = new Map<number, string>();
   private isResuming = false;
 
-  constructor(out: string, plan: Plan) {
+  constructor(
+    readonly out: string,
+    plan: Plan,
+  ) {
     this.origin = originOf(plan);
     const hash = createHash('sha256').update(JSON.stringify(this.origin));
     this.folder = join(out, `${resultStem(plan)}.unfinished-${hash.digest('hex').slice(0, 12)}`);
@@ -43,9 +46,9 @@ export class Checkpoint {
   /** The checkpoints of this name in the folder, whichever spec they are of. */
   namesakes(): string[] {
     const stem = basename(this.folder).replace(SUFFIX, '');
-    return readdirSync(dirname(this.folder))
+    return readdirSync(this.out)
       .filter((name) => SUFFIX.test(name) && name.replace(SUFFIX, '') === stem)
-      .map((name) => join(dirname(this.folder), name));
+      .map((name) => join(this.out, name));
   }
 
   /** Keeps what is there even if the run starts afresh. */

@@ -1,5 +1,6 @@
-import type { LogName } from './logs.js';
-import { prepareOutput, realPath } from '../results/safe-writing.js';
+/** The files that a run writes: checked before it starts, and saved when it ends. */
+import { joinParts, type LogName } from './logs.js';
+import { prepareOutput, realPath, replaceFiles } from '../results/safe-writing.js';
 import type { Plan } from '../plan/plan.js';
 import {
   isForeign,
@@ -9,9 +10,9 @@ import {
   type Result,
 } from '../results/results.js';
 import { InputError } from '../input/errors.js';
-import { warn } from '../cli/terminal.js';
+import type { Observer } from './observer.js';
 
-export interface OutputFlags {
+export interface Outputs {
   readonly out: string;
   readonly operationsOut?: string;
   readonly trace?: string;
@@ -21,7 +22,7 @@ export interface OutputFlags {
 export function requestedLogs({
   operationsOut,
   trace,
-}: OutputFlags): { name: LogName; flag: string; path: string }[] {
+}: Partial<Outputs>): { name: LogName; flag: string; path: string }[] {
   const logs = [
     { name: 'operations', flag: '--operations-out', path: operationsOut },
     { name: 'trace', flag: '--trace', path: trace },
@@ -30,8 +31,8 @@ export function requestedLogs({
 }
 
 /** Refuses, before any work, an output that cannot be written or would replace another file of the run. */
-export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
-  const logs = requestedLogs(flags);
+export function checkOutputs(plans: readonly Plan[], outputs: Outputs): void {
+  const logs = requestedLogs(outputs);
   if (logs.length > 0 && plans.length > 1) {
     throw new InputError(
       logs[0].flag,
@@ -43,9 +44,9 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     uses.set(realPath(specPath), 'a spec');
     for (const { path } of inputs.values()) uses.set(realPath(path), `an input of ${specPath}`);
   }
-  const outputs = [
+  const files = [
     ...plans.flatMap((plan) =>
-      Object.values(resultPaths(flags.out, resultStem(plan))).map((path) => ({
+      Object.values(resultPaths(outputs.out, resultStem(plan))).map((path) => ({
         flag: '--out',
         path,
         use: `a result of ${plan.specPath}`,
@@ -53,7 +54,7 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     ),
     ...logs.map(({ flag, path }) => ({ flag, path, use: `the file of ${flag}` })),
   ];
-  for (const { flag, path, use } of outputs) {
+  for (const { flag, path, use } of files) {
     const other = uses.get(realPath(path));
     if (other !== undefined) {
       const fix =
@@ -64,8 +65,8 @@ export function checkOutputs(plans: readonly Plan[], flags: OutputFlags): void {
     }
     uses.set(realPath(path), use);
   }
-  if (flags.dryRun) return;
-  for (const plan of plans) prepareResult(flags.out, resultStem(plan));
+  if (outputs.dryRun) return;
+  for (const plan of plans) prepareResult(outputs.out, resultStem(plan));
   for (const { flag, path } of logs) prepareOutput(path, flag);
 }
 
@@ -81,12 +82,28 @@ export function prepareResult(out: string, stem: string): void {
   }
 }
 
-/** Returns whether there was anything to write. A shard with no rows still has to say so. */
-export async function saveResult(out: string, result: Result): Promise<boolean> {
-  if (result.rows.length === 0 && !result.shard) return false;
-  if (await writeResult(out, result)) {
-    const { csv } = resultPaths(out, result.stem);
-    warn(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
-  }
-  return true;
+/** Returns the CSV's path, if there was anything to write. A shard with no rows still has to say so. */
+export async function saveResult(
+  out: string,
+  result: Result,
+  { warn }: Observer,
+): Promise<string | undefined> {
+  if (result.rows.length === 0 && !result.shard) return undefined;
+  const { csv } = resultPaths(out, result.stem);
+  if (await writeResult(out, result))
+    warn?.(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
+  return csv;
+}
+
+export function saveLogs(
+  outputs: Partial<Outputs>,
+  { columns, rows }: Result,
+  folderOf: (order: number) => string,
+): Promise<void> {
+  return replaceFiles(
+    requestedLogs(outputs).map(({ name, path }) => ({
+      path,
+      content: joinParts(folderOf, name, columns, rows),
+    })),
+  );
 }

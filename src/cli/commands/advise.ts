@@ -1,12 +1,12 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { planContest, rank, type StorageLimit } from '../../advice/advise.js';
 import { findSpec } from '../../spec/bundled.js';
+import { runPlans } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { InputError, quote } from '../../input/errors.js';
 import { planOptions, type SpecFlags } from '../flags.js';
-import { withProgress } from '../progress.js';
+import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
-import { handleInterrupts } from '../workers.js';
 
 export interface AdviseFlags extends SpecFlags {
   readonly maxStorage?: string;
@@ -15,18 +15,15 @@ export interface AdviseFlags extends SpecFlags {
   readonly quiet?: boolean;
 }
 
-export async function advise(spec: string, flags: AdviseFlags, scheduler: Scheduler): Promise<number> {
+export async function advise(
+  spec: string,
+  flags: AdviseFlags,
+  scheduler: Scheduler,
+): Promise<number> {
   const limit = storageLimit(flags.maxStorage);
   const contest = planContest(findSpec(spec), planOptions(flags));
-  const { plan } = contest;
-  if (!flags.quiet) for (const note of plan.notes) warn(`${plan.name}: note: ${note}`);
-  handleInterrupts(scheduler);
-  const { rows, failures } = await withProgress(
-    plan.name,
-    !flags.quiet,
-    (update) => scheduler.run([plan], {}, update)[0],
-  );
-  for (const failure of failures) warn(`${plan.name}: failed: ${failure}`);
+  const observer = terminalObserver(scheduler, flags.quiet);
+  const [{ rows, failures }] = await runPlans([contest.plan], scheduler, {}, observer);
   const ranking = rank(contest, rows, limit);
   if (ranking.length === 0) return EXIT.failure;
   print((flags.format === 'json' ? adviceJson : adviceText)(contest, ranking));

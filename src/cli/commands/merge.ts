@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isShardFile, resultPaths } from '../../results/results.js';
+import { isShardFile } from '../../results/results.js';
 import { mergeShards } from '../../run/shards.js';
 import { causeOf, InputError } from '../../input/errors.js';
 import { prepareResult, saveResult } from '../../run/outputs.js';
@@ -17,7 +17,8 @@ export async function merge(folders: readonly string[], { out }: { out: string }
   for (const { stem } of results) prepareResult(out, stem);
   for (const result of results) {
     for (const failure of result.failures) warn(`${result.stem}: failed: ${failure}`);
-    if (await saveResult(out, result)) warn(`Wrote ${resultPaths(out, result.stem).csv}`);
+    const path = await saveResult(out, result, { warn });
+    if (path !== undefined) warn(`Wrote ${path}`);
   }
   return results.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;
 }

@@ -3,11 +3,7 @@ import type { Layout } from '../../storage/layout.js';
 import type { Pager } from '../../storage/pager.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
-import {
-  plainFormat,
-  taggedFormat,
-  type RecordFormat,
-} from '../parts/records/record-format.js';
+import { plainFormat, taggedFormat, type RecordFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { ClassIndex } from './class-index.js';
 

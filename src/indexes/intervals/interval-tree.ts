@@ -19,12 +19,7 @@ import {
   type SkeletonNode,
 } from '../parts/path-caching/skeleton.js';
 import type { BlockId, Blocks } from '../parts/blocks/blocks.js';
-import {
-  HIGHEST_FIRST,
-  LEFTMOST_FIRST,
-  type Point,
-  type Window,
-} from '../parts/blocks/point.js';
+import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints, ordered } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { BINARY_PATH, OPTIMAL } from '../bounds.js';

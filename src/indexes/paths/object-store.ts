@@ -18,8 +18,6 @@ import { NULL, type Change, type Schema } from './path.js';
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];
 const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
 
-
-
 /** Each step's objects with their values, as a check sees them. */
 export type Contents = readonly ReadonlyMap<number, readonly number[]>[];
 

@@ -147,9 +147,7 @@ export class OperationSource {
       } else {
         const describe = ([classId, key]: Member): string =>
           `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
-        yield deletion(
-          this.live.removeListed(where, [row.classId, row.key, row.oid], describe),
-        );
+        yield deletion(this.live.removeListed(where, [row.classId, row.key, row.oid], describe));
       }
     }
   }

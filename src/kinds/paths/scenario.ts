@@ -45,4 +45,3 @@ export interface OperationRow extends Subpath {
   /** The object and value as written. */
   readonly texts: readonly [string, string];
 }
-

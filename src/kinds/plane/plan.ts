@@ -10,7 +10,7 @@ import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { itemCount, type Items, type Scenario } from './scenario.js';
 
-
+const LOW_ABOVE_HIGH = 'low is above high. Swap the two.';
 
 export function plan<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,

@@ -12,7 +12,13 @@ interface Planned {
   start(): { operations(step: number): Iterator<Operation> };
 }
 
-export function checkUpdates({ outline, workloads, sources, hasNoKeys, ...scenario }: Planned): void {
+export function checkUpdates({
+  outline,
+  workloads,
+  sources,
+  hasNoKeys,
+  ...scenario
+}: Planned): void {
   let live = outline.load;
   for (const [at, { name, workload }] of workloads.entries()) {
     const { insert: inserts = 0, delete: deletes = 0 } = outline.steps[at].counts;

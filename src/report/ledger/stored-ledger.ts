@@ -11,7 +11,6 @@ import { LEDGER_CSV, LEDGER_PAGE, seedFolder } from '../../papers/stored-runs.js
 import type { Evidence } from '../../papers/judging/verdict.js';
 import { comparisonText } from '../comparison-text.js';
 import { LEDGER_COLUMNS, ledgerCsv, ledgerPage, seedsOfPage } from './ledger-files.js';
-import { EXIT, print } from '../../cli/terminal.js';
 
 interface LedgerFile {
   readonly path: string;
@@ -30,6 +29,7 @@ function storedText(path: string): string {
 }
 
 export function prepareLedger(out: string): void {
+  if (out === '') throw new InputError('--out', 'the name is empty. Give a folder.');
   const csv = join(out, LEDGER_CSV);
   for (const path of [join(out, LEDGER_PAGE), csv]) prepareOutput(path, '--out');
   const [header] = storedText(csv).split('\n', 1);
@@ -50,11 +50,14 @@ export function seedsInLedger(out: string): number {
   );
 }
 
-/** Returns the exit status. */
-export function reportChanges(out: string, fresh: Evidence, files: readonly LedgerFile[]): number {
+export function changesFrom(
+  out: string,
+  fresh: Evidence,
+  files: readonly LedgerFile[],
+): { text: string; isChanged: boolean } {
   const runs = [...fresh];
   const seeds = Math.max(...runs.map(([, own]) => own.length));
-  let isChanged = false;
+  let [text, isChanged] = ['', false];
   for (let seed = 1; seed <= seeds; seed++) {
     const ran = runs.filter(([, own]) => own.length >= seed);
     const after = ran.flatMap(([, own]) => own[seed - 1]);
@@ -67,16 +70,16 @@ export function reportChanges(out: string, fresh: Evidence, files: readonly Ledg
     ];
     const comparison = compareRows(before, after, { tolerance: 0, metrics });
     const heading = seeds > 1 ? `Seed ${seed}\n` : '';
-    print(`\n${heading}${comparisonText(comparison, ['the stored results', 'this run'], false)}`);
+    text += `\n${heading}${comparisonText(comparison, ['the stored results', 'this run'], false)}`;
     isChanged ||= differs(comparison);
   }
   for (const { path, content } of files) {
-    const [before, after] = [storedText(path), content[0]].map((text) => text.split('\n'));
+    const [before, after] = [storedText(path), content[0]].map((page) => page.split('\n'));
     if (before.join('\n') === content[0]) continue;
     const gone = before.filter((line) => !after.includes(line)).map((line) => `- ${line}\n`);
     const come = after.filter((line) => !before.includes(line)).map((line) => `+ ${line}\n`);
-    print(`\nThe ledger differs from ${path}:\n${[...gone, ...come].join('')}`);
+    text += `\nThe ledger differs from ${path}:\n${[...gone, ...come].join('')}`;
     isChanged = true;
   }
-  return isChanged ? EXIT.failure : EXIT.success;
+  return { text, isChanged };
 }

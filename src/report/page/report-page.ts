@@ -10,7 +10,12 @@ import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
 import type { Paper } from '../../papers/papers.js';
 import type { Evidence } from '../../papers/judging/verdict.js';
 import { comparisonTables, comparisonVerdict } from '../comparison-text.js';
-import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from '../ledger/ledger-summary.js';
+import {
+  FINDING_WORDS,
+  highlights,
+  summaryTable,
+  VERDICT_RULES,
+} from '../ledger/ledger-summary.js';
 import { resultTables } from '../result-tables.js';
 import { escapeHtml, renderTable } from '../table.js';
 import { fittingRecipes, groupRows, panelsOf, type Panel } from './chart-recipes.js';

@@ -1,4 +1,4 @@
-import { FAMILIES } from '../../kinds/all.js';
+import { KINDS } from '../../kinds/all.js';
 import type { Panel } from './chart-recipes.js';
 
 /** Dark enough to read on white and in print. With the markers, 70 pairs differ. */
@@ -29,7 +29,7 @@ export type Styles = (series: string) => SeriesStyle;
  */
 export function styleSeries(panels: readonly Panel[]): Styles {
   const slots = new Map(
-    FAMILIES.flatMap(({ indexes }) => indexes.map(({ name }, slot) => [name, slot] as const)),
+    KINDS.flatMap(({ indexes }) => indexes.map(({ name }, slot) => [name, slot] as const)),
   );
   const companies = panels.map(({ marks }) => new Set(marks.map(({ series }) => series)));
   for (const series of companies.flatMap((company) => [...company])) {

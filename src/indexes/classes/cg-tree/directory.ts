@@ -3,12 +3,7 @@ import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { BTree } from '../../parts/btree/btree.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
-import {
-  isInner,
-  noExtension,
-  type Leaf,
-  type Regrouping,
-} from '../../parts/btree/nodes.js';
+import { isInner, noExtension, type Leaf, type Regrouping } from '../../parts/btree/nodes.js';
 import {
   hasKeyAt,
   itemsBefore,
@@ -20,12 +15,7 @@ import {
 } from '../../parts/records/items.js';
 import type { LinkedPageId } from '../../parts/records/linked-records.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
-import {
-  firstKey,
-  isLong,
-  lastKey,
-  type Segment,
-} from '../../parts/records/record-page.js';
+import { firstKey, isLong, lastKey, type Segment } from '../../parts/records/record-page.js';
 import { isStrictlyAscending } from '../../../collections/sorted.js';
 
 interface BackLink {

@@ -12,11 +12,7 @@ import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
-import {
-  TagSet,
-  type Selection,
-  type ValueSink,
-} from '../../parts/records/selection.js';
+import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
 import { sumOf } from '../../../collections/sum.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
 import type { Figures } from '../../contract.js';

@@ -14,10 +14,7 @@
  */
 import { invariant, type Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
-import {
-  orderedDirectoryFormat,
-  plainFormat,
-} from '../../parts/records/record-format.js';
+import { orderedDirectoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';

@@ -14,11 +14,7 @@ import {
   valueAt,
 } from '../../parts/records/items.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
-import {
-  isLong,
-  type RecordPage,
-  type Segment,
-} from '../../parts/records/record-page.js';
+import { isLong, type RecordPage, type Segment } from '../../parts/records/record-page.js';
 import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
 import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
 import type { OidNodeId, OidPointer } from './oid-chains.js';

@@ -3,10 +3,7 @@ import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { LinkedRecords, type LinkedPageId } from '../../parts/records/linked-records.js';
 import type { WholeRecord } from '../../parts/records/long-record.js';
-import {
-  smallestRecordBytes,
-  type RecordFormat,
-} from '../../parts/records/record-format.js';
+import { smallestRecordBytes, type RecordFormat } from '../../parts/records/record-format.js';
 import {
   bytesOf,
   hasRecord,

@@ -1,6 +1,10 @@
 /** Section 5: the cost of a configuration under a workload, and the cheapest configuration. */
 import { sumOf } from '../../../collections/sum.js';
-import { MODELLED, type Configuration, type Segment } from '../../../indexes/paths/configuration.js';
+import {
+  MODELLED,
+  type Configuration,
+  type Segment,
+} from '../../../indexes/paths/configuration.js';
 import type { Scenario } from '../scenario.js';
 import type { Subpath } from '../../../indexes/paths/path.js';
 import type { CostModel } from './formulas.js';

@@ -1,0 +1,117 @@
+/** The one way from plans to finished results. Every command, and the library, goes through it. */
+import { refuseWhatCannotFit } from '../plan/memory.js';
+import type { Plan } from '../plan/plan.js';
+import type { Outcome } from '../results/outcome.js';
+import { resultOf } from '../results/results.js';
+import { Checkpoint } from './checkpoint.js';
+import type { Observer } from './observer.js';
+import { checkOutputs, requestedLogs, saveLogs, saveResult, type Outputs } from './outputs.js';
+import { finishedEarlier } from './resume.js';
+import type { Scheduler } from './scheduler.js';
+import { shardOf } from './shards.js';
+
+/** Without `out`, nothing is saved or resumed. */
+export interface RunOptions extends Partial<Outputs> {
+  readonly shard?: Plan['shard'];
+  readonly resume?: boolean;
+  readonly audit?: boolean;
+  /** Runs all the plans at once under this name, so that they share loads. Else they run in turn. */
+  readonly together?: string;
+  /** Is asked just before a result replaces the stored one. */
+  readonly mayStore?: (run: FinishedRun) => boolean;
+}
+
+export interface FinishedRun extends Outcome {
+  readonly plan: Plan;
+}
+
+/** A plan on its way. It has `earlier` if an earlier run has left nothing to do. */
+interface Job {
+  readonly plan: Plan;
+  readonly checkpoint?: Checkpoint;
+  readonly earlier?: Outcome;
+}
+
+/** Every fault in the plans and the outputs is found before the first build starts. */
+export async function runPlans(
+  wholePlans: readonly Plan[],
+  scheduler: Scheduler,
+  options: RunOptions = {},
+  observer: Observer = {},
+): Promise<FinishedRun[]> {
+  const { out, shard, dryRun, together, audit } = options;
+  const plans = wholePlans.map((plan) => (shard ? shardOf(plan, shard) : plan));
+  if (out !== undefined) checkOutputs(plans, { ...options, out });
+  for (const { name, notes } of plans)
+    for (const note of notes) observer.note?.(`${name}: note: ${note}`);
+  observer.planned?.(plans);
+  refuseWhatCannotFit(plans);
+  if (dryRun) return [];
+
+  const jobs = plans.map((plan) => jobOf(plan, options));
+  for (const { checkpoint } of jobs)
+    checkpoint?.open({ ...options, logs: requestedLogs(options).map(({ name }) => name) });
+  observer.starting?.();
+
+  const finished: FinishedRun[] = [];
+  for (const batch of together === undefined ? jobs.map((job) => [job]) : [jobs]) {
+    if (options.resume) for (const job of batch) observer.note?.(howFar(job));
+    const work = (update: (fraction: number) => void): Promise<FinishedRun[]> => {
+      const left = batch.map(({ plan, checkpoint, earlier }) => ({
+        ...plan,
+        builds: earlier ? [] : plan.builds,
+        checkpoint,
+      }));
+      const outcomes = scheduler.run(left, batch[0].checkpoint?.options ?? { audit }, update);
+      return Promise.all(
+        batch.map(async ({ plan, checkpoint, earlier }, at) => {
+          const run = { plan, ...(earlier ?? (await outcomes[at])) };
+          if (checkpoint) await store(run, checkpoint, options, observer);
+          return run;
+        }),
+      );
+    };
+    const name = together ?? batch[0].plan.name;
+    for (const run of await (observer.progress?.(name, work) ?? work(() => undefined))) {
+      await observer.finished?.(run);
+      for (const failure of run.failures) observer.warn?.(`${run.plan.name}: failed: ${failure}`);
+      finished.push(run);
+    }
+  }
+  return finished;
+}
+
+function jobOf(plan: Plan, options: RunOptions): Job {
+  const { out, resume, audit } = options;
+  if (out === undefined) return { plan };
+  const checkpoint = new Checkpoint(out, plan);
+  const earlier = resume ? finishedEarlier(out, plan, checkpoint) : undefined;
+  // A finished result does not say whether it was audited or logged.
+  const isEnough = earlier && !audit && requestedLogs(options).length === 0;
+  return isEnough ? { plan, earlier } : { plan, checkpoint };
+}
+
+function howFar({ plan: { name, builds }, checkpoint }: Job): string {
+  if (!checkpoint) return `${name}: it has finished already`;
+  const done = builds.filter((build) => checkpoint.rowsOf(build)).length;
+  return `${name}: ${done} of ${builds.length} builds have finished already`;
+}
+
+async function store(
+  run: FinishedRun,
+  checkpoint: Checkpoint,
+  options: RunOptions,
+  observer: Observer,
+): Promise<void> {
+  if (options.mayStore?.(run) === false) return;
+  const result = resultOf(run.plan, run);
+  const path = await saveResult(checkpoint.out, result, observer);
+  if (path !== undefined) {
+    await saveLogs(options, result, (order) => checkpoint.logFolderOf(order));
+    observer.note?.(`Wrote ${path}`);
+  }
+  // After a failure the rest stays saved, so that --resume tries only the builds that failed.
+  if (run.failures.length === 0 || run.rows.length === 0) checkpoint.remove();
+  for (const folder of checkpoint.namesakes().filter((other) => other !== checkpoint.folder))
+    observer.note?.(`note: ${folder} holds a run of an earlier spec. It can be deleted`);
+}
