@@ -8,28 +8,35 @@ const LAYERS = [
   'advice',
   'report',
   'papers',
-  'experiment',
-  'families',
-  'structures',
+  'run',
+  'results',
+  'plan',
+  'spec',
+  'kinds',
+  'indexes',
   'input',
   'storage',
+  'sampling',
+  'collections',
 ];
 const TESTS = ['**/*.test.ts', '**/*.test-kit.ts'];
 
-const importsRunOneWay = LAYERS.slice(1).map((layer, above) => ({
-  files: [`src/${layer}/**/*.ts`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: LAYERS.slice(0, above + 1).map((upper) => ({
-          regex: `^(\\.\\./)+${upper}/`,
-          message: `${layer} lies below ${upper}: see docs/architecture.md.`,
-        })),
-      },
-    ],
-  },
-}));
+const RUN_INTERNALS = {
+  regex: '/run/(checkpoint|logs|worker)',
+  message: 'Only the pipeline resumes, logs and starts builds: call runPlans.',
+};
+
+const importsRunOneWay = LAYERS.map((layer, place) => {
+  const above = LAYERS.slice(0, place).map((upper) => ({
+    regex: `^(\\.\\./)+${upper}/`,
+    message: `${layer} lies below ${upper}: see docs/architecture.md.`,
+  }));
+  const rules = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+  return [
+    { files: [`src/${layer}/**/*.ts`], rules: rules(above) },
+    { files: [`src/${layer}/**/*.ts`], ignores: TESTS, rules: rules([...above, RUN_INTERNALS]) },
+  ];
+});
 
 export default defineConfig(
   { ignores: ['dist', 'results'] },

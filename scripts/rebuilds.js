@@ -5,16 +5,16 @@
 // disk, and each insert's pages go through an LRU of 2B pages, which starts empty.
 import assert from 'node:assert/strict';
 import { INTERVAL_INDEXES } from '../dist/indexes/intervals/all.js';
+import { Blocks } from '../dist/indexes/parts/blocks/blocks.js';
+import { PrioritySearchTrees } from '../dist/indexes/parts/blocks/priority-search-tree.js';
+import { MetablockTree } from '../dist/indexes/parts/metablock/metablock-tree.js';
+import { RegionTrees } from '../dist/indexes/parts/path-caching/region-tree.js';
 import { POINT_INDEXES } from '../dist/indexes/points/all.js';
-import { Random } from '../dist/sampling/random.js';
 import { renderTable } from '../dist/report/table.js';
+import { Random } from '../dist/sampling/random.js';
 import { DEFAULT_LAYOUT } from '../dist/storage/layout.js';
 import { MemoryDisk } from '../dist/storage/memory-disk.js';
 import { Pager } from '../dist/storage/pager.js';
-import { MetablockTree } from '../dist/indexes/parts/metablock/metablock-tree.js';
-import { RegionTrees } from '../dist/indexes/parts/path-caching/region-tree.js';
-import { Blocks } from '../dist/indexes/parts/blocks/blocks.js';
-import { PrioritySearchTrees } from '../dist/indexes/parts/blocks/priority-search-tree.js';
 import { ScratchDisk } from './external-memory.js';
 
 const NAMES = ['metablock-tree', 'three-sided-metablock-tree', 'two-sided-pst', 'three-sided-pst'];

@@ -4,11 +4,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findSpec } from '../dist/spec/bundled.js';
-import { planSpec } from '../dist/plan/plan.js';
-import { measureBuild } from '../dist/run/worker/measure-build.js';
 import { OperationSource } from '../dist/kinds/classes/operations.js';
+import { planSpec } from '../dist/plan/plan.js';
 import { renderTable } from '../dist/report/table.js';
+import { measureBuild } from '../dist/run/worker/measure-build.js';
+import { findSpec } from '../dist/spec/bundled.js';
 
 const TOLERANCE = 0.15;
 /** SQLite stores an integer in as few bytes as it can. These give 4 and 2, as in our layout. */

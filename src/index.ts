@@ -1,11 +1,10 @@
 /** The library. Each export is kept for good, so there are few. */
-import { availableParallelism } from 'node:os';
-import { findSpec } from './spec/bundled.js';
 import { planSpec } from './plan/plan.js';
+import { rowObjects } from './report/formats.js';
 import { readExperiments } from './results/results.js';
 import { runPlans } from './run/pipeline.js';
-import { Scheduler } from './run/scheduler.js';
-import { rowObjects } from './report/formats.js';
+import { withScheduler } from './run/scheduler.js';
+import { findSpec } from './spec/bundled.js';
 
 export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './kinds/own-index/types.js';
 export { InputError } from './input/errors.js';
@@ -32,19 +31,14 @@ export interface RunResult {
  * whose file names are relative to the working folder. Bad input rejects with an `InputError`.
  */
 export async function runSpec(spec: string | object, options: RunOptions = {}): Promise<RunResult> {
-  const { jobs = availableParallelism(), audit } = options;
+  const { jobs, audit } = options;
   const plan = planSpec(
     typeof spec === 'string'
       ? findSpec(spec)
       : { path: 'spec', text: JSON.stringify(spec, null, 2) },
   );
-  const scheduler = new Scheduler(jobs);
-  try {
-    const [{ rows, failures }] = await runPlans([plan], scheduler, { audit });
-    return { rows: rowObjects([{ plan, rows }]), failures: [...failures], notes: [...plan.notes] };
-  } finally {
-    await scheduler.close();
-  }
+  const [run] = await withScheduler(jobs, (scheduler) => runPlans([plan], scheduler, { audit }));
+  return { rows: rowObjects([run]), failures: [...run.failures], notes: [...plan.notes] };
 }
 
 /** Reads a result's CSV. */

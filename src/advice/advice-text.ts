@@ -1,10 +1,10 @@
 import { Document, isCollection, visit } from 'yaml';
 import * as z from 'zod';
-import { labelOf } from '../spec/index-choices.js';
-import { kindNamed } from '../kinds/all.js';
 import type { IndexChoice } from '../indexes/contract.js';
+import { kindNamed } from '../kinds/all.js';
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
+import { labelOf } from '../spec/index-choices.js';
 import type { Contest, Entrant } from './advise.js';
 
 /** An entry for `indexes`, without its label and the options that are at their defaults. */

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { findSpec } from '../spec/bundled.js';
-import { measureBuild } from '../run/worker/measure-build.js';
 import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
+import { measureBuild } from '../run/worker/measure-build.js';
+import { findSpec } from '../spec/bundled.js';
 import { adviceText } from './advice-text.js';
 import { planContest, rank } from './advise.js';
 

@@ -1,18 +1,18 @@
 /** Finds the index, and the tuning, that costs a spec's workloads the least disk I/O. */
+import { sumOf } from '../collections/sum.js';
+import type { IndexChoice, Tuning } from '../indexes/contract.js';
+import { InputError } from '../input/errors.js';
+import type { TextFile } from '../input/text-file.js';
+import { kindNamed } from '../kinds/all.js';
+import type { Scenario as ClassScenario } from '../kinds/classes/scenario.js';
+import { operationsIn } from '../kinds/kind.js';
+import type { Scenario as PathScenario } from '../kinds/paths/scenario.js';
 import type { Build } from '../plan/build.js';
-import { labelOf } from '../spec/index-choices.js';
 import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
 import { INDEX_CELL, WORKLOAD_CELL } from '../spec/columns.js';
+import { labelOf } from '../spec/index-choices.js';
 import { valueAt } from '../spec/settings-tree.js';
-import { kindNamed } from '../kinds/all.js';
-import { sumOf } from '../collections/sum.js';
-import { operationsIn } from '../kinds/kind.js';
-import type { IndexChoice, Tuning } from '../indexes/contract.js';
-import type { Scenario as ClassScenario } from '../kinds/classes/scenario.js';
-import type { Scenario as PathScenario } from '../kinds/paths/scenario.js';
-import { InputError } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
 import { tuneClasses } from './tune-classes.js';
 import { tunePaths } from './tune-paths.js';
 

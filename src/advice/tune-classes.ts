@@ -1,11 +1,11 @@
 /** Proposes groups for the CG-tree and plans for class-division, from the queries of a spec. */
 import { sumOf } from '../collections/sum.js';
 import { weightOf } from '../indexes/classes/class-division/division.js';
+import type { Tuning } from '../indexes/contract.js';
 import { OperationSource } from '../kinds/classes/operations.js';
 import { classSizes, outline, type Scenario } from '../kinds/classes/scenario.js';
 import { operationsIn } from '../kinds/kind.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
-import type { Tuning } from '../indexes/contract.js';
 
 /** The queries on one set of classes. */
 interface Demand {

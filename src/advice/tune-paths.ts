@@ -1,8 +1,8 @@
+import type { Tuning } from '../indexes/contract.js';
 import { bestConfiguration, demandsOf } from '../kinds/paths/model/best-configuration.js';
 import { CostModel } from '../kinds/paths/model/formulas.js';
 import type { Scenario } from '../kinds/paths/scenario.js';
 import type { StorageSettings } from '../storage/layout.js';
-import type { Tuning } from '../indexes/contract.js';
 
 /** The cost model's best configuration, by each of its two readings. The run decides between them. */
 export function tunePaths(

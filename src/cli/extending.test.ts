@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { refusalOf, rowsOf } from '../run/spec-tests/spec.test-kit.js';
 import { readResults } from '../index.js';
+import { refusalOf, rowsOf } from '../run/spec-tests/spec.test-kit.js';
 import { shell } from './cli.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));

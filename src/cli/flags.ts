@@ -1,8 +1,8 @@
+import { InputError, quote } from '../input/errors.js';
+import { parseAmount } from '../input/quantities.js';
 import type { Plan, PlanOptions } from '../plan/plan.js';
 import { MOST_SHARDS } from '../run/shards.js';
 import type { Override } from '../spec/spec-source.js';
-import { InputError, quote } from '../input/errors.js';
-import { parseAmount } from '../input/quantities.js';
 
 /** A flag's number, which may be written as a percentage. `wanted` tells the user what would do. */
 export function numberFlag(

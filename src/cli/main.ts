@@ -1,13 +1,10 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
-import type { Scheduler } from '../run/scheduler.js';
+import { causeOf, InputError, quote } from '../input/errors.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
-import { causeOf, InputError } from '../input/errors.js';
-import type { AdviseFlags } from './commands/advise.js';
-import type { BenchFlags } from './commands/bench.js';
+import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
 import type { ReportFlags } from './commands/report.js';
-import type { ReproduceFlags } from './commands/reproduce.js';
 import { EXIT, handleClosedPipes, warn } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
@@ -21,11 +18,18 @@ function examples(...lines: string[]): string {
 }
 
 function defineCommands(exit: (status: number) => void): Command {
-  async function working(
-    flags: { jobs?: string },
-    command: (scheduler: Scheduler) => Promise<number>,
-  ): Promise<void> {
-    exit(await (await import('./workers.js')).withScheduler(flags, command));
+  /** The action of a command that runs builds. */
+  function working<Subject, Flags extends { jobs?: string }>(
+    load: () => Promise<(subject: Subject, flags: Flags, scheduler: Scheduler) => Promise<number>>,
+  ): (subject: Subject, flags: Flags) => Promise<void> {
+    return async (subject, flags) => {
+      const { jobs } = flags;
+      if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
+        throw new InputError('--jobs', `${quote(jobs)} will not do. Write a whole number from 1.`);
+      const { withScheduler } = await import('../run/scheduler.js');
+      const work = async (own: Scheduler): Promise<number> => (await load())(subject, flags, own);
+      exit(await withScheduler(jobs === undefined ? undefined : Number(jobs), work));
+    };
   }
 
   const program = new Command('oodb-index')
@@ -71,11 +75,7 @@ function defineCommands(exit: (status: number) => void): Command {
         "bench staff.yaml --set 'sweep.storage.bufferPool=[0, 64, 512]'",
       ),
     )
-    .action(async (specs: string[], flags: BenchFlags) => {
-      await working(flags, async (scheduler) =>
-        (await import('./commands/bench.js')).bench(specs, flags, scheduler),
-      );
-    });
+    .action(working(async () => (await import('./commands/bench.js')).bench));
 
   program
     .command('reproduce')
@@ -91,11 +91,7 @@ function defineCommands(exit: (status: number) => void): Command {
       'after',
       examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check'),
     )
-    .action(async (names: string[], flags: ReproduceFlags) => {
-      await working(flags, async (scheduler) =>
-        (await import('./commands/reproduce.js')).reproduce(names, flags, scheduler),
-      );
-    });
+    .action(working(async () => (await import('./commands/reproduce.js')).reproduce));
 
   program
     .command('compare')
@@ -145,11 +141,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
     .option('--quiet', 'show no progress and no notes')
     .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
-    .action(async (spec: string, flags: AdviseFlags) => {
-      await working(flags, async (scheduler) =>
-        (await import('./commands/advise.js')).advise(spec, flags, scheduler),
-      );
-    });
+    .action(working(async () => (await import('./commands/advise.js')).advise));
 
   program
     .command('merge')

@@ -1,5 +1,5 @@
 import { printable } from '../report/printable.js';
-import type { Observer } from '../run/observer.js';
+import type { Observer } from '../run/pipeline.js';
 import type { Scheduler } from '../run/scheduler.js';
 import { EXIT, warn } from './terminal.js';
 

@@ -1,11 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { prepareOutput } from '../results/safe-writing.js';
-import { hasResultHeader } from '../results/result-csv.js';
-import { isShardFile } from '../results/results.js';
 import { causeOf, InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
 import { LEDGER_CSV } from '../papers/stored-runs.js';
+import { hasResultHeader } from '../results/result-csv.js';
+import { isShardFile } from '../results/results.js';
+import { prepareOutput } from '../results/safe-writing.js';
 import { warn } from './terminal.js';
 
 /** One result's CSV, or all those in a folder. */

@@ -1,6 +1,6 @@
 import { classesKind } from './classes/kind.js';
-import type { Kind } from './kind.js';
 import { intervalsKind } from './intervals/kind.js';
+import type { Kind } from './kind.js';
 import { pathsKind } from './paths/kind.js';
 import { pointsKind } from './points/kind.js';
 

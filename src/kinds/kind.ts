@@ -66,6 +66,18 @@ export interface Trial<Op extends Operation> {
   describe(operation: Op): string;
 }
 
+export function trialOf<Op extends Operation>(
+  source: Omit<Trial<Op>, 'expect'>,
+  oracle: Pick<Trial<Op>, 'expect'>,
+): Trial<Op> {
+  return {
+    load: () => source.load(),
+    operations: (step) => source.operations(step),
+    expect: (operation) => oracle.expect(operation),
+    describe: (operation) => source.describe(operation),
+  };
+}
+
 export type PlainCall = readonly [method: 'query' | 'insert' | 'delete', argument: object];
 
 export interface Kind<

@@ -4,10 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { checksOf, withControl } from './judging/checks.js';
+import { judge } from './judging/verdict.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './papers.js';
 import { storedSeeds } from './stored-runs.js';
-import { judge } from './judging/verdict.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const text = (path) => readFileSync(ROOT + path, 'utf8');

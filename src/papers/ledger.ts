@@ -1,9 +1,9 @@
-import { SpecSource } from '../spec/spec-source.js';
 import { readTextFile } from '../input/text-file.js';
+import { SpecSource } from '../spec/spec-source.js';
 import type { Claim } from './claims.js';
-import type { Paper } from './papers.js';
 import { experimentsBehind } from './judging/checks.js';
 import { judge, type Evidence, type Verdict } from './judging/verdict.js';
+import type { Paper } from './papers.js';
 
 export interface ExperimentEntry {
   readonly name: string;

@@ -1,10 +1,10 @@
 /** The bundled papers: a folder of `experiments` each, with its specs and its claims. */
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readTextFile } from '../input/text-file.js';
 import { bundledExperiments, isClaimsFile, paperOf } from '../spec/bundled.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { validate } from '../spec/validate.js';
-import { readTextFile } from '../input/text-file.js';
 import { claimsFile, type ClaimsFile } from './claims.js';
 
 export interface Paper extends Required<ClaimsFile> {

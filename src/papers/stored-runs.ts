@@ -1,12 +1,12 @@
 /** The folder that `reproduce` writes: seed 1 beside the ledger, and each further seed in `seed-N`. */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { readTextFile } from '../input/text-file.js';
 import type { StoredRow } from '../results/result-csv.js';
 import { readExperiments, resultPaths, type Experiment } from '../results/results.js';
 import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { readSpec } from '../spec/spec.js';
-import { readTextFile } from '../input/text-file.js';
 import type { Evidence } from './judging/verdict.js';
 import type { Paper } from './papers.js';
 
@@ -40,7 +40,7 @@ function whatRuns(spec: unknown): string {
 }
 
 /** Whether a stored result is a whole run of that spec on that seed. */
-export function isRunOf(
+function isRunOf(
   { description }: Experiment,
   isSpec: (spec: unknown) => boolean,
   seed: number,
@@ -94,4 +94,20 @@ export function withStored(
       return [name, seeds.slice(0, mostSeeds)] as const;
     });
   return new Map(runs.filter(([, seeds]) => seeds.length > 0));
+}
+
+/** Those of some results that are seed 1 of a bundled spec, each with its further seeds. */
+export function evidenceAmong(
+  runs: readonly Experiment[],
+  papers: readonly Paper[],
+  folder: string,
+): Evidence {
+  const specs = new Map(papers.flatMap(({ experiments }) => [...experiments]));
+  return new Map(
+    runs.flatMap((run) => {
+      const [name, path] = [run.plan.name, specs.get(run.plan.name)];
+      if (path === undefined || !isRunOf(run, matcherOf(path), 1)) return [];
+      return [[name, [run.stored, ...storedSeeds(folder, [name, path], 2)]]];
+    }),
+  );
 }

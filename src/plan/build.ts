@@ -1,6 +1,6 @@
 /** The unit of work: one index, loaded once and taken through some steps. All is plain data. */
-import type { Method, Scenario } from '../kinds/kind.js';
 import type { IndexChoice } from '../indexes/contract.js';
+import type { Method, Scenario } from '../kinds/kind.js';
 import type { StorageSettings } from '../storage/layout.js';
 
 /** A row of the results that is yet to be measured. */

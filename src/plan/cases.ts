@@ -1,7 +1,7 @@
 /** Has the kind plan the data and workloads of each case. Cases that agree on them share a plan. */
-import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
-import type { SettingError } from '../input/errors.js';
 import { getOrCreate } from '../collections/maps.js';
+import type { SettingError } from '../input/errors.js';
+import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
 import type { CaseSettings } from '../spec/schema.js';
 import { valueAt } from '../spec/settings-tree.js';
 import type { Spec } from '../spec/spec.js';

@@ -1,14 +1,14 @@
+import { getOrCreate } from '../collections/maps.js';
 import type { IndexChoice } from '../indexes/contract.js';
-import { Misfit } from '../kinds/workloads/workloads.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
-import type { Build } from './build.js';
-import { labelOf } from '../spec/index-choices.js';
-import { inability, prepareBuild } from './prepare-build.js';
-import { planCases, type PlannedCase, type SpecContext } from './cases.js';
-import { getOrCreate } from '../collections/maps.js';
+import { Misfit } from '../kinds/workloads/workloads.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
+import { labelOf } from '../spec/index-choices.js';
 import type { Spec } from '../spec/spec.js';
+import type { Build } from './build.js';
+import { planCases, type PlannedCase, type SpecContext } from './cases.js';
+import { inability, prepareBuild } from './prepare-build.js';
 
 interface Grid {
   readonly builds: Build[];

@@ -1,7 +1,7 @@
 /** All that a result follows from. Runs of one origin give the same rows. */
-import type { Plan } from './plan.js';
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isTree, keysOf, valueAt, type SettingsTree } from '../spec/settings-tree.js';
+import type { Plan } from './plan.js';
 import { TOOL_VERSION } from './tool-version.js';
 
 export interface Origin {

@@ -1,15 +1,15 @@
 /** Turns a spec into the builds to run. All faults in the input surface here, before any work. */
 import { dirname, isAbsolute, join } from 'node:path';
+import { getOrCreate } from '../collections/maps.js';
 import { LEGACY_ENCODING } from '../input/encoding.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
-import type { Build } from './build.js';
-import { refuseLongFile } from './memory.js';
-import { planGrid } from './grid.js';
-import type { SpecContext } from './cases.js';
-import { getOrCreate } from '../collections/maps.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
 import { readSpec, type SpecOptions } from '../spec/spec.js';
+import type { Build } from './build.js';
+import type { SpecContext } from './cases.js';
+import { planGrid } from './grid.js';
+import { refuseLongFile } from './memory.js';
 
 export interface Plan {
   readonly name: string;

@@ -1,19 +1,19 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
-import { operationsIn, type Kind } from '../kinds/kind.js';
 import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
-import { Misfit } from '../kinds/workloads/workloads.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
+import { operationsIn, type Kind } from '../kinds/kind.js';
+import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
+import { Misfit } from '../kinds/workloads/workloads.js';
+import { labelOf } from '../spec/index-choices.js';
+import { describeCells } from '../spec/sweep.js';
 import { PageTooSmallError } from '../storage/layout.js';
 import { MemoryDisk } from '../storage/memory-disk.js';
 import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
-import { labelOf } from '../spec/index-choices.js';
-import { estimateMemory } from './memory.js';
-import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
 import type { PlannedCase, SpecContext } from './cases.js';
-import { describeCells } from '../spec/sweep.js';
+import { estimateMemory } from './memory.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;

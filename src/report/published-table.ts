@@ -1,14 +1,25 @@
 /** Sets a run's figures beside those that its paper prints. */
-import { asStored, type StoredRow } from '../results/result-csv.js';
+import { dirname } from 'node:path';
 import type { Claim } from '../papers/claims.js';
 import { publishedPoints } from '../papers/judging/figures.js';
 import { REDUCERS } from '../papers/judging/reducers.js';
+import { paperIn } from '../papers/papers.js';
+import { matcherOf } from '../papers/stored-runs.js';
+import { asStored, type StoredRow } from '../results/result-csv.js';
+import type { FinishedRun } from '../run/pipeline.js';
 import type { Finished } from './formats.js';
 import { groupRows, varyingColumns } from './page/chart-recipes.js';
 import { shownCell } from './result-tables.js';
-import type { Table } from './table.js';
+import { renderTable, type Table, type TableFormat } from './table.js';
 
 const MEASURE = 'page_accesses';
+
+/** For a whole run of a bundled spec, on any seed: its figures beside the published ones. */
+export function besidePaper({ plan, rows }: FinishedRun, format: TableFormat): string {
+  if (plan.shard || !matcherOf(plan.specPath)(plan.spec)) return '';
+  const table = publishedTable({ plan, rows }, paperIn(dirname(plan.specPath)).claims);
+  return table ? `\n${renderTable(table, format)}` : '';
+}
 
 /** Nothing, unless the paper gives page accesses for this experiment. */
 export function publishedTable(

@@ -1,4 +1,5 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
+import { groupBy } from '../collections/maps.js';
 import type { Plan } from '../plan/plan.js';
 import { measureColumns, type Row } from '../results/rows.js';
 import { identityColumns, MEASURES } from '../spec/columns.js';
@@ -44,7 +45,7 @@ export function resultTables(
 ): Table[] {
   const axes = identityColumns(plan.sweptColumns).map((name, at) => ({ name, at }));
   const swept = axes.slice(FIRST_SWEPT);
-  const workloads = groupBy(rows, [axes[WORKLOAD]]);
+  const workloads = groupOn(rows, [axes[WORKLOAD]]);
   const tables = workloads.flatMap((group) => {
     const used = swept.filter(({ at }) => group.some(({ identity }) => identity[at] !== ''));
     const workload = group[0].identity[WORKLOAD];
@@ -129,7 +130,7 @@ function pivot(
   down: readonly Axis[],
   across: Axis,
 ): Table {
-  const columns = groupBy(rows, [across]).map(([first]) => first);
+  const columns = groupOn(rows, [across]).map(([first]) => first);
   return {
     caption,
     header: [...down.map(({ name }) => name), ...columns.map((row) => label(row, across))],
@@ -169,8 +170,8 @@ function linesOf(
   axes: readonly Axis[],
   figures: (line: Row[]) => string[],
 ): Table['groups'] {
-  const groups = groupBy(rows, axes.slice(0, -1)).map((group) =>
-    groupBy(group, axes.slice(-1)).map((line, place) => [
+  const groups = groupOn(rows, axes.slice(0, -1)).map((group) =>
+    groupOn(group, axes.slice(-1)).map((line, place) => [
       ...axes.map((axis, at) =>
         place === 0 || at === axes.length - 1 ? label(line[0], axis) : '',
       ),
@@ -180,15 +181,10 @@ function linesOf(
   return groups.every(({ length }) => length === 1) ? [groups.flat()] : groups;
 }
 
-function groupBy(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const key = JSON.stringify(axes.map(({ at }) => row.identity[at]));
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
-  }
-  return [...groups.values()];
+function groupOn(rows: readonly Row[], axes: readonly Axis[]): Row[][] {
+  return [
+    ...groupBy(rows, (row) => JSON.stringify(axes.map(({ at }) => row.identity[at]))).values(),
+  ];
 }
 
 function label({ identity }: Row, { name, at }: Axis): string {

@@ -1,6 +1,6 @@
 import { InputError, quote, suggest } from '../input/errors.js';
-import type { StoredRow } from './result-csv.js';
 import { MEASURES } from '../spec/columns.js';
+import type { StoredRow } from './result-csv.js';
 
 type Figure = number | string | null;
 

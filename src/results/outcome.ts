@@ -1,6 +1,6 @@
 import { sumOf } from '../collections/sum.js';
-import { roundAll, type Row } from './rows.js';
 import { INDEX_CELL } from '../spec/columns.js';
+import { roundAll, type Row } from './rows.js';
 
 export interface Outcome {
   /** In the results' order. A failed build has none. */

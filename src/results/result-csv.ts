@@ -6,8 +6,8 @@ import { readIn } from '../input/notation.js';
 import { numberReadings, parseNumber } from '../input/numbers.js';
 import type { TextStream } from '../input/text-file.js';
 import type { Plan } from '../plan/plan.js';
-import { fromText, rowsAsCsv, type Row } from './rows.js';
 import { FIXED_IDENTITY, identityColumns as identityColumnsOf, RESERVED_COLUMNS } from '../spec/columns.js';
+import { fromText, rowsAsCsv, type Row } from './rows.js';
 
 /** A row as read back. Columns that a later release adds are kept like any others. */
 export interface StoredRow {

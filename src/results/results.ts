@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
 import { originOf, type Origin } from '../plan/origin.js';
-import type { Outcome } from './outcome.js';
-import { replaceFiles } from './safe-writing.js';
 import type { Plan } from '../plan/plan.js';
-import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
-import { rowsAsCsv, type Row } from './rows.js';
 import { identityColumns, isReservedColumn, RESULT_VERSION } from '../spec/columns.js';
 import { keysOf, valueAt } from '../spec/settings-tree.js';
+import type { Outcome } from './outcome.js';
+import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
+import { rowsAsCsv, type Row } from './rows.js';
+import { replaceFiles } from './safe-writing.js';
 
 export interface Result extends Outcome {
   /** The name of its files. */

@@ -6,13 +6,15 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { causeOf, OutputError } from '../input/errors.js';
+import { causeOf, InputError, OutputError } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
-import type { LogName, LogRequest } from './logs.js';
-import { originOf, type Origin } from '../plan/origin.js';
+import { differenceBetween, originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
-import { readJson, resultStem } from '../results/results.js';
+import type { Outcome } from '../results/outcome.js';
+import { readExperiments, readJson, resultPaths, resultStem } from '../results/results.js';
 import type { Row } from '../results/rows.js';
+import { valueAt } from '../spec/settings-tree.js';
+import type { LogName, LogRequest } from './logs.js';
 import type { BuildOptions } from './worker/measure-build.js';
 
 interface SavedBuild {
@@ -35,7 +37,7 @@ export class Checkpoint {
 
   constructor(
     readonly out: string,
-    plan: Plan,
+    private readonly plan: Plan,
   ) {
     this.origin = originOf(plan);
     const hash = createHash('sha256').update(JSON.stringify(this.origin));
@@ -49,6 +51,26 @@ export class Checkpoint {
     return readdirSync(this.out)
       .filter((name) => SUFFIX.test(name) && name.replace(SUFFIX, '') === stem)
       .map((name) => join(this.out, name));
+  }
+
+  /** The outcome of the run, if it is over already. Refuses a run of another spec or other files. */
+  finishedEarlier(): Outcome | undefined {
+    const { out, plan, origin } = this;
+    const unfinished = this.namesakes();
+    if (unfinished.includes(this.folder)) return undefined;
+    const { csv, json } = resultPaths(out, resultStem(plan));
+    const description = readJson(json);
+    if (description !== undefined && differenceBetween(description, origin) === undefined)
+      return storedOutcome(csv, description);
+    const earlier = [
+      ...unfinished.map((folder) => readJson(join(folder, 'origin.json'))),
+      description,
+    ].find((other) => other !== undefined);
+    if (earlier === undefined) return undefined;
+    throw new InputError(
+      '--resume',
+      `${differenceBetween(earlier, origin)} differs from the run of ${plan.name} in ${out}. Change it back, or start afresh without --resume.`,
+    );
   }
 
   /** Keeps what is there even if the run starts afresh. */
@@ -110,5 +132,16 @@ export class Checkpoint {
     } catch (error) {
       throw new OutputError(this.folder, causeOf(error));
     }
+  }
+}
+
+/** Nothing, if the result is incomplete or has been damaged. */
+function storedOutcome(csv: string, description: unknown): Outcome | undefined {
+  if (valueAt(description, ['failures', 0])) return undefined;
+  try {
+    return { rows: readExperiments(csv).flatMap(({ rows }) => rows), failures: [] };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

@@ -1,6 +1,5 @@
 /** The files that a run writes: checked before it starts, and saved when it ends. */
-import { joinParts, type LogName } from './logs.js';
-import { prepareOutput, realPath, replaceFiles } from '../results/safe-writing.js';
+import { InputError } from '../input/errors.js';
 import type { Plan } from '../plan/plan.js';
 import {
   isForeign,
@@ -9,8 +8,8 @@ import {
   writeResult,
   type Result,
 } from '../results/results.js';
-import { InputError } from '../input/errors.js';
-import type { Observer } from './observer.js';
+import { prepareOutput, realPath } from '../results/safe-writing.js';
+import type { LogName } from './logs.js';
 
 export interface Outputs {
   readonly out: string;
@@ -86,24 +85,11 @@ export function prepareResult(out: string, stem: string): void {
 export async function saveResult(
   out: string,
   result: Result,
-  { warn }: Observer,
+  warn?: (message: string) => void,
 ): Promise<string | undefined> {
   if (result.rows.length === 0 && !result.shard) return undefined;
   const { csv } = resultPaths(out, result.stem);
   if (await writeResult(out, result))
     warn?.(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
   return csv;
-}
-
-export function saveLogs(
-  outputs: Partial<Outputs>,
-  { columns, rows }: Result,
-  folderOf: (order: number) => string,
-): Promise<void> {
-  return replaceFiles(
-    requestedLogs(outputs).map(({ name, path }) => ({
-      path,
-      content: joinParts(folderOf, name, columns, rows),
-    })),
-  );
 }

@@ -3,11 +3,11 @@ import { refuseWhatCannotFit } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { resultOf } from '../results/results.js';
+import { replaceFiles, type Content } from '../results/safe-writing.js';
 import { Checkpoint } from './checkpoint.js';
-import type { Observer } from './observer.js';
-import { checkOutputs, requestedLogs, saveLogs, saveResult, type Outputs } from './outputs.js';
-import { finishedEarlier } from './resume.js';
-import type { Scheduler } from './scheduler.js';
+import { joinParts, type LogName } from './logs.js';
+import { checkOutputs, requestedLogs, saveResult, type Outputs } from './outputs.js';
+import type { Runnable, Scheduler } from './scheduler.js';
 import { shardOf } from './shards.js';
 
 /** Without `out`, nothing is saved or resumed. */
@@ -25,10 +25,24 @@ export interface FinishedRun extends Outcome {
   readonly plan: Plan;
 }
 
+/** Hears what a run does. The pipeline itself prints nothing. */
+export interface Observer {
+  /** What a user may choose not to see, and what they must. */
+  readonly note?: (message: string) => void;
+  readonly warn?: (message: string) => void;
+  readonly planned?: (plans: readonly Plan[]) => void;
+  /** The input has been accepted, and the first build is about to start. */
+  readonly starting?: () => void;
+  readonly progress?: <T>(
+    name: string,
+    work: (update: (fraction: number) => void) => Promise<T>,
+  ) => Promise<T>;
+  readonly finished?: (run: FinishedRun) => Promise<void>;
+}
+
 /** A plan on its way. It has `earlier` if an earlier run has left nothing to do. */
-interface Job {
+interface Job extends Runnable {
   readonly plan: Plan;
-  readonly checkpoint?: Checkpoint;
   readonly earlier?: Outcome;
 }
 
@@ -57,12 +71,7 @@ export async function runPlans(
   for (const batch of together === undefined ? jobs.map((job) => [job]) : [jobs]) {
     if (options.resume) for (const job of batch) observer.note?.(howFar(job));
     const work = (update: (fraction: number) => void): Promise<FinishedRun[]> => {
-      const left = batch.map(({ plan, checkpoint, earlier }) => ({
-        ...plan,
-        builds: earlier ? [] : plan.builds,
-        checkpoint,
-      }));
-      const outcomes = scheduler.run(left, batch[0].checkpoint?.options ?? { audit }, update);
+      const outcomes = scheduler.run(batch, batch[0].checkpoint?.options ?? { audit }, update);
       return Promise.all(
         batch.map(async ({ plan, checkpoint, earlier }, at) => {
           const run = { plan, ...(earlier ?? (await outcomes[at])) };
@@ -83,12 +92,12 @@ export async function runPlans(
 
 function jobOf(plan: Plan, options: RunOptions): Job {
   const { out, resume, audit } = options;
-  if (out === undefined) return { plan };
+  if (out === undefined) return { ...plan, plan };
   const checkpoint = new Checkpoint(out, plan);
-  const earlier = resume ? finishedEarlier(out, plan, checkpoint) : undefined;
+  const earlier = resume ? checkpoint.finishedEarlier() : undefined;
   // A finished result does not say whether it was audited or logged.
   const isEnough = earlier && !audit && requestedLogs(options).length === 0;
-  return isEnough ? { plan, earlier } : { plan, checkpoint };
+  return isEnough ? { ...plan, plan, earlier, builds: [] } : { ...plan, plan, checkpoint };
 }
 
 function howFar({ plan: { name, builds }, checkpoint }: Job): string {
@@ -105,9 +114,13 @@ async function store(
 ): Promise<void> {
   if (options.mayStore?.(run) === false) return;
   const result = resultOf(run.plan, run);
-  const path = await saveResult(checkpoint.out, result, observer);
+  const path = await saveResult(checkpoint.out, result, observer.warn);
   if (path !== undefined) {
-    await saveLogs(options, result, (order) => checkpoint.logFolderOf(order));
+    const contentOf = (name: LogName): Content =>
+      joinParts((order) => checkpoint.logFolderOf(order), name, result.columns, run.rows);
+    await replaceFiles(
+      requestedLogs(options).map((log) => ({ ...log, content: contentOf(log.name) })),
+    );
     observer.note?.(`Wrote ${path}`);
   }
   // After a failure the rest stays saved, so that --resume tries only the builds that failed.

@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 // Worker threads run compiled code.
 import { Scheduler } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
-import { groupByLoad } from './shared-loads.js';
 import { resultOf, writeResult } from '../results/results.js';
-import { measureBuild } from './worker/measure-build.js';
+import { groupByLoad } from './shared-loads.js';
 import { planOf } from './spec-tests/spec.test-kit.js';
+import { measureBuild } from './worker/measure-build.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {
   const plan = planOf(

@@ -1,19 +1,20 @@
+import { availableParallelism } from 'node:os';
 import { sumOf } from '../collections/sum.js';
 import { causeOf } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
-import { groupByLoad, joinBuilds } from './shared-loads.js';
-import type { Checkpoint } from './checkpoint.js';
 import { jobsThatFit } from '../plan/memory.js';
 import { joinOutcomes, type Outcome } from '../results/outcome.js';
 import type { Row } from '../results/rows.js';
-import type { BuildOptions } from './worker/measure-build.js';
+import type { Checkpoint } from './checkpoint.js';
+import { groupByLoad, joinBuilds } from './shared-loads.js';
 import { WorkerPool } from './worker-pool.js';
+import type { BuildOptions } from './worker/measure-build.js';
 
 export interface Runnable {
   readonly specPath: string;
   readonly builds: readonly Build[];
   /** Supplies the builds that have run already, and hears of each other one as it finishes. */
-  readonly checkpoint?: Pick<Checkpoint, 'rowsOf' | 'save'>;
+  readonly checkpoint?: Checkpoint;
 }
 
 export class Scheduler {
@@ -93,5 +94,18 @@ export class Scheduler {
 
   close(): Promise<void> {
     return this.pool.close();
+  }
+}
+
+/** The first worker starts at once, so that it gets ready while `work` loads and plans. */
+export async function withScheduler<T>(
+  jobs: number | undefined,
+  work: (scheduler: Scheduler) => Promise<T>,
+): Promise<T> {
+  const scheduler = new Scheduler(jobs ?? availableParallelism());
+  try {
+    return await work(scheduler);
+  } finally {
+    await scheduler.close();
   }
 }

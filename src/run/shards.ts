@@ -1,10 +1,10 @@
 /** Splits a plan's builds among machines, and joins what they have measured. */
 import * as z from 'zod';
+import { groupBy, getOrCreate } from '../collections/maps.js';
 import { InputError, listOf } from '../input/errors.js';
 import { differenceBetween } from '../plan/origin.js';
-import { joinOutcomes } from '../results/outcome.js';
 import type { Plan } from '../plan/plan.js';
-import { getOrCreate } from '../collections/maps.js';
+import { joinOutcomes } from '../results/outcome.js';
 import { readJson, type Result } from '../results/results.js';
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isFileName } from '../spec/spec.js';
@@ -76,11 +76,9 @@ export function mergeShards(paths: readonly string[]): Result[] {
 
 /** The run that most of the files are of is taken to be the one that is meant. */
 function faultsOf(files: readonly ShardFile[]): string[] {
-  const runs = new Map<string, ShardFile[]>();
-  for (const file of files) {
-    const run = JSON.stringify([file.toolVersion, file.spec, file.inputs, file.shard.count]);
-    getOrCreate(runs, run, () => []).push(file);
-  }
+  const runs = groupBy(files, ({ toolVersion, spec, inputs, shard }) =>
+    JSON.stringify([toolVersion, spec, inputs, shard.count]),
+  );
   const [meant, ...others] = [...runs.values()].sort((one, other) => other.length - one.length);
   const { count } = meant[0].shard;
   const strays = others.flat().map((file) => {

@@ -1,10 +1,10 @@
 /** The spec format. A kind adds its own settings, workloads and indexes. */
 import { parse } from 'node:path';
 import * as z from 'zod';
-import type { Kind } from '../kinds/kind.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
 import { pageSize, poolSize } from '../input/quantities.js';
+import type { Kind } from '../kinds/kind.js';
 import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
 
 export const SPEC_VERSION = 1;

@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import { InputError, quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
-import { parseYaml } from '../input/yaml.js';
 import type { TextFile } from '../input/text-file.js';
+import { parseYaml } from '../input/yaml.js';
 import {
   isTree,
   keysOf,

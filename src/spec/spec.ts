@@ -1,11 +1,11 @@
 /** Turns a spec as written into its cases and steps. */
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
-import { KINDS, kindNamed } from '../kinds/all.js';
 import { sumOf } from '../collections/sum.js';
-import type { Kind } from '../kinds/kind.js';
 import { quote, SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
+import { KINDS, kindNamed } from '../kinds/all.js';
+import type { Kind } from '../kinds/kind.js';
 import { chooseIndexes } from './index-choices.js';
 import {
   caseSchema,

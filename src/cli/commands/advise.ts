@@ -1,9 +1,9 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { planContest, rank, type StorageLimit } from '../../advice/advise.js';
-import { findSpec } from '../../spec/bundled.js';
+import { InputError, quote } from '../../input/errors.js';
 import { runPlans } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
-import { InputError, quote } from '../../input/errors.js';
+import { findSpec } from '../../spec/bundled.js';
 import { planOptions, type SpecFlags } from '../flags.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';

@@ -39,9 +39,7 @@ export async function bench(
         print(gap + formatTables(run, format, { width: outputWidth(), bold }));
         gap = '\n';
         if (isBundled(run.plan.specPath) && run.failures.length === 0)
-          print(
-            (await import('../../report/beside-paper.js')).besidePaper(run.plan, run.rows, format),
-          );
+          print((await import('../../report/published-table.js')).besidePaper(run, format));
       },
     },
   );

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { compareRows, differs } from '../../results/compare.js';
-import { replaceFiles } from '../../results/safe-writing.js';
-import { columnsAsWritten, type StoredRow } from '../../results/result-csv.js';
-import { readResult } from '../../results/results.js';
 import { InputError, listOf } from '../../input/errors.js';
 import { openFile } from '../../input/text-file.js';
 import { comparisonText } from '../../report/comparison-text.js';
+import { compareRows, differs } from '../../results/compare.js';
+import { columnsAsWritten, type StoredRow } from '../../results/result-csv.js';
+import { readResult } from '../../results/results.js';
+import { replaceFiles } from '../../results/safe-writing.js';
 import { listFlag, numberFlag } from '../flags.js';
 import { preparePage, resultFiles } from '../result-files.js';
 import { EXIT, print, warn } from '../terminal.js';

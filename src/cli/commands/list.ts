@@ -1,8 +1,8 @@
+import { readTextFile } from '../../input/text-file.js';
+import { KINDS } from '../../kinds/all.js';
+import { renderTable, type Table } from '../../report/table.js';
 import { bundledExperiments } from '../../spec/bundled.js';
 import { SpecSource } from '../../spec/spec-source.js';
-import { KINDS } from '../../kinds/all.js';
-import { readTextFile } from '../../input/text-file.js';
-import { renderTable, type Table } from '../../report/table.js';
 import { print } from '../terminal.js';
 
 export function list(what?: string): void {

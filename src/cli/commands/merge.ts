@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isShardFile } from '../../results/results.js';
-import { mergeShards } from '../../run/shards.js';
 import { causeOf, InputError } from '../../input/errors.js';
+import { isShardFile } from '../../results/results.js';
 import { prepareResult, saveResult } from '../../run/outputs.js';
+import { mergeShards } from '../../run/shards.js';
 import { EXIT, warn } from '../terminal.js';
 
 export async function merge(folders: readonly string[], { out }: { out: string }): Promise<number> {
@@ -17,7 +17,7 @@ export async function merge(folders: readonly string[], { out }: { out: string }
   for (const { stem } of results) prepareResult(out, stem);
   for (const result of results) {
     for (const failure of result.failures) warn(`${result.stem}: failed: ${failure}`);
-    const path = await saveResult(out, result, { warn });
+    const path = await saveResult(out, result, warn);
     if (path !== undefined) warn(`Wrote ${path}`);
   }
   return results.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;

@@ -1,12 +1,11 @@
 import { basename, join, resolve } from 'node:path';
-import { byIdentity } from '../../results/compare.js';
-import { prepareOutput, replaceFiles } from '../../results/safe-writing.js';
-import { readExperiments } from '../../results/results.js';
 import { InputError, quote } from '../../input/errors.js';
 import { bundledPapers } from '../../papers/papers.js';
-import { isRunOf, matcherOf, storedSeeds } from '../../papers/stored-runs.js';
-import type { Seeds } from '../../papers/judging/try-check.js';
+import { evidenceAmong } from '../../papers/stored-runs.js';
 import { reportPage } from '../../report/page/report-page.js';
+import { byIdentity } from '../../results/compare.js';
+import { readExperiments } from '../../results/results.js';
+import { prepareOutput, replaceFiles } from '../../results/safe-writing.js';
 import { preparePage, resultFiles } from '../result-files.js';
 import { warn } from '../terminal.js';
 
@@ -28,16 +27,8 @@ export async function report(folder: string, flags: ReportFlags): Promise<void> 
   for (const { stored } of experiments) byIdentity(stored);
   const { out, svg } = flags;
   preparePage(out, '--out');
-  const evidence = new Map<string, Seeds>();
-  const papers = bundledPapers().map((paper) => {
-    for (const [name, path] of paper.experiments) {
-      const run = experiments.find(({ plan }) => plan.name === name);
-      if (run && isRunOf(run, matcherOf(path), 1))
-        evidence.set(name, [run.stored, ...storedSeeds(folder, [name, path], 2)]);
-    }
-    const own = [...paper.experiments].filter(([name]) => evidence.has(name));
-    return { ...paper, experiments: new Map(own) };
-  });
+  const papers = bundledPapers();
+  const evidence = evidenceAmong(experiments, papers, folder);
   const { html, charts } = reportPage(basename(resolve(folder)), experiments, papers, evidence);
   const pictures =
     svg === undefined

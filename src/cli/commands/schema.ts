@@ -1,5 +1,5 @@
-import { jsonSchema } from '../../spec/schema.js';
 import { KINDS } from '../../kinds/all.js';
+import { jsonSchema } from '../../spec/schema.js';
 import { print } from '../terminal.js';
 
 export function schema(): void {

@@ -1,8 +1,8 @@
 /** The suite that every class index passes: random operations against a plain list. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { auditedPager, span } from '../../storage/storage.test-kit.js';
 import { Random } from '../../sampling/random.js';
+import { auditedPager, span } from '../../storage/storage.test-kit.js';
 import { CLASS_INDEXES } from './all.js';
 import { harness, hierarchyOf } from './index.test-kit.js';
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { BoundKeeper } from '../bounds.js';
 import type { Figures, IndexDescription, OperationName } from '../contract.js';
+import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { Hierarchy } from './hierarchy.js';
 
 export interface ClassObject {

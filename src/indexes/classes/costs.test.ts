@@ -3,11 +3,11 @@
  * deleted. A cost is the pages read plus the pages written. `costs/` argues each bound.
  */
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost } from '../../storage/storage.test-kit.js';
-import { Random } from '../../sampling/random.js';
 import { CLASS_INDEXES } from './all.js';
 import { HARD_INPUTS, objectsOf, queriesOn, thinOut } from './costs/hard-inputs.test-kit.js';
 import { cgTree, hccTree, hTree } from './costs/linked-trees.test-kit.js';

@@ -6,13 +6,13 @@
  *
  * 1. An object is in the tree of its class and in that of every ancestor.
  */
+import { sumOf } from '../../collections/sum.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import { sumOf } from '../../collections/sum.js';
-import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, filterableFormat, tallest } from './class-tree.js';
+import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 
 class FullExtent implements ClassIndex {
   private readonly trees: readonly ClassTree[];

@@ -13,15 +13,15 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import { MetablockTree } from '../parts/metablock/metablock-tree.js';
+import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
 import { Blocks, filtering } from '../parts/blocks/blocks.js';
 import type { Point } from '../parts/blocks/point.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
-import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree, tallest } from './class-tree.js';
+import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 
 /** The thesis's label-edges: each class's thick child, if it has a child. */
 function labelEdges({ children, subtreeSizes }: Hierarchy): (number | undefined)[] {

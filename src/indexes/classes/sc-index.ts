@@ -8,9 +8,9 @@ import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import type { Hierarchy } from './hierarchy.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, tallest } from './class-tree.js';
+import type { Hierarchy } from './hierarchy.js';
 
 class ScIndex implements ClassIndex {
   private readonly trees: readonly ClassTree[];

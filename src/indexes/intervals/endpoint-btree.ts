@@ -2,9 +2,9 @@
  * The usual choice: a B+-tree on the low ends. It knows the greatest length that it has held, and a
  * query reads all that start within that distance before it. One long interval undoes that.
  */
+import { OPTIMAL } from '../bounds.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import { OPTIMAL } from '../bounds.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
 import { XTree } from '../plane/x-tree.js';
 

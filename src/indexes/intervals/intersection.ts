@@ -6,10 +6,10 @@
  */
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import { plainTree, type BTree } from '../parts/btree/btree.js';
-import { checkTree } from '../parts/btree/check-tree.js';
 import { stabbing, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints, laidOut } from '../parts/blocks/sorting.js';
+import { plainTree, type BTree } from '../parts/btree/btree.js';
+import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
 import type { PlaneIndex } from '../plane/plane-index.js';

@@ -1,5 +1,5 @@
-import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { METABLOCK } from '../bounds.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
 import { Intersection } from './intersection.js';
 

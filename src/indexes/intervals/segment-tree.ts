@@ -11,6 +11,10 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE } from '../../storage/page.js';
+import { BINARY_PATH, OPTIMAL } from '../bounds.js';
+import type { BlockId, Blocks } from '../parts/blocks/blocks.js';
+import { LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.js';
+import { expectSamePoints } from '../parts/blocks/sorting.js';
 import { PathCaches } from '../parts/path-caching/caches.js';
 import {
   Skeleton,
@@ -18,11 +22,7 @@ import {
   type SkeletonId,
   type SkeletonNode,
 } from '../parts/path-caching/skeleton.js';
-import type { BlockId, Blocks } from '../parts/blocks/blocks.js';
-import { LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.js';
-import { expectSamePoints } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import { BINARY_PATH, OPTIMAL } from '../bounds.js';
 import { caching, definePlaneIndex, type PlaneIndex } from '../plane/plane-index.js';
 import { everyBth, Intersection } from './intersection.js';
 

@@ -1,14 +1,14 @@
 /** The suite that every path index passes: random changes and queries against plain lists. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { checkStructure } from '../../storage/census.js';
 import { auditedPager, cost, span } from '../../storage/storage.test-kit.js';
 import { collect } from '../parts/records/sink.test-kit.js';
-import { Random } from '../../sampling/random.js';
-import { NULL } from './path.js';
-import { defaultNames } from './step-names.js';
 import { PATH_INDEXES } from './all.js';
 import { IndexedPath } from './indexed-path.js';
+import { NULL } from './path.js';
+import { defaultNames } from './step-names.js';
 
 const ORGANISATIONS = PATH_INDEXES.map(({ name }) => name).filter((name) => name !== 'split-path');
 

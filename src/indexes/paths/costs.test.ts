@@ -4,12 +4,12 @@ import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
-import { readConfiguration } from './configuration.js';
-import { subpathsWithin } from './path.js';
-import { defaultNames } from './step-names.js';
 import { PATH_INDEXES } from './all.js';
+import { readConfiguration } from './configuration.js';
 import { INPUTS, phasesOf, sum } from './hard-inputs.test-kit.js';
 import { IndexedPath } from './indexed-path.js';
+import { subpathsWithin } from './path.js';
+import { defaultNames } from './step-names.js';
 
 /** The oids that a page holds. A record's key and counter take 10 bytes, or 1.25 oids. */
 const B = 20;

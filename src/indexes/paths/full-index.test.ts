@@ -2,9 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { auditedPager, cost } from '../../storage/storage.test-kit.js';
 import { collect } from '../parts/records/sink.test-kit.js';
+import { IndexedPath } from './indexed-path.js';
 import { NULL, subpathsWithin } from './path.js';
 import { defaultNames } from './step-names.js';
-import { IndexedPath } from './indexed-path.js';
 
 // Objects go by their letters. C is Computer Science, and M is Mathematics.
 const REFERENCES = ['oi pj qk', 'ij jj ki li', 'il jm', 'lC mM'];

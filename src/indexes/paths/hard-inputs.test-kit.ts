@@ -1,6 +1,6 @@
 /** Hard inputs for the cost suite, and the terms of its bounds, counted in plain maps. */
-import { span } from '../../storage/storage.test-kit.js';
 import { Random } from '../../sampling/random.js';
+import { span } from '../../storage/storage.test-kit.js';
 import { NULL } from './path.js';
 
 const rising = (count) => span(0, count - 1);

@@ -1,12 +1,12 @@
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import type { ValueSink } from '../parts/records/selection.js';
 import type { Figures, Index } from '../contract.js';
+import type { ValueSink } from '../parts/records/selection.js';
 import type { Configuration, Organisation } from './configuration.js';
-import { subpathsWithin, type PathOperation, type Schema } from './path.js';
 import { JoinIndex, multiindex } from './join-index.js';
 import { ObjectStore } from './object-store.js';
 import { PathRelation } from './path-relation.js';
+import { subpathsWithin, type PathOperation, type Schema } from './path.js';
 import type { SubpathIndex } from './subpath-index.js';
 import { ValueIndexes } from './value-indexes.js';
 

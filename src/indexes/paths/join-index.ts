@@ -10,8 +10,8 @@ import type { Pager } from '../../storage/pager.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
-import { NULL, stepsBetween, type Change } from './path.js';
 import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { NULL, stepsBetween, type Change } from './path.js';
 import { keyBytes, type SubpathIndex } from './subpath-index.js';
 import { ValueIndexes } from './value-indexes.js';
 

@@ -10,6 +10,8 @@
  * 3. A long record is ordered by whole paths, read backwards. So those that an update moves, which
  *    are alike from the changed object on, lie side by side.
  */
+import { groupBy } from '../../collections/maps.js';
+import { lastOf } from '../../collections/sorted.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
@@ -17,9 +19,8 @@ import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
-import { lastOf } from '../../collections/sorted.js';
-import { NULL, stepsBetween, type Change } from './path.js';
 import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { NULL, stepsBetween, type Change } from './path.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
 
 /** Objects of successive classes. A whole path starts at the first class and ends with a value. */
@@ -226,14 +227,4 @@ function startOf(tail: Path): number[] {
 
 function backwards(cells: ArrayLike<number>, from: number, length: number): number[] {
   return Array.from({ length }, (_, at) => cells[from + length - 1 - at]);
-}
-
-function groupBy<Key>(paths: readonly Path[], keyOf: (path: Path) => Key): Map<Key, Path[]> {
-  const groups = new Map<Key, Path[]>();
-  for (const path of paths) {
-    const group = groups.get(keyOf(path));
-    if (group) group.push(path);
-    else groups.set(keyOf(path), [path]);
-  }
-  return groups;
 }

@@ -1,8 +1,8 @@
 import type { Census } from '../../storage/census.js';
 import type { Layout } from '../../storage/layout.js';
 import type { BTree } from '../parts/btree/btree.js';
-import type { Change } from './path.js';
 import type { Contents, ObjectStore } from './object-store.js';
+import type { Change } from './path.js';
 
 /** One organisation on one subpath. */
 export interface SubpathIndex {

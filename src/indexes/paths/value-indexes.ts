@@ -15,8 +15,8 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { valuesAt } from '../parts/records/selection.js';
-import { NULL, stepsBetween, type Change, type Subpath } from './path.js';
 import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { NULL, stepsBetween, type Change, type Subpath } from './path.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
 
 interface ValueIndex extends Subpath {

@@ -12,12 +12,12 @@
  * `operation`, and `sameX`, the items that share its x.
  */
 import { expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { Blocks } from '../parts/blocks/blocks.js';
-import { Random } from '../../sampling/random.js';
 import { THREE_SIDED } from './plane-index.js';
 
 /** Caches save most where the skeleton's pages are full, as 255 blocks make them at B = 64. */

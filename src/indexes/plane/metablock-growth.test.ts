@@ -1,16 +1,16 @@
 import { describe, expect, test, vi } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { checkStructure } from '../../storage/census.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
-import { MetablockTree } from '../parts/metablock/metablock-tree.js';
-import { Shape } from '../parts/metablock/shape.js';
-import { Blocks } from '../parts/blocks/blocks.js';
-import { stabbing } from '../parts/blocks/point.js';
 import { harness } from '../classes/index.test-kit.js';
 import { rakeAndContract } from '../classes/rake-and-contract.js';
-import { Random } from '../../sampling/random.js';
+import { Blocks } from '../parts/blocks/blocks.js';
+import { stabbing } from '../parts/blocks/point.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
+import { Shape } from '../parts/metablock/shape.js';
 import { ask, inWindow } from './plane.test-kit.js';
 
 /** A point takes 16 bytes, whether its y is a key or a class. */

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { checkStructure } from '../../storage/census.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
-import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { stabbing } from '../parts/blocks/point.js';
-import { laidOut } from '../parts/blocks/sorting.js';
 import { PrioritySearchTrees } from '../parts/blocks/priority-search-tree.js';
+import { laidOut } from '../parts/blocks/sorting.js';
 import { VerticalBlockings } from '../parts/blocks/vertical-blocking.js';
-import { Random } from '../../sampling/random.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { ask, blocksOf, inWindow } from './plane.test-kit.js';
 
 test('a corner structure reads at most 2t/B + 4 pages, in O(k/B) blocks (Lemma 4.1.1)', () => {

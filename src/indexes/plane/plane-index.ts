@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
+import type { Bounds } from '../bounds.js';
+import type { IndexChoice, IndexDescription } from '../contract.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import type { Bounds } from '../bounds.js';
-import type { IndexChoice, IndexDescription } from '../contract.js';
 
 /** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
 export interface PlaneIndex {

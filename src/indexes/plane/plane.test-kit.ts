@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { checkStructure } from '../../storage/census.js';
 import { auditedPager, cost, span } from '../../storage/storage.test-kit.js';
 import { Blocks } from '../parts/blocks/blocks.js';
 import { collect } from '../parts/records/sink.test-kit.js';
-import { Random } from '../../sampling/random.js';
 import { THREE_SIDED } from './plane-index.js';
 
 /** Blocks of B points, on the audit disk. Narrow pointers let control pages fit the smallest B. */

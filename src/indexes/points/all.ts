@@ -1,5 +1,5 @@
-import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { OPTIMAL, THREE_SIDED_METABLOCK } from '../bounds.js';
+import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
 import { XTree } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../sampling/random.js';
 import { checkStructure } from '../../storage/census.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { emptyIndex } from '../plane/costs.test-kit.js';
 import { ask, blocksOf, inWindow } from '../plane/plane.test-kit.js';
-import { Random } from '../../sampling/random.js';
 import { CachedPst, twoSidedPst } from './cached-pst.js';
 
 function loaded(capacity, levels, scheme, points) {

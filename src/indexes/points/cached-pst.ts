@@ -4,16 +4,16 @@ import { SettingError } from '../../input/errors.js';
 import type { Census } from '../../storage/census.js';
 import { requireRoom } from '../../storage/layout.js';
 import { NO_PAGE } from '../../storage/page.js';
+import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
+import type { Blocks } from '../parts/blocks/blocks.js';
+import { type Point, type Window } from '../parts/blocks/point.js';
+import { laidOut } from '../parts/blocks/sorting.js';
 import { checkRegions } from '../parts/path-caching/check-regions.js';
 import { RegionQuery } from '../parts/path-caching/region-query.js';
 import { RegionTrees, type Scheme } from '../parts/path-caching/region-tree.js';
 import type { SkeletonId } from '../parts/path-caching/skeleton.js';
 import { Supernodes } from '../parts/path-caching/supernodes.js';
-import type { Blocks } from '../parts/blocks/blocks.js';
-import { type Point, type Window } from '../parts/blocks/point.js';
-import { laidOut } from '../parts/blocks/sorting.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
 import { caching, definePlaneIndex, THREE_SIDED, type PlaneIndex } from '../plane/plane-index.js';
 
 /** Only this scheme takes updates. */

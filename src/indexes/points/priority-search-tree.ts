@@ -1,7 +1,7 @@
 import { NO_PAGE } from '../../storage/page.js';
-import { laidOut } from '../parts/blocks/sorting.js';
-import { PrioritySearchTrees, type PstId } from '../parts/blocks/priority-search-tree.js';
 import { BINARY_PATH } from '../bounds.js';
+import { PrioritySearchTrees, type PstId } from '../parts/blocks/priority-search-tree.js';
+import { laidOut } from '../parts/blocks/sorting.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
 
 export const prioritySearchTree = definePlaneIndex({

@@ -1,8 +1,8 @@
+import { Hierarchy, NO_CLASS } from '../../indexes/classes/hierarchy.js';
 import { CsvTable } from '../../input/csv.js';
 import { listOf, quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
-import type { PlanContext } from '../kind.js';
 import { Random } from '../../sampling/random.js';
-import { Hierarchy, NO_CLASS } from '../../indexes/classes/hierarchy.js';
+import type { PlanContext } from '../kind.js';
 import {
   MOST_CLASSES,
   MOST_LEVELS,

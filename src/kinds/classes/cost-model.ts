@@ -2,14 +2,14 @@
  * The H-tree's average-case model (Ooi, Han, Lu and Tan 1996, section 5.1). It prices the way from
  * the root of the top class's tree, through L pointers, to a leaf of a class on some level.
  */
+import { sumOf } from '../../collections/sum.js';
+import { ENTRY_THIRDS } from '../../indexes/classes/h-tree/nested-tree.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import type { Figures } from '../../indexes/contract.js';
+import { fanout } from '../../indexes/parts/btree/nodes.js';
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
-import { fanout } from '../../indexes/parts/btree/nodes.js';
-import { sumOf } from '../../collections/sum.js';
 import type { Step } from '../kind.js';
-import type { Figures } from '../../indexes/contract.js';
-import { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import { ENTRY_THIRDS } from '../../indexes/classes/h-tree/nested-tree.js';
 import { classSizes, objectCount, type Scenario } from './scenario.js';
 import type { WorkloadSetting } from './workload-settings.js';
 

@@ -1,6 +1,6 @@
+import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { Random, sequence } from '../../sampling/random.js';
 import type { FileData, Objects } from './scenario.js';
-import type { ClassObject } from '../../indexes/classes/class-index.js';
 import type { LoadOrder } from './settings.js';
 
 export interface DataSet {

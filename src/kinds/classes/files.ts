@@ -1,4 +1,5 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
+import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { CsvTable } from '../../input/csv.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
@@ -6,7 +7,6 @@ import { oidColumn } from '../answer.js';
 import { ObjectRows, readOid, readWord } from '../data/object-rows.js';
 import type { PlanContext } from '../kind.js';
 import { flatHierarchy } from './build-hierarchy.js';
-import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
 

@@ -1,9 +1,9 @@
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
-import { span } from '../../storage/storage.test-kit.js';
-import { Random } from '../../sampling/random.js';
-import { generate } from './generator.js';
 import { hierarchyOf } from '../../indexes/classes/index.test-kit.js';
+import { Random } from '../../sampling/random.js';
+import { span } from '../../storage/storage.test-kit.js';
+import { generate } from './generator.js';
 import { classWeights } from './plan-generator.js';
 
 function dataSet(settings, seed = 1) {

@@ -7,8 +7,8 @@
  * 3. The distribution decides, among a class's keys, which get its objects.
  */
 import { apportion, apportionAround } from '../../sampling/apportion.js';
-import { EvenSampler, WeightedSampler, type Sampler } from '../../sampling/samplers.js';
 import { Random, sequence } from '../../sampling/random.js';
+import { EvenSampler, WeightedSampler, type Sampler } from '../../sampling/samplers.js';
 import { gather, loadOrder, type DataSet } from './data-set.js';
 import type { GeneratedData } from './scenario.js';
 import { DEFAULT_SHARE, DEFAULT_SKEW } from './settings.js';

@@ -1,12 +1,12 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
-import type { Pager } from '../../storage/pager.js';
-import type { Kind } from '../kind.js';
-import type { Index } from '../../indexes/contract.js';
-import { scaleData } from '../data/settings.js';
-import { estimateHTree } from './cost-model.js';
-import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { CLASS_INDEXES } from '../../indexes/classes/all.js';
 import type { ClassIndex, ClassObject } from '../../indexes/classes/class-index.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import type { Index } from '../../indexes/contract.js';
+import type { Pager } from '../../storage/pager.js';
+import { scaleData } from '../data/settings.js';
+import { trialOf, type Kind } from '../kind.js';
+import { estimateHTree } from './cost-model.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
@@ -53,16 +53,7 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
     },
   },
 
-  start(scenario) {
-    const source = new OperationSource(scenario);
-    const oracle = new Oracle(classSizes(scenario));
-    return {
-      load: () => source.load(),
-      operations: (step) => source.operations(step),
-      expect: (operation) => oracle.expect(operation),
-      describe: (operation) => source.describe(operation),
-    };
-  },
+  start: (scenario) => trialOf(new OperationSource(scenario), new Oracle(classSizes(scenario))),
 };
 
 function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {

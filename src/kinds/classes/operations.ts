@@ -1,12 +1,12 @@
-import { listOf, quote } from '../../input/errors.js';
+import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
+import { listOf, quote } from '../../input/errors.js';
 import { apportion } from '../../sampling/apportion.js';
-import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { Random, sequence } from '../../sampling/random.js';
+import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
-import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type {
   ClassOperation,
   Coverage,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Answer } from '../answer.js';
 import { Random } from '../../sampling/random.js';
+import { Answer } from '../answer.js';
 import { Oracle } from './oracle.js';
 
 function answerOf(oids) {

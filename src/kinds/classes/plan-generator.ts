@@ -1,6 +1,6 @@
+import { findClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { SettingError } from '../../input/errors.js';
 import type { PlanContext } from '../kind.js';
-import { findClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { weighedPairs, type GeneratedData } from './scenario.js';
 import type { GeneratedSetting } from './settings.js';
 

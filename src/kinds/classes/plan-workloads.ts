@@ -1,7 +1,7 @@
+import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
 import type { PlanContext, Step } from '../kind.js';
 import { Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
-import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
 

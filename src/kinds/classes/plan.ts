@@ -1,3 +1,4 @@
+import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import type { PlanContext, Step } from '../kind.js';
@@ -5,7 +6,6 @@ import { checkUpdates } from '../workloads/check-updates.js';
 import { buildHierarchy } from './build-hierarchy.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations } from './files.js';
-import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';

@@ -1,5 +1,6 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { ClassObject } from '../../indexes/classes/class-index.js';
+import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
@@ -9,7 +10,6 @@ import {
   type ReplayedStep,
   type Share,
 } from '../workloads/workloads.js';
-import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
 export interface Scenario {

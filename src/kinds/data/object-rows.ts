@@ -1,9 +1,9 @@
 /** Reads the cells that the files of all kinds have. */
 import { CsvTable } from '../../input/csv.js';
 import { quote, suggest } from '../../input/errors.js';
-import type { TextStream } from '../../input/text-file.js';
 import { readIn } from '../../input/notation.js';
 import { numberReadings } from '../../input/numbers.js';
+import type { TextStream } from '../../input/text-file.js';
 import { LARGEST_OID } from '../answer.js';
 import type { PlanContext } from '../kind.js';
 

@@ -1,5 +1,5 @@
-import type { GeneratedData, ItemLaw } from '../plane/scenario.js';
 import type { Random } from '../../sampling/random.js';
+import type { GeneratedData, ItemLaw } from '../plane/scenario.js';
 
 export const LENGTH_LAWS = ['fixed', 'uniform', 'exponential', 'pareto', 'nested'] as const;
 

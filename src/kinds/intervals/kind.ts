@@ -1,11 +1,11 @@
 /** `kind: intervals`: find those that hold a value, or meet another interval. */
 import * as z from 'zod';
+import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
 import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
-import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
 
 const data = z
   .strictObject({

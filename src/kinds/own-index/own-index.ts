@@ -1,10 +1,10 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
 import { createRequire } from 'node:module';
-import type { Kind, Scenario } from '../kind.js';
 import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
 import { causeOf, SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Kind, Scenario } from '../kind.js';
 import type { CreateIndex, OwnIndex, Pages } from './types.js';
 
 export type OwnChoice = IndexChoice & {

@@ -1,4 +1,6 @@
 /** Reads users' references and operations. Plain values come out as a `KeyCollector`'s numbers. */
+import { NULL } from '../../indexes/paths/path.js';
+import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
 import { CsvTable } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
@@ -6,9 +8,7 @@ import type { TextStream } from '../../input/text-file.js';
 import { parseOid, readOid, readWord, refuseRounded } from '../data/object-rows.js';
 import type { PlanContext } from '../kind.js';
 import type { OperationRow, References, StepStatistics } from './scenario.js';
-import { NULL } from '../../indexes/paths/path.js';
 import { MOST_STEPS, type FileSetting } from './settings.js';
-import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
 
 /** The ids of one class. They are the user's if all are whole numbers, and else count from 1. */
 export class Ids {

@@ -1,8 +1,8 @@
-import { SettingError } from '../../input/errors.js';
-import { MOST_OBJECTS } from '../data/settings.js';
-import { Random, sequence } from '../../sampling/random.js';
-import type { References, StepStatistics } from './scenario.js';
 import { NULL, stepsBetween } from '../../indexes/paths/path.js';
+import { SettingError } from '../../input/errors.js';
+import { Random, sequence } from '../../sampling/random.js';
+import { MOST_OBJECTS } from '../data/settings.js';
+import type { References, StepStatistics } from './scenario.js';
 import type { GeneratedSetting } from './settings.js';
 
 const USUAL_LENGTH = 3;

@@ -1,6 +1,6 @@
+import { NULL } from '../../indexes/paths/path.js';
 import type { Random } from '../../sampling/random.js';
 import type { References } from './scenario.js';
-import { NULL } from '../../indexes/paths/path.js';
 
 /** One step's references as updates come and go, so that an operation can name real ones. */
 export class StepGraph {

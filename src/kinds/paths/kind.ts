@@ -1,11 +1,7 @@
 /** `kind: paths`: objects that refer to one another along a path of attributes. */
-import { SettingError } from '../../input/errors.js';
-import type { StorageSettings } from '../../storage/layout.js';
 import { sumOf } from '../../collections/sum.js';
-import { scaleData } from '../data/settings.js';
-import type { Kind, PlainCall } from '../kind.js';
 import type { Figures, IndexChoice } from '../../indexes/contract.js';
-import { countOperations } from '../workloads/workloads.js';
+import { configurationOf, PATH_INDEXES } from '../../indexes/paths/all.js';
 import {
   describeConfiguration,
   MODELLED,
@@ -13,15 +9,19 @@ import {
   type Configuration,
   type Organisation,
 } from '../../indexes/paths/configuration.js';
-import { configurationOf, PATH_INDEXES } from '../../indexes/paths/all.js';
 import { IndexedPath } from '../../indexes/paths/indexed-path.js';
+import { NULL, type PathOperation } from '../../indexes/paths/path.js';
+import { SettingError } from '../../input/errors.js';
+import type { StorageSettings } from '../../storage/layout.js';
+import { scaleData } from '../data/settings.js';
+import { trialOf, type Kind, type PlainCall } from '../kind.js';
+import { countOperations } from '../workloads/workloads.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
 import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
 import type { Scenario } from './scenario.js';
-import { NULL, type PathOperation } from '../../indexes/paths/path.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */
@@ -74,16 +74,7 @@ export const pathsKind: Kind<Settings, WorkloadSetting, Scenario, PathOperation>
 
   plain: { schema: ({ names }) => ({ steps: [...names] }), calls: plainCalls },
 
-  start(scenario) {
-    const source = new OperationSource(scenario);
-    const oracle = new Oracle();
-    return {
-      load: () => source.load(),
-      operations: (step) => source.operations(step),
-      expect: (operation) => oracle.expect(operation),
-      describe: (operation) => source.describe(operation),
-    };
-  },
+  start: (scenario) => trialOf(new OperationSource(scenario), new Oracle()),
 
   /** Nothing is built, so each step gets a best configuration of its own. */
   estimate(scenario, choice, storage) {

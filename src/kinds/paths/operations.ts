@@ -1,3 +1,5 @@
+import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
+import { classOf } from '../../indexes/paths/step-names.js';
 import { InputError, quote, SettingError } from '../../input/errors.js';
 import { Random } from '../../sampling/random.js';
 import { interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
@@ -5,8 +7,6 @@ import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
 import type { OperationRow, Part, References, Scenario } from './scenario.js';
-import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
-import { classOf } from '../../indexes/paths/step-names.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
 export class OperationSource {

@@ -1,6 +1,6 @@
 /** The right answers, by walking maps of referrers. It shares no code with the indexes. */
-import { fingerprint, type Digest } from '../answer.js';
 import { NULL, type PathOperation } from '../../indexes/paths/path.js';
+import { fingerprint, type Digest } from '../answer.js';
 
 export class Oracle {
   /** For each step, the objects that hold each value. */

@@ -1,3 +1,5 @@
+import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
+import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 import { InputError, SettingError, type SettingPath } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
 import type { PlanContext, Step } from '../kind.js';
@@ -13,9 +15,7 @@ import {
 import { planStatistics } from './generator.js';
 import { OperationSource } from './operations.js';
 import type { Part, Scenario } from './scenario.js';
-import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
-import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 
 export function plan(
   { path, data, model }: Settings,

@@ -1,15 +1,15 @@
-import { invariant } from '../../storage/census.js';
-import type { Pager } from '../../storage/pager.js';
+import { BoundKeeper } from '../../indexes/bounds.js';
+import type { Index, IndexChoice } from '../../indexes/contract.js';
 import { Blocks } from '../../indexes/parts/blocks/blocks.js';
 import type { Point } from '../../indexes/parts/blocks/point.js';
-import { BoundKeeper } from '../../indexes/bounds.js';
+import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
+import { invariant } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
 import { scaleData } from '../data/settings.js';
-import type { Kind } from '../kind.js';
-import type { Index, IndexChoice } from '../../indexes/contract.js';
+import { trialOf, type Kind } from '../kind.js';
 import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
-import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import { outline, plan } from './plan.js';
 import { itemCount, type PlaneOperation, type Scenario } from './scenario.js';
 
@@ -49,16 +49,7 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
       },
     },
 
-    start(scenario) {
-      const source = new OperationSource(scenario, geometry);
-      const oracle = new Oracle();
-      return {
-        load: () => source.load(),
-        operations: (step) => source.operations(step),
-        expect: (operation) => oracle.expect(operation),
-        describe: (operation) => source.describe(operation),
-      };
-    },
+    start: (scenario) => trialOf(new OperationSource(scenario, geometry), new Oracle()),
   };
 }
 

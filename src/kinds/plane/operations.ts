@@ -1,7 +1,7 @@
-import { quote } from '../../input/errors.js';
 import type { Window } from '../../indexes/parts/blocks/point.js';
-import { LiveObjects, type Member } from '../workloads/live-objects.js';
+import { quote } from '../../input/errors.js';
 import { Random, sequence } from '../../sampling/random.js';
+import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';

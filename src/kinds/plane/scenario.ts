@@ -3,8 +3,8 @@
  * meet [a, b] are the points with x up to b and y from a. All coordinates are whole numbers.
  */
 import type { Point, Window } from '../../indexes/parts/blocks/point.js';
-import type { Oids } from '../answer.js';
 import type { Random } from '../../sampling/random.js';
+import type { Oids } from '../answer.js';
 import type { DrawnStep, ReplayedStep, Share } from '../workloads/workloads.js';
 import type { LoadOrder } from './load-order.js';
 

@@ -1,5 +1,5 @@
-import type { GeneratedData, ItemLaw } from '../plane/scenario.js';
 import { Random } from '../../sampling/random.js';
+import type { GeneratedData, ItemLaw } from '../plane/scenario.js';
 
 export const POINT_LAWS = ['uniform', 'grid', 'clustered', 'correlated'] as const;
 

@@ -1,11 +1,11 @@
 /** `kind: points`: find those to the right of a line or between two, and above a third. */
 import * as z from 'zod';
+import { POINT_INDEXES } from '../../indexes/points/all.js';
 import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
-import { POINT_INDEXES } from '../../indexes/points/all.js';
 
 const data = z
   .strictObject({

@@ -1,7 +1,7 @@
 /** Finds, before a run, the updates that could not be carried out. */
+import type { Operation } from '../../indexes/contract.js';
 import { SettingError } from '../../input/errors.js';
 import type { Outline, Step } from '../kind.js';
-import type { Operation } from '../../indexes/contract.js';
 
 interface Planned {
   readonly outline: Outline;
@@ -12,13 +12,8 @@ interface Planned {
   start(): { operations(step: number): Iterator<Operation> };
 }
 
-export function checkUpdates({
-  outline,
-  workloads,
-  sources,
-  hasNoKeys,
-  ...scenario
-}: Planned): void {
+export function checkUpdates(planned: Planned): void {
+  const { outline, workloads, sources, hasNoKeys } = planned;
   let live = outline.load;
   for (const [at, { name, workload }] of workloads.entries()) {
     const { insert: inserts = 0, delete: deletes = 0 } = outline.steps[at].counts;
@@ -40,7 +35,7 @@ export function checkUpdates({
     ({ counts }, at) => sources[at] === 'file' && [counts.insert, counts.delete].some(Boolean),
   );
   if (last < 0) return;
-  const source = scenario.start();
+  const source = planned.start();
   for (let step = 0; step <= last; step++) {
     const operations = source.operations(step);
     while (!operations.next().done);

@@ -1,13 +1,13 @@
 /** The workload types that every kind has, around the sorts of operation that are its own. */
 import * as z from 'zod';
+import { sumOf } from '../../collections/sum.js';
+import type { Operation } from '../../indexes/contract.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import { share } from '../../input/quantities.js';
 import { apportion } from '../../sampling/apportion.js';
-import { sumOf } from '../../collections/sum.js';
+import type { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
-import type { Operation } from '../../indexes/contract.js';
-import type { Random } from '../../sampling/random.js';
 
 export type DrawnWorkload<Part> =
   | (Part & { readonly count: number })

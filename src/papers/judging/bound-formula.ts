@@ -2,8 +2,8 @@
  * Evaluates what stands inside a theorem's O(...), such as `log_B n + t/B`, for a result row. The
  * claim gives the formula and the index has no say in it, so any index can be held to any bound.
  */
-import type { StoredRow } from '../../results/result-csv.js';
 import { log2, logStar } from '../../indexes/bounds.js';
+import type { StoredRow } from '../../results/result-csv.js';
 
 type Variable = 'n' | 'B' | 'c' | 't';
 

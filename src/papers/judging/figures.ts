@@ -1,9 +1,9 @@
 /** Computes the figures that a check is about, from result rows. */
-import { getOrCreate } from '../../collections/maps.js';
+import { groupBy } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
+import type { Check, Claim, Reductions, Selection } from '../claims.js';
 import { boundAt } from './bound-formula.js';
 import { checksOf } from './checks.js';
-import type { Check, Claim, Reductions, Selection } from '../claims.js';
 import { REDUCERS, type ReducerName } from './reducers.js';
 
 export interface Figure {
@@ -124,10 +124,7 @@ function groupApartFrom(
   columns: readonly string[],
   figures: readonly Figure[],
 ): Map<string, Figure[]> {
-  const groups = new Map<string, Figure[]>();
-  for (const figure of figures)
-    getOrCreate(groups, identityOf(without(columns, figure.cells)), () => []).push(figure);
-  return groups;
+  return groupBy(figures, ({ cells }) => identityOf(without(columns, cells)));
 }
 
 function without(columns: readonly string[], cells: Figure['cells']): Figure['cells'] {

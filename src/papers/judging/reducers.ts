@@ -1,5 +1,5 @@
-import { sumOf } from '../../collections/sum.js';
 import { lastOf } from '../../collections/sorted.js';
+import { sumOf } from '../../collections/sum.js';
 
 /** Folds a curve to one figure. `xs` are the cells of the folded column, in the rows' order. */
 type Reducer = (ys: readonly number[], xs: readonly number[]) => number;

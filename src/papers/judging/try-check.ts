@@ -1,5 +1,5 @@
 /** Tries one check on every seed, and puts what it found into words. */
-import { getOrCreate } from '../../collections/maps.js';
+import { groupBy } from '../../collections/maps.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import type { Check } from '../claims.js';
 import { areEnough, conditionsOf, type Condition } from './conditions.js';
@@ -65,10 +65,8 @@ function tryText({ rows = {} }: Check, pattern: RegExp, seeds: Seeds): CheckResu
 
 /** For each figure, its value on each seed. */
 function valuesOverSeeds(seeds: readonly (readonly Figure[])[]): number[][] {
-  const values = new Map<string, number[]>();
-  for (const { cells, value } of seeds.flat())
-    getOrCreate(values, identityOf(cells), () => []).push(value);
-  return [...values.values()];
+  const figures = groupBy(seeds.flat(), ({ cells }) => identityOf(cells));
+  return [...figures.values()].map((own) => own.map(({ value }) => value));
 }
 
 function clears({ edge, holds }: Condition, values: readonly number[]): boolean {

@@ -1,6 +1,7 @@
 /** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
-import type { StoredRow } from '../../results/result-csv.js';
 import { causeOf } from '../../input/errors.js';
+import type { StoredRow } from '../../results/result-csv.js';
+import type { Check, Claim, Control, Selection } from '../claims.js';
 import {
   assumptionOf,
   checksOf,
@@ -9,7 +10,6 @@ import {
   selectionsOf,
   withControl,
 } from './checks.js';
-import type { Check, Claim, Control, Selection } from '../claims.js';
 import { isSelected } from './figures.js';
 import { tryCheck, type Seeds } from './try-check.js';
 

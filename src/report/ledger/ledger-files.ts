@@ -1,11 +1,11 @@
 /** The ledger as it is stored with the results: a page to read, and a CSV for scripts. */
 import { getOrCreate } from '../../collections/maps.js';
-import { csvLine } from '../../results/rows.js';
 import { experimentsBehind } from '../../papers/judging/checks.js';
 import { RULES } from '../../papers/judging/conditions.js';
 import { remarksOn, score, type Entry, type LedgerSection } from '../../papers/ledger.js';
-import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from './ledger-summary.js';
+import { csvLine } from '../../results/rows.js';
 import { escapeMarkdown, renderTable } from '../table.js';
+import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from './ledger-summary.js';
 
 export const LEDGER_COLUMNS = [
   'paper',

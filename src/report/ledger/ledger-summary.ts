@@ -1,6 +1,6 @@
 /** The ledger at a glance, for the top of each of its forms. */
-import { score, type Entry, type LedgerSection } from '../../papers/ledger.js';
 import { VERDICT_MEANINGS, type VerdictName } from '../../papers/judging/verdict.js';
+import { score, type Entry, type LedgerSection } from '../../papers/ledger.js';
 import type { Table } from '../table.js';
 
 const NAMES = Object.keys(VERDICT_MEANINGS) as VerdictName[];

@@ -1,7 +1,7 @@
 /** The ledger on a terminal. The stored page has the controls and the causes too. */
 import type { Entry, LedgerSection } from '../../papers/ledger.js';
-import { FINDING_WORDS, highlights, summaryTable } from './ledger-summary.js';
 import { renderTable, type Table } from '../table.js';
+import { FINDING_WORDS, highlights, summaryTable } from './ledger-summary.js';
 
 export function ledgerText(ledger: readonly LedgerSection[], width: number): string {
   const room = Math.max(60, width) - 'inconclusive'.length - 6;

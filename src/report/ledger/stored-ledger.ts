@@ -1,14 +1,14 @@
 /** The ledger's two files: where they go, and how `reproduce --check` holds a run to them. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareRows, differs } from '../../results/compare.js';
-import { prepareOutput } from '../../results/safe-writing.js';
-import { readResult, resultPaths } from '../../results/results.js';
 import { InputError } from '../../input/errors.js';
 import { readTextFile } from '../../input/text-file.js';
+import type { Evidence } from '../../papers/judging/verdict.js';
 import type { LedgerSection } from '../../papers/ledger.js';
 import { LEDGER_CSV, LEDGER_PAGE, seedFolder } from '../../papers/stored-runs.js';
-import type { Evidence } from '../../papers/judging/verdict.js';
+import { compareRows, differs } from '../../results/compare.js';
+import { readResult, resultPaths } from '../../results/results.js';
+import { prepareOutput } from '../../results/safe-writing.js';
 import { comparisonText } from '../comparison-text.js';
 import { LEDGER_COLUMNS, ledgerCsv, ledgerPage, seedsOfPage } from './ledger-files.js';
 

@@ -1,8 +1,8 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
-import { getOrCreate } from '../../collections/maps.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import { groupBy } from '../../collections/maps.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
+import type { StoredRow } from '../../results/result-csv.js';
 import { shownCell } from '../result-tables.js';
 
 export interface Mark {
@@ -37,14 +37,9 @@ const MEASURE_LABELS: Readonly<Record<string, string | undefined>> = {
 const VARIANT_COLUMNS = ['run', 'method', 'select'];
 
 export function groupRows(rows: readonly StoredRow[], columns: readonly string[]): StoredRow[][] {
-  const groups = new Map<string, StoredRow[]>();
-  for (const row of rows)
-    getOrCreate(
-      groups,
-      JSON.stringify(columns.map((column) => row.identity.get(column))),
-      () => [],
-    ).push(row);
-  return [...groups.values()];
+  const cellsOf = ({ identity }: StoredRow): string =>
+    JSON.stringify(columns.map((column) => identity.get(column)));
+  return [...groupBy(rows, cellsOf).values()];
 }
 
 export function varyingColumns(rows: readonly StoredRow[]): string[] {

@@ -1,14 +1,14 @@
 import { stringify } from 'yaml';
+import { checksOf, experimentsOf } from '../../papers/judging/checks.js';
+import { RULES } from '../../papers/judging/conditions.js';
+import { publishedPoints } from '../../papers/judging/figures.js';
+import type { Evidence } from '../../papers/judging/verdict.js';
+import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
+import type { Paper } from '../../papers/papers.js';
 import type { Comparison } from '../../results/compare.js';
 import type { StoredRow } from '../../results/result-csv.js';
 import type { Experiment } from '../../results/results.js';
 import { valueAt } from '../../spec/settings-tree.js';
-import { checksOf, experimentsOf } from '../../papers/judging/checks.js';
-import { RULES } from '../../papers/judging/conditions.js';
-import { publishedPoints } from '../../papers/judging/figures.js';
-import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
-import type { Paper } from '../../papers/papers.js';
-import type { Evidence } from '../../papers/judging/verdict.js';
 import { comparisonTables, comparisonVerdict } from '../comparison-text.js';
 import {
   FINDING_WORDS,
@@ -48,7 +48,7 @@ function chartsHtml(charts: readonly string[] = [], panels: readonly Panel[] = [
   return `<div class="charts">${charts.join('\n')}</div>${more > 0 ? element('p', `${more} more charts are left out.`) : ''}`;
 }
 
-/** `papers` are those whose own experiments are among the results. */
+/** An experiment stands under its paper only if it is among the evidence. */
 export function reportPage(
   title: string,
   experiments: readonly Experiment[],
@@ -56,10 +56,8 @@ export function reportPage(
   evidence: Evidence,
 ): Report {
   const paperOf = (name: string): Paper | undefined =>
-    papers.find((paper) => paper.experiments.has(name));
-  const paperRows = experiments
-    .filter(({ plan }) => paperOf(plan.name))
-    .flatMap(({ stored }) => stored);
+    papers.find((paper) => evidence.has(name) && paper.experiments.has(name));
+  const paperRows = [...evidence.values()].flatMap(([firstSeed]) => firstSeed);
   const ledger = ledgerOf(papers, evidence);
   const publishedFor = publishedPoints(
     ledger.flatMap(({ verdicts }) => verdicts.map(({ claim }) => claim)),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { bundledExperiments, findSpec } from '../../spec/bundled.js';
 import { planSpec } from '../../plan/plan.js';
+import { bundledExperiments, findSpec } from '../../spec/bundled.js';
 import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';

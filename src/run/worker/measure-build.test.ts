@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { kindNamed } from '../../kinds/all.js';
-import { measureBuild } from './measure-build.js';
 import { planOf, rowsOf } from '../spec-tests/spec.test-kit.js';
+import { measureBuild } from './measure-build.js';
 
 describe('a run worked out on paper', () => {
   // A record takes 14 bytes and a page holds 42: three records. Keys 1 to 6 in order leave the

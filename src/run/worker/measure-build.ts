@@ -1,17 +1,17 @@
+import type { Figures, Operation } from '../../indexes/contract.js';
+import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
 import { operationsIn, type Kind, type Trial } from '../../kinds/kind.js';
-import type { Figures, Operation } from '../../indexes/contract.js';
-import { causeOf } from '../../input/errors.js';
+import { withOwnIndex } from '../../kinds/own-index/own-index.js';
+import type { Build, BuildStep } from '../../plan/build.js';
+import { roundAll, type Row } from '../../results/rows.js';
 import { AuditDisk } from '../../storage/audit-disk.js';
 import { checkStructure } from '../../storage/census.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
-import type { Build, BuildStep } from '../../plan/build.js';
 import type { LogRequest } from '../logs.js';
 import { Meter } from './meter.js';
-import { withOwnIndex } from '../../kinds/own-index/own-index.js';
-import { roundAll, type Row } from '../../results/rows.js';
 
 export interface BuildOptions {
   /** Runs on the audit disk, and checks the index after the load and after each step. */

@@ -1,13 +1,13 @@
-import { Answer } from '../../kinds/answer.js';
 import { sumOf } from '../../collections/sum.js';
 import type { Figures, Operation } from '../../indexes/contract.js';
+import { Answer } from '../../kinds/answer.js';
+import type { PlannedRow } from '../../plan/build.js';
+import { roundAll, type Row } from '../../results/rows.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { LruPools } from '../../storage/lru-pools.js';
 import type { PageId } from '../../storage/page.js';
 import type { ReferenceListener } from '../../storage/pager.js';
-import type { PlannedRow } from '../../plan/build.js';
 import { RowLog, type LogRequest } from '../logs.js';
-import { roundAll, type Row } from '../../results/rows.js';
 import { Tally, type Reading } from './tally.js';
 
 /** Measures one step. Its rows differ only in their pools, which all hear the same references. */

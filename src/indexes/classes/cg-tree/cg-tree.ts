@@ -14,6 +14,7 @@
  * 2. The directory pages and each list of leaves are in key order, and linked both ways.
  */
 import * as z from 'zod';
+import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
 import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
@@ -21,9 +22,8 @@ import type { Pager } from '../../../storage/pager.js';
 import { LinkedRecords } from '../../parts/records/linked-records.js';
 import { directoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
-import { findClass, type Hierarchy } from '../hierarchy.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
+import { findClass, type Hierarchy } from '../hierarchy.js';
 import { Directory } from './directory.js';
 import { LeafList } from './leaf-list.js';
 

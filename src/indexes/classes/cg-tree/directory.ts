@@ -1,3 +1,4 @@
+import { isStrictlyAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -16,7 +17,6 @@ import {
 import type { LinkedPageId } from '../../parts/records/linked-records.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { firstKey, isLong, lastKey, type Segment } from '../../parts/records/record-page.js';
-import { isStrictlyAscending } from '../../../collections/sorted.js';
 
 interface BackLink {
   previous: DirectoryPageId;

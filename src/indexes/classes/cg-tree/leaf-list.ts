@@ -1,3 +1,4 @@
+import { lastOf } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { itemsBefore, keyAt } from '../../parts/records/items.js';
@@ -18,7 +19,6 @@ import {
   moveBoundary,
   separatorAfterLong,
 } from '../../parts/records/record-page.js';
-import { lastOf } from '../../../collections/sorted.js';
 import type { Directory, DirectoryRecord } from './directory.js';
 
 /** A directory key serves as a separation key if it leaves this much of a page on the left. */

@@ -8,17 +8,17 @@
  * 2. A query on a subtree searches the collections of its cover. Any other query filters.
  */
 import * as z from 'zod';
+import { sumOf } from '../../../collections/sum.js';
 import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
-import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
-import { sumOf } from '../../../collections/sum.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
 import type { Figures } from '../../contract.js';
-import { findClass, type Hierarchy } from '../hierarchy.js';
+import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { ClassTree, filterableFormat, tallest } from '../class-tree.js';
+import { findClass, type Hierarchy } from '../hierarchy.js';
 import {
   binaryDivision,
   explicitDivision,

@@ -1,6 +1,6 @@
 /** Objects in the orders and shapes that are hard for some class index. */
-import { span } from '../../../storage/storage.test-kit.js';
 import { sequence } from '../../../sampling/random.js';
+import { span } from '../../../storage/storage.test-kit.js';
 
 const binary = (classes) => span(0, classes - 1).map((at) => Math.ceil(at / 2) - 1);
 const chain = (classes) => span(-1, classes - 2);

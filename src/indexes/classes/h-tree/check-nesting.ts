@@ -1,8 +1,8 @@
+import { sameNumbers } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
 import { isInner } from '../../parts/btree/nodes.js';
-import { sameNumbers } from '../../../collections/sorted.js';
 import type { Link } from './links.js';
 import type { NestedTree } from './nested-tree.js';
 import {

@@ -1,7 +1,7 @@
 /** Keeps the least and greatest key of the link above a leaf, as keys come and go. */
+import { countUpTo } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import { isInner } from '../../parts/btree/nodes.js';
-import { countUpTo } from '../../../collections/sorted.js';
 import type { InboundLinks } from './inbound-links.js';
 import type { NestedTree } from './nested-tree.js';
 import { hasKeys, only, type NestedId, type Span } from './ranges.js';

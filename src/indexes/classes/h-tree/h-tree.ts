@@ -23,14 +23,14 @@
  *     above it, so that a search that enters half-way down can find those links.
  */
 import * as z from 'zod';
+import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
-import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { sumOf } from '../../../collections/sum.js';
 import type { Figures } from '../../contract.js';
-import type { Hierarchy } from '../hierarchy.js';
+import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex } from '../class-index.js';
 import { tallest } from '../class-tree.js';
+import type { Hierarchy } from '../hierarchy.js';
 import { checkNesting } from './check-nesting.js';
 import type { Link } from './links.js';
 import { NestedTree } from './nested-tree.js';

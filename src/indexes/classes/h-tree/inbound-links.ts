@@ -1,8 +1,8 @@
+import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import { invariant } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { isInner } from '../../parts/btree/nodes.js';
-import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import type { Link } from './links.js';
 import { isUnmoved, nest, type Placement } from './nest.js';
 import type { NestedTree } from './nested-tree.js';

@@ -1,3 +1,4 @@
+import { lastOf, sameNumbers } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
@@ -5,7 +6,6 @@ import type { Pager } from '../../../storage/pager.js';
 import { isInner, type TreeNode } from '../../parts/btree/nodes.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { usedBytes } from '../../parts/records/record-page.js';
-import { lastOf, sameNumbers } from '../../../collections/sorted.js';
 import { EVERY_KEY, type NestedId, type Span } from './ranges.js';
 
 /** An L pointer: a node in the tree of a subclass, and the least and greatest key under it. */

@@ -1,7 +1,7 @@
+import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import type { Pager } from '../../../storage/pager.js';
 import { isInner, type NodeId, type TreeNode } from '../../parts/btree/nodes.js';
 import { firstKey, isEmpty, lastKey, type RecordPage } from '../../parts/records/record-page.js';
-import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import type { Nesting } from './links.js';
 
 export type NestedId = NodeId<Nesting>;

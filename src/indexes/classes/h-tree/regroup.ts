@@ -2,9 +2,9 @@
  * What the paper's Split Node (section 4.2.2) and Delete (section 4.3) do to links, once the
  * B+-tree has divided the entries of two neighbours anew.
  */
+import { countUpTo } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import { isInner, type Inner, type Regrouping } from '../../parts/btree/nodes.js';
-import { countUpTo } from '../../../collections/sorted.js';
 import { coverOf, readjustCover } from './extremes.js';
 import type { InboundLinks } from './inbound-links.js';
 import type { Link, Nesting } from './links.js';

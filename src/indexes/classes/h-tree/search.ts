@@ -1,7 +1,7 @@
 /** The paper's SEARCH, in one class's tree. `entries` are the links into it that meet the query. */
+import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import { isInner } from '../../parts/btree/nodes.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import { byLeastKey, type Link } from './links.js';
 import type { NestedTree } from './nested-tree.js';
 import type { NestedId } from './ranges.js';

@@ -3,11 +3,11 @@
  * 26 has 10 and 19. A link is drawn as `leaf 3..<6` where Nest has taken its end from a separator.
  */
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../../sampling/random.js';
 import { DEFAULT_LAYOUT } from '../../../storage/layout.js';
 import { MemoryDisk } from '../../../storage/memory-disk.js';
 import { Pager } from '../../../storage/pager.js';
 import { cost, span } from '../../../storage/storage.test-kit.js';
-import { Random } from '../../../sampling/random.js';
 import { chTree } from '../ch-tree.js';
 import { harness } from '../index.test-kit.js';
 import { scIndex } from '../sc-index.js';

@@ -1,7 +1,7 @@
+import { sameNumbers } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { isInner, type Regrouping } from '../../parts/btree/nodes.js';
-import { sameNumbers } from '../../../collections/sorted.js';
 import type { Link, LinkStore, Nesting } from './links.js';
 import { hasKeys, type NestedId } from './ranges.js';
 

@@ -1,3 +1,4 @@
+import { sameNumbers } from '../../../collections/sorted.js';
 import { invariant } from '../../../storage/census.js';
 import { bitmapBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -13,7 +14,6 @@ import {
 } from '../../parts/btree/nodes.js';
 import { column, tagAt } from '../../parts/records/items.js';
 import { isLong } from '../../parts/records/record-page.js';
-import { sameNumbers } from '../../../collections/sorted.js';
 
 export interface WithBitmaps {
   /** For each child of an inner node in turn, the chains that have keys below it. */

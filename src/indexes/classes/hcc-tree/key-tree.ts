@@ -1,3 +1,4 @@
+import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { bitmapBytes } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
@@ -15,7 +16,6 @@ import {
 } from '../../parts/records/items.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { isLong, type RecordPage, type Segment } from '../../parts/records/record-page.js';
-import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
 import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
 import type { OidNodeId, OidPointer } from './oid-chains.js';
 

@@ -9,12 +9,12 @@
  *    that are at or above its left boundary.
  * 2. Between two corners there are no more points than a query between them finds further left.
  */
+import { countBelow, countUpTo } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { fanout } from '../btree/nodes.js';
 import type { ValueSink } from '../records/selection.js';
-import { countBelow, countUpTo } from '../../../collections/sorted.js';
 import { pack, report, unpack, type Block, type BlockId, type Blocks } from './blocks.js';
 import { HIGHEST_FIRST, highestY, LEFTMOST_FIRST, type Point, type Window } from './point.js';
 import { expectSamePoints, ordered } from './sorting.js';

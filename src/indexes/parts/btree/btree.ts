@@ -1,3 +1,4 @@
+import { countUpTo } from '../../../collections/sorted.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { ItemTest } from '../records/items.js';
@@ -16,7 +17,6 @@ import {
 } from '../records/record-page.js';
 import { RecordStore } from '../records/record-store.js';
 import type { Selection, ValueSink } from '../records/selection.js';
-import { countUpTo } from '../../../collections/sorted.js';
 import {
   isInner,
   noExtension,

@@ -1,7 +1,7 @@
+import { isStrictlyAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { WholeRecord } from '../records/long-form.js';
-import { isStrictlyAscending } from '../../../collections/sorted.js';
 import type { BTree } from './btree.js';
 import { ALL_KEYS, childRange, isInner, type KeyRange, type NodeId } from './nodes.js';
 

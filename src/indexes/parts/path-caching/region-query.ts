@@ -3,12 +3,12 @@
  * that reaches below the query. The answer is in the corners, their ancestors, the siblings between
  * the sides, and the descendants of those.
  */
+import { lastOf } from '../../../collections/sorted.js';
 import type { PageId } from '../../../storage/page.js';
 import { filtering, type BlockId } from '../blocks/blocks.js';
 import type { Window } from '../blocks/point.js';
 import type { BlockingId } from '../blocks/vertical-blocking.js';
 import type { ValueSink } from '../records/selection.js';
-import { lastOf } from '../../../collections/sorted.js';
 import type { RegionNode, RegionTrees } from './region-tree.js';
 import type { SkeletonId, Turn } from './skeleton.js';
 

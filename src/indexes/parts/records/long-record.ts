@@ -9,11 +9,11 @@
  * 2. Without one, order is free. Every page but the first overflow page is full, so an insert
  *    touches two or three pages however long the record is. A delete walks the list.
  */
+import { countBelow, countUpTo, lastOf, sameNumbers } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { countBelow, countUpTo, lastOf, sameNumbers } from '../../../collections/sorted.js';
 import {
   column,
   findItem,

@@ -39,7 +39,7 @@ function recordOn(pager, format = plainFormat) {
   };
 }
 
-/** A Lehmer generator: the families' `Random` lies in a layer above. */
+/** A Lehmer generator. */
 function randomFrom(seed) {
   return (below) => (seed = (seed * 48271) % 2147483647) % below;
 }

@@ -9,11 +9,11 @@
  *    only with those, or with the directory.
  * 3. Without groups, every page after the second is at least half full. Rising values fill them.
  */
+import { lastOf } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { lastOf } from '../../../collections/sorted.js';
 import { ItemOrder, type Rank } from './item-order.js';
 import { column, insertItem, keyAt, moveItems, removeItems, tagAt, valueAt } from './items.js';
 import type { LongForm, PartVisitor, WholeRecord } from './long-form.js';

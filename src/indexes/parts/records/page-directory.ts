@@ -14,11 +14,11 @@
  * 3. The root leaves the head room for an item. Every other node is at least half full, unless it
  *    is the root's only child.
  */
+import { firstWhere, lastOf } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { firstWhere, lastOf } from '../../../collections/sorted.js';
 import type { ItemOrder, Rank } from './item-order.js';
 import type { DirectoryNode, RecordPage, Segment } from './record-page.js';
 

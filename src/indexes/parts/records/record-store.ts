@@ -1,8 +1,8 @@
+import { isAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { isAscending } from '../../../collections/sorted.js';
 import {
   column,
   findItem,

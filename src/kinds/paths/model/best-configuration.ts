@@ -5,8 +5,8 @@ import {
   type Configuration,
   type Segment,
 } from '../../../indexes/paths/configuration.js';
-import type { Scenario } from '../scenario.js';
 import type { Subpath } from '../../../indexes/paths/path.js';
+import type { Scenario } from '../scenario.js';
 import type { CostModel } from './formulas.js';
 
 /** How often, for each operation of a workload, one thing is done: the paper's α, β, γ and δ. */

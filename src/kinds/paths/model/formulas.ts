@@ -2,11 +2,11 @@
  * The cost formulas of Lee, Chang and Yang (section 4), under the paper's names. It prints them for
  * the full index. Those for the other organisations are derived here, in its terms.
  */
-import { capacityBytes, type StorageSettings } from '../../../storage/layout.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Segment } from '../../../indexes/paths/configuration.js';
-import type { Scenario, StepStatistics } from '../scenario.js';
 import { stepsBetween, subpathsWithin } from '../../../indexes/paths/path.js';
+import { capacityBytes, type StorageSettings } from '../../../storage/layout.js';
+import type { Scenario, StepStatistics } from '../scenario.js';
 
 /** How full a B+-tree's nodes are after random inserts. */
 const OCCUPANCY = Math.LN2;

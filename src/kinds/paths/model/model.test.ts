@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { MODELLED } from '../../../indexes/paths/configuration.js';
+import { defaultNames } from '../../../indexes/paths/step-names.js';
 import { DEFAULT_LAYOUT } from '../../../storage/layout.js';
 import { span } from '../../../storage/storage.test-kit.js';
-import { MODELLED } from '../../../indexes/paths/configuration.js';
 import { planStatistics } from '../generator.js';
-import { defaultNames } from '../../../indexes/paths/step-names.js';
 import { bestConfiguration, segmentCost, configurationCost } from './best-configuration.js';
 import { CostModel } from './formulas.js';
 

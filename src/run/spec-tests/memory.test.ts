@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { jobsThatFit } from './memory.js';
-import { planOf } from '../run/spec-tests/spec.test-kit.js';
+import { jobsThatFit } from '../../plan/memory.js';
+import { planOf } from './spec.test-kit.js';
 
 const GIB = 2 ** 30;
 const plan = (objects) =>
