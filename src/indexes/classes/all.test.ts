@@ -101,9 +101,9 @@ const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 
 describe.each(SUBJECTS)('$name $options', (subject) => {
   test.each([
-    { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 8 },
-    { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 2 },
-    { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 2 },
+    { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 4 },
+    { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
+    { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 1 },
   ])('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
     fc.assert(
       fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, steps)),

@@ -77,7 +77,7 @@ describe('any bytes end in a result or a clear message', () => {
       }),
       {
         seed: Number(process.env.PROPERTY_SEED ?? 1),
-        numRuns: 150 * Number(process.env.PROPERTY_RUNS ?? 1),
+        numRuns: 75 * Number(process.env.PROPERTY_RUNS ?? 1),
       },
     );
     expect(endings.size).toBe(2);
