@@ -43,7 +43,7 @@ export function highlights(
   const quoted = (
     isWanted: (entry: Entry) => boolean,
     words = ({ claim }: Entry): string => `${claim.says}.`,
-  ) =>
+  ): string[] =>
     ledger.flatMap(({ paper, verdicts }) =>
       verdicts.filter(isWanted).map((one) => `${paper.name} ${one.number}: ${words(one)}`),
     );
