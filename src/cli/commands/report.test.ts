@@ -38,7 +38,9 @@ test('the page of the papers has a chart for every experiment, and fits a phone'
     expect(readFileSync(join(README_CHARTS, name), 'utf8')).toBe(read(`charts/${name}`));
   await open(join(cwd, 'report.html'));
   const drawn = await page.locator('h3:has(+ p + .charts > svg.chart)').allTextContents();
-  const stored = readdirSync(PAPERS).filter((name) => name.endsWith('.csv'));
+  const stored = readdirSync(PAPERS).filter(
+    (name) => name.endsWith('.csv') && name !== 'ledger.csv',
+  );
   expect(drawn.map((name) => `${name}.csv`).sort()).toEqual(stored.sort());
   expect(await page.locator('#hcc-table-1 + p + .charts g[stroke="#000"] > path').count()).toBe(90);
   expect(await page.locator('caption').first().textContent()).toMatch(/claims reproduced/);
