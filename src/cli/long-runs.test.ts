@@ -87,7 +87,7 @@ test('after a dead worker only its build runs again, and not if the input has ch
 
 test('a write that fails leaves the earlier result whole, and the work saved', () => {
   const here = shell({ 's.yaml': SPEC });
-  here.run('bench s.yaml --scale 0.1');
+  here.run('bench s.yaml --scale 0.1 --jobs 1');
   const earlier = here.read('results/s.csv');
   // A limit on the size of files stands in for a full disk. A build fits it, and the result does not.
   const limited = `trap '' XFSZ; ulimit -f 16; exec "$0" "$1" bench s.yaml`;
@@ -110,9 +110,10 @@ test('a closed pipe ends the program quietly', async () => {
 
 test('three shards merge into the bytes of a plain run, and only if they are all there once', () => {
   const here = shell({ 's.yaml': SPEC });
-  here.run('bench s.yaml --out plain');
-  for (const shard of [1, 2, 3]) here.run(`bench s.yaml --shard ${shard}/3 --out ${shard}`);
-  here.run('bench s.yaml --shard 3/3 --out other --scale 0.1');
+  here.run('bench s.yaml --out plain --jobs 1');
+  for (const shard of [1, 2, 3])
+    here.run(`bench s.yaml --shard ${shard}/3 --jobs 1 --out ${shard}`);
+  here.run('bench s.yaml --shard 3/3 --jobs 1 --out other --scale 0.1');
   const { status, stderr } = here.run('merge 1 1 other --out results');
   expect(status).toBe(2);
   expect(stderr).toMatch(

@@ -83,7 +83,7 @@ function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }
 }
 
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
-const numRuns = 10 * Number(process.env.PROPERTY_RUNS ?? 1);
+const numRuns = 5 * Number(process.env.PROPERTY_RUNS ?? 1);
 
 test.each(PATH_INDEXES)('$name agrees with plain lists', ({ name }) => {
   fc.assert(

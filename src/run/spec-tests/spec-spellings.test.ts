@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { CLASS_INDEXES } from '../../indexes/classes/all.js';
 import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
@@ -119,9 +120,15 @@ test('a hierarchy 10,000 deep, listed from the bottom, overflows no stack', () =
     'h.csv': `class,parent\n${rows.join('\n')}`,
     'o.csv': 'class,key\nk0,1\nk5000,1\n',
   };
+  // Optimizing a plan for so many classes takes ten seconds, so only the long tests do it.
+  const plan = process.env.LONG_TESTS ? 'optimized' : 'binary';
+  const indexes = CLASS_INDEXES.map(({ name }) =>
+    name === 'class-division' ? { index: name, plan } : name,
+  );
   const spec = `
     hierarchy: {file: h.csv}
     data: {file: o.csv}
+    indexes: ${JSON.stringify(indexes)}
     workloads: {w: {type: point, target: k9999, count: 1}}`;
   expect(rowsOf(spec, files).map(({ results }) => results)).toEqual(Array(9).fill(2));
 });
