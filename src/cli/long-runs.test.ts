@@ -19,6 +19,9 @@ workloads:
   churn: {type: insert, count: 20}
 sweep: {seed: [1, 2, 3, 4, 5], storage.bufferPool: [0, 8]}`;
 
+/** Each starts the program many times. `LONG_TESTS=1` runs them, as CI does. */
+const longTest = test.runIf(process.env.LONG_TESTS);
+
 const filesOf = ({ cwd, read }, out) =>
   Object.fromEntries(readdirSync(join(cwd, out)).map((name) => [name, read(`${out}/${name}`)]));
 
@@ -39,23 +42,26 @@ async function stopped({ cwd }, line, signal, delay = 0) {
   return (await ending)[0];
 }
 
-test('a run that is killed at random moments and resumed gives the bytes of a plain one', async () => {
-  const here = shell({ 's.yaml': SPEC });
-  const plain = here.run('bench s.yaml --out plain --operations-out plain/ops.csv');
-  const line = 'bench s.yaml --resume --jobs 1 --operations-out results/ops.csv';
-  const random = new Random(1, 'kills');
-  expect(await stopped(here, line, 'SIGINT')).toBe(130);
-  for (let kill = 0; kill < 3; kill++) await stopped(here, line, 'SIGKILL', random.below(40));
-  writeFileSync(join(here.cwd, 'results', savedBuilds(here.cwd)[0]), '{"rows":[{"ord');
-  const resumed = here.run(line);
-  expect(resumed.stderr).toMatch(/ [1-9]\d? of 20 builds have finished already/);
-  expect(resumed.stdout).toBe(plain.stdout);
-  expect(filesOf(here, 'results')).toEqual(filesOf(here, 'plain'));
-  expect(here.run('bench s.yaml --resume')).toMatchObject({
-    stdout: plain.stdout,
-    stderr: 's: it has finished already\n',
-  });
-});
+longTest(
+  'a run that is killed at random moments and resumed gives the bytes of a plain one',
+  async () => {
+    const here = shell({ 's.yaml': SPEC });
+    const plain = here.run('bench s.yaml --out plain --operations-out plain/ops.csv');
+    const line = 'bench s.yaml --resume --jobs 1 --operations-out results/ops.csv';
+    const random = new Random(1, 'kills');
+    expect(await stopped(here, line, 'SIGINT')).toBe(130);
+    for (let kill = 0; kill < 3; kill++) await stopped(here, line, 'SIGKILL', random.below(40));
+    writeFileSync(join(here.cwd, 'results', savedBuilds(here.cwd)[0]), '{"rows":[{"ord');
+    const resumed = here.run(line);
+    expect(resumed.stderr).toMatch(/ [1-9]\d? of 20 builds have finished already/);
+    expect(resumed.stdout).toBe(plain.stdout);
+    expect(filesOf(here, 'results')).toEqual(filesOf(here, 'plain'));
+    expect(here.run('bench s.yaml --resume')).toMatchObject({
+      stdout: plain.stdout,
+      stderr: 's: it has finished already\n',
+    });
+  },
+);
 
 test('after a dead worker only its build runs again, and not if the input has changed', () => {
   const here = shell({
@@ -85,7 +91,7 @@ test('after a dead worker only its build runs again, and not if the input has ch
   expect(here.read('results/s.csv').split('\n')).toHaveLength(4);
 });
 
-test('a write that fails leaves the earlier result whole, and the work saved', () => {
+longTest('a write that fails leaves the earlier result whole, and the work saved', () => {
   const here = shell({ 's.yaml': SPEC });
   here.run('bench s.yaml --scale 0.1 --jobs 1');
   const earlier = here.read('results/s.csv');
@@ -108,20 +114,23 @@ test('a closed pipe ends the program quietly', async () => {
   expect([errors, status]).toEqual([[], 0]);
 });
 
-test('three shards merge into the bytes of a plain run, and only if they are all there once', () => {
-  const here = shell({ 's.yaml': SPEC });
-  here.run('bench s.yaml --out plain --jobs 1');
-  for (const shard of [1, 2, 3])
-    here.run(`bench s.yaml --shard ${shard}/3 --jobs 1 --out ${shard}`);
-  here.run('bench s.yaml --shard 3/3 --jobs 1 --out other --scale 0.1');
-  const { status, stderr } = here.run('merge 1 1 other --out results');
-  expect(status).toBe(2);
-  expect(stderr).toMatch(
-    /other.s.shard-3-of-3.json is from another spec: the setting data.objects differs.*shard 1\/3 is doubled.*shards 2\/3, 3\/3 are missing/,
-  );
-  expect(here.run('merge 3 1 2 --out results').status).toBe(0);
-  expect(filesOf(here, 'results')).toEqual(filesOf(here, 'plain'));
-});
+longTest(
+  'three shards merge into the bytes of a plain run, and only if they are all there once',
+  () => {
+    const here = shell({ 's.yaml': SPEC });
+    here.run('bench s.yaml --out plain --jobs 1');
+    for (const shard of [1, 2, 3])
+      here.run(`bench s.yaml --shard ${shard}/3 --jobs 1 --out ${shard}`);
+    here.run('bench s.yaml --shard 3/3 --jobs 1 --out other --scale 0.1');
+    const { status, stderr } = here.run('merge 1 1 other --out results');
+    expect(status).toBe(2);
+    expect(stderr).toMatch(
+      /other.s.shard-3-of-3.json is from another spec: the setting data.objects differs.*shard 1\/3 is doubled.*shards 2\/3, 3\/3 are missing/,
+    );
+    expect(here.run('merge 3 1 2 --out results').status).toBe(0);
+    expect(filesOf(here, 'results')).toEqual(filesOf(here, 'plain'));
+  },
+);
 
 test('shards are even in cost, not in number', () => {
   const plan = planOf(`
