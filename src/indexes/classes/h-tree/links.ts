@@ -1,4 +1,4 @@
-import { lastOf, sameNumbers } from '../../../collections/sorted.js';
+import { firstWhere, lastOf, sameNumbers } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
@@ -228,15 +228,11 @@ export class LinkStore {
 
 /** Where an encoded link stands, or would stand, among those of a page. */
 function placeFor(links: readonly number[], link: readonly number[]): number {
-  let low = 0;
-  for (let high = links.length / NUMBERS_PER_LINK; low < high;) {
-    const middle = (low + high) >>> 1;
-    const at = middle * NUMBERS_PER_LINK;
-    const isBefore = links[at] === link[0] ? links[at + CLASS] < link[CLASS] : links[at] < link[0];
-    if (isBefore) low = middle + 1;
-    else high = middle;
-  }
-  return low * NUMBERS_PER_LINK;
+  const place = firstWhere(0, links.length / NUMBERS_PER_LINK, (other) => {
+    const at = other * NUMBERS_PER_LINK;
+    return links[at] === link[0] ? links[at + CLASS] >= link[CLASS] : links[at] > link[0];
+  });
+  return place * NUMBERS_PER_LINK;
 }
 
 export function byLeastKey(one: Link, other: Link): number {

@@ -1,5 +1,6 @@
 /** Long records with a directory, under one key of a B+-tree that has no other. */
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../../sampling/random.js';
 import { checkStructure } from '../../../storage/census.js';
 import { DEFAULT_LAYOUT } from '../../../storage/layout.js';
 import { MemoryDisk } from '../../../storage/memory-disk.js';
@@ -39,14 +40,9 @@ function recordOn(pager, format = plainFormat) {
   };
 }
 
-/** A Lehmer generator. */
-function randomFrom(seed) {
-  return (below) => (seed = (seed * 48271) % 2147483647) % below;
-}
-
-function shuffled(numbers, random = randomFrom(1)) {
+function shuffled(numbers, random = new Random(1)) {
   const rest = [...numbers];
-  return numbers.map(() => rest.splice(random(rest.length), 1)[0]);
+  return numbers.map(() => rest.splice(random.below(rest.length), 1)[0]);
 }
 
 describe('worked out on paper', () => {
@@ -135,26 +131,26 @@ describe.each([
   // The smallest pages have no room for a directory, and the next only for the least one.
   test.each([26, 33, 44, 70])('agrees with a plain list on pages of %i bytes', (contentBytes) => {
     for (const seed of span(1, Number(process.env.PROPERTY_RUNS ?? 1))) {
-      const random = randomFrom(seed * 1000 + contentBytes);
+      const random = new Random(seed * 1000 + contentBytes);
       const pager = auditedPager(16 + contentBytes + (seed - 1));
       const { tree, insert, remove, query, check } = recordOn(pager, format);
       const held = new Map();
       for (let turn = 0; turn < 100 || held.size > 0; turn++) {
-        const isGrowing = random(10) < (turn < 100 ? 9 : 1);
+        const isGrowing = random.below(10) < (turn < 100 ? 9 : 1);
         const oid = isGrowing
-          ? [2 ** 40 + turn, random(999)][random(2)]
-          : [...held.keys()][random(held.size)];
+          ? [2 ** 40 + turn, random.below(999)][random.below(2)]
+          : [...held.keys()][random.below(held.size)];
         if (held.has(oid)) {
           remove(oid, held.get(oid));
           held.delete(oid);
         } else if (isGrowing) {
-          held.set(oid, name === 'plain' ? 0 : random(TAGS));
+          held.set(oid, name === 'plain' ? 0 : random.below(TAGS));
           insert(oid, held.get(oid));
         }
         if (turn % 8 > 0 && seed === 1) continue;
         check();
         expect(cost(pager, () => tree.delete(KEY, 0, 1000)).writes).toBe(0);
-        const tags = name === 'plain' ? [0] : [random(TAGS), random(TAGS)];
+        const tags = name === 'plain' ? [0] : [random.below(TAGS), random.below(TAGS)];
         const expected = [...held.keys()].filter((one) => tags.includes(held.get(one)));
         expect(query(tags).oids).toEqual(expected.sort((one, other) => one - other));
       }

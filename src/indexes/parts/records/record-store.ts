@@ -159,7 +159,7 @@ export class RecordStore {
     return isLong(page) ? this.form.headerBytes(page) : countHeaderBytes(this.format, page);
   }
 
-  /** A format without tags must not getOrCreate them. */
+  /** A format without tags must not remember them. */
   private stored(tag: number): number {
     return this.format.tagging === 'none' ? 0 : tag;
   }
