@@ -8,8 +8,16 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header is looked for, past any title. */
 const HEADER_LINES = 100;
 const HEADER_CHARACTERS = 2 ** 18;
+const POSITIONS_HINT =
+  ' If the file has no header, add one, or give the positions of its columns, from 1, in place of names.';
 
-/** A CSV file whose header has been found. Column names match in any case, spacing and order. */
+/** A column's name, or its position from 1. */
+export type Column = string | number;
+
+/**
+ * A CSV file whose header has been found. Column names match in any case, spacing and order.
+ * If only positions are required, the file has no header.
+ */
 export class CsvTable {
   readonly path: string;
   readonly header: readonly string[];
@@ -21,25 +29,30 @@ export class CsvTable {
 
   constructor(
     private readonly file: TextStream,
-    required: readonly string[],
+    required: readonly Column[],
     fix = 'Name the columns in the first row.',
   ) {
     this.path = file.path;
-    const best = findHeader(file, required);
+    const names = required.filter((column) => typeof column === 'string');
+    const best = names.length > 0 ? findHeader(file, names) : withoutHeader(file);
     if (best.missing.length > 0) {
       const found =
         best.header.length > 0 ? `only ${listOf(best.header.map(quote))}` : 'or any other';
-      this.fail(best.line, `there is no column ${quote(best.missing[0])}, ${found}. ${fix}`);
+      const hint = best.header.some((cell) => /^-?\d/.test(cell)) ? POSITIONS_HINT : '';
+      this.fail(best.line, `there is no column ${quote(best.missing[0])}, ${found}. ${fix}${hint}`);
     }
     this.header = best.header;
     this.delimiter = best.delimiter;
     this.headerLine = best.line;
     this.width = best.width;
+    for (const column of required) if (typeof column === 'number') this.column(column);
   }
 
   /** Reads one column of a row. A column that the file lacks reads as empty. */
-  column(name: string): (row: readonly string[]) => string {
-    const places = placesOf(name, this.header);
+  column(name: Column): (row: readonly string[]) => string {
+    if (typeof name === 'number' && !this.has(name))
+      this.fail(1, `there is no column ${name}, as the rows have ${this.width}. Count from 1.`);
+    const places = typeof name === 'number' ? [name - 1] : placesOf(name, this.header);
     if (places.length > 1)
       this.fail(this.headerLine, `two columns are named ${quote(name)}. Rename one.`);
     const [at = Infinity] = places;
@@ -64,7 +77,8 @@ export class CsvTable {
       );
   }
 
-  has(name: string): boolean {
+  has(name: Column): boolean {
+    if (typeof name === 'number') return name >= 1 && name <= this.width;
     return placesOf(name, this.header).length > 0;
   }
 
@@ -80,7 +94,8 @@ export class CsvTable {
             `Put quotes around a value that holds ${quote(delimiter)}, or name the column.`,
         );
       }
-      if (width > 0 && header.some((name, at) => name !== row[at])) visit(row, line);
+      const isHeader = header.length > 0 && header.every((name, at) => name === row[at]);
+      if (width > 0 && !isHeader) visit(row, line);
     });
   }
 
@@ -99,12 +114,29 @@ interface Header {
   readonly missing: string[];
 }
 
-/** The first line that has all the required columns, or else the one that has most of them. */
-function findHeader(file: TextStream, required: readonly string[]): Header {
+/** The delimiter is the one that gives most of the first rows one width. */
+function withoutHeader(file: TextStream): Header {
+  const records = [...recordsIn(firstLines(file))].filter(({ text }) => text.trim() !== '');
+  const [best] = ['\t', ';', '|', ',']
+    .map((delimiter) => {
+      const widths = records.map(({ text }) => splitLine(text, delimiter).length);
+      const agreeing = widths.filter((width) => width > 1 && width === widths[0]).length;
+      return { delimiter, agreeing, width: Math.max(0, ...widths) };
+    })
+    .sort((one, other) => other.agreeing - one.agreeing);
+  return { ...best, header: [], line: 0, missing: [] };
+}
+
+function firstLines(file: TextStream): string[] {
   let start = '';
   for (const piece of file.pieces()) if ((start += piece).length > HEADER_CHARACTERS) break;
+  return start.split('\n', HEADER_LINES);
+}
+
+/** The first line that has all the required columns, or else the one that has most of them. */
+function findHeader(file: TextStream, required: readonly string[]): Header {
   let best: Header | undefined;
-  for (const { text, line } of recordsIn(start.split('\n', HEADER_LINES))) {
+  for (const { text, line } of recordsIn(firstLines(file))) {
     for (const delimiter of DELIMITERS) {
       const cells = splitLine(text, delimiter);
       const header = cells.slice(0, widthOf(cells));
