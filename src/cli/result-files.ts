@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { causeOf, InputError } from '../input/errors.js';
+import { OtherFormatError } from '../input/other-formats.js';
 import { openFile } from '../input/text-file.js';
 import { LEDGER_CSV } from '../papers/stored-runs.js';
 import { hasResultHeader } from '../results/result-csv.js';
@@ -22,13 +23,22 @@ export function resultFiles(path: string): string[] {
     .sort()
     .map((name) => join(path, name))
     .filter((file) => {
-      const isResult = !isShardFile(file) && hasResultHeader(openFile(file));
+      const isResult = !isShardFile(file) && holdsResult(file);
       if (!isResult && basename(file) !== LEDGER_CSV)
         warn(`note: ${file} is not a whole result, and is left out`);
       return isResult;
     });
   if (files.length > 0) return files;
   throw new InputError(path, 'it holds no results. Give what "oodb-index bench" wrote.');
+}
+
+function holdsResult(file: string): boolean {
+  try {
+    return hasResultHeader(openFile(file));
+  } catch (error) {
+    if (error instanceof OtherFormatError) return false;
+    throw error;
+  }
 }
 
 export function preparePage(path: string, flag: string): void {

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
+import { isPartlyUtf8 } from './partly-utf8.js';
 
 export const LEGACY_ENCODING = 'windows-1252';
 
@@ -12,33 +13,28 @@ const MARKS = [
   ['efbbbf', 'utf-8'],
 ];
 
-/** A whole character of several bytes in UTF-8, among bytes read as Latin-1. */
-const UTF8_LETTER = /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
-
 /** Hears all of a file's bytes, and then names its encoding. */
 export class EncodingDetector {
   private marked?: string;
   private isFirst = true;
   private isUtf8 = true;
-  private hasUtf8Letter = false;
   private unfinished: Buffer = Buffer.alloc(0);
 
   add(bytes: Buffer): void {
     if (this.isFirst) this.marked = markedEncoding(bytes);
     this.isFirst = false;
-    if (this.marked) return;
+    if (this.marked || !this.isUtf8) return;
     // The last character may go on in the next block.
     const all = Buffer.concat([this.unfinished, bytes]);
     const lead = all.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
     const end = lead < 0 ? all.length : Math.max(0, all.length - 3) + lead;
-    this.isUtf8 &&= isUtf8(all.subarray(0, end));
-    this.hasUtf8Letter ||= UTF8_LETTER.test(all.toString('latin1'));
+    this.isUtf8 = isUtf8(all.subarray(0, end));
     this.unfinished = all.subarray(end);
   }
 
   /** A file that is UTF-8 in part stays UTF-8, so that its other part is refused and not garbled. */
-  encoding(): string {
-    return this.marked ?? (this.isSound() || this.hasUtf8Letter ? 'utf-8' : LEGACY_ENCODING);
+  encoding(readAgain: () => Iterable<Buffer>): string {
+    return this.marked ?? (this.isSound() || isPartlyUtf8(readAgain()) ? 'utf-8' : LEGACY_ENCODING);
   }
 
   /** Whether U+FFFD in the text is what the file says, and no sign of bad bytes. */

@@ -3,6 +3,8 @@ export const MOST_CSV_BYTES = 2 ** 32;
 /** Short of the 2^24 entries that a Map can have. */
 export const MOST_CSV_LINES = 16_000_000;
 export const MOST_ROW_CHARACTERS = 2 ** 22;
+/** Beyond its first bytes, gzip may grow only so many times. Real tables grow about tenfold. */
+export const EXPANSION = { freeBytes: 2 ** 28, mostTimes: 100 };
 
 export const MOST_SPEC_BYTES = 2 ** 22;
 export const MOST_YAML_DEPTH = 200;

@@ -1,9 +1,12 @@
-/** Turns a user's file into text with LF line ends, whatever its encoding. */
+/** Turns a user's file into text with LF line ends, whatever its encoding, and from gzip too. */
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { decode, EncodingDetector } from './encoding.js';
 import { causeOf, describeBytes, InputError } from './errors.js';
+import { gunzip, isGzip } from './gzip.js';
 import { MOST_CSV_BYTES, MOST_SPEC_BYTES } from './limits.js';
+import { refuseOtherFormat } from './other-formats.js';
+import { TextSize } from './text-size.js';
 
 export interface TextFile {
   /** As messages show it. */
@@ -19,6 +22,7 @@ export interface TextStream {
 }
 
 export interface OpenedFile extends TextStream {
+  /** Of the file as it is stored. */
   readonly sha256: string;
   readonly encoding: string;
   readonly lineCount: number;
@@ -32,37 +36,52 @@ const MOST_PIPED_BYTES = 2 ** 29;
 export function openFile(path: string, namedAt = '', mostBytes = MOST_CSV_BYTES): OpenedFile {
   const hash = createHash('sha256');
   const detector = new EncodingDetector();
-  const lineEnds = { lf: 0, cr: 0 };
+  const size = new TextSize();
   let piped: Buffer[] | undefined;
-  try {
+  let storedBytes = 0;
+  let isPacked: boolean | undefined;
+
+  function* firstReading(): Generator<Buffer> {
     const stats = statSync(path);
     if (!stats.isFile()) piped = [];
     const most = piped ? Math.min(mostBytes, MOST_PIPED_BYTES) : mostBytes;
-    let size = 0;
     for (const block of blocksOf(path)) {
-      if (Math.max((size += block.length), stats.size) > most) {
+      isPacked ??= isGzip(block);
+      hash.update(block);
+      piped?.push(block);
+      storedBytes += block.length;
+      // The block goes first, so that a large file of another format is refused as that.
+      yield block;
+      if (Math.max(storedBytes, stats.size) > most) {
         const has = piped ? 'more' : describeBytes(stats.size);
         const problem = `the limit for this file is ${describeBytes(most)}, and it has ${has}. Check its name, or shorten it.`;
         throw new InputError(path, problem);
       }
-      hash.update(block);
+    }
+  }
+
+  try {
+    let isFirst = true;
+    for (const block of unpacked(path, firstReading())) {
+      if (isFirst) refuseOtherFormat(path, block);
+      isFirst = false;
+      size.add(block);
+      if (isPacked) size.refuseExpansion(path, storedBytes, mostBytes);
       detector.add(block);
-      lineEnds.lf += countOf(0x0a, block);
-      lineEnds.cr += countOf(0x0d, block);
-      piped?.push(Buffer.from(block));
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(namedAt, `cannot read ${path}: ${causeOf(error)}. Check the file's name.`);
   }
-  const encoding = detector.encoding();
+  const blocks = (): Iterable<Buffer> => unpacked(path, piped?.values() ?? blocksOf(path));
+  const encoding = detector.encoding(blocks);
   const fault = detector.isSound() ? /\0/ : /[\0\uFFFD]/;
   return {
     path,
     sha256: hash.digest('hex'),
     encoding,
-    lineCount: Math.max(lineEnds.lf, lineEnds.cr),
-    pieces: () => checked(path, withLineFeeds(decode(piped ?? blocksOf(path), encoding)), fault),
+    lineCount: size.lineCount,
+    pieces: () => checked(path, withLineFeeds(decode(blocks(), encoding)), fault),
   };
 }
 
@@ -72,24 +91,33 @@ export function readTextFile(path: string): TextFile {
   return { path, text: [...file.pieces()].join(''), encoding: file.encoding };
 }
 
+/** Each is full but the last, however little a pipe gives at a time. */
 function* blocksOf(path: string): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   try {
-    for (;;) {
+    for (let read = -1; read !== 0; ) {
       const block = Buffer.allocUnsafe(BLOCK_BYTES);
-      const length = readSync(descriptor, block);
-      if (length === 0) return;
-      yield block.subarray(0, length);
+      let length = 0;
+      while (read !== 0 && length < BLOCK_BYTES)
+        length += read = readSync(descriptor, block, length, BLOCK_BYTES - length, null);
+      if (length > 0) yield block.subarray(0, length);
     }
   } finally {
     closeSync(descriptor);
   }
 }
 
-function countOf(byte: number, block: Buffer): number {
-  let count = 0;
-  for (let at = block.indexOf(byte); at >= 0; at = block.indexOf(byte, at + 1)) count++;
-  return count;
+/** The blocks as they are, or what they expand to if the first one starts as gzip does. */
+function* unpacked(path: string, blocks: IterableIterator<Buffer>): Generator<Buffer> {
+  for (const first of blocks) {
+    const all = startingWith(first, blocks);
+    yield* isGzip(first) ? gunzip(path, all, BLOCK_BYTES) : all;
+  }
+}
+
+function* startingWith(first: Buffer, rest: Iterable<Buffer>): Generator<Buffer> {
+  yield first;
+  yield* rest;
 }
 
 function* withLineFeeds(pieces: Iterable<string>): Generator<string> {
@@ -107,9 +135,8 @@ function* checked(path: string, pieces: Iterable<string>, fault: RegExp): Genera
     const at = piece.search(fault);
     line += lineEndsIn(at < 0 ? piece : piece.slice(0, at));
     if (at >= 0) {
-      const problem = /^PK\p{Cc}/u.test(piece)
-        ? 'this is a workbook or an archive. Save the sheet as CSV.'
-        : 'this is not text in UTF-8, UTF-16 or Windows-1252 alone. Save the file as UTF-8.';
+      const problem =
+        'this is not text in UTF-8, UTF-16 or Windows-1252 alone. Save the file as UTF-8.';
       throw new InputError(`${path}:${line}`, problem);
     }
     yield piece;
