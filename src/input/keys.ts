@@ -1,5 +1,11 @@
 import type { CsvTable } from './csv.js';
-import { dateReadings, FIRST_SHORT_YEAR, hasShortYear, resemblesDate } from './dates.js';
+import {
+  dateReadings,
+  FIRST_SHORT_YEAR,
+  hasShortYear,
+  resemblesDate,
+  zoneProblem,
+} from './dates.js';
 import { quote } from './errors.js';
 import { readIn, type FileSettings, type Way } from './notation.js';
 import { compareExactly, numberReadings, resemblesNumber } from './numbers.js';
@@ -102,6 +108,7 @@ export class KeyCollector {
     if (type === 'date') this.noteShortYears();
     else this.refuseMixedCurrencies();
     const { ways, unsettled } = this.settle(type);
+    if (type === 'date') this.refuseUnclearZones(ways);
     const rankIn = (otherwise: Way): RankedKeys => {
       const plain = (key: number): string => this.read(key, type, ways, otherwise);
       const values = Float64Array.from(this.texts, (_, key) => Number(plain(key)));
@@ -163,6 +170,13 @@ export class KeyCollector {
       readIn(ways.get(this.tables[key]) ?? otherwise, READINGS[type](this.texts[key])) ??
       this.refuse(key, `is not a ${type}. Write ${SPELLINGS[type]}.`)
     );
+  }
+
+  private refuseUnclearZones(ways: ReadonlyMap<CsvTable, Way | undefined>): void {
+    this.texts.forEach((text, key) => {
+      const problem = zoneProblem(text, ways.get(this.tables[key]) ?? 0);
+      if (problem !== undefined) this.refuse(key, problem);
+    });
   }
 
   private noteShortYears(): void {

@@ -95,7 +95,7 @@ export function readTextFile(path: string): TextFile {
 function* blocksOf(path: string): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   try {
-    for (let read = -1; read !== 0; ) {
+    for (let read = -1; read !== 0;) {
       const block = Buffer.allocUnsafe(BLOCK_BYTES);
       let length = 0;
       while (read !== 0 && length < BLOCK_BYTES)
