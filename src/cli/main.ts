@@ -5,6 +5,7 @@ import { TOOL_VERSION } from '../plan/tool-version.js';
 import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
 import type { ReportFlags } from './commands/report.js';
+import { refuseMissingValues } from './flag-values.js';
 import { EXIT, handleClosedPipes, warn } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
@@ -187,7 +188,9 @@ export async function main(args: readonly string[]): Promise<number> {
   handleClosedPipes();
   let status: number = EXIT.success;
   try {
-    await defineCommands((result) => (status = result)).parseAsync(args, { from: 'user' });
+    const program = defineCommands((result) => (status = result));
+    refuseMissingValues(program, args);
+    await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     // Commander has printed its own message.
