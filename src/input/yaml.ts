@@ -21,14 +21,15 @@ type Fail = (offset: number | undefined, problem: string) => never;
 const TOO_DEEP = `it is nested over ${MOST_YAML_DEPTH} deep, which is the limit. A deeper hierarchy goes in a file.`;
 
 /**
- * A value that YAML would change, such as 007 or 1.50, stays text, since only the schema knows
- * whether it is a name. `placeOf` words an offset for a message.
+ * In `value`, what YAML would change, such as 007 or 1.50, stays text, since only the schema knows
+ * whether it is a name. `plain` is the same tree as YAML reads it. `placeOf` words an offset for a
+ * message.
  */
 export function parseYaml(
   text: string,
   lineCounter: LineCounter,
   placeOf: (offset: number) => string,
-): { document: Document; value: unknown } {
+): { document: Document; value: unknown; plain: unknown } {
   const fail: Fail = (offset, problem) => {
     throw new InputError(placeOf(offset ?? 0), problem);
   };
@@ -44,9 +45,12 @@ export function parseYaml(
   const document = parseDocument(text, options);
   const fault = document.errors.at(0) ?? document.warnings.at(0);
   if (fault) fail(fault.pos[0], `this is not valid YAML: ${fault.message}. Correct the line.`);
-  inspect(document.contents, fail);
+  const changed = inspect(document.contents, fail);
   try {
-    return { document, value: document.toJS({ maxAliasCount: -1 }) };
+    const expand = (): unknown => document.toJS({ maxAliasCount: -1 });
+    const plain = expand();
+    for (const scalar of changed) scalar.value = scalar.source;
+    return { document, value: changed.length > 0 ? expand() : plain, plain };
   } catch (error) {
     return fail(0, `this YAML cannot be expanded: ${causeOf(error)}. Simplify it.`);
   }
@@ -58,12 +62,13 @@ interface Extent {
   readonly depth: number;
 }
 
-function inspect(top: Node | null, fail: Fail): void {
+/** Holds the document to the limits, and returns the scalars whose spelling YAML has changed. */
+function inspect(top: Node | null, fail: Fail): Scalar[] {
+  const changed: Scalar[] = [];
   const anchors = new Map<string, Extent | undefined>();
   let aliases = 0;
 
-  /** `isOpaque` holds under `options`, which go to a user's own code as YAML reads them. */
-  function measure(node: Node | null, isOpaque: boolean): Extent {
+  function measure(node: Node | null): Extent {
     const at = node?.range?.[0];
     if (isAlias(node)) {
       if (++aliases > MOST_YAML_ALIASES)
@@ -73,19 +78,16 @@ function inspect(top: Node | null, fail: Fail): void {
     }
     if (node?.anchor) anchors.set(node.anchor, undefined);
     let parts: Extent[] = [];
-    if (isScalar(node) && !isOpaque) keepSpelling(node);
+    if (isScalar(node) && isChanged(node)) changed.push(node);
     if (isSeq<Node>(node)) {
       refuseSplitNumber(node, fail);
-      parts = node.items.map((item) => measure(item, isOpaque));
+      parts = node.items.map((item) => measure(item));
     } else if (isMap<Scalar, Node>(node)) {
       refuseBadKeys(
         node.items.map(({ key }) => key),
         fail,
       );
-      const isOwnIndex = node.has('module');
-      parts = node.items.map(({ key, value }) =>
-        measure(value, isOpaque || (isOwnIndex && key.value === 'options')),
-      );
+      parts = node.items.map(({ value }) => measure(value));
     }
     const extent = {
       values: parts.reduce((sum, { values }) => sum + values, 1),
@@ -101,13 +103,12 @@ function inspect(top: Node | null, fail: Fail): void {
     if (node?.anchor) anchors.set(node.anchor, extent);
     return extent;
   }
-  measure(top, false);
+  measure(top);
+  return changed;
 }
 
-function keepSpelling(scalar: Scalar): void {
-  const { value, source } = scalar;
-  if ((typeof value === 'number' || typeof value === 'boolean') && String(value) !== source)
-    scalar.value = source;
+function isChanged({ value, source }: Scalar): boolean {
+  return (typeof value === 'number' || typeof value === 'boolean') && String(value) !== source;
 }
 
 function refuseBadKeys(keys: readonly Scalar[], fail: Fail): void {

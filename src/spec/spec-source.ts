@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import { InputError, quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
 import type { TextFile } from '../input/text-file.js';
 import { parseYaml } from '../input/yaml.js';
+import { withPlainOptions } from './module-options.js';
 import {
   isTree,
   keysOf,
@@ -32,7 +33,9 @@ export class SpecSource {
     readonly file: TextFile,
     overrides: readonly Override[],
   ) {
-    const { document, value } = parseYaml(file.text, this.lines, (offset) => this.placeOf(offset));
+    const { document, value, plain } = parseYaml(file.text, this.lines, (offset) =>
+      this.placeOf(offset),
+    );
     if (!isTree(value) || Array.isArray(value)) {
       const problem = 'a spec is a list of keys with values. Run "oodb-index init" for an example.';
       throw new InputError(this.placeOf(0), problem);
@@ -40,7 +43,8 @@ export class SpecSource {
     // A result's description runs as the spec in it.
     const isResult = 'formatVersion' in value && isTree(value.spec);
     this.top = isResult ? document.get('spec') : document.contents;
-    this.settings = isResult ? (value.spec as SettingsTree) : value;
+    const top = isResult ? ['spec'] : [];
+    this.settings = withPlainOptions(valueAt(value, top), valueAt(plain, top)) as SettingsTree;
     for (const override of overrides)
       this.explaining(() => {
         this.apply(override);
@@ -70,7 +74,7 @@ export class SpecSource {
 
   /** An override of a swept setting narrows the sweep, so that the results keep its column. */
   private apply({ setting, value: text, flag }: Override): void {
-    const { value } = parseYaml(text, new LineCounter(), () => flag);
+    const { value, plain } = parseYaml(text, new LineCounter(), () => flag);
     const keys = setting.split('.');
     const workloads = this.settings.workloads;
     if (
@@ -96,13 +100,15 @@ export class SpecSource {
     }
     this.overridden.push({ path, flag });
     const swept = valueAt(this.settings, axis);
-    let narrowed: unknown = [value];
+    let given = narrows
+      ? withPlainOptions([value], [plain], path)
+      : withPlainOptions(value, plain, path);
     if (narrows && !Array.isArray(swept)) {
       if (!keysOf(swept).includes(text))
         throw new InputError(flag, `there is no such variant. ${suggest(text, keysOf(swept))}`);
-      narrowed = { [text]: valueAt(swept, [text]) };
+      given = { [text]: valueAt(swept, [text]) };
     }
-    this.settings = withValue(this.settings, path, narrows ? narrowed : value);
+    this.settings = withValue(this.settings, path, given);
   }
 
   /** The sweep entry that supplies a setting, if one does. */
