@@ -44,9 +44,12 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
     });
     return { settings, cells, ...shared };
   });
+  // A workload may have been meant for the cases that a narrowed sweep has lost.
+  const mayFitNone =
+    spec.isNarrowed && [...known.values()].some(({ skipped }) => skipped.size < steps.length);
   for (const step of steps) {
     const reasons = [...known.values()].flatMap(({ skipped }) => skipped.get(step) ?? []);
-    if (reasons.length === known.size) throw reasons[0];
+    if (reasons.length === known.size && !mayFitNone) throw reasons[0];
     if (reasons.length > 0)
       context.note(`the workload ${step.name} has no rows where it asks for more than a case has`);
   }

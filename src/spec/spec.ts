@@ -38,6 +38,8 @@ export interface Spec {
   readonly kind: Kind;
   /** False if the indexes are all those of the kind, by default. */
   readonly namesIndexes: boolean;
+  /** An axis of the sweep has one value, as `--set` leaves it, in the flags or in a stored spec. */
+  readonly isNarrowed: boolean;
   readonly cases: readonly Point<CaseSettings>[];
   readonly steps: readonly (Point<Workload> & { readonly name: string })[];
   /** A spec that gives the same results with no flags. */
@@ -88,6 +90,7 @@ export function readSpec(
     name,
     kind,
     namesIndexes: namesIndexes && !options.isLenient,
+    isNarrowed: readAxes(written.sweep, []).some(({ choices }) => choices.length === 1),
     cases: cases.points,
     steps: workloads.flatMap(([workload, { points }]) =>
       points.map((point) => ({ ...point, name: workload })),

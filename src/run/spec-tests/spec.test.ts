@@ -130,6 +130,15 @@ describe('named variants', () => {
     expect(rowsOf(JSON.stringify(planOf(spec).spec))).toEqual(rows);
     expect(rowsOf(spec, {}, { overrides: [set('size', 'usual')] })).toEqual(rows.slice(1));
   });
+
+  test('one can be run alone, and again from its result, though some points do not fit it', () => {
+    const options = { overrides: [set('size', 'small')] };
+    const rows = rowsOf(spec).slice(0, 1);
+    expect(rowsOf(spec, {}, options)).toEqual(rows);
+    expect(rowsOf(JSON.stringify(planOf(spec, {}, options).spec))).toEqual(rows);
+    expect(refusalOf(spec.replace('[2, 5]', '[4, 5]'), {}, options)).toContain('2 classes, not 4');
+    expect(refusalOf(spec.replace('[2, 5]', '[2, 50]'))).toContain('not 50');
+  });
 });
 
 test("a default that follows from a swept value is not fixed in the result's spec", () => {
