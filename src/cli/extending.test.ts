@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
 import { refusalOf, rowsOf } from '../run/spec-tests/spec.test-kit.js';
-import { shell } from './cli.test-kit.js';
+import { BIN, shell } from './cli.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const [INDEX, SPEC, PROGRAM] = [
@@ -101,4 +101,16 @@ test("the manual's program runs", () => {
   symlinkSync(ROOT, join(cwd, 'node_modules/oodb-index'));
   const { stdout } = spawnSync(process.execPath, ['program.mjs'], { cwd, encoding: 'utf8' });
   expect(stdout).toMatch(/^ch-tree [\d.]+\nhcc-tree [\d.]+\n$/);
+});
+
+test('a module and its imports load on a Node that cannot require an ES module', () => {
+  const { cwd } = shell({
+    'class-lists.mjs': "export { default } from './lists.js';",
+    'lists.js': INDEX,
+    'mine.yaml': SPEC,
+  });
+  const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+  const line = [...flags, BIN, ...'bench mine.yaml --index class-lists --jobs 1'.split(' ')];
+  expect(spawnSync(process.execPath, line, { cwd, encoding: 'utf8' })).toMatchObject({ status: 0 });
+  expect(readResults(join(cwd, 'results/mine.csv'))[0].page_accesses).toBe(3);
 });

@@ -1,10 +1,10 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
-import { createRequire } from 'node:module';
 import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
 import { causeOf, SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Kind, Scenario } from '../kind.js';
+import { loadModule } from './load-module.js';
 import type { CreateIndex, OwnIndex, Pages } from './types.js';
 
 export type OwnChoice = IndexChoice & {
@@ -41,7 +41,7 @@ function create(
   { options = {} }: OwnChoice,
   pager: Pager,
 ): OwnIndex {
-  const loaded = createRequire(import.meta.url)(path) as { default?: unknown };
+  const loaded = loadModule(path) as { default?: unknown };
   const factory: unknown = loaded.default ?? loaded;
   if (typeof factory !== 'function') throw new Error('its default export is not a function');
   const { pageSize, layout } = pager.settings;
