@@ -1,17 +1,40 @@
 // Installs if need be, then builds, so that every npm script works on a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, realpathSync, rmSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const root = new URL('..', import.meta.url);
+const root = realpathSync(fileURLToPath(new URL('..', import.meta.url)));
 
-function run(command) {
+// Under "npm install -g", every npm that a script starts is global too, unless it is told otherwise.
+const INSTALL = 'npm ci --global=false --location=project --ignore-scripts --no-audit --no-fund';
+
+function run(command, cwd = root) {
   // Standard output is kept for results.
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(command, { cwd, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!existsSync(new URL('node_modules/typescript', root))) {
-  run('npm ci --include=dev --ignore-scripts');
+/**
+ * To install globally from git, npm prepares a temporary clone with an install that is global by
+ * mistake. That puts a link to the clone in place of the package's folder and its dependencies.
+ * npm then unpacks through the link, and deletes the clone. So the folder is made again here.
+ */
+function restoreGlobalFolder() {
+  const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global_prefix: prefix } = process.env;
+  if (!fromGit || !prefix) return;
+  const folder = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/oodb-index');
+  if (!existsSync(folder) || realpathSync(folder) !== root) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
+  for (const name of ['package.json', 'package-lock.json'])
+    copyFileSync(join(root, name), join(folder, name));
+  // npm asks its own install for the tools too, and that would outweigh --omit.
+  delete process.env.npm_config_include;
+  run(`${INSTALL} --omit=dev`, folder);
 }
-rmSync(new URL('dist', root), { recursive: true, force: true });
+
+if (!existsSync(join(root, 'node_modules/typescript'))) run(`${INSTALL} --include=dev`);
+rmSync(join(root, 'dist'), { recursive: true, force: true });
 run('npm run --silent build');
+restoreGlobalFolder();

@@ -1,10 +1,25 @@
 #!/usr/bin/env bash
 # Installs the package in an empty folder, and uses it as a user would.
 # Usage: scripts/try-package.sh [git]. With "git" it installs the last commit, and else the tarball.
+# Either way, it also installs the last commit globally, into temporary folders.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 folder=$(mktemp -d)
-trap 'rm -rf "$folder"' EXIT
+trap 'wait; rm -rf "$folder"' EXIT
+
+# Usage: try_global NAME SOURCE. It runs in a fresh clone, which is what "." then means.
+try_global() {
+  git -c advice.detachedHead=false clone --quiet "$root" "$folder/$1"
+  cd "$folder/$1"
+  npm install --global --prefix "$folder/$1-prefix" --loglevel error --no-audit --no-fund "$2"
+  "$folder/$1-prefix/bin/oodb-index" bench cg-figure-4 --quiet >/dev/null
+  cmp results/cg-figure-4.csv results/papers/cg-figure-4.csv
+  echo "The package works when installed globally from $1."
+}
+try_global clone . &
+from_clone=$!
+try_global git "git+file://$folder/git" &
+from_git=$!
 
 if [ "${1:-}" = git ]; then
   source="git+file://$root"
@@ -35,3 +50,5 @@ PROGRAM
 "$root/node_modules/.bin/tsc" program.ts --strict --module nodenext --target es2023
 node program.js
 echo "The package works when installed from ${1:-a tarball}."
+wait "$from_clone"
+wait "$from_git"
