@@ -8,11 +8,13 @@ import {
 } from './dates.js';
 import { quote } from './errors.js';
 import { readIn, type FileSettings, type Way } from './notation.js';
+import { infinitySign, Nulls } from './nulls.js';
 import { compareExactly, numberReadings, resemblesNumber } from './numbers.js';
 
 export const KEY_TYPES = ['number', 'date', 'text'] as const;
 export type KeyType = (typeof KEY_TYPES)[number];
-type ValueType = Exclude<KeyType, 'text'>;
+const VALUE_TYPES = ['number', 'date'] as const;
+type ValueType = (typeof VALUE_TYPES)[number];
 
 const READINGS = { number: numberReadings, date: dateReadings };
 const SPELLINGS = {
@@ -27,7 +29,11 @@ export interface RankedKeys {
   readonly ranks: Int32Array;
   /** By rank. */
   readonly texts: string[];
+  readonly type: KeyType;
 }
+
+/** Looks through a column for the first cell that fits. */
+export type FindCell = (fits: (text: string) => boolean) => string | undefined;
 
 /** Collects the keys of several files, so that all get one type and one order. */
 export class KeyCollector {
@@ -37,11 +43,35 @@ export class KeyCollector {
   private readonly texts: string[] = [];
   private readonly tables: CsvTable[] = [];
   private readonly lines: number[] = [];
-  private readonly types: KeyType[] = [];
+  /** Infinity has none: it goes with numbers and dates, and among text is a word. */
+  private readonly types: (KeyType | undefined)[] = [];
+  private readonly nulls: Nulls;
+  private isText?: boolean;
 
+  /** `declared` is the keys' type, if it is not to be inferred. */
   constructor(
     private readonly context: { readonly files?: FileSettings; note(message: string): void },
-  ) {}
+    private readonly declared?: KeyType,
+  ) {
+    this.nulls = new Nulls(context.files);
+    if (declared) this.isText = declared === 'text';
+  }
+
+  /** A word such as NA is no value, unless the keys are text. */
+  orEmpty(text: string, findCell: FindCell): string {
+    return this.nulls.amongValues.has(text) && !this.holdsText(findCell) ? '' : text;
+  }
+
+  /** Any one key tells, as a mixture is refused. If there is none yet, it looks ahead for one. */
+  holdsText(findCell: FindCell): boolean {
+    const tells = (text: string): boolean =>
+      text !== '' && !this.nulls.amongValues.has(text) && infinitySign(text) === 0;
+    if (this.isText === undefined) {
+      const key = this.texts.find(tells) ?? findCell(tells);
+      this.isText = key !== undefined && !VALUE_TYPES.some((type) => isOfType(key, type));
+    }
+    return this.isText;
+  }
 
   add(text: string, table: CsvTable, line: number): number {
     let numbers = this.numbers.get(table);
@@ -60,14 +90,15 @@ export class KeyCollector {
 
   /** The type of the keys so far. A mixture is refused, since any guess could misorder them. */
   inferType(): KeyType | undefined {
+    if (this.declared) return this.declared;
     const { texts, types } = this;
     const counts = { number: 0, date: 0, text: 0 };
-    for (const type of types) counts[type]++;
+    for (const type of types) if (type) counts[type]++;
     const usual = KEY_TYPES.reduce((one, other) => (counts[other] > counts[one] ? other : one));
-    const odd = types.findIndex((type) => type !== usual);
+    const odd = types.findIndex((type) => type !== usual && type !== undefined);
     if (usual !== 'text') {
       if (odd >= 0) this.refuse(odd, `is not a ${usual}, as others are. Correct it, ${AS_TEXT}.`);
-      return types.at(0);
+      return counts[usual] > 0 ? usual : undefined;
     }
     const doubtful = texts.findIndex(
       (text, key) => types[key] === 'text' && (resemblesNumber(text) || resemblesDate(text)),
@@ -102,6 +133,7 @@ export class KeyCollector {
       // The order of UTF-8 bytes is that of code points, on every machine and in every locale.
       const bytes = this.texts.map((text) => Buffer.from(text.normalize()).toString('latin1'));
       return this.rankBy(
+        type,
         (one, other) => Number(bytes[one] > bytes[other]) - Number(bytes[one] < bytes[other]),
       );
     }
@@ -111,10 +143,13 @@ export class KeyCollector {
     if (type === 'date') this.refuseUnclearZones(ways);
     const rankIn = (otherwise: Way): RankedKeys => {
       const plain = (key: number): string => this.read(key, type, ways, otherwise);
-      const values = Float64Array.from(this.texts, (_, key) => Number(plain(key)));
-      return this.rankBy(
-        (one, other) => values[one] - values[other] || compareExactly(plain(one), plain(other)),
+      const values = Float64Array.from(this.texts, (text, key) =>
+        this.types[key] ? Number(plain(key)) : infinitySign(text) * Infinity,
       );
+      return this.rankBy(type, (one, other) => {
+        if (values[one] !== values[other]) return values[one] - values[other];
+        return this.types[one] ? compareExactly(plain(one), plain(other)) : 0;
+      });
     };
     const ranked = rankIn(0);
     if (!unsettled) return ranked;
@@ -124,7 +159,7 @@ export class KeyCollector {
     return isHarmless ? ranked : unsettled.notations[type].refuse();
   }
 
-  private rankBy(compare: (one: number, other: number) => number): RankedKeys {
+  private rankBy(type: KeyType, compare: (one: number, other: number) => number): RankedKeys {
     const order = [...this.texts.keys()].sort(compare);
     const ranks = new Int32Array(order.length);
     const texts: string[] = [];
@@ -132,7 +167,7 @@ export class KeyCollector {
       if (at === 0 || compare(order[at - 1], key) !== 0) texts.push(this.texts[key]);
       ranks[key] = texts.length - 1;
     });
-    return { ranks, texts };
+    return { ranks, texts, type };
   }
 
   /** A file that shows no way of its own follows the other files that were saved like it. */
@@ -202,12 +237,16 @@ export class KeyCollector {
 }
 
 /** Returns what a key looks like, and tells its file how it is written. */
-function observe(text: string, { notations }: CsvTable, line: number): KeyType {
-  for (const type of ['number', 'date'] as const) {
+function observe(text: string, { notations }: CsvTable, line: number): KeyType | undefined {
+  for (const type of VALUE_TYPES) {
     const readings = READINGS[type](text);
     if (readIn(0, readings) === undefined) continue;
     notations[type].observe(readings, text, line);
     return type;
   }
-  return 'text';
+  return infinitySign(text) === 0 ? 'text' : undefined;
+}
+
+function isOfType(text: string, type: ValueType): boolean {
+  return readIn(0, READINGS[type](text)) !== undefined;
 }

@@ -12,6 +12,7 @@ export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 export interface FileSettings {
   readonly decimal?: (typeof DECIMALS)[number];
   readonly dateOrder?: (typeof DATE_ORDERS)[number];
+  readonly nulls?: readonly (string | null)[];
 }
 
 const WORDS = {

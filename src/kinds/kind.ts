@@ -52,6 +52,8 @@ export interface PlanContext {
   skip(step: Step, reason: SettingError): void;
   /** Reads the file that a setting names, relative to the spec. */
   readFile(name: string, setting: SettingPath): TextStream;
+  /** For the warning that text keys are wider than the layout has them. */
+  foundTextKeys(meanBytes: number): void;
   /** Tells the user of something that is no error. */
   readonly note: (message: string) => void;
 }

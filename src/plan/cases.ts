@@ -9,6 +9,8 @@ import { describeCells, type Point } from '../spec/sweep.js';
 
 export type SpecContext = Pick<PlanContext, 'note' | 'readFile'> & { readsFiles(): boolean };
 
+const MUCH_WIDER = 2;
+
 interface PlannedData {
   /** Equal for cases that load the same objects. */
   readonly data: string;
@@ -16,6 +18,8 @@ interface PlannedData {
   readonly outline: Outline;
   readonly steps: readonly Step[];
   readonly skipped: ReadonlyMap<Step, SettingError>;
+  /** The mean width of the keys, if they are text. */
+  readonly textKeyBytes: number;
 }
 
 export type PlannedCase = Point<CaseSettings> & PlannedData;
@@ -32,6 +36,7 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
     const data = JSON.stringify(keys.map((key) => valueAt(settings, [key])));
     const shared = getOrCreate(known, data, () => {
       const skipped = new Map<Step, SettingError>();
+      let textKeyBytes = 0;
       const { seed, method, files } = settings;
       const scenario = kind.plan(settings, steps, {
         ...context,
@@ -39,9 +44,15 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
         method,
         files,
         skip: (step, reason) => skipped.set(step, reason),
+        foundTextKeys: (bytes) => (textKeyBytes = Math.max(textKeyBytes, Math.round(bytes))),
       });
-      return { data, scenario, outline: kind.outline(scenario), steps, skipped };
+      return { data, scenario, outline: kind.outline(scenario), steps, skipped, textKeyBytes };
     });
+    const { key: keyBytes } = settings.storage.layout;
+    if (shared.textKeyBytes >= MUCH_WIDER * keyBytes)
+      context.note(
+        `the text keys take ${shared.textKeyBytes} bytes on average, but each is counted as ${keyBytes}, so the indexes come out too small. Set "storage: {layout: {key: ${shared.textKeyBytes}}}"`,
+      );
     return { settings, cells, ...shared };
   });
   // A workload may have been meant for the cases that a narrowed sweep has lost.

@@ -50,10 +50,16 @@ const common = {
   seed: z.int().default(1),
   storage: storage.prefault({}),
   files: z
-    .strictObject({ decimal: z.enum(DECIMALS), dateOrder: z.enum(DATE_ORDERS) })
+    .strictObject({
+      decimal: z.enum(DECIMALS).describe('How to read 1,234 in a file that does not show it'),
+      dateOrder: z.enum(DATE_ORDERS).describe('How to read 03/04/2020 in such a file'),
+      nulls: z
+        .array(z.string().nullable())
+        .describe('The words that stand for no value, in place of the usual ones'),
+    })
     .partial()
     .optional()
-    .describe('How to read 1,234 and 03/04/2020 in a CSV file that does not show it'),
+    .describe("How to read the spec's CSV files"),
 };
 
 /** What a sweep may not vary, since it says what the whole experiment is. */

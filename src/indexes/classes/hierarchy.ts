@@ -1,4 +1,4 @@
-import { quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
+import { listOf, quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
 
 export const NO_CLASS = -1;
 
@@ -18,7 +18,11 @@ export class Hierarchy implements HierarchyData {
   readonly subtreeSizes: readonly number[];
   private readonly numbers: ReadonlyMap<string, number>;
 
-  constructor({ names, parents }: HierarchyData) {
+  /** `othersNamed` gives the classes that users' files may mean by another name, such as an id. */
+  constructor(
+    { names, parents }: HierarchyData,
+    readonly othersNamed: (name: string) => readonly string[] = () => [],
+  ) {
     const children = names.map((): number[] => []);
     const depths = names.map(() => 0);
     const subtreeSizes = names.map(() => 1);
@@ -44,7 +48,10 @@ export class Hierarchy implements HierarchyData {
 
   /** Names match whichever Unicode form their accents take. */
   find(name: string): number | undefined {
-    return this.numbers.get(name) ?? this.numbers.get(name.normalize());
+    const classId = this.numbers.get(name) ?? this.numbers.get(name.normalize());
+    if (classId !== undefined) return classId;
+    const others = this.othersNamed(name.normalize());
+    return others.length === 1 ? this.numbers.get(others[0]) : undefined;
   }
 
   /** A class and all its descendants, in ascending order. */
@@ -71,7 +78,10 @@ export class Hierarchy implements HierarchyData {
   }
 }
 
-export function unknownClass(name: string, { names }: Pick<Hierarchy, 'names'>): string {
+export function unknownClass(name: string, { names, othersNamed }: Hierarchy): string {
+  const others = othersNamed(name.normalize());
+  if (others.length > 1)
+    return `${others.length} classes are called ${quote(name)}. Write one of: ${listOf(others.map(quote))}.`;
   return `the hierarchy has no class ${quote(name)}. ${suggest(name, names)}`;
 }
 

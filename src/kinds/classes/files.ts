@@ -1,81 +1,111 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
-import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
-import { CsvTable } from '../../input/csv.js';
+import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
 import { oidColumn } from '../answer.js';
-import { ObjectRows, readOid, readWord } from '../data/object-rows.js';
+import { DataTable } from '../data/data-table.js';
+import type { Ids } from '../data/ids.js';
+import { ObjectRows, type KeptRows } from '../data/object-rows.js';
+import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
-import { flatHierarchy } from './build-hierarchy.js';
+import type { Mention } from './hierarchy/declarations.js';
 import type { Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
 
-/** Without a hierarchy, the classes are those of the file, and none is above another. */
+const NO_ROOT_TO_GO_IN =
+  'the class is empty. Fill it in, or give the spec a hierarchy with one root for such rows to go in.';
+
+/**
+ * `hierarchyOf` is given the classes that the file names, in case the spec leaves it to them. If
+ * it has not arranged them, they stand side by side and none is a root.
+ */
 export function readObjects(
-  { file: name, columns = {} }: FileSetting,
-  declared: Hierarchy | undefined,
+  { file, columns }: FileSetting,
+  hierarchyOf: (mentions: readonly Mention[]) => { hierarchy: Hierarchy; isArranged: boolean },
   collector: KeyCollector,
   context: PlanContext,
-): { objects: Objects; hierarchy: Hierarchy; highestOid: number } {
-  const rows = new ObjectRows(context.readFile(name, ['data', 'file']), ['class', 'key'], columns);
-  const { table } = rows;
-  const found = new Map<string, number>();
-  const [classes, keys]: number[][] = [[], []];
+): { path: string; objects: Objects; hierarchy: Hierarchy; rows: KeptRows } {
+  const stream = context.readFile(file, ['data', 'file']);
+  const source = new ObjectRows(stream, ['class', 'key'], columns, context);
+  const { table } = source;
+  const classOf = table.column(table.required[0]);
+  const keyOf = table.keyColumn(table.required[1], collector);
+  const firstLines = new Map<string, { line: number; place: number }>();
+  const [places, keys]: number[][] = [[], []];
+  const classless = new RowTally();
 
-  function classIdOf(className: string, line: number): number {
-    if (declared || className === '') return readClass(table, line, className, declared);
-    const normal = className.normalize();
-    if (!found.has(normal)) found.set(normal, found.size);
-    if (found.size > MOST_CLASSES)
+  const rows = source.read((row, line) => {
+    const [name, key] = [classOf(row), keyOf(row)];
+    if (name === '' && key === '') return false;
+    let first = firstLines.get(name);
+    if (!first) firstLines.set(name, (first = { line, place: firstLines.size }));
+    if (firstLines.size > MOST_CLASSES + Number(firstLines.has('')))
       table.fail(
         line,
         `the limit is ${MOST_CLASSES} classes. Check that the column holds classes.`,
       );
-    return found.get(normal) ?? 0;
-  }
-
-  rows.forEach(context, 'an empty key', ([className, key], line) => {
-    const classId = classIdOf(className, line);
     if (key === '') return false;
-    classes.push(classId);
+    if (name === '') classless.add(line);
+    places.push(first.place);
     keys.push(collector.add(key, table, line));
     return true;
   });
-  if (!declared && found.size === 0)
+
+  const named = [...firstLines].filter(([name]) => name !== '');
+  const { hierarchy, isArranged } = hierarchyOf(
+    named.map(([name, { line }]) => ({ name, fail: (problem) => table.fail(line, problem) })),
+  );
+  if (hierarchy.classCount === 0)
     table.fail(1, 'the file names no class. Add rows, or a hierarchy to the spec.');
-  return {
-    objects: {
-      classes: Int32Array.from(classes),
-      keys: Int32Array.from(keys),
-      oids: oidColumn(rows.oids),
-    },
-    highestOid: rows.highestOid,
-    hierarchy: declared ?? flatHierarchy([...found.keys()]),
+  const classIds = [...firstLines].map(([name, { line }]) =>
+    name === '' && !isArranged
+      ? table.fail(line, NO_ROOT_TO_GO_IN)
+      : readClass(table, line, name, hierarchy),
+  );
+  if (classless.count > 0)
+    context.note(
+      `${table.path}: rows with no class, which are put in the root ${quote(hierarchy.names[0])}: ${String(classless)}`,
+    );
+  const objects = {
+    classes: Int32Array.from(places, (place) => classIds[place]),
+    keys: Int32Array.from(keys),
+    oids: oidColumn(rows.oids),
   };
+  return { path: table.path, objects, hierarchy, rows };
+}
+
+/** What the rows of a file of operations are read against. */
+export interface ClassReader {
+  readonly hierarchy: Hierarchy;
+  readonly collector: KeyCollector;
+  readonly ids: Ids;
 }
 
 export function readOperations(
   file: TextStream,
-  hierarchy: Hierarchy,
-  collector: KeyCollector,
+  { hierarchy, collector, ids }: ClassReader,
   context: PlanContext,
 ): OperationRow[] {
-  const table = new CsvTable(
-    file,
-    ['op', 'class', 'key'],
-    'The columns are op,class,scope,key,key_high,oid.',
-  );
   const names = ['op', 'class', 'scope', 'key', 'key_high', 'oid'];
+  const fix = `The columns are ${names.join()}.`;
+  const table = new DataTable(file, ['op', 'class', 'key'], fix, context);
   table.expectColumns(names, context.note);
-  const columns = names.map((name) => table.column(name));
+  const columns = [
+    table.column('op'),
+    table.column('class'),
+    table.valueColumn('scope'),
+    table.keyColumn('key', collector),
+    table.keyColumn('key_high', collector),
+    table.column('oid'),
+  ];
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {
     const [opText, className, scope, keyText, highText, oidText] = columns.map((column) =>
       column(row),
     );
-    const op = readWord(table, line, 'op', opText, ['query', 'insert', 'delete']);
+    const op = table.readOp(line, opText);
     const classId = (): number => readClass(table, line, className, hierarchy);
-    const oid = (): number => readOid(table, line, oidText);
     const key = (text = keyText): number =>
       text === ''
         ? table.fail(line, 'the key is empty. Fill it in.')
@@ -83,7 +113,7 @@ export function readOperations(
 
     if (op === 'query') {
       const isSubtree =
-        readWord(table, line, 'scope', scope || 'subtree', ['class', 'subtree']) === 'subtree';
+        table.readWord(line, 'scope', scope || 'subtree', ['class', 'subtree']) === 'subtree';
       rows.push({
         line,
         op,
@@ -95,20 +125,25 @@ export function readOperations(
     } else if (highText !== '') {
       table.fail(line, 'only a query has a key_high. Leave it empty.');
     } else if (op === 'insert') {
-      rows.push({ line, op, classId: classId(), key: key(), oid: oidText ? oid() : undefined });
+      const oid = ids.isEmpty(table, oidText) ? {} : ids.readListed(table, line, oidText);
+      rows.push({ line, op, classId: classId(), key: key(), ...oid });
     } else {
+      const namesNoClass =
+        className === '' ||
+        (table.nulls.amongValues.has(className) && hierarchy.find(className) === undefined);
       const described = {
-        classId: className ? classId() : undefined,
+        classId: namesNoClass ? undefined : classId(),
         key: keyText ? key() : undefined,
       };
-      rows.push({ line, op, ...described, oid: oid() });
+      rows.push({ line, op, ...described, ...ids.readListed(table, line, oidText) });
     }
   });
   if (rows.length === 0) table.fail(1, 'the file has no operations. Add a row for each.');
   return rows;
 }
 
-function readClass(table: CsvTable, line: number, name: string, hierarchy?: Hierarchy): number {
-  if (name === '' || !hierarchy) table.fail(line, 'the class is empty. Fill it in.');
-  return hierarchy.find(name) ?? table.fail(line, unknownClass(name, hierarchy));
+/** Single-table inheritance leaves the class empty for the root's own objects. */
+function readClass(table: DataTable, line: number, name: string, hierarchy: Hierarchy): number {
+  if (name !== '') return hierarchy.find(name) ?? table.fail(line, unknownClass(name, hierarchy));
+  return hierarchy.parents[1] === NO_CLASS ? table.fail(line, NO_ROOT_TO_GO_IN) : 0;
 }

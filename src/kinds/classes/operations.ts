@@ -132,7 +132,7 @@ export class OperationSource {
 
   private *replay({ path, rows }: FileStep): Generator<ClassOperation> {
     for (const row of rows) {
-      const where = `${path}:${row.line}`;
+      const listing = { where: `${path}:${row.line}`, oidName: row.oidName };
       if (row.op === 'query') {
         const classes = row.isSubtree ? this.hierarchy.subtree(row.classId) : [row.classId];
         yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
@@ -142,12 +142,12 @@ export class OperationSource {
           op: 'insert',
           classId,
           key,
-          oid: this.live.addListed(where, classId, key, oid),
+          oid: this.live.addListed(listing, classId, key, oid),
         };
       } else {
         const describe = ([classId, key]: Member): string =>
           `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
-        yield deletion(this.live.removeListed(where, [row.classId, row.key, row.oid], describe));
+        yield deletion(this.live.removeListed(listing, [row.classId, row.key, row.oid], describe));
       }
     }
   }

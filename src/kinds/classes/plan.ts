@@ -1,49 +1,36 @@
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { InputError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
+import { Ids } from '../data/ids.js';
+import { highestOidOf } from '../data/object-rows.js';
+import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { buildHierarchy } from './build-hierarchy.js';
 import { checkModelFits } from './cost-model.js';
-import { readObjects, readOperations } from './files.js';
+import { readObjects, readOperations, type ClassReader } from './files.js';
+import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
 import { objectCount, outline, type Scenario } from './scenario.js';
-import { DEFAULT_HIERARCHY, type Settings } from './settings.js';
+import {
+  DEFAULT_HIERARCHY,
+  type FileSetting,
+  type GeneratedSetting,
+  type HierarchySetting,
+  type Settings,
+} from './settings.js';
 import type { WorkloadSetting } from './workload-settings.js';
 
 export function plan(
-  { hierarchy: hierarchySetting, data: setting, model }: Settings,
+  { hierarchy, data, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): Scenario {
-  const collector = new KeyCollector(context);
-  const declared = hierarchySetting && buildHierarchy(hierarchySetting, context);
-  let scenario: Scenario;
-  if (setting.file === undefined) {
-    const hierarchy = declared ?? buildHierarchy(DEFAULT_HIERARCHY, context);
-    const data = planGenerator(setting, hierarchy, context);
-    const steps = planSteps(workloads, hierarchy, collector, context);
-    replaceKeys(steps, collector.values());
-    scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
-  } else {
-    const { objects, hierarchy, highestOid } = readObjects(setting, declared, collector, context);
-    // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
-    const keyType = setting.keyType ?? collector.inferType();
-    const steps = planSteps(workloads, hierarchy, collector, context);
-    const { ranks, texts } = collector.rank(keyType);
-    replaceKeys(steps, ranks);
-    const ranked = { ...objects, keys: objects.keys.map((key) => ranks[key]) };
-    const data = {
-      source: 'file',
-      objects: ranked,
-      highestOid,
-      keyTexts: texts,
-      order: setting.order,
-    } as const;
-    scenario = { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
-  }
+  const scenario =
+    data.file === undefined
+      ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, context)
+      : planFromFile(hierarchy, data, workloads, context);
   checkUpdates({
     outline: outline(scenario),
     workloads,
@@ -56,26 +43,75 @@ export function plan(
   return { ...scenario, model };
 }
 
+function planGenerated(
+  hierarchySetting: HierarchySetting,
+  setting: GeneratedSetting,
+  workloads: readonly Step<WorkloadSetting>[],
+  context: PlanContext,
+): Scenario {
+  const hierarchy = buildHierarchy(hierarchySetting, context);
+  const data = planGenerator(setting, hierarchy, context);
+  const collector = new KeyCollector(context, 'number');
+  const steps = planSteps(workloads, { hierarchy, collector, ids: new Ids() }, context);
+  replaceKeys(steps, collector.values());
+  return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
+}
+
+function planFromFile(
+  hierarchySetting: HierarchySetting | undefined,
+  setting: FileSetting,
+  workloads: readonly Step<WorkloadSetting>[],
+  context: PlanContext,
+): Scenario {
+  const collector = new KeyCollector(context, setting.keyType);
+  const { path, objects, hierarchy, rows } = readObjects(
+    setting,
+    (mentions) => ({
+      hierarchy: buildHierarchy(hierarchySetting, context, mentions),
+      isArranged: hierarchySetting !== undefined,
+    }),
+    collector,
+    context,
+  );
+  // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
+  const keyType = collector.inferType();
+  const steps = planSteps(workloads, { hierarchy, collector, ids: rows.ids }, context);
+  const ranked = collector.rank(keyType);
+  replaceKeys(steps, ranked.ranks);
+  const keys = objects.keys.map((key) => ranked.ranks[key]);
+  const classes = counted(new Set(objects.classes).size, 'class', 'classes');
+  context.note(
+    `${path}: read ${counted(keys.length, 'object')} in ${classes}, with ${surveyKeys('key', ranked, [keys], context)}; ${describeLeftOut(rows.leftOut, 'an empty key')}`,
+  );
+  const data = {
+    source: 'file',
+    objects: { ...objects, keys },
+    highestOid: highestOidOf(rows),
+    keyTexts: ranked.texts,
+    order: setting.order,
+  } as const;
+  return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
+}
+
 function plain({ names, parents }: Hierarchy): Scenario['hierarchy'] {
   return { names, parents };
 }
 
 function planSteps(
   workloads: readonly Step<WorkloadSetting>[],
-  hierarchy: Hierarchy,
-  collector: KeyCollector,
+  reader: ClassReader,
   context: PlanContext,
 ): Scenario['steps'] {
   return workloads.map((step) => {
     const { name, workload } = step;
     if (workload.type !== 'file') {
-      return planGeneratedStep(step as Step<typeof workload>, hierarchy, context);
+      return planGeneratedStep(step as Step<typeof workload>, reader.hierarchy, context);
     }
     const file = context.readFile(workload.file, ['workloads', name, 'file']);
     return {
       source: 'file',
       path: file.path,
-      rows: readOperations(file, hierarchy, collector, context),
+      rows: readOperations(file, reader, context),
     };
   });
 }

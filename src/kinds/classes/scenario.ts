@@ -71,7 +71,7 @@ export interface MigrationStep {
 export type FileStep = ReplayedStep<OperationRow>;
 
 /** A delete may leave out all but the oid, and an insert the oid. */
-export type OperationRow = { readonly line: number } & (
+export type OperationRow = { readonly line: number; readonly oidName?: string } & (
   | { op: 'query'; classId: number; isSubtree: boolean; key: number; keyHigh: number }
   | { op: 'insert'; classId: number; key: number; oid?: number }
   | { op: 'delete'; classId?: number; key?: number; oid: number }

@@ -4,6 +4,7 @@ import { KEY_TYPES } from '../../input/keys.js';
 import { share } from '../../input/quantities.js';
 import {
   columnName,
+  oidColumnName,
   fileName,
   MOST_KEYS,
   MOST_OBJECTS,
@@ -37,12 +38,28 @@ const hierarchy = z
     fanout: z.int().min(1).optional().describe('The most subclasses of a class'),
     tree: classTree.optional().describe('Class names, each with its subclasses under it'),
     file: fileName.optional(),
+    columns: z
+      .strictObject({ class: columnName, parent: columnName, id: columnName })
+      .optional()
+      .describe("Other names for the file's columns. With id, parent holds ids"),
+    separator: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("Class names are paths from the root, in this file or else in the data's"),
   })
   .meta({ examples: [{ file: 'hierarchy.csv' }] })
-  .transform(({ tree, file, ...generated }, context) => {
+  .transform(({ tree, file, columns, separator, ...generated }, context) => {
     if (file !== undefined) {
       refuseBeside('file', { tree, ...generated }, context);
-      return { file };
+      if (separator !== undefined && columns?.parent !== undefined)
+        refuseBeside('columns.parent', { separator }, context);
+      return { file, columns, separator };
+    }
+    refuseWithoutFile({ columns }, context);
+    if (separator !== undefined) {
+      refuseBeside('separator', { tree, ...generated }, context);
+      return { separator };
     }
     if (tree !== undefined) {
       refuseBeside('tree', generated, context);
@@ -81,7 +98,7 @@ const data = z
       .optional()
       .describe('The order of loading'),
     file: fileName.optional(),
-    columns: z.strictObject({ class: columnName, key: columnName, oid: columnName }).optional(),
+    columns: z.strictObject({ class: columnName, key: columnName, oid: oidColumnName }).optional(),
     keyType: z.enum(KEY_TYPES).optional().describe('By default, what the keys look like'),
   })
   .meta({ examples: [{ file: 'objects.csv' }] })

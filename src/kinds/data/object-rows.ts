@@ -1,110 +1,115 @@
-/** Reads the cells that the files of all kinds have. */
-import { CsvTable } from '../../input/csv.js';
-import { quote, suggest } from '../../input/errors.js';
-import { readIn } from '../../input/notation.js';
-import { numberReadings } from '../../input/numbers.js';
+import type { Column } from '../../input/csv.js';
+import { quote } from '../../input/errors.js';
 import type { TextStream } from '../../input/text-file.js';
-import { LARGEST_OID } from '../answer.js';
 import type { PlanContext } from '../kind.js';
+import { DataTable } from './data-table.js';
+import { Ids, isName, parseOid, refuseRounded } from './ids.js';
+import { RowTally } from './summary.js';
 
-/** An oid is whole, so 2.000 is two thousand, unless the file's keys have shown a decimal point. */
-export function parseOid({ notations }: CsvTable, text: string): number | undefined {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  const readings = numberReadings(text);
-  const way = notations.number.shown;
-  const oids = (way === undefined ? readings : [readIn(way, readings)])
-    .map(Number)
-    .filter((oid) => Number.isInteger(oid) && oid >= 0 && oid <= LARGEST_OID);
-  return oids.length === 0 ? undefined : Math.max(...oids);
-}
+/** The spec's `data.columns`. An `oid` of false leaves a column of that name unread. */
+export type ColumnSettings = Readonly<Record<string, Column | false | undefined>>;
 
-/** A spreadsheet writes a number of twelve digits or more with only its first few. */
-export function refuseRounded(table: CsvTable, line: number, text: string): void {
-  const [, fraction = '', exponent = 0] = /^\d[.,](\d+)e\+?(\d+)$/i.exec(text) ?? [];
-  if (Number(exponent) > Math.max(10, fraction.length))
-    table.fail(
-      line,
-      `the id ${quote(text)} has lost digits. Save the column as text, or with all its digits.`,
-    );
-}
+const NUMBER_THE_ROWS = 'or set "data: {columns: {oid: false}}" to number the rows instead.';
 
-export function readOid(table: CsvTable, line: number, text: string): number {
-  refuseRounded(table, line, text);
-  return (
-    parseOid(table, text) ??
-    table.fail(line, `${quote(text)} is no oid. Write a whole number of up to 15 digits.`)
-  );
-}
-
-export function readWord<Word extends string>(
-  table: CsvTable,
-  line: number,
-  column: string,
-  text: string,
-  words: readonly Word[],
-): Word {
-  const word = words.find((other) => other === text.toLowerCase());
-  return word ?? table.fail(line, `${quote(text)} is no ${column}. ${suggest(text, words)}`);
+/** The objects that a file has given. */
+export interface KeptRows {
+  readonly oids: readonly number[];
+  readonly lines: readonly number[];
+  readonly ids: Ids;
+  /** Counts the rows that were left out. */
+  readonly highestOid: number;
+  readonly leftOut: RowTally;
 }
 
 /** A file with an object in each row. Its oid is in a column, or else is its place among the rows. */
 export class ObjectRows {
-  readonly table: CsvTable;
-  /** Of the rows that were kept. */
-  readonly oids: number[] = [];
-  highestOid = 0;
-  private readonly headers: readonly string[];
-  private readonly oidHeader: string;
+  readonly table: DataTable;
+  private readonly oidColumn?: Column;
 
-  /** `renamed` is the spec's `data.columns`. */
   constructor(
     file: TextStream,
     names: readonly string[],
-    renamed: Readonly<Record<string, string | undefined>> = {},
+    { oid, ...renamed }: ColumnSettings = {},
+    context: PlanContext,
   ) {
-    this.headers = names.map((name) => renamed[name] ?? name);
-    this.oidHeader = renamed.oid ?? 'oid';
-    this.table = new CsvTable(
+    const columns = names.map((name) => (renamed[name] ?? name) as Column);
+    this.table = new DataTable(
       file,
-      [...this.headers, ...(renamed.oid === undefined ? [] : [renamed.oid])],
+      oid ? [...columns, oid] : columns,
       `Say which column to use in the spec, as in "data: {columns: {${names[names.length - 1]}: salary}}".`,
+      context,
     );
+    if (oid) this.oidColumn = this.table.required.at(-1);
+    else if (oid === undefined && this.table.has('oid')) this.oidColumn = 'oid';
   }
 
-  /** `keep` sees the named cells. The rows that it refuses, for the given reason, are counted in a note. */
-  forEach(
-    context: PlanContext,
-    reason: string,
-    keep: (cells: string[], line: number) => boolean,
-  ): void {
-    const { table, oids } = this;
-    const columns = this.headers.map((header) => table.column(header));
-    const oidOf = table.column(this.oidHeader);
-    const oidLines = table.has(this.oidHeader) ? new Map<number, number>() : undefined;
-    const leftOut: number[] = [];
+  read(keep: (row: readonly string[], line: number) => boolean): KeptRows {
+    const { table, oidColumn } = this;
+    const oidOf = oidColumn === undefined ? undefined : table.column(oidColumn);
+    const [oids, lines]: number[][] = [[], []];
+    const leftOut = new RowTally();
+    const seen = new Set<number>();
+    let place = 0;
+    let areNumbers = true as boolean;
     table.forEachRow((row, line) => {
-      if (!oidLines) this.highestOid++;
-      if (
-        !keep(
-          columns.map((column) => column(row)),
-          line,
-        )
-      ) {
-        leftOut.push(line);
+      place++;
+      if (!keep(row, line)) {
+        leftOut.add(line);
         return;
       }
-      const oid = oidLines ? readOid(table, line, oidOf(row)) : this.highestOid;
-      const earlier = oidLines?.get(oid);
-      if (earlier)
-        table.fail(line, `the oid ${oid} is also on line ${earlier}. Give each object its own.`);
-      oidLines?.set(oid, line);
-      oids.push(oid);
-      this.highestOid = Math.max(this.highestOid, oid);
+      lines.push(line);
+      if (!oidOf) oids.push(place);
+      if (!oidOf || !areNumbers) return;
+      refuseRounded(table, line, oidOf(row));
+      const oid = parseOid(table, oidOf(row));
+      areNumbers = oid !== undefined && seen.add(oid).size > oids.length;
+      oids.push(oid ?? 0);
     });
-    if (leftOut.length > 0) {
-      context.note(
-        `${table.path}: rows left out for ${reason}: ${leftOut.length}, the first on line ${leftOut[0]}`,
-      );
-    }
+    const kept = { oids, lines, leftOut, ids: new Ids() };
+    if (!oidOf) return { ...kept, highestOid: place };
+    if (areNumbers)
+      return { ...kept, highestOid: oids.reduce((most, oid) => Math.max(most, oid), 0) };
+    return { ...kept, ...this.readNames(oidOf, lines) };
   }
+
+  /** Reads the oids again, as they have turned out to be no distinct numbers. */
+  private readNames(
+    oidOf: (row: readonly string[]) => string,
+    lines: readonly number[],
+  ): Pick<KeptRows, 'oids' | 'ids' | 'highestOid'> {
+    const { table } = this;
+    const ids = new Ids(true);
+    const oids: number[] = [];
+    let place = 0;
+    let hasName = false as boolean;
+    let doubtfulLine: number | undefined;
+    const refuseEmpty = (line: number): never =>
+      table.fail(line, `the oid is empty. Fill it in, ${NUMBER_THE_ROWS}`);
+    table.forEachRow((row, line) => {
+      place++;
+      if (line !== lines[oids.length]) return;
+      const text = oidOf(row);
+      if (text === '') refuseEmpty(line);
+      if (table.nulls.amongValues.has(text)) doubtfulLine ??= line;
+      hasName ||= isName(table, text);
+      const oid = ids.read(table, line, text, place);
+      if (oid !== place) {
+        if (doubtfulLine !== undefined && !hasName) refuseEmpty(doubtfulLine);
+        const earlier = lines[oids.indexOf(oid)];
+        table.fail(
+          line,
+          `the oid ${parseOid(table, text) ?? quote(text)} is also on line ${earlier}. Give each object its own, ${NUMBER_THE_ROWS}`,
+        );
+      }
+      oids.push(oid);
+    });
+    if (doubtfulLine !== undefined && !hasName) refuseEmpty(doubtfulLine);
+    ids.highestNumber = place;
+    return { oids, ids, highestOid: place };
+  }
+}
+
+/** Above every oid of the data, and above every name that a file of operations has brought in. */
+export function highestOidOf({ highestOid, ids }: KeptRows): number {
+  return Math.max(highestOid, ids.highestNumber);
 }

@@ -7,7 +7,16 @@ export const MOST_OBJECTS = 100_000_000;
 export const MOST_KEYS = 1_000_000_000;
 
 export const fileName = z.string().min(1).describe('A CSV file, relative to the spec');
-export const columnName = z.string().min(1).optional();
+
+const nameOrPosition = [z.string().min(1), z.int().min(1)] as const;
+export const columnName = z
+  .union(nameOrPosition)
+  .optional()
+  .describe("The column's name, or its position from 1");
+export const oidColumnName = z
+  .union([...nameOrPosition, z.literal(false)])
+  .optional()
+  .describe("The column's name, or its position from 1; false numbers the rows instead");
 
 function refuse(
   settings: Record<string, unknown>,

@@ -1,7 +1,7 @@
 /** `kind: intervals`: find those that hold a value, or meet another interval. */
 import * as z from 'zod';
 import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
-import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
@@ -20,7 +20,12 @@ const data = z
       .describe('The mean length, in keys; for pareto, the least'),
     long: z.int().min(0).optional().describe('How many of the intervals span most of the keys'),
     columns: z
-      .strictObject({ low: columnName, high: columnName, constraint: columnName, oid: columnName })
+      .strictObject({
+        low: columnName,
+        high: columnName,
+        constraint: columnName,
+        oid: oidColumnName,
+      })
       .optional(),
     variable: z
       .string()

@@ -1,34 +1,14 @@
 /** Reads users' references and operations. Plain values come out as a `KeyCollector`'s numbers. */
 import { NULL } from '../../indexes/paths/path.js';
 import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
-import { CsvTable } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
-import type { KeyCollector } from '../../input/keys.js';
+import type { FindCell, KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
-import { parseOid, readOid, readWord, refuseRounded } from '../data/object-rows.js';
+import { DataTable } from '../data/data-table.js';
+import { Ids, isName } from '../data/ids.js';
 import type { PlanContext } from '../kind.js';
 import type { OperationRow, References, StepStatistics } from './scenario.js';
 import { MOST_STEPS, type FileSetting } from './settings.js';
-
-/** The ids of one class. They are the user's if all are whole numbers, and else count from 1. */
-export class Ids {
-  private readonly numbers?: Map<string, number>;
-
-  constructor(table?: CsvTable, written: readonly string[] = []) {
-    if (table && written.some((text) => parseOid(table, text) === undefined))
-      this.numbers = new Map();
-  }
-
-  read(table: CsvTable, line: number, text: string): number {
-    if (text === '') table.fail(line, 'the object is empty. Fill it in.');
-    if (!this.numbers) return readOid(table, line, text);
-    refuseRounded(table, line, text);
-    const name = text.normalize();
-    const id = this.numbers.get(name) ?? this.numbers.size + 1;
-    this.numbers.set(name, id);
-    return id;
-  }
-}
 
 export interface PathReader {
   readonly names: readonly string[];
@@ -42,13 +22,15 @@ export function noSuchObject(names: readonly string[], step: number, text: strin
 
 function readValue(
   { ids, collector }: PathReader,
-  table: CsvTable,
+  table: DataTable,
   line: number,
   step: number,
   text: string,
+  findCell: FindCell = () => undefined,
 ): number {
-  if (text === '') return NULL;
-  return step < ids.length ? ids[step].read(table, line, text) : collector.add(text, table, line);
+  if (step < ids.length)
+    return ids[step].isEmpty(table, text) ? NULL : ids[step].read(table, line, text);
+  return collector.orEmpty(text, findCell) === '' ? NULL : collector.add(text, table, line);
 }
 
 export function readReferences(
@@ -56,14 +38,15 @@ export function readReferences(
   named: readonly string[] | undefined,
   collector: KeyCollector,
   context: PlanContext,
-): { reader: PathReader; references: References[] } {
+): { path: string; reader: PathReader; references: References[] } {
   const headers = Object.values({ step: 'step', object: 'object', value: 'value', ...columns });
-  const table = new CsvTable(
+  const table = new DataTable(
     context.readFile(file, ['data', 'file']),
     headers,
     'Say which column to use in the spec, as in "data: {columns: {value: target}}".',
+    context,
   );
-  const [stepOf, objectOf, valueOf] = headers.map((header) => table.column(header));
+  const [stepOf, objectOf, valueOf] = table.required.map((header) => table.column(header));
   const known = named ?? defaultNames(MOST_STEPS);
   const written = known.map(() => ({
     lines: [] as number[],
@@ -89,7 +72,7 @@ export function readReferences(
   const reader = {
     names,
     collector,
-    ids: names.map((_, at) => new Ids(table, written[at].objects)),
+    ids: names.map((_, at) => new Ids(written[at].objects.some((text) => isName(table, text)))),
   };
   const objects = reader.ids.map((ids, at) =>
     written[at].objects.map((text, row) => ids.read(table, written[at].lines[row], text)),
@@ -100,7 +83,9 @@ export function readReferences(
     return {
       objects: own,
       values: values.map((text, row) => {
-        const value = readValue(reader, table, lines[row], at + 1, text);
+        const value = readValue(reader, table, lines[row], at + 1, text, (fits) =>
+          values.find(fits),
+        );
         if (value === NULL || (targets?.has(value) ?? true)) return value;
         return table.fail(
           lines[row],
@@ -109,7 +94,7 @@ export function readReferences(
       }),
     };
   });
-  return { reader, references };
+  return { path: table.path, reader, references };
 }
 
 /** Drops repeated rows, and the empty rows of objects that have values. */
@@ -148,29 +133,29 @@ export function readOperations(
   context: PlanContext,
 ): OperationRow[] {
   const headers = ['op', 'step', 'to', 'object', 'value'];
-  const table = new CsvTable(file, ['op', 'step', 'value'], `The columns are ${headers.join()}.`);
+  const table = new DataTable(
+    file,
+    ['op', 'step', 'value'],
+    `The columns are ${headers.join()}.`,
+    context,
+  );
   table.expectColumns(headers, context.note);
-  const columns = headers.map((name) => table.column(name));
+  const columns = headers.map((name) =>
+    name === 'to' ? table.valueColumn(name) : table.column(name),
+  );
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {
     const [opText, stepText, toText, objectText, valueText] = columns.map((column) => column(row));
     const fail = (problem: string): never => table.fail(line, problem);
-    const op = readWord(table, line, 'op', opText, ['query', 'insert', 'delete', 'update']);
+    const op = table.readWord(line, 'op', opText, ['query', 'insert', 'delete', 'update']);
     const step = findStep(stepText, reader.names, fail);
     const to = op === 'query' ? findStep(toText || reader.names.length, reader.names, fail) : step;
     if (to < step) fail('"to" lies before "step". Swap the two.');
-    if (valueText === '' && (op === 'query' || op === 'delete'))
-      fail('the value is empty. Fill it in.');
     const object = op === 'query' ? NULL : reader.ids[step - 1].read(table, line, objectText);
-    rows.push({
-      line,
-      op,
-      step,
-      to,
-      object,
-      value: readValue(reader, table, line, to, valueText),
-      texts: [objectText, valueText],
-    });
+    const value = readValue(reader, table, line, to, valueText);
+    if (value === NULL && (op === 'query' || op === 'delete'))
+      fail('the value is empty. Fill it in.');
+    rows.push({ line, op, step, to, object, value, texts: [objectText, valueText] });
   });
   if (rows.length === 0) table.fail(1, 'the file has no operations. Add a row for each.');
   return rows;

@@ -1,20 +1,22 @@
+import { sumOf } from '../../collections/sum.js';
 import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
 import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 import { InputError, SettingError, type SettingPath } from '../../input/errors.js';
 import { KeyCollector } from '../../input/keys.js';
+import { Ids } from '../data/ids.js';
+import { counted, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { countOperations, Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
 import {
   countStatistics,
   distinctRows,
-  Ids,
   readOperations,
   readReferences,
   type PathReader,
 } from './files.js';
 import { planStatistics } from './generator.js';
 import { OperationSource } from './operations.js';
-import type { Part, Scenario } from './scenario.js';
+import type { Part, References, Scenario } from './scenario.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
 
 export function plan(
@@ -22,7 +24,7 @@ export function plan(
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): Scenario {
-  const collector = new KeyCollector(context);
+  const collector = new KeyCollector(context, data.file === undefined ? 'number' : data.keyType);
   const { objectBytes, reverseReferences } = data;
   const common = { seed: context.seed, objectBytes, reverseReferences, model };
   let scenario: Scenario;
@@ -37,33 +39,38 @@ export function plan(
     scenario = { ...common, names, statistics, steps };
     replaceValues(scenario, collector.values());
   } else {
-    const { reader, references: written } = readReferences(data, path, collector, context);
-    const keyType = data.keyType ?? collector.inferType();
+    const { reader, ...written } = readReferences(data, path, collector, context);
+    const keyType = collector.inferType();
     const steps = planSteps(workloads, reader, context);
-    const { ranks } = collector.rank(keyType);
-    const references = written.map((rows, at) => {
-      const isLast = at === written.length - 1;
-      const kept = distinctRows(
+    const ranked = collector.rank(keyType);
+    const { ranks } = ranked;
+    const references = written.references.map((rows, at) => {
+      const isLast = at === reader.names.length - 1;
+      return distinctRows(
         isLast ? { ...rows, values: rows.values.map((value) => ranks[value] ?? NULL) } : rows,
       );
-      const dropped = rows.objects.length - kept.objects.length;
-      if (dropped > 0)
-        context.note(`${data.file}: repeated rows of step ${at + 1} left out: ${dropped}`);
-      return kept;
     });
-    scenario = {
-      ...common,
-      names: reader.names,
-      statistics: references.map(countStatistics),
-      references,
-      steps,
-    };
+    const statistics = references.map(countStatistics);
+    const objects = counted(sumOf(statistics.map((step) => step.objects)), 'object');
+    const values = surveyKeys('value', ranked, [references[references.length - 1].values], context);
+    context.note(
+      `${written.path}: read ${objects} in ${counted(references.length, 'class', 'classes')}, with ${values} at the last step; ${describeRepeats(written.references, references)}`,
+    );
+    scenario = { ...common, names: reader.names, statistics, references, steps };
     replaceValues(scenario, ranks);
   }
   const build = workloads.find(({ workload }) => workload.type === 'build');
   if (context.method === 'simulate') checkUpdates(scenario, workloads);
   else if (build) context.note('the model gives the size of a build, but not its cost');
   return scenario;
+}
+
+function describeRepeats(written: readonly References[], kept: readonly References[]): string {
+  const repeats = written.flatMap(({ objects }, at) => {
+    const dropped = objects.length - kept[at].objects.length;
+    return dropped > 0 ? [`repeated rows of step ${at + 1} left out: ${dropped}`] : [];
+  });
+  return repeats.join('; ') || 'no rows left out';
 }
 
 function planSteps(

@@ -2,11 +2,12 @@ import type * as z from 'zod';
 import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import type { SettingPath } from '../../input/errors.js';
 import type { KeyType } from '../../input/keys.js';
+import type { ColumnSettings } from '../data/object-rows.js';
 import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
 
 export interface FileSetting {
   readonly file: string;
-  readonly columns?: Readonly<Record<string, string | undefined>>;
+  readonly columns?: ColumnSettings;
   readonly keyType?: KeyType;
   readonly order?: Scenario['order'];
   /** Set if the rows are constraint tuples, to be projected on this variable. */

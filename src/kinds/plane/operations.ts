@@ -85,9 +85,11 @@ export class OperationSource<Recipe> {
 
   private text(axis: number, coordinate: number): string {
     const { data } = this.scenario;
-    return quote(
-      (data.source === 'file' ? data.texts[axis][coordinate / 2] : undefined) ?? coordinate,
-    );
+    if (data.source === 'generator') return quote(coordinate);
+    const texts = data.texts[axis];
+    if (coordinate < 0) return '-infinity';
+    if (coordinate >= 2 * texts.length) return 'infinity';
+    return quote(coordinate % 2 === 0 ? texts[coordinate / 2] : coordinate);
   }
 
   private axis(which: 0 | 1): Axis {
@@ -148,14 +150,14 @@ export class OperationSource<Recipe> {
   }
 
   private *replay({ path, rows }: ReplayedStep<OperationRow>): Generator<PlaneOperation> {
-    for (const { line, op, x, xHigh, y, oid } of rows) {
-      const where = `${path}:${line}`;
+    for (const { line, op, x, xHigh, y, oid, oidName } of rows) {
+      const listing = { where: `${path}:${line}`, oidName };
       if (op === 'query') {
         yield { op, left: x ?? -Infinity, right: xHigh ?? Infinity, bottom: y ?? -Infinity };
       } else if (op === 'insert' && x !== undefined && y !== undefined) {
-        yield { op, x, y, oid: this.live.addListed(where, x, y, oid) };
+        yield { op, x, y, oid: this.live.addListed(listing, x, y, oid) };
       } else if (oid !== undefined) {
-        const member = this.live.removeListed(where, [x, y, oid], this.describeMember);
+        const member = this.live.removeListed(listing, [x, y, oid], this.describeMember);
         yield { op, x: member[0], y: member[1], oid };
       }
     }

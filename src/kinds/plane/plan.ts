@@ -1,14 +1,16 @@
 import { THREE_SIDED } from '../../indexes/plane/plane-index.js';
 import { InputError } from '../../input/errors.js';
-import { KeyCollector } from '../../input/keys.js';
 import { oidColumn } from '../answer.js';
+import { highestOidOf } from '../data/object-rows.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
 import { countOperations, planParts, type DrawnWorkload } from '../workloads/workloads.js';
-import { readItems, readOperations, UNBOUNDED, type ItemRows } from './files.js';
-import type { Geometry, PlaneSettings } from './geometry.js';
+import { BedReader, isBed } from './bed-reader.js';
+import type { FileSetting, Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
+import { UNBOUNDED, type ItemRows, type PlaneReader } from './reader.js';
 import { itemCount, type Items, type Scenario } from './scenario.js';
+import { TableReader } from './table-reader.js';
 
 const LOW_ABOVE_HIGH = 'low is above high. Swap the two.';
 
@@ -19,18 +21,12 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   context: PlanContext,
 ): Scenario<Recipe> {
   const { isInterval } = geometry;
-  const xs = new KeyCollector(context);
-  const collectors = [xs, isInterval ? xs : new KeyCollector(context)];
-  const planSteps = (loaded: number): Scenario['steps'] =>
+  const planSteps = (reader: PlaneReader, loaded: number): Scenario['steps'] =>
     workloads.map((step) => {
       const { name, workload } = step;
       if ('file' in workload) {
         const file = context.readFile(String(workload.file), ['workloads', name, 'file']);
-        return {
-          source: 'file',
-          path: file.path,
-          rows: readOperations(file, geometry, collectors, context),
-        };
+        return { source: 'file', path: file.path, rows: reader.readOperations(file) };
       }
       const counted = (
         workload.type === 'join' ? { ...workload, count: loaded } : workload
@@ -44,27 +40,37 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   let scenario: Scenario<Recipe>;
   if (setting.file === undefined) {
     const { objects, keys } = setting;
-    const steps = planSteps(objects);
-    replaceCoordinates(
-      steps,
-      isInterval,
-      collectors.map((collector) => collector.wholeNumbers()),
-    );
+    const reader = new TableReader(geometry, { keyType: 'number' }, context);
+    const steps = planSteps(reader, objects);
+    const byAxis = reader.collectors.map((collector) => collector.wholeNumbers());
+    const beyond = [
+      byAxis[0].reduce((least, value) => Math.min(least, value), 1) - 1,
+      byAxis[1].reduce((most, value) => Math.max(most, value), keys) + 1,
+    ];
+    replaceCoordinates(steps, isInterval, { byAxis, beyond });
     scenario = { ...common, data: { source: 'generator', objects, keys, recipe: setting }, steps };
   } else {
-    const written = readItems(setting, geometry, collectors, context);
-    const types = collectors.map((collector) => setting.keyType ?? collector.inferType());
-    const steps = planSteps(written.lines.length);
-    const ranked = collectors.map((collector, axis) => collector.rank(types[axis]));
-    const coordinates = ranked.map(({ ranks }) => ranks.map((rank) => 2 * rank));
+    const reader = readerFor(geometry, setting, context);
+    const written = reader.readItems(context.readFile(setting.file, ['data', 'file']));
+    const steps = planSteps(reader, written.rows.oids.length);
+    const ranked = reader.rank();
+    const coordinates = {
+      byAxis: ranked.map(({ ranks }) => ranks.map((rank) => 2 * rank)),
+      beyond: [-1, 2 * ranked[1].texts.length],
+    };
     replaceCoordinates(steps, isInterval, coordinates);
-    const items = placeItems(written, coordinates, 2 * ranked[1].texts.length);
+    const items = placeItems(written, coordinates);
     const upsideDown = isInterval ? items.xs.findIndex((low, at) => low > items.ys[at]) : -1;
-    if (upsideDown >= 0) written.rows.table.fail(written.lines[upsideDown], LOW_ABOVE_HIGH);
+    if (upsideDown >= 0)
+      throw new InputError(`${written.path}:${written.rows.lines[upsideDown]}`, LOW_ABOVE_HIGH);
+    const used = written.keys.map((column, axis) =>
+      Int32Array.from(column, (key) => (key === UNBOUNDED ? key : ranked[axis].ranks[key])),
+    );
+    context.note(`${written.path}: read ${reader.summary(written, ranked, used)}`);
     const data = {
       source: 'file',
       items,
-      highestOid: written.rows.highestOid,
+      highestOid: highestOidOf(written.rows),
       texts: ranked.map(({ texts }) => texts),
     } as const;
     scenario = { ...common, data, steps };
@@ -90,33 +96,55 @@ export function outline(scenario: Scenario<unknown>): Outline {
   return { load: itemCount(scenario), steps };
 }
 
-/** An open end lies just inside its value, and a missing one just beyond all values. */
-function placeItems(
-  { rows, keys, open }: ItemRows,
-  coordinates: readonly Int32Array[],
-  beyond: number,
-): Items {
+function readerFor(
+  geometry: Pick<Geometry<unknown, unknown>, 'columns' | 'isInterval'>,
+  setting: FileSetting,
+  context: PlanContext,
+): PlaneReader {
+  if (!geometry.isInterval || setting.variable !== undefined || !isBed(setting.file))
+    return new TableReader(geometry, setting, context);
+  if (setting.columns ?? setting.keyType)
+    context.note('"columns" and "keyType" have no effect on a BED file');
+  return new BedReader(context);
+}
+
+/** What a reader's numbers stand for. */
+interface Coordinates {
+  readonly byAxis: readonly ArrayLike<number>[];
+  /** Below all others, and above: where an interval ends that has no bound. */
+  readonly beyond: readonly number[];
+}
+
+function coordinateOf({ byAxis, beyond }: Coordinates, axis: number, key: number): number {
+  return key === UNBOUNDED ? beyond[axis] : byAxis[axis][key];
+}
+
+/** An end that is not part of its interval lies just inside its value. */
+function placeItems({ rows, keys, strict }: ItemRows, coordinates: Coordinates): Items {
   const [xs, ys] = keys.map((column, axis) =>
-    Int32Array.from(column, (key, item) => {
-      if (key === UNBOUNDED) return axis === 0 ? -1 : beyond;
-      return coordinates[axis][key] + (open[axis].has(item) ? 1 - 2 * axis : 0);
-    }),
+    Int32Array.from(
+      column,
+      (key, item) =>
+        coordinateOf(coordinates, axis, key) + (strict?.[axis].has(item) ? 1 - 2 * axis : 0),
+    ),
   );
   return { xs, ys, oids: oidColumn(rows.oids) };
 }
 
-/** Turns the collectors' numbers into coordinates. */
+/** Turns a reader's numbers into coordinates. */
 function replaceCoordinates(
   steps: Scenario['steps'],
   isInterval: boolean,
-  [xs, ys]: readonly ArrayLike<number>[],
+  coordinates: Coordinates,
 ): void {
   for (const step of steps) {
     if (step.source !== 'file') continue;
     for (const row of step.rows) {
-      if (row.x !== undefined) row.x = xs[row.x];
-      if (row.xHigh !== undefined) row.xHigh = xs[row.xHigh];
-      if (row.y !== undefined) row.y = ys[row.y];
+      // A query for intervals has its high end in xHigh, and its low end in y.
+      const turned = Number(isInterval && row.op === 'query');
+      if (row.x !== undefined) row.x = coordinateOf(coordinates, 0, row.x);
+      if (row.xHigh !== undefined) row.xHigh = coordinateOf(coordinates, turned, row.xHigh);
+      if (row.y !== undefined) row.y = coordinateOf(coordinates, 1 - turned, row.y);
       const [low = -Infinity, high = Infinity] = !isInterval
         ? [row.x, row.xHigh]
         : row.op === 'query'

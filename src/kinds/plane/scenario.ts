@@ -59,6 +59,7 @@ export interface OperationRow {
   xHigh?: number;
   y?: number;
   readonly oid?: number;
+  readonly oidName?: string;
 }
 
 export type PlaneOperation =

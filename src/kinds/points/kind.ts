@@ -1,7 +1,7 @@
 /** `kind: points`: find those to the right of a line or between two, and above a third. */
 import * as z from 'zod';
 import { POINT_INDEXES } from '../../indexes/points/all.js';
-import { columnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
@@ -23,7 +23,7 @@ const data = z
       .max(1)
       .optional()
       .describe('For correlated points, that of x and y'),
-    columns: z.strictObject({ x: columnName, y: columnName, oid: columnName }).optional(),
+    columns: z.strictObject({ x: columnName, y: columnName, oid: oidColumnName }).optional(),
   })
   .meta({ examples: [{ file: 'points.csv' }] })
   .transform(({ file, columns, keyType, order, ...given }, context) => {

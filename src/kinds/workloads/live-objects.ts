@@ -1,8 +1,14 @@
-import { InputError } from '../../input/errors.js';
+import { InputError, quote } from '../../input/errors.js';
 import type { Random } from '../../sampling/random.js';
 
 /** An object of any kind that has two numbers: a class and a key, or two coordinates. */
 export type Member = readonly [first: number, second: number, oid: number];
+
+/** Where a row of a file stands, and what it has for the oid if that is no number. */
+export interface Listing {
+  readonly where: string;
+  readonly oidName?: string;
+}
 
 /** The objects that exist as updates come and go, so that a delete can name a real one. */
 export class LiveObjects {
@@ -46,11 +52,11 @@ export class LiveObjects {
   }
 
   /** For an insert in a file, at the given file and line. */
-  addListed(where: string, first: number, second: number, oid?: number): number {
+  addListed({ where, oidName }: Listing, first: number, second: number, oid?: number): number {
     if (oid !== undefined && this.placeOf(oid) !== undefined) {
       throw new InputError(
         where,
-        `the oid ${oid} is in use. Give the new object another, or leave it empty.`,
+        `the oid ${quote(oidName ?? oid)} is in use. Give the new object another, or leave it empty.`,
       );
     }
     return this.add(first, second, oid);
@@ -58,16 +64,22 @@ export class LiveObjects {
 
   /** For a delete in a file. What the row says besides the oid must be right. */
   removeListed(
-    where: string,
+    { where, oidName }: Listing,
     [first, second, oid]: readonly [number | undefined, number | undefined, number],
     describe: (member: Member) => string,
   ): Member {
     const place = this.placeOf(oid);
     if (place === undefined)
-      throw new InputError(where, `no object has the oid ${oid} by then. Correct the oid.`);
+      throw new InputError(
+        where,
+        `no object has the oid ${quote(oidName ?? oid)} by then. Correct the oid.`,
+      );
     const member = this.removeAt(place);
     if ((first ?? member[0]) === member[0] && (second ?? member[1]) === member[1]) return member;
-    throw new InputError(where, `the object ${oid} has ${describe(member)}. Correct the row.`);
+    throw new InputError(
+      where,
+      `the object ${quote(oidName ?? oid)} has ${describe(member)}. Correct the row.`,
+    );
   }
 
   private placeOf(oid: number): number | undefined {

@@ -101,9 +101,9 @@ describe("users' files", () => {
 
   test.each([
     [
-      keyed([1, 2, 'n/a']),
+      keyed([1, 2, 'tbd']),
       'query,A,,1,,',
-      /^objects.csv:4: the key "n\/a" is not a number.*keyType/,
+      /^objects.csv:4: the key "tbd" is not a number.*keyType/,
     ],
     ['class,pay\nA,1\n', 'query,A,,1,,', /^objects.csv:1: there is no column "key".*columns/],
     [

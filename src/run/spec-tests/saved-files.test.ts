@@ -179,7 +179,7 @@ describe('keys', () => {
       /^o.csv:3: .* has the month first, but .* on line 2 has the day first/,
     ],
     [['1,5', '2.5'], /^o.csv:3: "2.5" has a decimal point, but "1,5" on line 2/],
-    [['1', 'n/a', '2'], /^o.csv:3: the key "n\/a" is not a number.*"data.keyType: text"/],
+    [['1', 'tbd', '2'], /^o.csv:3: the key "tbd" is not a number.*"data.keyType: text"/],
     [['2020-02-01', '2020-02-30', '2020-03-01'], /^o.csv:3: the key "2020-02-30" is not a date/],
     [['Apr 2020', 'May 2020'], /^o.csv:2: the key "Apr 2020" is ambiguous/],
     [['Jan-20', 'Feb-20'], /^o.csv:2: the key "Jan-20" is ambiguous/],
@@ -205,7 +205,7 @@ describe('keys', () => {
     [keyed(['4/25/20']), /o.csv:2: "4\/25\/20" is taken to end in a year from 1969 to 2068/],
     [{ 'o.csv': Buffer.from('class,key\n\xc9,1\n', 'latin1') }, /read as Windows-1252/],
   ])('an assumption gets a note: %#', (files, note) => {
-    expect(planOf(KEY_SPEC, files).notes).toEqual([expect.stringMatching(note)]);
+    expect(planOf(KEY_SPEC, files).notes).toContainEqual(expect.stringMatching(note));
   });
 });
 
@@ -224,9 +224,9 @@ test.each([
 
 test('a column of operations that goes unread gets a note, if one that is read is absent', () => {
   const files = { ...saved(joined), 'q.csv': 'op,class,scope,key,upper,oid\nquery,Person,,1,3,\n' };
-  expect(planOf(SPEC, files).notes).toEqual([
+  expect(planOf(SPEC, files).notes).toContainEqual(
     expect.stringMatching(/q.csv has no column key_high, and these are not read: "upper"/),
-  ]);
+  );
 });
 
 test('letters, line ends and quoted cells may straddle the blocks of a large file', () => {

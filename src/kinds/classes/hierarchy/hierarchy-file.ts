@@ -1,0 +1,150 @@
+/** Reads a file of classes: a row for each with its parent, or a path for each. */
+import { groupBy } from '../../../collections/maps.js';
+import { listOf, nearest, quote } from '../../../input/errors.js';
+import type { TextStream } from '../../../input/text-file.js';
+import { DataTable } from '../../data/data-table.js';
+import type { PlanContext } from '../../kind.js';
+import { MOST_CLASSES, type HierarchySetting } from '../settings.js';
+import { declarePaths } from './class-paths.js';
+import type { Declaration, Declared } from './declarations.js';
+import { readPathList } from './path-list.js';
+
+type FileSetting = Extract<HierarchySetting, { file: string }>;
+
+/** Without a column of ids, a class's id is its name. */
+interface ClassRow extends Declaration {
+  readonly id: string;
+}
+
+const FIX =
+  'Say which columns to use in the spec, as in "hierarchy: {columns: {class: name, parent: parent_id, id: id}}", or set "hierarchy.separator" if the names are paths.';
+/** What a column of numeric ids has for the parent of a root, besides a null. */
+const NO_PARENT_IDS = ['0', '-1'];
+
+export function readHierarchyFile(setting: FileSetting, context: PlanContext): Declared {
+  const file = context.readFile(setting.file, ['hierarchy', 'file']);
+  const { separator, columns = {} } = setting;
+  if (separator !== undefined) {
+    const paths = readPathList(file, columns, separator) ?? readRows(file, setting, context).rows;
+    return declarePaths(paths, separator);
+  }
+  const { rows, table } = readRows(file, setting, context);
+  const hasIds = columns.id !== undefined;
+  const isNumbered = rows.every(({ id }) => /^-?\d+$/.test(id));
+  const ids = new Set(rows.map(({ id }) => id));
+  const hasNoParent = ({ id, parent }: ClassRow): boolean =>
+    parent === id ||
+    (isNumbered &&
+      !ids.has(parent) &&
+      (NO_PARENT_IDS.includes(parent) || table.nulls.amongValues.has(parent)));
+  const listed = rows.map((row) => (hasNoParent(row) ? { ...row, parent: '' } : row));
+  const orphans = listed.filter(({ parent }) => parent !== '' && !ids.has(parent));
+  if (!hasIds) refuseUndeclaredIds(orphans, table);
+  const all = [...impliedRoots(orphans, ids, file.path, context), ...listed];
+  return hasIds ? nameClasses(all) : { declarations: all };
+}
+
+function readRows(
+  file: TextStream,
+  { columns = {}, separator }: FileSetting,
+  context: PlanContext,
+): { rows: ClassRow[]; table: DataTable } {
+  const { id, parent = 'parent' } = columns;
+  const others = [...(separator === undefined ? [parent] : []), ...(id === undefined ? [] : [id])];
+  // A table of ids needs no names.
+  const isNameless =
+    columns.class === undefined &&
+    separator === undefined &&
+    id !== undefined &&
+    !new DataTable(file, others, FIX, context).has('class');
+  const table = new DataTable(
+    file,
+    [isNameless ? id : (columns.class ?? 'class'), ...others],
+    FIX,
+    context,
+  );
+  const cells = table.required.map((column) => table.column(column));
+  const rows: ClassRow[] = [];
+  table.forEachRow((row, line) => {
+    const fail = (problem: string): never => table.fail(line, problem);
+    if (rows.length === MOST_CLASSES) fail(`the limit is ${MOST_CLASSES} classes. Use fewer.`);
+    const texts = cells.map((cell) => cell(row).normalize());
+    const [name] = texts;
+    const own = id === undefined ? name : wholeId(texts[texts.length - 1]);
+    if (own === '') fail(`a class has no ${id === undefined ? 'name' : 'id'}. Give it one.`);
+    const above = separator === undefined ? texts[1] : '';
+    rows.push({ name: name || own, id: own, parent: above, fail });
+  });
+  const ids = new Set(rows.map((row) => row.id));
+  const mended = rows.map((row) =>
+    ids.has(row.parent) ? row : { ...row, parent: wholeId(row.parent) },
+  );
+  return { rows: mended, table };
+}
+
+/** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */
+function wholeId(text: string): string {
+  return text.replace(/^(-?\d+)\.0$/, '$1');
+}
+
+/** Otherwise each parent's id would become a root. */
+function refuseUndeclaredIds(orphans: readonly ClassRow[], table: DataTable): void {
+  if (orphans.length === 0 || !table.has('id')) return;
+  const parents = new Set(orphans.map(({ parent }) => parent));
+  const id = table.finderIn('id')((text) => parents.has(text));
+  if (id !== undefined)
+    orphans
+      .find(({ parent }) => parent === id)
+      ?.fail(
+        `the parent ${quote(id)} is no class's name, but an id. Set "hierarchy: {columns: {id: id}}".`,
+      );
+}
+
+/** A parent with no row of its own is a root. It may as well be a typing error, so it is named. */
+function impliedRoots(
+  orphans: readonly ClassRow[],
+  ids: ReadonlySet<string>,
+  path: string,
+  context: PlanContext,
+): ClassRow[] {
+  const roots = [...groupBy(orphans, ({ parent }) => parent)].map(([id, [{ fail }]]) => ({
+    id,
+    name: id,
+    parent: '',
+    fail,
+  }));
+  if (roots.length === 0) return [];
+  const [{ id: first }] = roots;
+  const meant = /^\d+$/.test(first) ? undefined : nearest(first, [...ids], 2);
+  const names = listOf(roots.map(({ name }) => quote(name)));
+  context.note(
+    roots.length === 1
+      ? `${path}: the parent ${names} has no row of its own, and is taken as a root${meant === undefined ? '' : `. Did you mean ${quote(meant)}?`}`
+      : `${path}: these parents have no row of their own, and are taken as roots: ${names}`,
+  );
+  return roots;
+}
+
+/** Rows with ids may share a name. Each of those is then known as "name (id)", and all by id too. */
+function nameClasses(rows: readonly ClassRow[]): Declared {
+  const namesakes = groupBy(rows, ({ name }) => name);
+  const nameOf = ({ name, id }: ClassRow): string =>
+    namesakes.get(name)?.length === 1 ? name : `${name} (${id})`;
+  const names = new Map<string, string>();
+  for (const row of rows) {
+    if (names.has(row.id))
+      row.fail(`the id ${quote(row.id)} is listed twice. List it once, with one parent.`);
+    names.set(row.id, nameOf(row));
+  }
+  return {
+    declarations: rows.map((row) => ({
+      name: nameOf(row),
+      parent: names.get(row.parent) ?? '',
+      fail: row.fail,
+    })),
+    othersNamed(name) {
+      const own = names.get(wholeId(name));
+      return own === undefined ? (namesakes.get(name) ?? []).map(nameOf) : [own];
+    },
+  };
+}
