@@ -48,7 +48,8 @@ describe('any bytes end in a result or a clear message', () => {
     'o.csv': 'class;key;oid\nA;1,5;1\nÉ;"1.000";2\n',
     'q.csv':
       'op,class,scope,key,key_high,oid\nquery,A,subtree,-2,9,\ndelete,,,,,2\ninsert,É,,7,,\n',
-    'i.csv': 'low,high,note\n2020-01-31,25/03/2020 14:30,a short stay\n3 Apr 2020,NULL,still here\n',
+    'i.csv':
+      'low,high,note\n2020-01-31,25/03/2020 14:30,a short stay\n3 Apr 2020,NULL,still here\n',
     'r.csv': 'step,object,value\n1,1,7\n1,2,\n2,7,red\n',
   };
   const FULL_SPEC = `${SPEC}\nstorage: &s {pageSize: 1KiB}\nsweep: {storage.bufferPool: [0, 4]}\nbaseline: ch-tree`;

@@ -60,7 +60,9 @@ describe('nulls', () => {
       ...keyed(5, 5, 6),
       'ops.csv': lines('op,class,scope,key,key_high,oid', ...rows).replaceAll('?', none),
     };
-    expect(rowsOf(specOf({ workload: OPERATIONS }), files)).toMatchObject([{ operations: 3, results: 2 }]);
+    expect(rowsOf(specOf({ workload: OPERATIONS }), files)).toMatchObject([
+      { operations: 3, results: 2 },
+    ]);
   });
 
   test('a point with a null is left out', () => {
