@@ -1,11 +1,16 @@
-/** The simulated disk lives in memory, so a run that cannot fit is refused before it starts. */
-import { freemem } from 'node:os';
+/** The simulated disk lives in memory, so a run that can never fit is refused before it starts. */
 import { getHeapStatistics } from 'node:v8';
 import { describeBytes, InputError } from '../input/errors.js';
 import { MOST_CSV_LINES } from '../input/limits.js';
 import type { OpenedFile } from '../input/text-file.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
 import type { Build } from './build.js';
+import {
+  freeMemory,
+  imposedHeapBytes,
+  totalMemory,
+  workerHeapMebibytes,
+} from './machine-memory.js';
 
 /** Rounded from the peaks of measured runs. */
 const BYTES = {
@@ -41,11 +46,6 @@ export function estimateMemory(
   );
 }
 
-/** Within a container's limit, where there is one. */
-function freeMemory(): number {
-  return Math.min(freemem(), process.availableMemory());
-}
-
 /** A file is streamed, but its keys and oids are kept, on a heap that Node limits. */
 export function refuseLongFile({ path, lineCount }: OpenedFile): void {
   if (lineCount > MOST_CSV_LINES)
@@ -53,36 +53,64 @@ export function refuseLongFile({ path, lineCount }: OpenedFile): void {
       path,
       `it has ${lineCount} lines, and the limit is ${MOST_CSV_LINES}. Use a sample.`,
     );
-  const [needed, heap] = [lineCount * BYTES.line, getHeapStatistics().total_available_size];
-  const free = Math.min(freeMemory(), heap);
-  if (needed <= free) return;
+  const needed = lineCount * BYTES.line;
+  const need = `its ${lineCount} lines would need about ${describeBytes(needed)} of memory`;
+  if (needed > totalMemory()) throw new InputError(path, `${need}, ${inAll()}. Use a sample.`);
+  const heap = getHeapStatistics().total_available_size;
+  if (needed <= heap) return;
+  // The setting holds for the workers too, so any lower figure would take memory from them.
   throw new InputError(
     path,
-    `its ${lineCount} lines would need about ${describeBytes(needed)} of memory, and ${describeBytes(free)} are free. ` +
-      `Use a sample${free === heap ? ', or raise --max-old-space-size in NODE_OPTIONS' : ''}.`,
+    `${need}, and Node allows itself ${describeBytes(heap)}. ` +
+      `Set NODE_OPTIONS=--max-old-space-size=${workerHeapMebibytes()}, or use a sample.`,
   );
+}
+
+function inAll(): string {
+  return `and this machine or container has ${describeBytes(totalMemory())} in all`;
 }
 
 type Planned = readonly { specPath: string; builds: readonly Build[] }[];
 
-export function refuseWhatCannotFit(plans: Planned, free = freeMemory()): void {
-  for (const { specPath, builds } of plans) {
-    const large = builds.find(({ memoryBytes }) => memoryBytes > free);
-    if (!large) continue;
+/** Refuses a build that exceeds all the memory there is, and warns of one that may run short. */
+export function checkMemory(plans: Planned, warn?: (message: string) => void): void {
+  const largest = plans
+    .flatMap(({ specPath, builds }) => builds.map((build) => ({ specPath, build })))
+    .sort((one, other) => other.build.memoryBytes - one.build.memoryBytes)
+    .at(0);
+  if (!largest) return;
+  const { description, memoryBytes } = largest.build;
+  const need = `${description} would need about ${describeBytes(memoryBytes)} of memory`;
+  if (memoryBytes > totalMemory()) {
     throw new InputError(
-      specPath,
-      `${large.description} would need about ${describeBytes(large.memoryBytes)} of memory, and ${describeBytes(free)} are free. ` +
-        'Use fewer objects, as with --scale, or an index with fewer copies.',
+      largest.specPath,
+      `${need}, ${inAll()}. Use fewer objects, as with --scale, or an index with fewer copies.`,
+    );
+  }
+  const [free, heap] = [freeMemory(), imposedHeapBytes()];
+  const warning = `${largest.specPath}: warning: ${need}`;
+  if (memoryBytes > free) {
+    warn?.(
+      `${warning}, and ${describeBytes(free)} are free. The system's cache may make up the rest. If the run is slow or is killed, close other programs`,
+    );
+  }
+  if (memoryBytes > heap) {
+    warn?.(
+      `${warning}, and --max-old-space-size holds each worker's heap to ${describeBytes(heap)}. If the build fails, remove that setting or raise it to ${workerHeapMebibytes()}`,
     );
   }
 }
 
+/** The share of all memory that a run counts on, however little is said to be free. */
+const ASSURED_SHARE = 0.5;
+
 /** How many builds, up to `jobs`, can run at once. */
-export function jobsThatFit(plans: Planned, jobs: number, free = freeMemory()): number {
-  refuseWhatCannotFit(plans, free);
+export function jobsThatFit(plans: Planned, jobs: number): number {
+  const total = totalMemory();
+  const room = Math.min(total, Math.max(freeMemory(), ASSURED_SHARE * total));
   const needs = plans
     .flatMap(({ builds }) => builds.map(({ memoryBytes }) => memoryBytes))
     .sort((one, other) => other - one);
-  let total = 0;
-  return Math.max(1, needs.slice(0, jobs).filter((bytes) => (total += bytes) <= free).length);
+  let sum = 0;
+  return Math.max(1, needs.slice(0, jobs).filter((bytes) => (sum += bytes) <= room).length);
 }

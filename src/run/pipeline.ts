@@ -1,5 +1,5 @@
 /** The one way from plans to finished results. Every command, and the library, goes through it. */
-import { refuseWhatCannotFit } from '../plan/memory.js';
+import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { resultOf } from '../results/results.js';
@@ -59,7 +59,7 @@ export async function runPlans(
   for (const { name, notes } of plans)
     for (const note of notes) observer.note?.(`${name}: note: ${note}`);
   observer.planned?.(plans);
-  refuseWhatCannotFit(plans);
+  checkMemory(plans, observer.warn);
   if (dryRun) return [];
 
   const jobs = plans.map((plan) => jobOf(plan, options));

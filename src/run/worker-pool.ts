@@ -1,5 +1,5 @@
-import { totalmem } from 'node:os';
 import { Piscina } from 'piscina';
+import { workerHeapMebibytes } from '../plan/machine-memory.js';
 import type { Row } from '../results/rows.js';
 import type { Task } from './worker/worker.js';
 
@@ -73,7 +73,7 @@ export class WorkerPool {
       maxThreads: 1,
       resourceLimits: {
         maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
-        maxOldGenerationSizeMb: Math.floor(totalmem() / 2 ** 20),
+        maxOldGenerationSizeMb: workerHeapMebibytes(),
       },
     });
     // A worker that dies fails its own task, and is replaced.

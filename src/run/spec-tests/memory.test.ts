@@ -1,6 +1,12 @@
-import { expect, test } from 'vitest';
-import { jobsThatFit } from '../../plan/memory.js';
+import { freemem, totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+import { afterEach, expect, test, vi } from 'vitest';
+import { checkMemory, jobsThatFit, refuseLongFile } from '../../plan/memory.js';
 import { planOf } from './spec.test-kit.js';
+
+vi.mock('node:os', { spy: true });
+vi.mock('node:v8', { spy: true });
+afterEach(() => vi.unstubAllEnvs());
 
 const GIB = 2 ** 30;
 const plan = (objects) =>
@@ -8,12 +14,61 @@ const plan = (objects) =>
     `data: {objects: ${objects}}\nindexes: [sc-index, ch-tree, h-tree]\nworkloads: {w: {type: point}}`,
   );
 
-test('a build that cannot fit is refused with the estimate', () => {
-  expect(() => jobsThatFit([plan(1e8)], 1, 4 * GIB)).toThrow(
-    /sc-index would need about \d+\.\d GiB of memory, and 4.0 GiB are free/,
+/** In GiB. */
+function machine({ total, free = total, container = 0, options = '' }) {
+  vi.mocked(totalmem).mockReturnValue(total * GIB);
+  vi.mocked(freemem).mockReturnValue((container ? total : free) * GIB);
+  vi.spyOn(process, 'availableMemory').mockReturnValue(free * GIB);
+  vi.spyOn(process, 'constrainedMemory').mockReturnValue(container * GIB);
+  vi.stubEnv('NODE_OPTIONS', options);
+}
+
+function warningsOf(objects) {
+  const warnings = [];
+  checkMemory([plan(objects)], (message) => warnings.push(message));
+  return warnings;
+}
+
+test.each([{ total: 4 }, { total: 64, container: 4 }])(
+  'a build beyond all the memory is refused with the estimate: %o',
+  (memory) => {
+    machine(memory);
+    expect(() => warningsOf(1e8)).toThrow(
+      /would need about \d+\.\d GiB of memory, and this machine or container has 4.0 GiB in all/,
+    );
+  },
+);
+
+test.each([{ total: 8 }, { total: 64, container: 8 }])(
+  'one beyond the free memory only gets a warning: %o',
+  (memory) => {
+    machine({ ...memory, free: 88 / 1024 });
+    expect(warningsOf(1e6)).toEqual([expect.stringMatching(/warning: .* 88 MiB are free/)]);
+    expect(warningsOf(1000)).toEqual([]);
+    expect(() => refuseLongFile({ path: 'o.csv', lineCount: 1e6 })).not.toThrow();
+  },
+);
+
+test('fewer builds run at once where memory is short, and a full cache is no shortage', () => {
+  const jobs = [{ total: 2 }, { total: 4 }, { total: 64 }, { total: 8, free: 0.1 }].map(
+    (memory) => {
+      machine(memory);
+      return jobsThatFit([plan(1e7)], 8);
+    },
+  );
+  expect(jobs).toEqual([1, 2, 3, 2]);
+});
+
+test('the advice for a long file leaves the workers all the memory', () => {
+  machine({ total: 16 });
+  vi.mocked(getHeapStatistics).mockReturnValueOnce({ total_available_size: 2 * GIB });
+  expect(() => refuseLongFile({ path: 'o.csv', lineCount: 1e7 })).toThrow(
+    'Set NODE_OPTIONS=--max-old-space-size=16384,',
   );
 });
 
-test('fewer builds run at once where memory is short', () => {
-  expect([2, 4, 64].map((free) => jobsThatFit([plan(1e7)], 8, free * GIB))).toEqual([1, 2, 3]);
+test('a heap that is set too low for a build gets a warning', () => {
+  machine({ total: 16, options: '--max-old-space-size=1024' });
+  expect(warningsOf(1e7)).toEqual([expect.stringMatching(/heap to 1.0 GiB.* raise it to 16384/)]);
+  expect(warningsOf(1e6)).toEqual([]);
 });
