@@ -24,6 +24,7 @@ export function comparisonTables(
     changeTable(changes.filter(({ exceedsTolerance }) => all || exceedsTolerance)),
     rowTable(`only in ${sides[0]}`, onlyBefore),
     rowTable(`only in ${sides[1]}`, onlyAfter),
+    failureTable(comparison),
     summaryTable(comparison),
   ].filter(({ groups }) => groups[0].length > 0);
 }
@@ -64,6 +65,15 @@ function rowTable(caption: string, rows: readonly StoredRow[]): Table {
   };
 }
 
+function failureTable({ failures = [] }: Comparison): Table {
+  return {
+    caption: 'builds that failed, and have no rows',
+    header: ['recorded in', 'failure'],
+    firstFigure: 2,
+    groups: [failures.map(({ file, text }) => [file, text])],
+  };
+}
+
 function summaryTable({ metrics, changes }: Comparison): Table {
   const lines = metrics.flatMap((metric) => {
     const own = changes.filter((change) => change.metric === metric);
@@ -81,10 +91,12 @@ function summaryTable({ metrics, changes }: Comparison): Table {
 }
 
 export function comparisonVerdict(comparison: Comparison): string {
-  const { matchedRows, changes, onlyBefore, onlyAfter } = comparison;
+  const { matchedRows, changes, onlyBefore, onlyAfter, failures = [] } = comparison;
   const past = new Set(changes.filter((change) => change.exceedsTolerance).map(({ row }) => row));
   const counts = `Rows matched: ${matchedRows}. Rows past the tolerance: ${past.size}. On one side only: ${onlyBefore.length + onlyAfter.length}.`;
-  return `${differs(comparison) ? 'The results differ.' : 'The results agree.'} ${counts}`;
+  const failed =
+    failures.length > 0 ? ` Failed builds, which are not compared: ${failures.length}.` : '';
+  return `${differs(comparison) ? 'The results differ.' : 'The results agree.'} ${counts}${failed}`;
 }
 
 function percentage(relative: number | undefined): string {

@@ -1,5 +1,6 @@
 import { InputError, quote, suggest } from '../input/errors.js';
 import { MEASURES } from '../spec/columns.js';
+import type { RecordedFailure } from './failures.js';
 import type { StoredRow } from './result-csv.js';
 
 type Figure = number | string | null;
@@ -24,6 +25,8 @@ export interface Comparison {
   readonly changes: readonly Change[];
   readonly onlyBefore: readonly StoredRow[];
   readonly onlyAfter: readonly StoredRow[];
+  /** Of either side. They are shown, but only rows decide whether the sides differ. */
+  readonly failures?: readonly RecordedFailure[];
 }
 
 /** It describes the noise in a mean, and is no cost of its own. */

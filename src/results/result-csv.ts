@@ -1,7 +1,7 @@
 /** Reads a result's CSV, which may have been through a spreadsheet. */
 import { CsvTable } from '../input/csv.js';
 import { InputError, quote } from '../input/errors.js';
-import { respelt } from '../input/names.js';
+import { plainName, respelt } from '../input/names.js';
 import { readIn } from '../input/notation.js';
 import { numberReadings, parseNumber } from '../input/numbers.js';
 import type { TextStream } from '../input/text-file.js';
@@ -54,6 +54,19 @@ export function columnsAsWritten(file: TextStream): KnownColumns | undefined {
     : undefined;
 }
 
+/** The columns of two files, each under one spelling, so that both can be read alike. */
+export function jointColumns(first?: KnownColumns, second?: KnownColumns): KnownColumns | undefined {
+  if (!first && !second) return undefined;
+  const join = (ours: readonly string[], theirs: readonly string[] = []): string[] => [
+    ...ours,
+    ...theirs.filter((name) => respelt(name, ours) === undefined),
+  ];
+  return {
+    identity: join(first?.identity ?? [], second?.identity),
+    measures: join(join(RESERVED_COLUMNS, first?.measures), second?.measures),
+  };
+}
+
 function isInOrder(names: readonly string[]): boolean {
   const reserved = names
     .slice(0, names.indexOf('operations') + 1)
@@ -67,10 +80,11 @@ function isInOrder(names: readonly string[]): boolean {
 export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[] {
   const table = openTable(file);
   const spellings = [...(known?.identity ?? []), ...(known?.measures ?? []), ...RESERVED_COLUMNS];
+  const headings = table.header.map(fromText);
   const columns = table.header
     .filter((written) => written !== '')
     .map((written) => ({
-      name: respelt(fromText(written), spellings) ?? fromText(written),
+      name: nameOf(fromText(written), headings, spellings),
       cellOf: table.column(written),
     }));
   const names = columns.map(({ name }) => name);
@@ -83,6 +97,7 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
   };
   const swept = names.filter(isSwept);
   const identityColumns = [...FIXED_IDENTITY, ...swept];
+  const keyNames = new Map(identityColumns.map((name) => [name, looseName(name, identityColumns)]));
   const measureNames = names.filter((name) => !identityColumns.includes(name));
 
   const records: { line: number; cells: Map<string, string> }[] = [];
@@ -115,7 +130,7 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
     const filled = identityColumns.filter((name) => cellOf(name) !== '');
     const key = filled.map((name) => {
       const cell = cellKeys[swept.indexOf(name)]?.get(cellOf(name)) ?? cellOf(name);
-      return JSON.stringify([name, cell]).normalize();
+      return JSON.stringify([keyNames.get(name), cell]).normalize();
     });
     return {
       identity: new Map(filled.map((name) => [name, cellOf(name)])),
@@ -125,6 +140,18 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
       place: `${file.path}:${line}`,
     };
   });
+}
+
+/** The known spelling of a heading, unless that is the heading of another column. */
+function nameOf(heading: string, headings: readonly string[], known: readonly string[]): string {
+  const meant = respelt(heading, known);
+  return meant === undefined || headings.includes(meant) ? heading : meant;
+}
+
+/** Without case and spacing, unless only those tell it from another column. */
+function looseName(name: string, names: readonly string[]): string {
+  const plain = plainName(name);
+  return names.some((other) => other !== name && plainName(other) === plain) ? name : plain;
 }
 
 /** Fresh rows, as they would be read back. */

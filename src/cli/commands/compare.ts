@@ -3,7 +3,8 @@ import { InputError, listOf } from '../../input/errors.js';
 import { openFile } from '../../input/text-file.js';
 import { comparisonText } from '../../report/comparison-text.js';
 import { compareRows, differs } from '../../results/compare.js';
-import { columnsAsWritten, type StoredRow } from '../../results/result-csv.js';
+import { csvMeantBy, failuresBeside } from '../../results/failures.js';
+import { columnsAsWritten, jointColumns, type StoredRow } from '../../results/result-csv.js';
 import { readResult } from '../../results/results.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import { listFlag, numberFlag } from '../flags.js';
@@ -25,11 +26,12 @@ export async function compare(before: string, after: string, flags: CompareFlags
     'a share, such as 2% or 0.02',
     (share) => share >= 0 && (share < 1 || flags.tolerance.includes('%')),
   );
-  const runs = readSides([before, after]);
-  const comparison = compareRows(runs[0], runs[1], {
-    tolerance,
-    metrics: listFlag(flags.metric),
-  });
+  const sides = [before, after].map((path) => resultFiles(csvMeantBy(path)));
+  const runs = readSides(sides, [before, after]);
+  const comparison = {
+    ...compareRows(runs[0], runs[1], { tolerance, metrics: listFlag(flags.metric) }),
+    failures: [...new Set(sides.flat())].flatMap(failuresBeside),
+  };
   if (comparison.unshared.length > 0)
     warn(`note: columns that only one side has are not compared: ${listOf(comparison.unshared)}`);
   if (flags.html !== undefined) {
@@ -44,8 +46,7 @@ export async function compare(before: string, after: string, flags: CompareFlags
 }
 
 /** A file whose columns were moved or renamed is read by those of the files that are as written. */
-function readSides(paths: readonly string[]): StoredRow[][] {
-  const sides = paths.map(resultFiles);
+function readSides(sides: readonly string[][], paths: readonly string[]): StoredRow[][] {
   const written = new Map(sides.flat().map((file) => [file, columnsAsWritten(openFile(file))]));
   return sides.map((files, side) => {
     const rows = files.flatMap((file) => {
@@ -53,9 +54,11 @@ function readSides(paths: readonly string[]): StoredRow[][] {
       const twin = others.find(
         (other) => others.length === 1 || basename(other) === basename(file),
       );
-      return readResult(file, written.get(twin ?? file));
+      const pair = [file, twin ?? file].map((path) => written.get(path));
+      return readResult(file, jointColumns(pair[side], pair[1 - side]));
     });
     if (rows.length > 0) return rows;
+    for (const { file, text } of files.flatMap(failuresBeside)) warn(`${file}: failed: ${text}`);
     throw new InputError(paths[side], 'it holds no results. Give what "oodb-index bench" wrote.');
   });
 }
