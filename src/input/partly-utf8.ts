@@ -10,10 +10,10 @@ const BEYOND_ASCII =
 
 /** What follows a word's last letter: … ‹ ‘ ’ “ ” • – — ™ ›, a no-break space, © « ® ° ² ³ ´ · ¹ ». */
 const MARK = String.raw`[\x85\x8b\x91-\x97\x99\x9b\xa0\xa9\xab\xae\xb0\xb2-\xb4\xb7\xb9\xbb]`;
-/** ’ – —, a no-break space, a soft hyphen, ´ and ·, after which a letter may come at once. */
-const JOINER = String.raw`[\x92\x96\x97\xa0\xad\xb4\xb7]`;
-/** Marks, after which a letter comes only if the last one joins words or opens a quotation. */
-const ENDING = String.raw`${MARK}*(?:${JOINER}|[\xab\x93]|${MARK}(?![A-Za-z]))`;
+/** ’ – —, a soft hyphen, ´ and ·, after which a letter may come at once. */
+const JOINER = String.raw`[\x92\x96\x97\xad\xb4\xb7]`;
+/** Marks, with no letter next unless the last is a space, joins words or opens a quotation. */
+const ENDING = String.raw`${MARK}*(?:\xa0[\x80-\xbf]*|${JOINER}|[\xab\x93]|${MARK}(?![A-Za-z]))`;
 
 function sticky(...alternatives: string[]): RegExp {
   return new RegExp(`(?:${alternatives.join('|')})`, 'y');
@@ -21,18 +21,18 @@ function sticky(...alternatives: string[]): RegExp {
 
 /** Each is tried where a character of UTF-8 starts, and must cover it. */
 const NATURAL = sticky(
-  // A small letter that ends a word, or is one: café », à …
-  String.raw`(?:(?<=[A-Za-z\xc0-\xff])[\xe0-\xf3]|\xe0)${ENDING}`,
+  // A small letter that ends a word, or is one: café », à … Vietnamese letters start as á» does.
+  String.raw`(?!\xe1\xbb)(?:(?<=[A-Za-z\xc0-\xff])[\xe0-\xf3]|\xe0)${ENDING}`,
   // Czech and Finnish have š and ž beside other accents.
   String.raw`(?<=[A-Za-z])[\xe1\xe4\xe9\xed](?:[\x9a\x9e]{2}|[\x9a\x9e]${MARK})`,
   // A capital that ends a word of capitals, or is one: CAFÉ :, È »
-  String.raw`(?<![a-z])[\xc6-\xde]${ENDING}`,
+  String.raw`(?:(?<=[A-Z\xc0-\xde])[\xc6-\xde]|(?<![a-z])[\xc8\xc9])${ENDING}`,
   // Gruß“ and 2 × 3.
-  String.raw`[\xd7\xdf]${ENDING}`,
+  String.raw`\xdf${ENDING}|\xd7\xa0`,
 );
 /** Ã, Ä and Å end words too, but they also start most accented letters of UTF-8. */
 const DOUBTFUL = sticky(
-  String.raw`(?<=[A-Z])[\xc3-\xc5]${ENDING}`,
+  String.raw`(?<=[A-Z\xc0-\xde])[\xc3-\xc5]${ENDING}`,
   // A word of one letter, or a Chinese character.
   String.raw`[\xe0-\xf3]${ENDING}`,
   // One letter of another script, unless it is a capital in the midst of small letters.

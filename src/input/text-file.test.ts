@@ -128,6 +128,9 @@ describe('a file that is not valid UTF-8', () => {
     'RÉSUMÉ’S',
     '„Gruß“ für',
     '2~×~3',
+    'grâce à~œuvre',
+    'qué~¿no?',
+    'LISÄÄ~TÄHÄN',
     '«llegó…~»',
     'PÅ~TORGET, på ön',
     'IRMÃ~E IRMÃO, irmã',
@@ -165,6 +168,8 @@ describe('a file that is not valid UTF-8', () => {
     '頻',
     '서울',
     'Việt',
+    'Số',
+    'ή',
     '🙂',
   ])('is refused where %s is UTF-8 beside a damaged byte', (word) => {
     expect(() => read(bytesOf(`${word}\nx`, [0xe9], '\n'))).toThrow(/:2: this is not text/);
