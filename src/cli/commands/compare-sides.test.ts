@@ -1,19 +1,17 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { folderWith } from '../../input/files.test-kit.js';
-import { print } from '../terminal.js';
 import { compare } from './compare.js';
-
-vi.mock('../terminal.js', async (original) => ({
-  ...(await original()),
-  print: vi.fn(),
-  warn: vi.fn(),
-}));
 
 async function compared(files, before = 'a.csv', after = 'b.csv') {
   const folder = folderWith(files);
-  const status = await compare(join(folder, before), join(folder, after), { tolerance: '0' });
-  return { status, text: vi.mocked(print).mock.lastCall[0] };
+  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  try {
+    const status = await compare(join(folder, before), join(folder, after), { tolerance: '0' });
+    return { status, text: write.mock.lastCall[0] };
+  } finally {
+    write.mockRestore();
+  }
 }
 
 const result = (header, row = 'e,a,w,4,5,100,7') => `${header}\n${row}\n`;

@@ -1,12 +1,15 @@
-import { freemem, totalmem } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
+import { syncBuiltinESMExports } from 'node:module';
+import os from 'node:os';
+import v8 from 'node:v8';
 import { afterEach, expect, test, vi } from 'vitest';
 import { checkMemory, jobsThatFit, refuseLongFile } from '../../plan/memory.js';
 import { planOf } from './spec.test-kit.js';
 
-vi.mock('node:os', { spy: true });
-vi.mock('node:v8', { spy: true });
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
+});
 
 const GIB = 2 ** 30;
 const plan = (objects) =>
@@ -15,11 +18,13 @@ const plan = (objects) =>
   );
 
 /** In GiB. */
-function machine({ total, free = total, container = 0, options = '' }) {
-  vi.mocked(totalmem).mockReturnValue(total * GIB);
-  vi.mocked(freemem).mockReturnValue((container ? total : free) * GIB);
+function machine({ total, free = total, container = 0, heap = 4, options = '' }) {
+  vi.spyOn(os, 'totalmem').mockReturnValue(total * GIB);
+  vi.spyOn(os, 'freemem').mockReturnValue((container ? total : free) * GIB);
   vi.spyOn(process, 'availableMemory').mockReturnValue(free * GIB);
   vi.spyOn(process, 'constrainedMemory').mockReturnValue(container * GIB);
+  vi.spyOn(v8, 'getHeapStatistics').mockReturnValue({ total_available_size: heap * GIB });
+  syncBuiltinESMExports();
   vi.stubEnv('NODE_OPTIONS', options);
 }
 
@@ -60,8 +65,7 @@ test('fewer builds run at once where memory is short, and a full cache is no sho
 });
 
 test('the advice for a long file leaves the workers all the memory', () => {
-  machine({ total: 16 });
-  vi.mocked(getHeapStatistics).mockReturnValueOnce({ total_available_size: 2 * GIB });
+  machine({ total: 16, heap: 2 });
   expect(() => refuseLongFile({ path: 'o.csv', lineCount: 1e7 })).toThrow(
     'Set NODE_OPTIONS=--max-old-space-size=16384,',
   );
