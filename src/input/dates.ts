@@ -51,7 +51,7 @@ const SURROUNDINGS = /^\[(?<bracketed>.*)\]$|^(?<bare>.*?)(?: m=[+-][\d.]+| (?<e
 
 function fieldsOf(text: string): { fields: Fields; isClear: boolean } | undefined {
   const spaced = text.replace(/\s+/g, ' ');
-  const { bracketed, bare, era }: Fields = SURROUNDINGS.exec(spaced)?.groups ?? {};
+  const { bracketed, bare, era } = (SURROUNDINGS.exec(spaced)?.groups ?? {}) as Fields;
   for (const pattern of [...CLEAR_FORMS, EITHER_WAY]) {
     const fields = pattern.exec(bracketed ?? bare ?? spaced)?.groups;
     if (fields)

@@ -129,7 +129,7 @@ describe('a file that is not valid UTF-8', () => {
     '„Gruß“ für',
     '2~×~3',
     'grâce à~œuvre',
-    'qué~¿no?',
+    '¿Y qué~¿no?',
     'LISÄÄ~TÄHÄN',
     '«llegó…~»',
     'PÅ~TORGET, på ön',
