@@ -106,7 +106,7 @@ test("the manual's program runs", () => {
 test('a module and its imports load on a Node that cannot require an ES module', () => {
   const { cwd } = shell({
     'class-lists.mjs': "export { default } from './lists.js';",
-    'lists.js': INDEX,
+    'lists.js': `import assert from 'node:assert';\nassert.ok(import.meta.url);\n${INDEX}`,
     'mine.yaml': SPEC,
   });
   const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
