@@ -195,7 +195,8 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     // Commander has printed its own message.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
-    warn(`error: ${causeOf(error)}`);
+    const { path } = error as NodeJS.ErrnoException;
+    warn(`error: ${path === undefined ? '' : `${path}: `}${causeOf(error)}`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }
 }

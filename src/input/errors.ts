@@ -9,8 +9,9 @@ export class InputError extends Error {
 
 /** A file could not be written after the work had begun. It is no fault of the input. */
 export class OutputError extends Error {
-  constructor(path: string, cause: string) {
-    super(`cannot write ${path}: ${cause}. Earlier results are unchanged.`);
+  /** `aftermath` says what has become of the files, or what to do. */
+  constructor(path: string, cause: string, aftermath = '') {
+    super(`cannot write ${path}: ${cause}. ${aftermath}`.trimEnd());
   }
 }
 

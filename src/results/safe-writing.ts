@@ -1,12 +1,16 @@
 /** Writes files so that a failure at any moment leaves the earlier ones whole. */
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
   createWriteStream,
   existsSync,
   fstatSync,
+  linkSync,
   mkdirSync,
   readdirSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -15,7 +19,11 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { causeOf, InputError, OutputError } from '../input/errors.js';
+import { causeOf, InputError, listOf, OutputError } from '../input/errors.js';
+import { isRunning, MACHINE } from './processes.js';
+
+/** After this long, the draft of another machine is taken to be abandoned. */
+const MOST_DRAFT_AGE_MS = 24 * 3600 * 1000;
 
 /** Makes the file's folder, and proves that the file can be written. `flag` is where it was named. */
 export function prepareOutput(path: string, flag: string): void {
@@ -36,20 +44,24 @@ export function prepareOutput(path: string, flag: string): void {
 }
 
 function draftOf(path: string): string {
-  return `${realPath(path)}.${process.pid}.oodb-draft`;
+  return `${realPath(path)}.${MACHINE}-${process.pid}.oodb-draft`;
+}
+
+/** A second name for a file that is being replaced, by which it can be put back. */
+function spareOf(path: string): string {
+  return `${realPath(path)}.${MACHINE}-${process.pid}.oodb-spare`;
 }
 
 /** Those of runs that were killed while they wrote. */
 function removeStaleDrafts(path: string): void {
   for (const name of readdirSync(dirname(path))) {
-    const [, owner, pid] = /^(.*)\.(\d+)\.oodb-draft$/.exec(name) ?? [];
+    const [, owner, machine = MACHINE, pid] =
+      /^(.*)\.(?:([\da-f]{6})-)?(\d+)\.oodb-(?:draft|spare)$/.exec(name) ?? [];
     if (owner !== basename(path)) continue;
-    try {
-      process.kill(Number(pid), 0);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ESRCH')
-        rmSync(join(dirname(path), name), { force: true });
-    }
+    const draft = join(dirname(path), name);
+    const age = Date.now() - (statSync(draft, { throwIfNoEntry: false })?.ctimeMs ?? 0);
+    if (machine === MACHINE ? !isRunning(Number(pid)) : age > MOST_DRAFT_AGE_MS)
+      rmSync(draft, { force: true });
   }
 }
 
@@ -66,7 +78,7 @@ function makeFolder(path: string): void {
 }
 
 /** A pipe or a device, such as /dev/stdout, which must be written in place. */
-function isStream(path: string): boolean {
+export function isStream(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isFile() === false || isStandardOutput(path);
 }
 
@@ -75,25 +87,40 @@ function isStandardOutput(path: string): boolean {
   return file?.ino === output.ino && file.dev === output.dev && output.ino !== 0;
 }
 
+/** As many as Linux follows. */
+const MOST_LINKS = 40;
+
 /** The path with its links resolved, whether or not the file is there yet. */
-export function realPath(path: string): string {
+export function realPath(path: string, linksLeft = MOST_LINKS): string {
   const whole = resolve(path);
   try {
     return realpathSync(whole);
   } catch {
-    return dirname(whole) === whole
-      ? whole
-      : join(realPath(dirname(whole)), whole.slice(dirname(whole).length));
+    if (dirname(whole) === whole) return whole;
   }
+  const folder = realPath(dirname(whole), linksLeft);
+  try {
+    if (linksLeft > 0) return realPath(resolve(folder, readlinkSync(whole)), linksLeft - 1);
+  } catch {
+    // It is no link.
+  }
+  return join(folder, basename(whole));
 }
 
-export type Content = Iterable<string> | AsyncIterable<string | Buffer>;
+export type Content = Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 
-/** Each replacement's drafts, with their places. One listener serves all, since Node warns of many. */
-const unfinished = new Set<Map<string, string>>();
+export interface NewFile {
+  readonly path: string;
+  readonly content: Content;
+  /** The file whose mode and owner it gets. By default, the one that it replaces. */
+  readonly like?: string;
+}
 
-function removeDrafts(drafts: Map<string, string>): void {
-  for (const draft of drafts.keys()) rmSync(draft, { force: true });
+/** Each replacement's drafts and spares. One listener serves all, since Node warns of many. */
+const unfinished = new Set<string[]>();
+
+function removeDrafts(drafts: string[]): void {
+  for (const draft of drafts) if (existsSync(draft)) rmSync(draft, { force: true });
   unfinished.delete(drafts);
 }
 
@@ -102,28 +129,68 @@ function removeAllDrafts(): void {
 }
 
 /** Replaces files together: none is touched until all have been written in full beside them. */
-export async function replaceFiles(
-  files: readonly { path: string; content: Content }[],
-): Promise<void> {
-  const drafts = new Map<string, string>();
+export async function replaceFiles(files: readonly NewFile[]): Promise<void> {
+  const paths = files.map(({ path }) => path).filter((path) => !isStream(path));
+  const drafts = paths.flatMap((path) => [draftOf(path), spareOf(path)]);
+  const earlier = paths.filter((path) => existsSync(path));
+  const replaced: string[] = [];
   if (unfinished.size === 0) process.once('exit', removeAllDrafts);
   unfinished.add(drafts);
+  let current = '';
   try {
-    for (const { path, content } of files) {
-      const inPlace = isStream(path);
-      const draft = inPlace ? path : draftOf(path);
-      if (!inPlace) drafts.set(draft, realPath(path));
-      const writing = isStandardOutput(path)
-        ? pipeline(content, process.stdout, { end: false })
-        : pipeline(content, createWriteStream(draft, { flush: !inPlace }));
-      await writing.catch((error: unknown) => {
-        if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
-        throw new OutputError(path, causeOf(error));
-      });
+    for (const file of files) {
+      current = file.path;
+      await (paths.includes(current) ? writeDraft(file) : writeStream(file));
     }
-    for (const [draft, path] of drafts) renameSync(draft, path);
+    for (current of paths) {
+      succeeds(linkSync, realPath(current), spareOf(current));
+      renameSync(draftOf(current), realPath(current));
+      replaced.push(current);
+    }
+  } catch (error) {
+    const changed = replaced.filter((path) =>
+      earlier.includes(path)
+        ? !succeeds(renameSync, spareOf(path), realPath(path))
+        : !succeeds(rmSync, realPath(path)),
+    );
+    const unchanged = earlier.filter((path) => !changed.includes(path));
+    const aftermath = `${told(changed, 'replaced already')} ${told(unchanged, 'unchanged')}`;
+    throw new OutputError(current, causeOf(error), aftermath.trim());
   } finally {
     removeDrafts(drafts);
     if (unfinished.size === 0) process.off('exit', removeAllDrafts);
   }
+}
+
+async function writeDraft({ path, content, like = path }: NewFile): Promise<void> {
+  const [draft, model] = [draftOf(path), statSync(like, { throwIfNoEntry: false })];
+  // The draft of a private file is private from the start.
+  await pipeline(content, createWriteStream(draft, { flush: true, mode: model?.mode }));
+  if (!model) return;
+  // Only root may give a file away, and some file systems have no modes.
+  if (!succeeds(chownSync, draft, model.uid, model.gid)) succeeds(chownSync, draft, -1, model.gid);
+  succeeds(chmodSync, draft, model.mode);
+}
+
+async function writeStream({ path, content }: NewFile): Promise<void> {
+  try {
+    await (isStandardOutput(path)
+      ? pipeline(content, process.stdout, { end: false })
+      : pipeline(content, createWriteStream(path)));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+  }
+}
+
+function succeeds<Args extends unknown[]>(call: (...args: Args) => void, ...args: Args): boolean {
+  try {
+    call(...args);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function told(paths: readonly string[], state: string): string {
+  return paths.length === 0 ? '' : `${listOf(paths)} ${paths.length > 1 ? 'are' : 'is'} ${state}.`;
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { causeOf, InputError } from '../../input/errors.js';
 import { print, warn } from '../terminal.js';
 
@@ -51,6 +51,8 @@ export function init(file?: string): void {
   try {
     writeFileSync(file, STARTER, { flag: 'wx' });
   } catch (error) {
+    // The file is this run's own, and half a spec would block the next try.
+    if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(file, { force: true });
     throw new InputError('', `cannot write ${file}: ${causeOf(error)}. Choose another name.`);
   }
   warn(`Wrote ${file}. Run it with: oodb-index bench ${file}`);
