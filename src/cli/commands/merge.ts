@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, InputError } from '../../input/errors.js';
-import { isShardFile } from '../../results/results.js';
+import { Lock } from '../../results/locks.js';
+import { isShardFile, resultPaths } from '../../results/results.js';
 import { prepareResult, saveResult } from '../../run/outputs.js';
 import { mergeShards } from '../../run/shards.js';
 import { EXIT, warn } from '../terminal.js';
@@ -15,10 +16,15 @@ export async function merge(folders: readonly string[], { out }: { out: string }
     );
   const results = mergeShards(paths);
   for (const { stem } of results) prepareResult(out, stem);
-  for (const result of results) {
-    for (const failure of result.failures) warn(`${result.stem}: failed: ${failure}`);
-    const path = await saveResult(out, result, warn);
-    if (path !== undefined) warn(`Wrote ${path}`);
+  const lock = await Lock.take(results.map(({ stem }) => resultPaths(out, stem).csv));
+  try {
+    for (const result of results) {
+      for (const failure of result.failures) warn(`${result.stem}: failed: ${failure}`);
+      const path = await saveResult(out, result, warn);
+      if (path !== undefined) warn(`Wrote ${path}`);
+    }
+  } finally {
+    lock.release();
   }
   return results.some(({ failures }) => failures.length > 0) ? EXIT.failure : EXIT.success;
 }
