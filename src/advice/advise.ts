@@ -72,7 +72,7 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
         ...file,
         text: JSON.stringify({ ...given.spec, method: 'simulate', baseline: undefined, indexes }),
       },
-      { isLenient },
+      { isLenient, inputs: given.inputs },
     );
 
   const defaults = replan();

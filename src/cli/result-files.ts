@@ -5,12 +5,18 @@ import { OtherFormatError } from '../input/other-formats.js';
 import { openFile } from '../input/text-file.js';
 import { LEDGER_CSV } from '../papers/stored-runs.js';
 import { hasResultHeader } from '../results/result-csv.js';
-import { isShardFile } from '../results/results.js';
+import { doubtAbout, isShardFile } from '../results/results.js';
 import { prepareOutput } from '../results/safe-writing.js';
 import { warn } from './terminal.js';
 
-/** One result's CSV, or all those in a folder. */
+/** One result's CSV, or all those in a folder. Warns of each that no longer fits its JSON. */
 export function resultFiles(path: string): string[] {
+  const files = csvFilesAt(path);
+  for (const doubt of files.flatMap((file) => doubtAbout(file) ?? [])) warn(`note: ${doubt}`);
+  return files;
+}
+
+function csvFilesAt(path: string): string[] {
   let names: string[];
   try {
     if (!statSync(path).isDirectory()) return [path];

@@ -1,9 +1,9 @@
 /** Runs the papers' experiments on some seeds. */
-import { existsSync, readFileSync } from 'node:fs';
 import { InputError, quote, suggest } from '../input/errors.js';
 import { planSpec, type Plan } from '../plan/plan.js';
+import { fitsSeal, isCutFrom, sealIn, storedText } from '../results/csv-seal.js';
 import { asStored, type StoredRow } from '../results/result-csv.js';
-import { resultPaths } from '../results/results.js';
+import { readJson, resultPaths } from '../results/results.js';
 import { rowsAsCsv } from '../results/rows.js';
 import { checkOutputs } from '../run/outputs.js';
 import { runPlans, type FinishedRun, type Observer } from '../run/pipeline.js';
@@ -99,10 +99,10 @@ export async function runSeeds(
 }
 
 function isStored(out: string, { plan: { name, sweptColumns }, rows }: FinishedRun): boolean {
-  const { csv } = resultPaths(out, name);
-  return (
-    existsSync(csv) &&
-    readFileSync(csv, 'utf8').replaceAll('\r\n', '\n') ===
-      rowsAsCsv(identityColumns(sweptColumns), rows)
-  );
+  const { csv, json } = resultPaths(out, name);
+  const [stored, fresh] = [storedText(csv), rowsAsCsv(identityColumns(sweptColumns), rows)];
+  if (stored === fresh) return true;
+  // A CSV that was only lost or cut says nothing against the other seeds.
+  const seal = sealIn(readJson(json));
+  return seal !== undefined && fitsSeal(fresh, seal) && isCutFrom(stored ?? '', fresh);
 }

@@ -2,8 +2,9 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTextFile } from '../input/text-file.js';
+import { sealIn } from '../results/csv-seal.js';
 import type { StoredRow } from '../results/result-csv.js';
-import { readExperiments, resultPaths, type Experiment } from '../results/results.js';
+import { doubtAbout, readExperiments, resultPaths, type Experiment } from '../results/results.js';
 import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { readSpec } from '../spec/spec.js';
@@ -41,28 +42,34 @@ function whatRuns(spec: unknown): string {
 
 /** Whether a stored result is a whole run of that spec on that seed. */
 function isRunOf(
-  { description }: Experiment,
+  { description, rows }: Experiment,
   isSpec: (spec: unknown) => boolean,
   seed: number,
 ): boolean {
   const spec = valueAt(description, ['spec']);
-  return isSpec(spec) && valueAt(spec, ['seed']) === seed && !valueAt(description, ['failures', 0]);
+  const isWhole =
+    !valueAt(description, ['failures', 0]) &&
+    rows.length === (sealIn(description)?.rows ?? rows.length);
+  return isWhole && isSpec(spec) && valueAt(spec, ['seed']) === seed;
 }
 
 /**
- * An experiment's rows on seed `first` and those after it, up to the first that is missing or is
- * of another spec. A CSV without its JSON is taken on trust.
+ * An experiment's rows on seed `first` and those after it, up to the first that is missing, lacks
+ * rows or is of another spec. A CSV without its JSON is taken on trust.
  */
 export function storedSeeds(
   folder: string,
   [name, specPath]: readonly [string, string],
   first: number,
+  warn?: (message: string) => void,
 ): (readonly StoredRow[])[] {
   const seeds: (readonly StoredRow[])[] = [];
   let isSpec: ((spec: unknown) => boolean) | undefined;
   for (let seed = first; ; seed++) {
     const { csv } = resultPaths(seedFolder(folder, seed), name);
     const run = existsSync(csv) ? readExperiments(csv).at(0) : undefined;
+    const doubt = existsSync(csv) ? doubtAbout(csv) : undefined;
+    if (doubt !== undefined) warn?.(`note: ${doubt}`);
     if (!run) return seeds;
     isSpec ??= matcherOf(specPath);
     if (run.description !== undefined && !isRunOf(run, isSpec, seed)) return seeds;
@@ -85,12 +92,13 @@ export function withStored(
   fresh: Evidence,
   out: string,
   mostSeeds: number | undefined,
+  warn?: (message: string) => void,
 ): Evidence {
   const runs = papers
     .flatMap(({ experiments }) => [...experiments])
     .map(([name, path]) => {
       const own = fresh.get(name) ?? [];
-      const seeds = [...own, ...storedSeeds(out, [name, path], own.length + 1)];
+      const seeds = [...own, ...storedSeeds(out, [name, path], own.length + 1, warn)];
       return [name, seeds.slice(0, mostSeeds)] as const;
     });
   return new Map(runs.filter(([, seeds]) => seeds.length > 0));

@@ -1,8 +1,15 @@
 /** All that a result follows from. Runs of one origin give the same rows. */
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isTree, keysOf, valueAt, type SettingsTree } from '../spec/settings-tree.js';
+import { recordedHash } from './input-places.js';
 import type { Plan } from './plan.js';
 import { TOOL_VERSION } from './tool-version.js';
+
+/** A file that a plan has read. */
+export interface Input {
+  readonly path: string;
+  readonly sha256: string;
+}
 
 export interface Origin {
   readonly formatVersion: number;
@@ -24,10 +31,9 @@ export function originOf({ spec, inputs }: Plan): Origin {
 export function differenceBetween(stored: unknown, origin: Origin): string | undefined {
   const setting = firstDifference(valueAt(stored, ['spec']), origin.spec);
   if (setting) return setting.length > 0 ? `the setting ${setting.join('.')}` : 'the spec';
-  const input = origin.inputs.find((own, at) =>
-    firstDifference(valueAt(stored, ['inputs', at]), own),
-  );
+  const input = origin.inputs.find(({ file, sha256 }) => recordedHash(stored, file) !== sha256);
   if (input) return `the file ${input.file}`;
+  if (valueAt(stored, ['inputs', origin.inputs.length])) return 'the list of files that it reads';
   return valueAt(stored, ['toolVersion']) === origin.toolVersion
     ? undefined
     : 'the release of oodb-index';

@@ -2,6 +2,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { getOrCreate } from '../collections/maps.js';
 import { LEGACY_ENCODING } from '../input/encoding.js';
+import { InputError } from '../input/errors.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
@@ -9,15 +10,20 @@ import { readSpec, type SpecOptions } from '../spec/spec.js';
 import type { Build } from './build.js';
 import type { SpecContext } from './cases.js';
 import { planGrid } from './grid.js';
+import { folderOfInput, mostTelling, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
+import { withImports } from './module-imports.js';
+import type { Input } from './origin.js';
 
 export interface Plan {
   readonly name: string;
   readonly title?: string;
   readonly spec: SettingsTree;
   readonly specPath: string;
-  /** By the name that the spec uses. */
-  readonly inputs: ReadonlyMap<string, Pick<OpenedFile, 'path' | 'sha256'>>;
+  /** By the name that the spec uses. What its modules import comes last. */
+  readonly inputs: ReadonlyMap<string, Input>;
+  /** Where the names of its inputs start from, if it has any that are relative. */
+  readonly inputFolder?: string;
   readonly notes: readonly string[];
   /** The columns of a row's identity after its experiment, index and workload. */
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
@@ -28,6 +34,8 @@ export interface Plan {
 
 export interface PlanOptions extends SpecOptions {
   readonly overrides?: readonly Override[];
+  /** Those of an earlier plan, which need no finding. */
+  readonly inputs?: Plan['inputs'];
 }
 
 export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
@@ -39,12 +47,24 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
       notes.add(`${path} is not UTF-8, and is read as Windows-1252`);
   }
   noteEncoding(file);
+  const folders = new Map<string | undefined, string>();
+  function pathOf(name: string, namedAt: string): string {
+    if (isAbsolute(name)) return name;
+    const { description } = source;
+    const folder = description ? folderOfInput(file.path, description, name) : dirname(file.path);
+    if (folder === undefined) {
+      const problem = `cannot find the ${name} that this result was made from. Copy ${file.path} into the folder of the spec that made it, and run it there.`;
+      throw new InputError(namedAt, problem);
+    }
+    folders.set(name, folder);
+    return join(folder, name);
+  }
   const context: SpecContext = {
     readsFiles: () => inputs.size > 0,
     note: (message) => notes.add(message),
     readFile: (name, setting) =>
       getOrCreate(inputs, name, () => {
-        const path = isAbsolute(name) ? name : join(dirname(file.path), name);
+        const path = options.inputs?.get(name)?.path ?? pathOf(name, source.locate(setting));
         const opened = openFile(path, source.locate(setting));
         refuseLongFile(opened);
         noteEncoding(opened);
@@ -55,13 +75,19 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
     const spec = readSpec(source, options, context.note);
     const { builds, stepColumns, indexes } = planGrid(spec, context);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
+    const files = withImports(inputs, builds);
+    for (const [name, { path, sha256 }] of files) {
+      if ((recordedHash(source.description, name) ?? sha256) !== sha256)
+        notes.add(`${path} has changed since ${file.path} was written`);
+    }
     return {
       name: spec.name,
       title: spec.cases[0].settings.title,
       // A later release may have more indexes, so the stored spec names those that ran.
       spec: spec.namesIndexes ? spec.resolved : { ...spec.resolved, indexes },
       specPath: file.path,
-      inputs: new Map([...inputs].map(([name, { path, sha256 }]) => [name, { path, sha256 }])),
+      inputs: files,
+      inputFolder: folders.get(mostTelling([...inputs.keys()])),
       notes: [...notes],
       sweptColumns,
       builds,

@@ -3,14 +3,16 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
+import { wayBetween } from '../plan/input-places.js';
 import { originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
-import { identityColumns, isReservedColumn, RESULT_VERSION } from '../spec/columns.js';
+import { FIXED_IDENTITY, identityColumns, isReservedColumn, RESULT_VERSION } from '../spec/columns.js';
 import { keysOf, valueAt } from '../spec/settings-tree.js';
+import { fitsSeal, sealIn, sealOf, storedText } from './csv-seal.js';
 import type { Outcome } from './outcome.js';
 import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
 import { rowsAsCsv, type Row } from './rows.js';
-import { replaceFiles } from './safe-writing.js';
+import { replaceFiles, type NewFile } from './safe-writing.js';
 
 export interface Result extends Outcome {
   /** The name of its files. */
@@ -19,11 +21,15 @@ export interface Result extends Outcome {
   /** Of the identity. */
   readonly columns: readonly string[];
   readonly shard?: Plan['shard'];
+  readonly inputFolder?: string;
+  /** The shards of an earlier release merge into the JSON that it wrote, with no seal. */
+  readonly isUnsealed?: boolean;
 }
 
 export function resultOf(plan: Plan, outcome: Outcome): Result {
   const columns = identityColumns(plan.sweptColumns);
-  return { ...outcome, stem: resultStem(plan), origin: originOf(plan), columns, shard: plan.shard };
+  const { shard, inputFolder } = plan;
+  return { ...outcome, stem: resultStem(plan), origin: originOf(plan), columns, shard, inputFolder };
 }
 
 export function resultStem({ name, shard }: Plan): string {
@@ -40,23 +46,32 @@ export function resultPaths(folder: string, stem: string): { csv: string; json: 
 
 /**
  * A result with failures is incomplete, so a complete one that it replaces is kept as `.bak`.
- * Returns whether that happened.
+ * Returns whether that happened. The `logs` are replaced with it, or not at all.
  */
 export async function writeResult(
   folder: string,
-  { stem, origin, columns, shard, rows, failures }: Result,
+  { stem, origin, columns, shard, rows, failures, inputFolder, isUnsealed }: Result,
+  logs: readonly NewFile[] = [],
 ): Promise<boolean> {
   const { csv, json } = resultPaths(folder, stem);
-  // A merge needs what the CSV leaves out: each row's place, and each query's reads for qe_ratio.
-  const description = { ...origin, failures, shard: shard && { ...shard, columns, rows } };
+  const text = rowsAsCsv(columns, rows);
+  const description = {
+    ...origin,
+    inputFolder: inputFolder === undefined ? undefined : wayBetween(folder, inputFolder),
+    csv: isUnsealed ? undefined : sealOf(text, rows.length),
+    failures,
+    // A merge needs what the CSV leaves out: each row's place, and each query's reads for qe_ratio.
+    shard: shard && { ...shard, columns, rows },
+  };
   const keepsEarlier =
     failures.length > 0 && existsSync(csv) && !valueAt(readJson(json), ['failures', 0]);
   const backups = (keepsEarlier ? [csv, json] : [])
     .filter((path) => existsSync(path))
-    .map((path) => ({ path: `${path}.bak`, content: [readFileSync(path, 'utf8')] }));
+    .map((path) => ({ path: `${path}.bak`, content: [readFileSync(path)], like: path }));
   await replaceFiles([
     ...backups,
-    { path: csv, content: [rowsAsCsv(columns, rows)] },
+    ...logs,
+    { path: csv, content: [text] },
     { path: json, content: [`${JSON.stringify(description, null, 2)}\n`] },
   ]);
   return keepsEarlier;
@@ -65,12 +80,33 @@ export async function writeResult(
 /** Whether a file is in a result's place that no run can have written. */
 export function isForeign(path: string): boolean {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return false;
+  if (isStartOfResult(path)) return false;
   if (path.endsWith('.json')) return valueAt(readJson(path), ['formatVersion']) === undefined;
   try {
     return !hasResultHeader(openFile(path));
   } catch {
     return true;
   }
+}
+
+/** Such a file may have been cut short, and must not block the run that would mend it. */
+function isStartOfResult(path: string): boolean {
+  const text = statSync(path).isFile() ? storedText(path) : undefined;
+  if (text === undefined) return false;
+  const opening = path.endsWith('.json') ? '{\n  "formatVersion":' : FIXED_IDENTITY.join();
+  const isCut = path.endsWith('.json') || !text.includes('\n');
+  return isCut && opening.startsWith(text.slice(0, opening.length));
+}
+
+/** Says so if a CSV is not what its JSON records. It still opens: it may only have been saved anew. */
+export function doubtAbout(csv: string): string | undefined {
+  const json = descriptionPath(csv);
+  const seal = sealIn(readJson(json));
+  if (!seal || fitsSeal(storedText(csv) ?? '', seal)) return undefined;
+  const { length } = readResult(csv);
+  return length === seal.rows
+    ? `${csv} has been changed or saved anew since it was written with ${json}`
+    : `${csv} has ${length} rows, where ${json} records ${seal.rows}. Run it again with --resume`;
 }
 
 export function readResult(path: string, known?: KnownColumns): StoredRow[] {

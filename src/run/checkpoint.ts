@@ -1,7 +1,8 @@
 /**
  * The finished builds of a run that is not over, in `<out>/<name>.unfinished-<fingerprint>/`: a
  * JSON file for each, by its place in the plan, and the parts of any logs. A file that is cut
- * short does not parse, and its build runs again.
+ * short does not parse, and its build runs again, as does one whose parts are not as it left them.
+ * Only the run that holds the result's lock may touch the folder.
  */
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,11 +11,13 @@ import { causeOf, InputError, OutputError } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
 import { differenceBetween, originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
+import { sealIn } from '../results/csv-seal.js';
 import type { Outcome } from '../results/outcome.js';
-import { readExperiments, readJson, resultPaths, resultStem } from '../results/results.js';
+import { readJson, resultPaths, resultStem } from '../results/results.js';
 import type { Row } from '../results/rows.js';
 import { valueAt } from '../spec/settings-tree.js';
-import type { LogName, LogRequest } from './logs.js';
+import { trustedRows } from './finished-result.js';
+import { partsOf, sizeOfPart, type LogName, type LogRequest } from './logs.js';
 import type { BuildOptions } from './worker/measure-build.js';
 
 interface SavedBuild {
@@ -22,6 +25,8 @@ interface SavedBuild {
   readonly audit?: boolean;
   /** The folder is relative to the checkpoint's. */
   readonly logs?: LogRequest;
+  /** The size of each part of the logs, by its name. */
+  readonly partBytes?: Readonly<Record<string, number | undefined>>;
 }
 
 const SUFFIX = /\.unfinished-[\da-f]{12}$/;
@@ -32,7 +37,7 @@ export class Checkpoint {
   options: BuildOptions = {};
   private readonly origin: Origin;
   private readonly places: ReadonlyMap<Build, number>;
-  private readonly logFolders = new Map<number, string>();
+  private readonly finished = new Map<Build, SavedBuild>();
   private isResuming = false;
 
   constructor(
@@ -54,14 +59,20 @@ export class Checkpoint {
   }
 
   /** The outcome of the run, if it is over already. Refuses a run of another spec or other files. */
-  finishedEarlier(): Outcome | undefined {
+  finishedEarlier(warn?: (message: string) => void): Outcome | undefined {
     const { out, plan, origin } = this;
     const unfinished = this.namesakes();
     if (unfinished.includes(this.folder)) return undefined;
     const { csv, json } = resultPaths(out, resultStem(plan));
     const description = readJson(json);
-    if (description !== undefined && differenceBetween(description, origin) === undefined)
-      return storedOutcome(csv, description);
+    if (description !== undefined && differenceBetween(description, origin) === undefined) {
+      if (valueAt(description, ['failures', 0])) return undefined;
+      // Without a seal, the CSV may be that of the unfinished run, which failed between two renames.
+      const isAmbiguous = unfinished.length > 0 && !sealIn(description);
+      const rows = isAmbiguous ? undefined : trustedRows(csv, description, plan);
+      if (!rows) warn?.(`note: ${csv} may not be what was written with ${json}, so it runs again`);
+      return rows && { rows, failures: [] };
+    }
     const earlier = [
       ...unfinished.map((folder) => readJson(join(folder, 'origin.json'))),
       description,
@@ -91,29 +102,67 @@ export class Checkpoint {
     const saved = readJson(this.pathOf(this.places.get(build))) as SavedBuild | undefined;
     if (!saved?.rows || (audit && !saved.audit)) return undefined;
     if (logs?.names.some((name) => !saved.logs?.names.includes(name))) return undefined;
-    for (const { order } of saved.rows)
-      if (saved.logs) this.logFolders.set(order, join(this.folder, saved.logs.folder));
+    const orders = new Set(saved.rows.map(({ order }) => order));
+    if (!build.steps.every(({ rows }) => rows.every(({ order }) => orders.has(order))))
+      return undefined;
+    if (logs?.names.some((name) => this.partsIn(saved, build, name).some(({ fault }) => fault)))
+      return undefined;
+    this.finished.set(build, saved);
     return saved.rows;
   }
 
   save(build: Build, rows: Row[]): void {
     const { audit, logs } = this.options;
+    const sizes = logs?.names
+      .flatMap((name) => partsOf(build, name))
+      .map(([, part]) => [part, sizeOfPart(join(logs.folder, part))] as const);
     const saved: SavedBuild = {
       rows,
       audit,
       logs: logs && { ...logs, folder: basename(logs.folder) },
+      partBytes: sizes && Object.fromEntries(sizes),
     };
+    this.finished.set(build, saved);
     this.writing(() => {
       this.write(this.places.get(build), saved);
     });
   }
 
-  logFolderOf(order: number): string {
-    return this.logFolders.get(order) ?? this.options.logs?.folder ?? this.folder;
+  /** The parts of the log at `path`, in the rows' order. Throws unless all are whole. */
+  logParts(name: LogName, path: string, failures: readonly string[]): string[] {
+    const parts = [...this.finished]
+      .flatMap(([build, saved]) => this.partsIn(saved, build, name))
+      .sort((one, other) => one.order - other.order);
+    // A build that could not write its part says nothing about its index.
+    const fault =
+      failures.find((failure) => failure.includes(this.folder)) ??
+      parts.find((part) => part.fault)?.fault;
+    if (fault === undefined) return parts.map((part) => part.path);
+    throw new OutputError(path, fault, 'It and the result are unchanged. Add --resume to go on.');
   }
 
   remove(): void {
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    try {
+      rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    } catch (error) {
+      throw new Error(`cannot remove ${this.folder}: ${causeOf(error)}. Delete it.`, {
+        cause: error,
+      });
+    }
+  }
+
+  private partsIn(
+    { logs, partBytes }: SavedBuild,
+    build: Build,
+    name: LogName,
+  ): { order: number; path: string; fault?: string }[] {
+    return partsOf(build, name).map(([order, part]) => {
+      const path = join(this.folder, logs?.folder ?? '', part);
+      const bytes = sizeOfPart(path);
+      if (bytes === undefined) return { order, path, fault: `its part ${path} is missing` };
+      const fault = bytes === partBytes?.[part] ? undefined : `its part ${path} has changed`;
+      return { order, path, fault };
+    });
   }
 
   private pathOf(name: number | string | undefined): string {
@@ -121,7 +170,6 @@ export class Checkpoint {
   }
 
   private write(name: number | string | undefined, content: object): void {
-    // Another run of the same spec may have finished, and removed the folder.
     mkdirSync(this.folder, { recursive: true });
     writeFileSync(this.pathOf(name), JSON.stringify(content));
   }
@@ -130,18 +178,7 @@ export class Checkpoint {
     try {
       work();
     } catch (error) {
-      throw new OutputError(this.folder, causeOf(error));
+      throw new OutputError((error as NodeJS.ErrnoException).path ?? this.folder, causeOf(error));
     }
-  }
-}
-
-/** Nothing, if the result is incomplete or has been damaged. */
-function storedOutcome(csv: string, description: unknown): Outcome | undefined {
-  if (valueAt(description, ['failures', 0])) return undefined;
-  try {
-    return { rows: readExperiments(csv).flatMap(({ rows }) => rows), failures: [] };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
   }
 }

@@ -2,11 +2,12 @@
  * The files of `--operations-out` and `--trace`. Workers write a part for each row, and the parts
  * are joined in the rows' order, so that the files do not depend on `--jobs`.
  */
-import { appendFileSync, createReadStream, existsSync } from 'node:fs';
+import { closeSync, constants, createReadStream, openSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { causeOf } from '../input/errors.js';
 import type { Answer } from '../kinds/answer.js';
-import type { PlannedRow } from '../plan/build.js';
-import { csvLine, type Row } from '../results/rows.js';
+import type { Build, PlannedRow } from '../plan/build.js';
+import { csvLine } from '../results/rows.js';
 
 const LOG_COLUMNS = {
   operations: ['operation', 'results', 'oid_sum', 'page_accesses', 'disk_reads'],
@@ -21,14 +22,28 @@ export interface LogRequest {
   readonly names: readonly LogName[];
 }
 
-function partPath(folder: string, name: LogName, order: number): string {
-  return join(folder, `${name}-${order}`);
+function partName(name: LogName, order: number): string {
+  return `${name}-${order}`;
+}
+
+/** The parts that a build writes for a log, by the order of their rows. A model has no operations. */
+export function partsOf({ method, steps }: Build, name: LogName): [number, string][] {
+  if (method === 'model') return [];
+  return steps.flatMap(({ rows }) =>
+    rows.map(({ order }): [number, string] => [order, partName(name, order)]),
+  );
+}
+
+/** Nothing, if it is missing. */
+export function sizeOfPart(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.size;
 }
 
 const BUFFER_CHARACTERS = 1 << 18;
 
 class Part {
   private buffer = '';
+  private isStarted = false;
 
   constructor(
     private readonly path: string,
@@ -41,7 +56,21 @@ class Part {
   }
 
   flush(): void {
-    appendFileSync(this.path, this.buffer);
+    try {
+      // A part that has been removed must not be made anew without its start.
+      const file = openSync(
+        this.path,
+        this.isStarted ? constants.O_WRONLY | constants.O_APPEND : 'w',
+      );
+      try {
+        writeFileSync(file, this.buffer);
+      } finally {
+        closeSync(file);
+      }
+    } catch (error) {
+      throw new Error(`${this.path}: ${causeOf(error)}`, { cause: error });
+    }
+    this.isStarted = true;
     this.buffer = '';
   }
 }
@@ -52,7 +81,8 @@ export class RowLog {
 
   constructor({ folder, names }: LogRequest, { order, identity }: PlannedRow) {
     const prefix = csvLine(identity).slice(0, -1);
-    for (const name of names) this.parts[name] = new Part(partPath(folder, name, order), prefix);
+    for (const name of names)
+      this.parts[name] = new Part(join(folder, partName(name, order)), prefix);
   }
 
   /** A changed page gets two lines and a new page one, so that a replay can tell them apart. */
@@ -74,15 +104,10 @@ export class RowLog {
 
 /** The content of a whole log. */
 export async function* joinParts(
-  folderOf: (order: number) => string,
+  paths: readonly string[],
   name: LogName,
   identityColumns: readonly string[],
-  rows: readonly Row[],
 ): AsyncGenerator<string | Buffer> {
   yield csvLine([...identityColumns, ...LOG_COLUMNS[name]]);
-  for (const order of new Set(rows.map((row) => row.order))) {
-    // A model's row has no operations.
-    const path = partPath(folderOf(order), name, order);
-    if (existsSync(path)) yield* createReadStream(path) as AsyncIterable<Buffer>;
-  }
+  for (const path of paths) yield* createReadStream(path) as AsyncIterable<Buffer>;
 }

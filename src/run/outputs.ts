@@ -1,14 +1,16 @@
 /** The files that a run writes: checked before it starts, and saved when it ends. */
 import { InputError } from '../input/errors.js';
+import { differenceBetween, originOf } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
 import {
   isForeign,
+  readJson,
   resultPaths,
   resultStem,
   writeResult,
   type Result,
 } from '../results/results.js';
-import { prepareOutput, realPath } from '../results/safe-writing.js';
+import { prepareOutput, realPath, type NewFile } from '../results/safe-writing.js';
 import type { LogName } from './logs.js';
 
 export interface Outputs {
@@ -39,8 +41,9 @@ export function checkOutputs(plans: readonly Plan[], outputs: Outputs): void {
     );
   }
   const uses = new Map<string, string>();
-  for (const { specPath, inputs } of plans) {
-    uses.set(realPath(specPath), 'a spec');
+  for (const plan of plans) {
+    const { specPath, inputs } = plan;
+    if (!isOwnResult(plan, outputs.out)) uses.set(realPath(specPath), 'a spec');
     for (const { path } of inputs.values()) uses.set(realPath(path), `an input of ${specPath}`);
   }
   const files = [
@@ -69,6 +72,25 @@ export function checkOutputs(plans: readonly Plan[], outputs: Outputs): void {
   for (const { flag, path } of logs) prepareOutput(path, flag);
 }
 
+/** A result's JSON that runs again just as it ran may be written anew, since nothing of it is lost. */
+function isOwnResult(plan: Plan, out: string): boolean {
+  const { json } = resultPaths(out, resultStem(plan));
+  return (
+    realPath(json) === realPath(plan.specPath) &&
+    differenceBetween(readJson(json), originOf(plan)) === undefined
+  );
+}
+
+/** The files that only one run at a time may write. A result's CSV stands for its JSON and checkpoints too. */
+export function lockedFiles(plans: readonly Plan[], outputs: Partial<Outputs>): string[] {
+  const { out } = outputs;
+  if (out === undefined) return [];
+  return [
+    ...plans.map((plan) => resultPaths(out, resultStem(plan)).csv),
+    ...requestedLogs(outputs).map(({ path }) => path),
+  ];
+}
+
 export function prepareResult(out: string, stem: string): void {
   if (out === '') throw new InputError('--out', 'the name is empty. Give a folder.');
   for (const path of Object.values(resultPaths(out, stem))) {
@@ -86,10 +108,11 @@ export async function saveResult(
   out: string,
   result: Result,
   warn?: (message: string) => void,
+  logs: readonly NewFile[] = [],
 ): Promise<string | undefined> {
   if (result.rows.length === 0 && !result.shard) return undefined;
   const { csv } = resultPaths(out, result.stem);
-  if (await writeResult(out, result))
+  if (await writeResult(out, result, logs))
     warn?.(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
   return csv;
 }

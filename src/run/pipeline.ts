@@ -1,12 +1,12 @@
 /** The one way from plans to finished results. Every command, and the library, goes through it. */
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
+import { Lock } from '../results/locks.js';
 import type { Outcome } from '../results/outcome.js';
 import { resultOf } from '../results/results.js';
-import { replaceFiles, type Content } from '../results/safe-writing.js';
 import { Checkpoint } from './checkpoint.js';
-import { joinParts, type LogName } from './logs.js';
-import { checkOutputs, requestedLogs, saveResult, type Outputs } from './outputs.js';
+import { joinParts } from './logs.js';
+import { checkOutputs, lockedFiles, requestedLogs, saveResult, type Outputs } from './outputs.js';
 import type { Runnable, Scheduler } from './scheduler.js';
 import { shardOf } from './shards.js';
 
@@ -53,7 +53,7 @@ export async function runPlans(
   options: RunOptions = {},
   observer: Observer = {},
 ): Promise<FinishedRun[]> {
-  const { out, shard, dryRun, together, audit } = options;
+  const { out, shard, dryRun } = options;
   const plans = wholePlans.map((plan) => (shard ? shardOf(plan, shard) : plan));
   if (out !== undefined) checkOutputs(plans, { ...options, out });
   for (const { name, notes } of plans)
@@ -62,7 +62,23 @@ export async function runPlans(
   checkMemory(plans, observer.warn);
   if (dryRun) return [];
 
-  const jobs = plans.map((plan) => jobOf(plan, options));
+  const lock = await Lock.take(lockedFiles(plans, options));
+  try {
+    const jobs = plans.map((plan) => jobOf(plan, options, observer));
+    return await runJobs(jobs, scheduler, lock, options, observer);
+  } finally {
+    lock.release();
+  }
+}
+
+async function runJobs(
+  jobs: readonly Job[],
+  scheduler: Scheduler,
+  lock: Lock,
+  options: RunOptions,
+  observer: Observer,
+): Promise<FinishedRun[]> {
+  const { together, audit } = options;
   for (const { checkpoint } of jobs)
     checkpoint?.open({ ...options, logs: requestedLogs(options).map(({ name }) => name) });
   observer.starting?.();
@@ -75,7 +91,7 @@ export async function runPlans(
       return Promise.all(
         batch.map(async ({ plan, checkpoint, earlier }, at) => {
           const run = { plan, ...(earlier ?? (await outcomes[at])) };
-          if (checkpoint) await store(run, checkpoint, options, observer);
+          if (checkpoint) await store(run, checkpoint, lock, options, observer);
           return run;
         }),
       );
@@ -90,11 +106,11 @@ export async function runPlans(
   return finished;
 }
 
-function jobOf(plan: Plan, options: RunOptions): Job {
+function jobOf(plan: Plan, options: RunOptions, { warn }: Observer): Job {
   const { out, resume, audit } = options;
   if (out === undefined) return { ...plan, plan };
   const checkpoint = new Checkpoint(out, plan);
-  const earlier = resume ? checkpoint.finishedEarlier() : undefined;
+  const earlier = resume ? checkpoint.finishedEarlier(warn) : undefined;
   // A finished result does not say whether it was audited or logged.
   const isEnough = earlier && !audit && requestedLogs(options).length === 0;
   return isEnough ? { ...plan, plan, earlier, builds: [] } : { ...plan, plan, checkpoint };
@@ -109,20 +125,19 @@ function howFar({ plan: { name, builds }, checkpoint }: Job): string {
 async function store(
   run: FinishedRun,
   checkpoint: Checkpoint,
+  lock: Lock,
   options: RunOptions,
   observer: Observer,
 ): Promise<void> {
+  lock.confirm();
   if (options.mayStore?.(run) === false) return;
   const result = resultOf(run.plan, run);
-  const path = await saveResult(checkpoint.out, result, observer.warn);
-  if (path !== undefined) {
-    const contentOf = (name: LogName): Content =>
-      joinParts((order) => checkpoint.logFolderOf(order), name, result.columns, run.rows);
-    await replaceFiles(
-      requestedLogs(options).map((log) => ({ ...log, content: contentOf(log.name) })),
-    );
-    observer.note?.(`Wrote ${path}`);
-  }
+  const logs = requestedLogs(options).map(({ name, path }) => ({
+    path,
+    content: joinParts(checkpoint.logParts(name, path, run.failures), name, result.columns),
+  }));
+  const path = await saveResult(checkpoint.out, result, observer.warn, logs);
+  if (path !== undefined) observer.note?.(`Wrote ${path}`);
   // After a failure the rest stays saved, so that --resume tries only the builds that failed.
   if (run.failures.length === 0 || run.rows.length === 0) checkpoint.remove();
   for (const folder of checkpoint.namesakes().filter((other) => other !== checkpoint.folder))

@@ -2,10 +2,13 @@
 import * as z from 'zod';
 import { groupBy, getOrCreate } from '../collections/maps.js';
 import { InputError, listOf } from '../input/errors.js';
+import { folderOfInput, mostTelling, recordedFolder } from '../plan/input-places.js';
 import { differenceBetween } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
+import { isCutFrom, storedText } from '../results/csv-seal.js';
 import { joinOutcomes } from '../results/outcome.js';
 import { readJson, type Result } from '../results/results.js';
+import { rowsAsCsv } from '../results/rows.js';
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isFileName } from '../spec/spec.js';
 
@@ -38,6 +41,8 @@ const shardFile = z.object({
   toolVersion: z.string(),
   spec: z.record(z.string(), z.unknown()),
   inputs: z.array(z.object({ file: z.string(), sha256: z.string() })),
+  inputFolder: z.string().optional(),
+  csv: z.object({ rows: z.int() }).optional(),
   failures: z.array(z.string()),
   shard: z.object({
     index: z.int().min(1),
@@ -57,6 +62,7 @@ export function mergeShards(paths: readonly string[]): Result[] {
     const name = data?.spec.name;
     if (!data || typeof name !== 'string' || !isFileName(name))
       throw new InputError(path, 'it is damaged, or from a later release. Run that shard again.');
+    refuseCut({ ...data, path });
     getOrCreate(experiments, name, () => []).push({ ...data, path });
   }
   const faults = [...experiments].flatMap(([name, files]) =>
@@ -70,8 +76,44 @@ export function mergeShards(paths: readonly string[]): Result[] {
       .toSorted((one, other) => one.shard.index - other.shard.index)
       .map(({ failures, shard: { rows } }) => ({ rows, failures }));
     const origin = { formatVersion, toolVersion, spec, inputs };
-    return { stem, origin, columns: shard.columns, ...joinOutcomes(outcomes) };
+    const outcome = joinOutcomes(outcomes);
+    if (outcome.failures.length === 0 && hasGap(outcome.rows))
+      throw new InputError(
+        stem,
+        `rows are missing from ${listOf(files.map(({ path }) => path))}. Run the shards again.`,
+      );
+    return {
+      stem,
+      origin,
+      columns: shard.columns,
+      inputFolder: inputFolderOf(files[0]),
+      isUnsealed: files.every(({ csv }) => !csv),
+      ...outcome,
+    };
   });
+}
+
+/** The rows come from the JSON, so its CSV may be absent or saved anew. A cut one shows a copy that broke off. */
+function refuseCut({ path, csv: seal, shard: { columns, rows } }: ShardFile): void {
+  const fix = 'Copy that shard again, or run it again.';
+  if (seal && seal.rows !== rows.length)
+    throw new InputError(path, `it has ${rows.length} of its ${seal.rows} rows. ${fix}`);
+  const csv = path.replace(/json$/, 'csv');
+  const text = storedText(csv);
+  if (text !== undefined && isCutFrom(text, rowsAsCsv(columns, rows)))
+    throw new InputError(csv, `it is cut short. ${fix}`);
+}
+
+/** The places of a whole run's rows count up from 0. */
+function hasGap(rows: Result['rows']): boolean {
+  return new Set(rows.map(({ order }) => order)).size !== (rows.at(-1)?.order ?? -1) + 1;
+}
+
+/** A shard may have been moved since it ran. */
+function inputFolderOf(file: ShardFile): string | undefined {
+  const name = mostTelling(file.inputs.map((input) => input.file));
+  if (name === undefined || !file.csv) return undefined;
+  return folderOfInput(file.path, file, name) ?? recordedFolder(file.path, file);
 }
 
 /** The run that most of the files are of is taken to be the one that is meant. */

@@ -25,6 +25,8 @@ export interface Override {
 /** A spec as written, with overrides applied, that can say where each setting came from. */
 export class SpecSource {
   settings: SettingsTree;
+  /** The whole of the file, if it is a result's JSON. */
+  readonly description?: SettingsTree;
   private readonly top: unknown;
   private readonly lines = new LineCounter();
   private readonly overridden: { path: SettingPath; flag: string }[] = [];
@@ -42,6 +44,7 @@ export class SpecSource {
     }
     // A result's description runs as the spec in it.
     const isResult = 'formatVersion' in value && isTree(value.spec);
+    if (isResult) this.description = value;
     this.top = isResult ? document.get('spec') : document.contents;
     const top = isResult ? ['spec'] : [];
     this.settings = withPlainOptions(valueAt(value, top), valueAt(plain, top)) as SettingsTree;

@@ -1,9 +1,11 @@
+import { join } from 'node:path';
 import { ledgerOf, partOn } from '../../papers/ledger.js';
 import { bundledPapers } from '../../papers/papers.js';
 import { planSeeds, runSeeds } from '../../papers/reproduce.js';
-import { withStored } from '../../papers/stored-runs.js';
+import { LEDGER_CSV, withStored } from '../../papers/stored-runs.js';
 import { ledgerText } from '../../report/ledger/ledger-text.js';
 import * as stored from '../../report/ledger/stored-ledger.js';
+import { Lock } from '../../results/locks.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { numberFlag } from '../flags.js';
@@ -37,7 +39,9 @@ export async function reproduce(
   const fresh = await runSeeds(plans, scheduler, check ? {} : { out, resume }, observer);
   if (!fresh) return EXIT.failure;
 
-  const ledger = ledgerOf(papers, withStored(papers, fresh, out, mostSeeds));
+  // Runs of different experiments may end together, and the last ledger must hold them all.
+  const lock = await Lock.take(check ? [] : [join(out, LEDGER_CSV)], { waits: true });
+  const ledger = ledgerOf(papers, withStored(papers, fresh, out, mostSeeds, warn));
   print(ledgerText(partOn(fresh, ledger), outputWidth()));
   const files = stored.ledgerFiles(out, ledger);
   if (check) {
@@ -46,6 +50,7 @@ export async function reproduce(
     return isChanged ? EXIT.failure : EXIT.success;
   }
   await replaceFiles(files);
+  lock.release();
   if (!quiet)
     warn(`Wrote ${files[0].path}, with each claim's control and cause, and the results beside it`);
   return EXIT.success;

@@ -1,0 +1,47 @@
+/** What a result's JSON records of its CSV, and how a CSV is held to it. */
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { valueAt } from '../spec/settings-tree.js';
+
+export interface CsvSeal {
+  readonly sha256: string;
+  readonly rows: number;
+}
+
+export function sealOf(text: string, rows: number): CsvSeal {
+  return { sha256: hashOf(text), rows };
+}
+
+/** Nothing for a result of an earlier release. */
+export function sealIn(description: unknown): CsvSeal | undefined {
+  const [sha256, rows] = ['sha256', 'rows'].map((key) => valueAt(description, ['csv', key]));
+  return typeof sha256 === 'string' && typeof rows === 'number' ? { sha256, rows } : undefined;
+}
+
+export function fitsSeal(text: string, { sha256 }: CsvSeal): boolean {
+  return hashOf(text) === sha256;
+}
+
+/** Git may change line ends, so they do not count. */
+export function withLineFeeds(text: string): string {
+  return text.replaceAll('\r\n', '\n');
+}
+
+/** With LF line ends. Nothing, if it cannot be read. */
+export function storedText(path: string): string | undefined {
+  try {
+    return withLineFeeds(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a text is the start of a CSV, and lacks more than the last line end. */
+export function isCutFrom(text: string, whole: string): boolean {
+  const full = withLineFeeds(whole).trimEnd();
+  return text.length < full.length && full.startsWith(text);
+}
+
+function hashOf(text: string): string {
+  return createHash('sha256').update(withLineFeeds(text)).digest('hex');
+}
