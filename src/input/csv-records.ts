@@ -1,68 +1,96 @@
-/** Splits a stream of text into records, holding only a few lines at a time. */
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+/** Splits a stream of delimited text into records, holding only a few lines at a time. */
 import { InputError } from './errors.js';
 import { MOST_ROW_CHARACTERS } from './limits.js';
 import { lineEndsIn, type TextStream } from './text-file.js';
 
-const PARSING: Options = {
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: true,
-  record_delimiter: '\n',
+/** How a file gets a delimiter, a quote or a line break into a cell. */
+export interface Dialect {
+  readonly quotes: 'double' | 'sql' | 'none';
+  readonly backslashes: 'text' | 'escape' | 'escape-in-quotes';
+}
+
+/** RFC 4180, as spreadsheets write it. */
+export const STANDARD: Dialect = { quotes: 'double', backslashes: 'text' };
+
+/** What was seen in a record that has quotes or backslashes. */
+export interface Markup {
+  readonly text: string;
+  /** Cells that go on after their closing quote. */
+  misquoted: number;
+  /** A cell that is not in quotes holds one. */
+  hasLooseQuote: boolean;
+  /** A cell in quotes holds one, written twice. */
+  hasDoubledQuote: boolean;
+}
+
+export type RecordVisitor = (cells: string[], line: number, markup?: Markup) => void;
+
+/** The rows of a file: what follows its first `skipped` lines. */
+export interface Body {
+  readonly file: TextStream;
+  readonly delimiter: string;
+  readonly skipped: number;
+}
+
+/** A string as sqlite3 quotes it. */
+export const SQL_STRING = String.raw`(?:unistr\('[^']*(?:''[^']*)*'\)|'[^']*(?:''[^']*)*')`;
+export const SQL_VALUE = String.raw`(?:${SQL_STRING}|NULL|-?\d[\d.e+-]*|[xX]'\w*')`;
+
+const CONTROLS: Readonly<Record<string, string | undefined>> = {
+  0: '\0',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  Z: '\x1a',
+  // It stands for no value, which is for the caller to say.
+  N: '\\N',
 };
 
-/** The cells of one line, or none if it is no record. */
-export function splitLine(line: string, delimiter: string): string[] {
-  try {
-    return (parse(line, { ...PARSING, delimiter }).at(0) ?? []).map(clean);
-  } catch {
-    return [];
-  }
+/** Whether MySQL or PostgreSQL would write this letter after a backslash. */
+export function isControlLetter(letter: string): boolean {
+  return letter !== 'N' && letter in CONTROLS;
 }
 
-/** Without the spaces around it, or the ="007" with which an export keeps a spreadsheet off it. */
-function clean(cell: string): string {
-  const text = cell.trim();
-  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
-}
-
-/** Visits each record after the first `skipped` lines, with the line on which it starts. */
+/** `dialectOf` is asked at the first record that dialects differ on, so a plain file is read once. */
 export function forEachRecord(
-  file: TextStream,
-  delimiter: string,
-  skipped: number,
-  visit: (cells: string[], line: number) => void,
+  { file, delimiter, skipped }: Body,
+  dialectOf: Dialect | (() => Dialect),
+  visit: RecordVisitor,
 ): void {
+  const isSql = typeof dialectOf === 'object' && dialectOf.quotes === 'sql';
+  const marks = new RegExp(isSql ? "'" : String.raw`"|\\(?!N[${delimiter}\n])`, 'g');
+  let splitter: Splitter | undefined;
   let line = 1;
   const fail = (problem: string): never => {
     throw new InputError(`${file.path}:${line}`, problem);
   };
-  const unclosed = (): never => fail('a quoted cell is never closed. Add the closing quote.');
+  const unclosed = (): never =>
+    fail('a quoted cell is never closed. Add the closing quote, or export the table as CSV.');
 
   /** Takes whole lines, and returns those of a record that goes on beyond them. */
   function consume(text: string): string {
-    if (!text.includes('"')) {
-      for (const record of text.slice(0, -1).split('\n'))
-        visit(record.split(delimiter).map(clean), line++);
-      return '';
+    for (let at = 0; at < text.length;) {
+      marks.lastIndex = at;
+      const mark = marks.exec(text)?.index;
+      const plainEnd = mark === undefined ? text.length : text.lastIndexOf('\n', mark) + 1;
+      if (plainEnd > at) {
+        for (const record of text.slice(at, plainEnd - 1).split('\n'))
+          visit(record.split(delimiter).map(clean), line++);
+        at = plainEnd;
+        continue;
+      }
+      splitter ??= new Splitter(delimiter, typeof dialectOf === 'object' ? dialectOf : dialectOf());
+      const record = splitter.recordAt(text, at);
+      if (record === 'unfinished') return text.slice(at);
+      if (record === 'unclosed') return unclosed();
+      visit(record.cells, line, record.markup);
+      line += lineEndsIn(record.markup.text) + 1;
+      at += record.markup.text.length + 1;
     }
-    const first = line;
-    const onRecord = (cells: string[]): null => {
-      // The parser keeps the opening quote of a cell that it finds badly closed.
-      if (cells.some((cell) => cell.startsWith('"') && cell.includes('\n'))) unclosed();
-      visit(cells.map(clean), line);
-      line += cells.reduce((count, cell) => count + lineEndsIn(cell), 1);
-      return null;
-    };
-    try {
-      parse(text, { ...PARSING, delimiter, on_record: onRecord });
-      return '';
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      if (error.code !== 'CSV_QUOTE_NOT_CLOSED')
-        fail('there is text after a closing quote. Put the whole cell in quotes.');
-      return text.slice(afterLines(text, line - first));
-    }
+    return '';
   }
 
   let pending = '';
@@ -71,12 +99,109 @@ export function forEachRecord(
     const end = pending.lastIndexOf('\n') + 1;
     const start = afterLines(pending, skipped + 1 - line);
     line += lineEndsIn(pending.slice(0, start));
-    pending = (start < end ? consume(pending.slice(start, end)) : '') + pending.slice(end);
+    pending = consume(pending.slice(start, end)) + pending.slice(end);
     if (pending.length <= MOST_ROW_CHARACTERS) continue;
     if (pending.includes('\n')) unclosed();
-    fail(`the row has over ${MOST_ROW_CHARACTERS} characters, which is the limit. Shorten it.`);
+    fail(TOO_LONG);
   }
   if (pending !== '') unclosed();
+}
+
+export const TOO_LONG = `the row has over ${MOST_ROW_CHARACTERS} characters, which is the limit. Shorten it.`;
+
+/** The cells of one record, or none if it is not whole. */
+export function splitRecord(text: string, delimiter: string, dialect = STANDARD): string[] {
+  const record = new Splitter(delimiter, dialect).recordAt(`${text}\n`, 0);
+  return typeof record === 'string' ? [] : record.cells;
+}
+
+/** Reads the records that have quotes or backslashes. No pattern here backtracks. */
+class Splitter {
+  /** Captures the content and the closing quote. */
+  private readonly quoted?: RegExp;
+  private readonly bare: RegExp;
+
+  constructor(
+    delimiter: string,
+    private readonly dialect: Dialect,
+  ) {
+    const { quotes, backslashes } = dialect;
+    const spaces = delimiter === '\t' ? ' *' : '[ \t]*';
+    const content =
+      backslashes === 'text' ? '[^"]*(?:""[^"]*)*' : String.raw`[^"\\]*(?:(?:""|\\[^])[^"\\]*)*`;
+    if (quotes === 'double') this.quoted = new RegExp(`${spaces}"(${content})("?)`, 'y');
+    if (quotes === 'sql') this.quoted = /((?:unistr\()?'[^']*(?:''[^']*)*)('\)?|)/y;
+    const plain = String.raw`[^${delimiter}\n\\]*`;
+    this.bare = new RegExp(
+      backslashes === 'escape' ? String.raw`${plain}(?:\\[^]${plain})*` : `[^${delimiter}\n]*`,
+      'y',
+    );
+  }
+
+  /** `text` ends with a line end. */
+  recordAt(
+    text: string,
+    start: number,
+  ): { cells: string[]; markup: Markup } | 'unfinished' | 'unclosed' {
+    const { quoted, bare, dialect } = this;
+    const cells: string[] = [];
+    const markup = { text: '', misquoted: 0, hasLooseQuote: false, hasDoubledQuote: false };
+    for (let at = start; ;) {
+      if (quoted) quoted.lastIndex = at;
+      const inQuotes = quoted?.exec(text);
+      if (inQuotes?.[2] === '') return 'unfinished';
+      const restStart = at + (inQuotes?.[0].length ?? 0);
+      bare.lastIndex = restStart;
+      bare.test(text);
+      const end = bare.lastIndex;
+      if (end === text.length) return 'unfinished';
+      const rest = text.slice(restStart, end);
+      if (!inQuotes) {
+        const cell = clean(dialect.backslashes === 'escape' ? unescaped(rest) : rest);
+        markup.hasLooseQuote ||= cell.includes('"') && !rest.includes('\\"');
+        cells.push(cell);
+      } else if (rest.trim() === '') {
+        markup.hasDoubledQuote ||= inQuotes[1].includes('""');
+        cells.push(clean(this.contentOf(inQuotes)));
+      } else {
+        // As in `"Urgent" it says`, the quotes are text. Across lines, they are two stray ones.
+        if (inQuotes[1].includes('\n')) return 'unclosed';
+        markup.misquoted++;
+        cells.push(text.slice(at, end).trim());
+      }
+      if (text[end] === '\n') {
+        markup.text = text.slice(start, end);
+        return { cells, markup };
+      }
+      at = end + 1;
+    }
+  }
+
+  private contentOf([whole, content]: RegExpExecArray): string {
+    if (this.dialect.quotes === 'sql') return fromSqlString(whole);
+    if (this.dialect.backslashes === 'text') return content.replaceAll('""', '"');
+    return content.replace(/""|\\[^]/g, (pair) => (pair === '""' ? '"' : unescaped(pair)));
+  }
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\([^])/g, (_, letter: string) => CONTROLS[letter] ?? letter);
+}
+
+export function fromSqlString(written: string): string {
+  const text = written
+    .slice(written.indexOf("'") + 1, written.lastIndexOf("'"))
+    .replaceAll("''", "'");
+  if (written.startsWith("'")) return text;
+  return text.replace(/\\(?:u([\da-f]{4})|\\)/gi, (_, code?: string) =>
+    code === undefined ? '\\' : String.fromCharCode(parseInt(code, 16)),
+  );
+}
+
+/** Without the spaces around it, or the ="007" with which an export keeps a spreadsheet off it. */
+function clean(cell: string): string {
+  const text = cell.trim();
+  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
 }
 
 function* terminated(pieces: Iterable<string>): Generator<string> {

@@ -1,10 +1,14 @@
-import { forEachRecord, splitLine } from './csv-records.js';
+import { looksNumeric } from './csv-dialect.js';
+import type { Dialect } from './csv-records.js';
+import { asCsvIfAscii, delimitedLayout } from './delimited-table.js';
 import { InputError, listOf, nearest, quote } from './errors.js';
-import { plainName } from './names.js';
+import { MOST_CSV_LINES } from './limits.js';
 import { Notation } from './notation.js';
+import { printedLayout } from './printed-table.js';
+import { EXPORT_AS_CSV, missingFrom, placesOf, widthOf, type Layout } from './table-layout.js';
 import type { TextStream } from './text-file.js';
+import { unreadFormatOf } from './unread-formats.js';
 
-const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header is looked for, past any title. */
 const HEADER_LINES = 100;
 const HEADER_CHARACTERS = 2 ** 18;
@@ -14,9 +18,16 @@ const POSITIONS_HINT =
 /** A column's name, or its position from 1. */
 export type Column = string | number;
 
+interface TableOptions {
+  /** For a file whose writer is known. */
+  readonly dialect?: Dialect;
+  /** Told of what had to be assumed. */
+  readonly note?: (message: string) => void;
+}
+
 /**
- * A CSV file whose header has been found. Column names match in any case, spacing and order.
- * If only positions are required, the file has no header.
+ * A table in a text file, delimited or as a database client prints it. Column names match in any case,
+ * spacing and order. If only positions are required, the file has no header.
  */
 export class CsvTable {
   readonly path: string;
@@ -24,38 +35,52 @@ export class CsvTable {
   readonly delimiter: string;
   /** What the cells that were read as values show of how the file writes them. */
   readonly notations = { number: new Notation('number', this), date: new Notation('date', this) };
-  private readonly headerLine: number;
-  private readonly width: number;
+  private readonly layout: Layout;
+  private readonly requiredPlaces: readonly number[];
+  /** The places of the columns that are read. */
+  private readonly used = new Set<number>();
 
   constructor(
-    private readonly file: TextStream,
+    file: TextStream,
     required: readonly Column[],
     fix = 'Name the columns in the first row.',
+    private readonly options: TableOptions = {},
   ) {
     this.path = file.path;
     const names = required.filter((column) => typeof column === 'string');
-    const best = names.length > 0 ? findHeader(file, names) : withoutHeader(file);
-    if (best.missing.length > 0) {
-      const found =
-        best.header.length > 0 ? `only ${listOf(best.header.map(quote))}` : 'or any other';
-      const hint = best.header.some((cell) => /^-?\d/.test(cell)) ? POSITIONS_HINT : '';
-      this.fail(best.line, `there is no column ${quote(best.missing[0])}, ${found}. ${fix}${hint}`);
+    const text = asCsvIfAscii(file, startOf(file));
+    const head = startOf(text).split('\n', HEADER_LINES);
+    this.layout = likelier(
+      delimitedLayout(text, head, names, options.dialect),
+      printedLayout(text, head, names),
+      names,
+    );
+    const { header, headerLine, delimiter, width } = this.layout;
+    this.header = header;
+    this.delimiter = delimiter;
+
+    const missing = missingFrom(header, names);
+    if (missing.length > 0 || names.length === 0) {
+      const format = unreadFormatOf(head, names, width);
+      if (format) this.fail(1, `the file has ${format}, which is not read. ${EXPORT_AS_CSV}`);
     }
-    this.header = best.header;
-    this.delimiter = best.delimiter;
-    this.headerLine = best.line;
-    this.width = best.width;
-    for (const column of required) if (typeof column === 'number') this.column(column);
+    if (missing.length > 0) {
+      const found = header.length > 0 ? `only ${listOf(header.map(quote))}` : 'or any other';
+      const hint = header.some(looksNumeric) ? POSITIONS_HINT : '';
+      this.fail(headerLine, `there is no column ${quote(missing[0])}, ${found}. ${fix}${hint}`);
+    }
+    if (width === 1 && names.length === 0 && required.some((position) => position !== 1))
+      this.fail(
+        1,
+        `no commas, semicolons, tabs or bars part the cells, and spaces are not read. ${EXPORT_AS_CSV}`,
+      );
+    this.requiredPlaces = required.map((column) => this.placeOf(column));
   }
 
-  /** Reads one column of a row. A column that the file lacks reads as empty. */
-  column(name: Column): (row: readonly string[]) => string {
-    if (typeof name === 'number' && !this.has(name))
-      this.fail(1, `there is no column ${name}, as the rows have ${this.width}. Count from 1.`);
-    const places = typeof name === 'number' ? [name - 1] : placesOf(name, this.header);
-    if (places.length > 1)
-      this.fail(this.headerLine, `two columns are named ${quote(name)}. Rename one.`);
-    const [at = Infinity] = places;
+  /** Reads one column of a row. A named column that the file lacks reads as empty. */
+  column(column: Column): (row: readonly string[]) => string {
+    const at = this.placeOf(column);
+    if (at < Infinity) this.used.add(at);
     return (row) => (at < row.length ? row[at] : '');
   }
 
@@ -66,7 +91,7 @@ export class CsvTable {
       const meant = placesOf(cell, names).length > 0 ? undefined : nearest(cell, absent, 1);
       if (meant === undefined) continue;
       this.fail(
-        this.headerLine,
+        this.layout.headerLine,
         `the column ${quote(cell)} is unknown. Did you mean ${quote(meant)}?`,
       );
     }
@@ -77,98 +102,65 @@ export class CsvTable {
       );
   }
 
-  has(name: Column): boolean {
-    if (typeof name === 'number') return name >= 1 && name <= this.width;
-    return placesOf(name, this.header).length > 0;
+  has(column: Column): boolean {
+    return typeof column === 'number'
+      ? column >= 1 && column <= this.layout.width
+      : placesOf(column, this.header).length > 0;
   }
 
-  /** Visits each row, with its cells trimmed. Blank rows and repeats of the header are no rows. */
+  /** Visits each row, with its cells trimmed. Blank rows, rulers and repeats of the header are no rows. */
   forEachRow(visit: (row: readonly string[], line: number) => void): void {
-    const { header, delimiter } = this;
-    forEachRecord(this.file, delimiter, this.headerLine, (row, line) => {
-      const width = widthOf(row);
-      if (width > this.width) {
-        this.fail(
-          line,
-          `the row has ${width} cells and the header ${this.width}. ` +
-            `Put quotes around a value that holds ${quote(delimiter)}, or name the column.`,
-        );
-      }
-      const isHeader = header.length > 0 && header.every((name, at) => name === row[at]);
-      if (width > 0 && !isHeader) visit(row, line);
+    const required = this.requiredPlaces;
+    this.layout.forEachRecord({
+      required,
+      used: new Set([...required, ...this.used]),
+      visit: (row, line) => {
+        // A file whose rows end in no line break has passed the count of its lines.
+        if (line > MOST_CSV_LINES + 1)
+          this.fail(line, `the limit is ${MOST_CSV_LINES} lines. Shorten the file.`);
+        if (widthOf(row) > 0) visit(row, line);
+      },
+      note: (line, doubt) => this.options.note?.(`${this.path}:${line}: ${doubt}`),
+      fail: (line, problem) => this.fail(line, problem),
     });
   }
 
   fail(line: number, problem: string): never {
     throw new InputError(`${this.path}:${line}`, problem);
   }
+
+  private placeOf(column: Column): number {
+    const { headerLine, width } = this.layout;
+    if (typeof column === 'number') {
+      if (this.has(column)) return column - 1;
+      this.fail(
+        headerLine || 1,
+        `there is no column ${column}, as the rows have ${width}. Count from 1.`,
+      );
+    }
+    const places = placesOf(column, this.header);
+    if (places.length > 1)
+      this.fail(headerLine, `two columns are named ${quote(column)}. Rename one.`);
+    return places.at(0) ?? Infinity;
+  }
 }
 
-interface Header {
-  readonly header: string[];
-  readonly delimiter: string;
-  /** With any unnamed columns at the end. */
-  readonly width: number;
-  /** Its last. */
-  readonly line: number;
-  readonly missing: string[];
-}
-
-/** The delimiter is the one that gives most of the first rows one width. */
-function withoutHeader(file: TextStream): Header {
-  const records = [...recordsIn(firstLines(file))].filter(({ text }) => text.trim() !== '');
-  const [best] = ['\t', ';', '|', ',']
-    .map((delimiter) => {
-      const widths = records.map(({ text }) => splitLine(text, delimiter).length);
-      const agreeing = widths.filter((width) => width > 1 && width === widths[0]).length;
-      return { delimiter, agreeing, width: Math.max(0, ...widths) };
-    })
-    .sort((one, other) => other.agreeing - one.agreeing);
-  return { ...best, header: [], line: 0, missing: [] };
-}
-
-function firstLines(file: TextStream): string[] {
+function startOf(file: TextStream): string {
   let start = '';
   for (const piece of file.pieces()) if ((start += piece).length > HEADER_CHARACTERS) break;
-  return start.split('\n', HEADER_LINES);
+  return start.slice(0, 2 * HEADER_CHARACTERS);
 }
 
-/** The first line that has all the required columns, or else the one that has most of them. */
-function findHeader(file: TextStream, required: readonly string[]): Header {
-  let best: Header | undefined;
-  for (const { text, line } of recordsIn(firstLines(file))) {
-    for (const delimiter of DELIMITERS) {
-      const cells = splitLine(text, delimiter);
-      const header = cells.slice(0, widthOf(cells));
-      const missing = required.filter((name) => placesOf(name, header).length === 0);
-      if (!best || missing.length < best.missing.length)
-        best = { header, delimiter, line, missing, width: cells.length };
-      if (missing.length === 0) return best;
-    }
-  }
-  return best as Header;
-}
-
-/** Joins the lines of a quoted cell. A stray quote, as in a title, joins nothing. */
-function* recordsIn(lines: readonly string[]): Generator<{ text: string; line: number }> {
-  const endsInQuotes = (text: string): boolean =>
-    /(^|[,;\t|]) *"[^"]*$/.test(text.replaceAll('""', '')) && text.split('"').length % 2 === 0;
-  for (let first = 0, end = 1; first < lines.length; first = end++) {
-    const joined = (): string => lines.slice(first, end).join('\n');
-    while (end < lines.length && endsInQuotes(joined())) end++;
-    if (joined().split('"').length % 2 === 0) end = first + 1;
-    yield { text: joined(), line: end };
-  }
-}
-
-function widthOf(cells: readonly string[]): number {
-  return cells.findLastIndex((cell) => cell !== '') + 1;
-}
-
-/** Those spelt exactly so, if there are any. */
-function placesOf(name: string, header: readonly string[]): number[] {
-  const plain = plainName(name);
-  const alike = [...header.keys()].filter((at) => plainName(header[at]) === plain);
-  const exact = alike.filter((at) => header[at] === name);
-  return exact.length > 0 ? exact : alike;
+/** A drawing below a whole header is part of some cell. */
+function likelier(
+  delimited: Layout,
+  printed: Layout | undefined,
+  names: readonly string[],
+): Layout {
+  if (!printed || names.length === 0) return printed ?? delimited;
+  const [lacks, printedLacks] = [delimited, printed].map(
+    ({ header }) => missingFrom(header, names).length,
+  );
+  if (lacks !== printedLacks) return lacks < printedLacks ? delimited : printed;
+  return lacks === 0 && delimited.headerLine < printed.headerLine ? delimited : printed;
 }

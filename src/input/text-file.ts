@@ -137,7 +137,9 @@ function* checked(path: string, pieces: Iterable<string>, fault: RegExp): Genera
     if (at >= 0) {
       const problem =
         'this is not text in UTF-8, UTF-16 or Windows-1252 alone. Save the file as UTF-8.';
-      throw new InputError(`${path}:${line}`, problem);
+      const hint =
+        piece[at] === '\0' ? ' If zero bytes part its cells or rows, export it as CSV.' : '';
+      throw new InputError(`${path}:${line}`, problem + hint);
     }
     yield piece;
   }

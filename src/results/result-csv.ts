@@ -1,4 +1,5 @@
 /** Reads a result's CSV, which may have been through a spreadsheet. */
+import { STANDARD } from '../input/csv-records.js';
 import { CsvTable } from '../input/csv.js';
 import { InputError, quote } from '../input/errors.js';
 import { plainName, respelt } from '../input/names.js';
@@ -30,7 +31,8 @@ export interface KnownColumns {
 const REQUIRED_COLUMNS = [...FIXED_IDENTITY, 'operations'];
 
 function openTable(file: TextStream): CsvTable {
-  return new CsvTable(file, REQUIRED_COLUMNS, 'Give a CSV that "oodb-index bench" wrote.');
+  const fix = 'Give a CSV that "oodb-index bench" wrote.';
+  return new CsvTable(file, REQUIRED_COLUMNS, fix, { dialect: STANDARD });
 }
 
 /** Whether a file has the header of a result, unlike a trace or a user's data. */

@@ -20,7 +20,7 @@ export class DataTable extends CsvTable {
     context: Pick<PlanContext, 'files' | 'note'>,
   ) {
     const meant = areNumbersNames(file, required, context.note) ? required.map(String) : required;
-    super(file, meant, fix);
+    super(file, meant, fix, { note: context.note });
     this.required = meant;
     this.nulls = new Nulls(context.files);
   }
