@@ -74,6 +74,7 @@ describe("a result's JSON", () => {
     await bench('specs/s.yaml');
     const first = read('results/s.json');
     expect(JSON.parse(first).inputFolder).toBe('../specs');
+    edit('results/s.json', (json) => json.replace(/("toolVersion": )".*"/, '$1"0.1.0"'));
     expect(await bench('results/s.json')).toBe(1);
     expect(read('results/s.json')).toBe(first);
     expect(planContest(readTextFile(at('results/s.json')), {}).plan.inputs.size).toBe(4);

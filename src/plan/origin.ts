@@ -32,8 +32,13 @@ export function differenceBetween(stored: unknown, origin: Origin): string | und
   const setting = firstDifference(valueAt(stored, ['spec']), origin.spec);
   if (setting) return setting.length > 0 ? `the setting ${setting.join('.')}` : 'the spec';
   const input = origin.inputs.find(({ file, sha256 }) => recordedHash(stored, file) !== sha256);
-  if (input) return `the file ${input.file}`;
-  if (valueAt(stored, ['inputs', origin.inputs.length])) return 'the list of files that it reads';
+  if (input) {
+    const isRecorded = recordedHash(stored, input.file) !== undefined;
+    return isRecorded
+      ? `the file ${input.file}`
+      : `the list of inputs, which now has ${input.file},`;
+  }
+  if (valueAt(stored, ['inputs', origin.inputs.length])) return 'the list of inputs';
   return valueAt(stored, ['toolVersion']) === origin.toolVersion
     ? undefined
     : 'the release of oodb-index';

@@ -106,7 +106,7 @@ export function doubtAbout(csv: string): string | undefined {
   const { length } = readResult(csv);
   return length === seal.rows
     ? `${csv} has been changed or saved anew since it was written with ${json}`
-    : `${csv} has ${length} rows, where ${json} records ${seal.rows}. Run it again with --resume`;
+    : `${csv} has ${length} ${length === 1 ? 'row' : 'rows'}, where ${json} records ${seal.rows}. Run it again with --resume`;
 }
 
 export function readResult(path: string, known?: KnownColumns): StoredRow[] {

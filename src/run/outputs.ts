@@ -1,6 +1,6 @@
 /** The files that a run writes: checked before it starts, and saved when it ends. */
 import { InputError } from '../input/errors.js';
-import { differenceBetween, originOf } from '../plan/origin.js';
+import { recordedHash } from '../plan/input-places.js';
 import type { Plan } from '../plan/plan.js';
 import {
   isForeign,
@@ -11,6 +11,7 @@ import {
   type Result,
 } from '../results/results.js';
 import { prepareOutput, realPath, type NewFile } from '../results/safe-writing.js';
+import { valueAt } from '../spec/settings-tree.js';
 import type { LogName } from './logs.js';
 
 export interface Outputs {
@@ -72,12 +73,16 @@ export function checkOutputs(plans: readonly Plan[], outputs: Outputs): void {
   for (const { flag, path } of logs) prepareOutput(path, flag);
 }
 
-/** A result's JSON that runs again just as it ran may be written anew, since nothing of it is lost. */
+/** A result's JSON may be written anew by a run of its own spec on its own inputs, since neither is lost. */
 function isOwnResult(plan: Plan, out: string): boolean {
   const { json } = resultPaths(out, resultStem(plan));
+  if (realPath(json) !== realPath(plan.specPath)) return false;
+  const stored = readJson(json);
   return (
-    realPath(json) === realPath(plan.specPath) &&
-    differenceBetween(readJson(json), originOf(plan)) === undefined
+    JSON.stringify(valueAt(stored, ['spec'])) === JSON.stringify(plan.spec) &&
+    [...plan.inputs].every(
+      ([name, { sha256 }]) => (recordedHash(stored, name) ?? sha256) === sha256,
+    )
   );
 }
 
