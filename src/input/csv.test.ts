@@ -66,6 +66,14 @@ test.each([
   expect(read(text)).toMatchObject({ brief, notes: [expect.stringMatching(note)] });
 });
 
+test('a line of Markdown that may continue a cell gets a note', () => {
+  const text = write.sqlite('markdown')([
+    ['class', 'key'],
+    ['A\nB', '1'],
+  ]);
+  expect(read(text).notes).toEqual([expect.stringMatching(/^f:4: this line is taken as a row/)]);
+});
+
 test('a known dialect is not guessed at', () => {
   const text = 'class,key\na\\\\b,\\N\n';
   expect(read(text).brief).toBe('a\\b=\\N');

@@ -39,6 +39,8 @@ export class CsvTable {
   private readonly requiredPlaces: readonly number[];
   /** The places of the columns that are read. */
   private readonly used = new Set<number>();
+  /** The rows may be read more than once, and a note is given once. */
+  private readonly doubtedLines = new Set<number>();
 
   constructor(
     file: TextStream,
@@ -120,7 +122,10 @@ export class CsvTable {
           this.fail(line, `the limit is ${MOST_CSV_LINES} lines. Shorten the file.`);
         if (widthOf(row) > 0) visit(row, line);
       },
-      note: (line, doubt) => this.options.note?.(`${this.path}:${line}: ${doubt}`),
+      note: (line, doubt) => {
+        if (!this.doubtedLines.has(line)) this.options.note?.(`${this.path}:${line}: ${doubt}`);
+        this.doubtedLines.add(line);
+      },
       fail: (line, problem) => this.fail(line, problem),
     });
   }

@@ -2,6 +2,7 @@
  * Joins the lines of a printed table into rows. psql marks a cell that goes on: "+" or "↵" for a line
  * break, "." or "…" where it wraps. sqlite3 does not show which it is, so such a cell cannot be used.
  */
+import { looksNumeric } from './csv-dialect.js';
 import { fromSqlString, SQL_STRING, SQL_VALUE, TOO_LONG } from './csv-records.js';
 import { MOST_ROW_CHARACTERS } from './limits.js';
 import { displayWidth, type Cut, type Grid } from './printed-grid.js';
@@ -42,15 +43,21 @@ export class PrintedRows {
   private lines: Cut[] = [];
   private firstLine = 0;
   private characters = 0;
+  private hasDoubted = false;
+  /** Without its ruler, Markdown looks like psql's frame. */
+  private readonly mayBeMarkdown: boolean;
 
   constructor(
     private readonly grid: Grid,
     private readonly habits: Habits,
     private readonly reader: RecordReader,
-  ) {}
+  ) {
+    this.mayBeMarkdown = grid.style === 'markdown' || (grid.isFramed && grid.length === undefined);
+  }
 
   add(cut: Cut, line: number): void {
     if (!this.continues(cut)) {
+      if (this.mayBeMarkdown && !this.hasDoubted) this.noteIfDoubtful(cut, line);
       this.finish();
       // In sqlite3's column mode, an empty line may also lie within a cell.
       if (this.habits.isParted && this.grid.style === 'gaps' && this.isUnused(cut)) return;
@@ -77,9 +84,8 @@ export class PrintedRows {
     if (!last) return false;
     if (this.habits.isParted || next.joints) return true;
     if (last.cells.some((_, at) => this.jointAfter(last, next, at) !== undefined)) return true;
-    const { style, isFramed, length } = this.grid;
-    const mayBeMarkdown = style === 'markdown' || (isFramed && length === undefined);
-    if (style === 'bars' && !mayBeMarkdown) return false;
+    const { mayBeMarkdown } = this;
+    if (this.grid.style === 'bars' && !mayBeMarkdown) return false;
     // Nothing marks the line, so its empty cells must tell.
     return (
       (this.isUnused(next) && !next.cells.every(isBlank)) ||
@@ -88,6 +94,19 @@ export class PrintedRows {
           (next.cells.some(isBlank) &&
             next.cells.every((cell, at) => isBlank(cell) || this.isWrapped(last.cells[at])))))
     );
+  }
+
+  /** Words with no number beside them are a row with nulls, or the rest of the row above. */
+  private noteIfDoubtful({ cells }: Cut, line: number): void {
+    const above = this.lines.at(0)?.cells.map((cell) => cell.trim()) ?? [];
+    this.hasDoubted =
+      above.some(looksNumeric) &&
+      above.every((cell, at) => !looksNumeric(cell) || isBlank(cells[at]));
+    if (this.hasDoubted)
+      this.reader.note(
+        line,
+        'this line is taken as a row. If it continues the one above, export the table as CSV',
+      );
   }
 
   private isWrapped(cell: string): boolean {

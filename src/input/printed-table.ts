@@ -30,16 +30,14 @@ export function printedLayout(
   const drawing = names.length > 0 ? findByNames(head, names) : findByLook(head);
   if (!drawing) return undefined;
   const { grid, header, headerLine } = drawing;
-  let isInDoubt = names.length === 0 && headerLine > 0;
   return {
     header,
     headerLine,
     delimiter: '|',
     width: columnCount(grid),
     forEachRecord(reader) {
-      if (isInDoubt)
+      if (names.length === 0 && headerLine > 0)
         reader.note(headerLine, 'this line is taken as a header, as a ruler follows it');
-      isInDoubt = false;
       readRows(file, drawing, habitsOf(head, drawing), reader);
     },
   };
