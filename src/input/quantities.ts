@@ -42,6 +42,12 @@ export const shareBelowOne = amount('a share from 0 and below 1, such as 10% or 
   return fraction >= 0 && fraction < 1 ? fraction : undefined;
 });
 
+/** A page that is less than half full is one that a B+-tree would merge. */
+export const pageFill = amount('a share from 50% to 100%, such as 90% or 0.9', (written) => {
+  const fraction = parseAmount(written) ?? NaN;
+  return fraction >= 0.5 && fraction <= 1 ? fraction : undefined;
+});
+
 const LARGEST_PAGE_BYTES = 2 ** 24;
 
 export const pageSize = amount('whole bytes up to 16MiB, such as 4096 or 4KiB', (written) => {

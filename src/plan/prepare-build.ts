@@ -48,8 +48,8 @@ export function prepareBuild(
 ): Build {
   const { settings, cells, data, scenario, outline, steps } = planned;
   const { method } = settings;
-  const { pageSize, split, layout } = settings.storage;
-  const storage = { pageSize, split, layout };
+  const { pageSize, split, layout, fill } = settings.storage;
+  const storage = { pageSize, split, layout, fill };
   const type = typeOf(kind, choice);
   if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
     throw new SettingError(

@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import * as z from 'zod';
 import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
-import { pageSize, poolSize } from '../input/quantities.js';
+import { pageFill, pageSize, poolSize } from '../input/quantities.js';
 import type { Kind } from '../kinds/kind.js';
 import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
 
@@ -17,6 +17,7 @@ const storage = z.strictObject({
   pageSize: pageSize.default(4096).describe('Bytes, or a size such as 4KiB'),
   bufferPool: poolSize.default(128).describe('Pages, or a size such as 500KiB; 0 is no pool'),
   split: z.enum(['half', 'append']).default('half'),
+  fill: pageFill.optional().describe('Loads in bulk, and leaves pages this full: 50% to 100%'),
   layout: z
     .strictObject({
       key: width('key', 1),

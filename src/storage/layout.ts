@@ -31,6 +31,8 @@ export interface StorageSettings {
   readonly pageSize: number;
   readonly split: SplitPolicy;
   readonly layout: Layout;
+  /** How full a bulk load leaves pages, from 0.5 to 1. Without it, B+-trees are loaded row by row. */
+  readonly fill?: number;
 }
 
 export function capacityBytes({ pageSize, layout }: StorageSettings): number {
