@@ -120,7 +120,8 @@ export class CsvTable {
         // A file whose rows end in no line break has passed the count of its lines.
         if (line > MOST_CSV_LINES + 1)
           this.fail(line, `the limit is ${MOST_CSV_LINES} lines. Shorten the file.`);
-        if (widthOf(row) > 0) visit(row, line);
+        // A table copied from Markdown may end in its fence.
+        if (widthOf(row) > 0 && !(widthOf(row) === 1 && row[0] === '```')) visit(row, line);
       },
       note: (line, doubt) => {
         if (!this.doubtedLines.has(line)) this.options.note?.(`${this.path}:${line}: ${doubt}`);

@@ -44,6 +44,7 @@ test.each([
   ['no header', { columns: { class: 1, parent: 2 } }, 'A,\nB,A\nC,B'],
   ['a null for the root', {}, 'class\tparent\nA\t\\N\nB\tA\nC\tB'],
   ['a root that is its own parent', {}, 'class,parent\nC,B\nB,A\nA,A'],
+  ['a fence around it', {}, '```csv\nclass,parent\nA,\nB,A\nC,B\n```\n'],
   ['a root with no row', {}, 'class,parent\nB,A\nC,B'],
   ['parents by id', BY_ID, 'id,parent_id,name\n7,,A\n3,7,B\n5,3,C'],
   ['parent 0 for the root', BY_ID, 'id,parent_id,name\n7,0,A\n3,7,B\n5,3,C'],
@@ -86,6 +87,7 @@ test.each([
     { columns: { class: 1 } },
     'Food, Drink > Tea > Green\nFood, Drink > Green\n',
   ],
+  ['a fenced list', {}, '```\nOurs\n,\nclass\nFood, Drink > Tea > Green\nFood, Drink > Green\n```'],
   ['a numbered list', {}, '8 - Food, Drink > Tea > Green\n9 - Food, Drink > Green\n'],
 ])('reads paths from %s', (_, setting, text) => {
   const hierarchy = build({ file: 'h.txt', separator: '>', ...setting }, text);

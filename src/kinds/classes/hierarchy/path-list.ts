@@ -8,6 +8,9 @@ import { MOST_CLASSES } from '../settings.js';
 import type { Mention } from './declarations.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const NO_PATH = /^(#|```|[\s,;]*$)/;
+/** How far down a header is looked for. Further on, a line that says "class" is a class. */
+const TITLE_LINES = 5;
 const NUMBERED = /^(\d+) - (.+)$/;
 
 /** Nothing, if the file is a table: one with a delimiter on every line, or a ruler. */
@@ -23,7 +26,7 @@ export function readPathList(
       throw new InputError(`${file.path}:${line}`, problem);
     };
     if (lines.length > MOST_CLASSES) fail(`the limit is ${MOST_CLASSES} classes. Use fewer.`);
-    if (text.trim() !== '' && !text.startsWith('#')) lines.push({ name: text.trim(), fail });
+    if (!NO_PATH.test(text)) lines.push({ name: text.trim(), fail });
   });
   const isHeader = (text: string): boolean =>
     typeof column === 'string' && plainName(unquoted(text)) === plainName(column);
@@ -39,9 +42,11 @@ export function readPathList(
         /^[-+=|─┌┐┬ ]{3,}$/.test(name) ||
         (/[,;\t|]/.test(name) && name.split(/[,;\t|]/).some(isHeader)),
     );
-  if (isTable) return undefined;
+  const headerAt = lines.slice(0, TITLE_LINES).findIndex(({ name }) => isHeader(name));
+  const isQuoted = headerAt >= 0 && lines.some(({ name }) => name.startsWith('"'));
+  if (isTable || isQuoted) return undefined;
   const paths = lines
-    .slice(lines.findIndex(({ name }) => isHeader(name)) === 0 ? 1 : 0)
+    .slice(headerAt + 1)
     .map((mention) => ({ ...mention, name: unquoted(mention.name) }));
   if (!paths.every(({ name }) => NUMBERED.test(name))) return paths;
   return paths.map(({ name, fail }) => ({
