@@ -66,7 +66,7 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
       file.path,
       `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
     );
-  const replan = (indexes?: readonly IndexChoice[], isLenient = false): Plan =>
+  const replan = (indexes: readonly IndexChoice[] | 'all', isLenient = false): Plan =>
     planSpec(
       {
         ...file,
@@ -75,7 +75,7 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
       { isLenient, inputs: given.inputs },
     );
 
-  const defaults = replan();
+  const defaults = replan('all');
   const [first] = defaults.builds;
   const tuner = TUNERS[first.kind];
   const weights = weightsOf(defaults);

@@ -10,6 +10,11 @@ export interface IndexDescription {
   readonly options: z.ZodRawShape;
   /** Roughly how long it takes to load, where a B+-tree takes 1. It orders and shards the builds. */
   readonly effort?: number;
+  /**
+   * It runs only if it is named, or with `indexes: all`. Every new index says so, since a spec that
+   * names none must keep giving the rows that it gave.
+   */
+  readonly isOptIn?: boolean;
   /** Whether `method: model` has formulas for it. */
   readonly hasModel?: boolean;
   /** Whether, with these options, it is shaped by the workloads as well as by the data. */

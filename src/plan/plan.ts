@@ -4,6 +4,7 @@ import { getOrCreate } from '../collections/maps.js';
 import { LEGACY_ENCODING } from '../input/encoding.js';
 import { InputError } from '../input/errors.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
+import { EVERY_INDEX } from '../spec/schema.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
 import { readSpec, type SpecOptions } from '../spec/spec.js';
@@ -84,7 +85,9 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
       name: spec.name,
       title: spec.cases[0].settings.title,
       // A later release may have more indexes, so the stored spec names those that ran.
-      spec: spec.namesIndexes ? spec.resolved : { ...spec.resolved, indexes },
+      spec: spec.namesIndexes
+        ? spec.resolved
+        : { ...spec.resolved, indexes: indexes ?? (spec.asksForAll ? EVERY_INDEX : undefined) },
       specPath: file.path,
       inputs: files,
       inputFolder: folders.get(mostTelling([...inputs.keys()])),

@@ -9,6 +9,8 @@ import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
 
 export const SPEC_VERSION = 1;
 
+export const EVERY_INDEX = 'all';
+
 function width(field: keyof Layout, least: number): z.ZodDefault<z.ZodInt> {
   return z.int().min(least).max(65_536).default(DEFAULT_LAYOUT[field]);
 }
@@ -123,10 +125,13 @@ function indexesSchema({ indexes }: Kind): z.ZodType {
       options: z.record(z.string(), z.unknown()).optional().describe('Passed to the module'),
     })
     .transform(({ index, ...rest }) => ({ index: index ?? parse(rest.module).name, ...rest }));
+  const every = z
+    .literal(EVERY_INDEX)
+    .transform(() => names.map((name) => byName.parse(name)))
+    .describe('Every index that can serve the spec');
   return z
-    .array(z.union([byName, withOptions, own]))
-    .min(1)
-    .prefault(names);
+    .union([z.array(z.union([byName, withOptions, own])).min(1), every])
+    .prefault(indexes.filter(({ isOptIn }) => !isOptIn).map(({ name }) => name));
 }
 
 /** Everything in a spec but its workloads, which are checked point by point. */

@@ -36,8 +36,9 @@ export interface Workload {
 export interface Spec {
   readonly name: string;
   readonly kind: Kind;
-  /** False if the indexes are all those of the kind, by default. */
+  /** False if the indexes are the usual ones of the kind, or all. Those that cannot run are left out. */
   readonly namesIndexes: boolean;
+  readonly asksForAll: boolean;
   /** An axis of the sweep has one value, as `--set` leaves it, in the flags or in a stored spec. */
   readonly isNarrowed: boolean;
   readonly cases: readonly Point<CaseSettings>[];
@@ -62,12 +63,14 @@ export function readSpec(
 
   const schema = caseSchema(kind);
   let namesIndexes = options.indexes !== undefined;
+  let asksForAll = false as boolean;
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
       const given = validate(schema, settings) as unknown as CaseSettings;
       const parsed = { ...given, ...chooseIndexes(kind, given, options.indexes) };
-      namesIndexes ||= settings.indexes !== undefined;
+      namesIndexes ||= Array.isArray(settings.indexes);
+      asksForAll ||= typeof settings.indexes === 'string';
       return options.scale === undefined
         ? parsed
         : (kind.scale(parsed, options.scale, { note }) as CaseSettings);
@@ -90,6 +93,7 @@ export function readSpec(
     name,
     kind,
     namesIndexes: namesIndexes && !options.isLenient,
+    asksForAll,
     isNarrowed: readAxes(written.sweep, []).some(({ choices }) => choices.length === 1),
     cases: cases.points,
     steps: workloads.flatMap(([workload, { points }]) =>

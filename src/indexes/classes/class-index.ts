@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { BoundKeeper } from '../bounds.js';
-import type { Figures, IndexDescription, OperationName } from '../contract.js';
+import type { Figures, IndexDescription } from '../contract.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { Hierarchy } from './hierarchy.js';
 
@@ -47,8 +47,9 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
   summary: string;
   options: Options;
   effort?: number;
+  isOptIn?: boolean;
   hasModel?: boolean;
-  lacks?: () => readonly OperationName[];
+  lacks?: () => readonly string[];
   create: (
     pager: Pager,
     hierarchy: Hierarchy,
