@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../sampling/random.js';
 import { auditedPager, span } from '../../storage/storage.test-kit.js';
 import { CLASS_INDEXES } from './all.js';
+import { ODD_KEYS } from './composite-index.js';
 import { harness, hierarchyOf } from './index.test-kit.js';
 
 /** Options to run beside each index's defaults. */
@@ -53,6 +54,7 @@ const worlds = (parents) =>
 function exercise({ type, options }, world, steps) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
   const canDelete = !type.lacks?.().includes('delete');
+  const fitted = type.lacks?.().includes(ODD_KEYS) ? Math.floor : Number;
   const pager = auditedPager(pageSize, { split, pageHeader: 4, ...WIDTHS[type.name] });
   const subject = harness(type, pager, parents, options);
   const emptyPages = pager.pageCount;
@@ -66,7 +68,7 @@ function exercise({ type, options }, world, steps) {
     const insertsInTen = step < steps / 2 ? 9 : step < steps ? 5 : 0;
     if (list.length === 0 || !canDelete || random.below(10) < insertsInTen) {
       const classId = random.pick(populated);
-      const object = { classId, key: KEY_LAWS[keyLaw](random, step, classId), oid: step };
+      const object = { classId, key: fitted(KEY_LAWS[keyLaw](random, step, classId)), oid: step };
       subject.insert(classId, object.key, object.oid);
       list.push(object);
     } else {

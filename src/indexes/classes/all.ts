@@ -2,6 +2,7 @@ import { cgTree } from './cg-tree/cg-tree.js';
 import { chTree } from './ch-tree.js';
 import { classDivision } from './class-division/class-division.js';
 import type { ClassIndexType } from './class-index.js';
+import { compositeIndex } from './composite-index.js';
 import { fullExtent } from './full-extent.js';
 import { hTree } from './h-tree/h-tree.js';
 import { hccTree } from './hcc-tree/hcc-tree.js';
@@ -20,4 +21,5 @@ export const CLASS_INDEXES: readonly ClassIndexType[] = [
   cgTree,
   classDivision,
   rakeAndContract,
+  compositeIndex,
 ];

@@ -20,8 +20,8 @@ export function tallest(trees: readonly { height(): number }[]): number {
 export class ClassTree implements ClassIndex {
   private readonly tree: BTree<object>;
 
-  constructor(pager: Pager, format: RecordFormat) {
-    this.tree = plainTree(pager, format);
+  constructor(pager: Pager, format: RecordFormat, keyBytes?: number) {
+    this.tree = plainTree(pager, format, keyBytes);
   }
 
   search(selection: Selection, sink: ValueSink): void {

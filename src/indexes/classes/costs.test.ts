@@ -14,6 +14,7 @@ import { cgTree, hccTree, hTree } from './costs/linked-trees.test-kit.js';
 import { METABLOCK_PAGE_SIZE, rakeAndContract } from './costs/metablocks.test-kit.js';
 import {
   binaryDivision,
+  compositeIndex,
   fullExtent,
   listedDivision,
   oneTree,
@@ -42,6 +43,7 @@ const endsTogether = (all) => [[all[0], all.at(-1)], ...alone(all.slice(1, -1))]
 const ROWS = [
   { name: 'sc-index', bounds: scIndex },
   { name: 'single-index', bounds: oneTree(() => TAGGED) },
+  { name: 'composite-index', bounds: compositeIndex },
   { name: 'full-extent', bounds: fullExtent },
   { name: 'ch-tree', bounds: oneTree(() => PACKED) },
   {

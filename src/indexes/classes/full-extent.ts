@@ -6,46 +6,51 @@
  *
  * 1. An object is in the tree of its class and in that of every ancestor.
  */
+import { getOrCreate } from '../../collections/maps.js';
 import { sumOf } from '../../collections/sum.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import type { Selection, ValueSink } from '../parts/records/selection.js';
+import { TagSet, type Selection, type ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex } from './class-index.js';
 import { ClassTree, filterableFormat, tallest } from './class-tree.js';
-import { NO_CLASS, type Hierarchy } from './hierarchy.js';
+import type { Hierarchy } from './hierarchy.js';
 
 class FullExtent implements ClassIndex {
   private readonly trees: readonly ClassTree[];
+  private readonly lineages = new Map<number, readonly number[]>();
 
   constructor(
     pager: Pager,
     private readonly hierarchy: Hierarchy,
   ) {
-    this.trees = hierarchy.subtreeSizes.map(
+    this.trees = hierarchy.extentSizes.map(
       (size) => new ClassTree(pager, filterableFormat(pager.settings.layout, size)),
     );
   }
 
   search(selection: Selection, sink: ValueSink): void {
-    const covered = new Set<number>();
-    for (const classId of selection.wanted.tags) {
-      if (covered.has(classId)) continue;
-      this.trees[classId].search(selection, sink);
-      for (const below of this.hierarchy.subtree(classId)) covered.add(below);
+    const { hierarchy } = this;
+    const { tags } = selection.wanted;
+    const { extentSizes, isForest, classCount } = hierarchy;
+    const rest = new Set(tags);
+    // An ancestor must come first. With several parents, two extents may also share some classes.
+    const ordered = isForest
+      ? tags
+      : tags.toSorted((one, other) => extentSizes[other] - extentSizes[one]);
+    for (const classId of ordered) {
+      if (!rest.has(classId)) continue;
+      const wanted = isForest ? selection.wanted : new TagSet(rest, classCount);
+      this.trees[classId].search({ ...selection, wanted }, sink);
+      for (const below of hierarchy.extent(classId)) rest.delete(below);
     }
   }
 
   insert(classId: number, key: number, oid: number): void {
-    for (let owner = classId; owner !== NO_CLASS; owner = this.hierarchy.parents[owner]) {
-      this.trees[owner].insert(classId, key, oid);
-    }
+    for (const owner of this.ownersOf(classId)) this.trees[owner].insert(classId, key, oid);
   }
 
   delete(classId: number, key: number, oid: number): boolean {
-    for (let owner = classId; owner !== NO_CLASS; owner = this.hierarchy.parents[owner]) {
-      if (!this.trees[owner].delete(classId, key, oid)) return false;
-    }
-    return true;
+    return this.ownersOf(classId).every((owner) => this.trees[owner].delete(classId, key, oid));
   }
 
   height(): number {
@@ -53,17 +58,23 @@ class FullExtent implements ClassIndex {
   }
 
   copies(): number {
-    return sumOf(this.hierarchy.subtreeSizes) / this.hierarchy.classCount;
+    return sumOf(this.hierarchy.extentSizes) / this.hierarchy.classCount;
   }
 
   check(census: Census): void {
     const extents = this.trees.map((tree) => tree.check(census));
-    for (const [classId, parent] of this.hierarchy.parents.entries()) {
+    for (const [classId, own] of extents.entries()) {
       invariant(
-        parent === NO_CLASS || [...extents[classId]].every((oid) => extents[parent].has(oid)),
+        this.hierarchy
+          .parentsOf(classId)
+          .every((parent) => [...own].every((oid) => extents[parent].has(oid))),
         "a class's extent holds those of its subclasses",
       );
     }
+  }
+
+  private ownersOf(classId: number): readonly number[] {
+    return getOrCreate(this.lineages, classId, () => this.hierarchy.lineage(classId));
   }
 }
 

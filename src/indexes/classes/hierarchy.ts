@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections/maps.js';
 import { listOf, quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
 
 export const NO_CLASS = -1;
@@ -5,22 +6,33 @@ export const NO_CLASS = -1;
 /** A hierarchy as plain data. Classes are numbered from the top, level by level. */
 export interface HierarchyData {
   readonly names: readonly string[];
+  /** Each class's first. */
   readonly parents: readonly number[];
+  /** The further parents of classes that have several. */
+  readonly laterParents?: readonly (readonly [classId: number, parent: number])[];
 }
 
-/** A forest of classes. A superclass has a lower number than its subclasses. */
+/**
+ * A directed acyclic graph of classes. First parents make a forest, in which a superclass has a
+ * lower number than its subclasses. `children`, `depths`, subtrees and preorder are that forest's,
+ * for the indexes that need a tree. Extents and lineages follow every parent.
+ */
 export class Hierarchy implements HierarchyData {
   readonly names: readonly string[];
   readonly parents: readonly number[];
+  readonly laterParents?: HierarchyData['laterParents'];
   readonly children: readonly (readonly number[])[];
   /** 0 for a root. */
   readonly depths: readonly number[];
   readonly subtreeSizes: readonly number[];
   private readonly numbers: ReadonlyMap<string, number>;
+  private readonly laterAbove = new Map<number, number[]>();
+  private readonly laterBelow = new Map<number, number[]>();
+  private knownExtentSizes?: readonly number[];
 
   /** `othersNamed` gives the classes that users' files may mean by another name, such as an id. */
   constructor(
-    { names, parents }: HierarchyData,
+    { names, parents, laterParents }: HierarchyData,
     readonly othersNamed: (name: string) => readonly string[] = () => [],
   ) {
     const children = names.map((): number[] => []);
@@ -34,6 +46,11 @@ export class Hierarchy implements HierarchyData {
     for (let classId = names.length - 1; classId > 0; classId--) {
       if (parents[classId] !== NO_CLASS) subtreeSizes[parents[classId]] += subtreeSizes[classId];
     }
+    for (const [classId, parent] of laterParents ?? []) {
+      getOrCreate(this.laterAbove, classId, () => []).push(parent);
+      getOrCreate(this.laterBelow, parent, () => []).push(classId);
+    }
+    this.laterParents = laterParents;
     this.names = names;
     this.parents = parents;
     this.children = children;
@@ -54,7 +71,35 @@ export class Hierarchy implements HierarchyData {
     return others.length === 1 ? this.numbers.get(others[0]) : undefined;
   }
 
-  /** A class and all its descendants, in ascending order. */
+  get isForest(): boolean {
+    return this.laterAbove.size === 0;
+  }
+
+  parentsOf(classId: number): number[] {
+    const first = this.parents[classId];
+    return first === NO_CLASS ? [] : [first, ...(this.laterAbove.get(classId) ?? [])];
+  }
+
+  /** A class, and then each of its ancestors once. */
+  lineage(classId: number): number[] {
+    return reachable(classId, (below) => this.parentsOf(below));
+  }
+
+  /** A class, and then each of its descendants once: what a query on its subtree covers. */
+  extent(top: number): number[] {
+    if (this.isForest) return this.subtree(top);
+    return reachable(top, (above) => [
+      ...this.children[above],
+      ...(this.laterBelow.get(above) ?? []),
+    ]);
+  }
+
+  get extentSizes(): readonly number[] {
+    if (this.isForest) return this.subtreeSizes;
+    return (this.knownExtentSizes ??= this.names.map((_, top) => this.extent(top).length));
+  }
+
+  /** A class and its descendants by first parents, in ascending order. */
   subtree(top: number): number[] {
     const classes = [top];
     for (const classId of classes) for (const child of this.children[classId]) classes.push(child);
@@ -76,6 +121,12 @@ export class Hierarchy implements HierarchyData {
     }
     return order;
   }
+}
+
+function reachable(start: number, neighbours: (classId: number) => readonly number[]): number[] {
+  const reached = new Set([start]);
+  for (const classId of reached) for (const next of neighbours(classId)) reached.add(next);
+  return [...reached];
 }
 
 export function unknownClass(name: string, { names, othersNamed }: Hierarchy): string {

@@ -40,9 +40,15 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
   },
 
   plain: {
-    schema: ({ hierarchy: { names, parents } }) => ({
-      classes: names.map((name, classId) => ({ name, parent: parents[classId] })),
-    }),
+    schema(scenario) {
+      const hierarchy = new Hierarchy(scenario.hierarchy);
+      const classes = hierarchy.names.map((name, classId) => ({
+        name,
+        parent: hierarchy.parents[classId],
+        parents: hierarchy.parentsOf(classId),
+      }));
+      return { classes };
+    },
     calls(operation) {
       if (operation.op !== 'query') {
         const { op, classId, key, oid } = operation;

@@ -77,9 +77,11 @@ export class OperationSource {
     for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query') {
         const { first, length } = drawRun(part.range, data.keyCount, forKeys, forWidths);
-        const wanted = this.classSet(this.drawClasses(part.coverage, forClasses));
+        const classes = this.drawClasses(part.coverage, forClasses);
+        const [group] = classes;
+        const wanted = this.classSet(classes);
         const [low, high] = [data.keyAt(first), data.keyAt(first + length - 1)];
-        yield { op: 'query', wanted, low, high, group: wanted.tags[0] };
+        yield { op: 'query', wanted, low, high, group };
       } else if (part.op === 'insert') {
         const { classId, key } = data.drawObject(forUpdates);
         yield { op: 'insert', classId, key, oid: this.live.add(classId, key) };
@@ -114,6 +116,7 @@ export class OperationSource {
     }
   }
 
+  /** A target comes first. */
   private drawClasses(coverage: Coverage, random: Random): Iterable<number> {
     switch (coverage.pick) {
       case 'all':
@@ -121,7 +124,7 @@ export class OperationSource {
       case 'class':
         return [random.pick(coverage.among)];
       case 'subtree':
-        return this.hierarchy.subtree(random.pick(coverage.among));
+        return this.hierarchy.extent(random.pick(coverage.among));
       case 'sample': {
         const classes = sequence(this.hierarchy.classCount);
         random.shuffle(classes, coverage.count);
@@ -134,7 +137,7 @@ export class OperationSource {
     for (const row of rows) {
       const listing = { where: `${path}:${row.line}`, oidName: row.oidName };
       if (row.op === 'query') {
-        const classes = row.isSubtree ? this.hierarchy.subtree(row.classId) : [row.classId];
+        const classes = row.isSubtree ? this.hierarchy.extent(row.classId) : [row.classId];
         yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
       } else if (row.op === 'insert') {
         const { classId, key, oid } = row;

@@ -48,8 +48,8 @@ function planCoverage(
   hierarchy: Hierarchy,
   path: SettingPath,
 ): Coverage {
-  const { classCount, subtreeSizes, depths } = hierarchy;
-  const everyClass = [...subtreeSizes.keys()];
+  const { classCount, depths } = hierarchy;
+  const everyClass = [...depths.keys()];
   function fail(key: string, problem: string): never {
     throw new SettingError([...path, key], problem);
   }
@@ -90,9 +90,10 @@ function planCoverage(
   if (select === 'random') return { pick: 'sample', count: classes };
   if (select === 'up') return { pick: 'all', among: everyClass.slice(-classes) };
   if (select !== 'subtree') return { pick: 'all', among: everyClass.slice(0, classes) };
-  const tops = everyClass.filter((classId) => subtreeSizes[classId] === classes);
+  const { extentSizes } = hierarchy;
+  const tops = everyClass.filter((classId) => extentSizes[classId] === classes);
   if (tops.length === 0) {
-    const sizes = [...new Set(subtreeSizes)].sort((one, other) => one - other);
+    const sizes = [...new Set(extentSizes)].sort((one, other) => one - other);
     misfit('classes', `no subtree has exactly ${classes} classes. Use one of: ${listOf(sizes)}.`);
   }
   return { pick: 'subtree', among: tops };

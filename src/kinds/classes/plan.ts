@@ -93,8 +93,8 @@ function planFromFile(
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }
 
-function plain({ names, parents }: Hierarchy): Scenario['hierarchy'] {
-  return { names, parents };
+function plain({ names, parents, laterParents }: Hierarchy): Scenario['hierarchy'] {
+  return { names, parents, laterParents };
 }
 
 function planSteps(

@@ -1,5 +1,6 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
 import type { ClassObject } from '../../indexes/classes/class-index.js';
+import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Oids } from '../answer.js';
@@ -112,6 +113,12 @@ export function weighedPairs(
   return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
 }
 
+function hasOddKeys(step: GeneratedStep | FileStep): boolean {
+  return (
+    step.source === 'file' && step.rows.some((row) => row.op === 'insert' && isOddKey(row.key))
+  );
+}
+
 /** A migration is counted as if every object moved. */
 export function outline(scenario: Scenario): Outline {
   const load = objectCount(scenario);
@@ -120,6 +127,7 @@ export function outline(scenario: Scenario): Outline {
     const isPerClass = step.source === 'generator' && step.isPerClass;
     return {
       counts: countOperations(step),
+      needs: hasOddKeys(step) ? [ODD_KEYS] : [],
       breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
     };
   });

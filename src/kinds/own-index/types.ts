@@ -25,8 +25,14 @@ export interface Pages {
 /** For each kind of spec: what is known beforehand, what is stored, and what is asked. */
 export interface Kinds {
   classes: {
-    /** A class is its place in this list. A root's parent is -1. */
-    schema: { readonly classes: readonly { readonly name: string; readonly parent: number }[] };
+    /** A class is its place in this list. `parent` is the first of its `parents`, or -1 for a root. */
+    schema: {
+      readonly classes: readonly {
+        readonly name: string;
+        readonly parent: number;
+        readonly parents: readonly number[];
+      }[];
+    };
     item: { readonly classId: number; readonly key: number; readonly oid: number };
     query: { readonly classes: readonly number[]; readonly low: number; readonly high: number };
   };

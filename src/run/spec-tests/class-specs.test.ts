@@ -195,3 +195,21 @@ describe("the H-tree's model", () => {
     );
   });
 });
+
+test('a new index runs only where it is named, or with "indexes: all"', () => {
+  const spec = (indexes, workload = '{type: point}') =>
+    `data: {objects: 9}\nworkloads: {w: ${workload}}\n${indexes}`;
+  const namesIn = ({ builds }) => builds.map(({ choice }) => choice.index);
+  const released =
+    'sc-index full-extent single-index ch-tree h-tree hcc-tree cg-tree class-division rake-and-contract';
+  expect(namesIn(planOf(spec(''))).join(' ')).toBe(released);
+  expect(namesIn(planOf(spec('indexes: All'))).join(' ')).toBe(`${released} composite-index`);
+
+  const fractions = planOf(spec('indexes: all', '{type: file, file: o.csv}'), {
+    'o.csv': 'op,class,key\ninsert,c1,0.5\n',
+  });
+  expect(fractions.notes).toContainEqual(
+    expect.stringMatching(/^composite-index cannot insert keys that are fractions/),
+  );
+  expect(fractions.spec.indexes.map(({ index }) => index).join(' ')).toBe(released);
+});

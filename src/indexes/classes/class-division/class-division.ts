@@ -87,11 +87,13 @@ class ClassDivision implements ClassIndex {
 
   /** The three factors of the thesis's section 7.2. */
   figures(): Figures {
-    const { division } = this;
+    const { division, hierarchy } = this;
     const most = (counts: readonly number[]): number =>
       counts.reduce((one, other) => Math.max(one, other));
-    const searched = division.covers.map(
-      (cover, top) => cover?.length ?? this.filteredCover(this.hierarchy.subtree(top)).size,
+    const searched = division.covers.map((cover, top) =>
+      cover && hierarchy.extentSizes[top] === hierarchy.subtreeSizes[top]
+        ? cover.length
+        : this.filteredCover(hierarchy.extent(top).sort((one, other) => one - other)).size,
     );
     return {
       storage_factor: this.copies(),
@@ -151,7 +153,7 @@ function readCollections(
     if (typeof entry === 'string') return [find(entry)];
     return Array.isArray(entry)
       ? [...new Set(entry.map(find))]
-      : hierarchy.subtree(find(entry.subtree));
+      : hierarchy.extent(find(entry.subtree));
   });
   const held = new Set(collections.flat());
   const missing = hierarchy.names.find((_, classId) => !held.has(classId));

@@ -2,6 +2,7 @@
 import {
   ancestry,
   classesOf,
+  fanout,
   ofClasses,
   PLAIN,
   sum,
@@ -48,6 +49,20 @@ export const oneTree =
       () => [0],
       () => formatFor(hierarchy.classCount),
     );
+
+/** A query pays for its own classes' objects alone, and a descent for each of those classes. */
+export function compositeIndex({ objects }) {
+  const pair = (classId, key) => classId * 2 ** 35 + key;
+  const pairs = objects.map(({ classId, key }) => ({ classId, key: pair(classId, key) }));
+  const tree = treeOn(pairs, { ...PLAIN, key: PLAIN.key + 2 }, fanout(2));
+  const within = (key) => Math.max(-(2 ** 33), Math.min(2 ** 33, key));
+  return {
+    query: ({ classes, low, high }) =>
+      sum(classes, (own) => tree.Q({ low: pair(own, within(low)), high: pair(own, within(high)) })),
+    update: () => updateOf([tree]),
+    space: tree.S,
+  };
+}
 
 /** A query pays for all that lies below its topmost classes, and an update for each ancestor. */
 export function fullExtent({ objects, hierarchy }) {

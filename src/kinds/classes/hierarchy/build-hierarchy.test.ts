@@ -58,6 +58,26 @@ test.each([
   });
 });
 
+test.each([
+  ['a row for each', 'C,B\nC,A x\nC,B'],
+  ['commas', 'C,"B, A x"'],
+  ['semicolons', 'C,B;A x'],
+  ['bars', 'C,B|A x'],
+  ['an array of PostgreSQL', 'C,"{B,""A x""}"'],
+  ['a list of Python', `C,"['B', 'A x']"`],
+])('reads several parents from %s', (_, rows) => {
+  const hierarchy = build({ file: 'h.csv' }, `class,parent\nA x,\nB,{}\n${rows}\n`);
+  expect(hierarchy.names).toEqual(['A x', 'B', 'C']);
+  expect(hierarchy.parentsOf(2)).toEqual([1, 0]);
+  expect(hierarchy.notes).toEqual([expect.stringMatching(/1 has several parents$/)]);
+});
+
+test('a parent whose name holds a comma is one parent', () => {
+  const hierarchy = build({ file: 'h.csv' }, 'class,parent\nA,\nB,\n"A, B",\nC,"A, B"\nD,A x\n');
+  expect(hierarchy.isForest).toBe(true);
+  expect(hierarchy.parentsOf(hierarchy.find('C'))).toEqual([hierarchy.find('A, B')]);
+});
+
 test('names a root with no row, which may be a typing error', () => {
   expect(build({ file: 'h.csv' }, 'class,parent\nPerson,\nB,Persn\n').notes).toEqual([
     expect.stringMatching(/the parent "Persn" has no row .* root. Did you mean "Person"/),

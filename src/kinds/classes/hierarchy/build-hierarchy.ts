@@ -27,8 +27,10 @@ export function buildHierarchy(
   const levels = hierarchy.depths[hierarchy.classCount - 1] + 1;
   if (setting.file !== undefined) {
     const roots = hierarchy.depths.lastIndexOf(0) + 1;
+    const { size } = new Set(hierarchy.laterParents?.map(([classId]) => classId));
+    const several = size === 0 ? '' : `; ${counted(size, 'has', 'have')} several parents`;
     context.note(
-      `${context.readFile(setting.file, ['hierarchy', 'file']).path}: read ${counted(hierarchy.classCount, 'class', 'classes')} on ${counted(levels, 'level')}, under ${counted(roots, 'root')}`,
+      `${context.readFile(setting.file, ['hierarchy', 'file']).path}: read ${counted(hierarchy.classCount, 'class', 'classes')} on ${counted(levels, 'level')}, under ${counted(roots, 'root')}${several}`,
     );
   }
   if (levels <= MOST_LEVELS) return hierarchy;
@@ -52,9 +54,9 @@ function declareClasses(
 }
 
 function withinLimit(declared: Declared): Declared {
-  const { length } = declared.declarations;
-  if (length > 0 && length <= MOST_CLASSES) return declared;
-  const problem = `it has ${length} classes. Give it from 1 to ${MOST_CLASSES}.`;
+  const { size } = new Set(declared.declarations.map(({ name }) => name));
+  if (size > 0 && size <= MOST_CLASSES) return declared;
+  const problem = `it has ${size} classes. Give it from 1 to ${MOST_CLASSES}.`;
   throw new SettingError(['hierarchy'], problem);
 }
 

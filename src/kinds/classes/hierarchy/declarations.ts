@@ -1,4 +1,5 @@
 /** From classes as a user lists them, in any order, to a hierarchy numbered from the top. */
+import { groupBy } from '../../../collections/maps.js';
 import { Hierarchy, NO_CLASS } from '../../../indexes/classes/hierarchy.js';
 import { listOf, quote } from '../../../input/errors.js';
 
@@ -8,6 +9,7 @@ export interface Mention {
   readonly fail: (problem: string) => never;
 }
 
+/** A class with several parents has one for each. */
 export interface Declaration extends Mention {
   /** Empty for a root. Any other has a declaration of its own. */
   readonly parent: string;
@@ -19,43 +21,58 @@ export interface Declared {
 }
 
 export function numberClasses({ declarations, othersNamed }: Declared): Hierarchy {
-  const places = new Map<string, number>();
-  for (const [place, declaration] of declarations.entries()) {
-    const { name } = declaration;
-    if (name === '') declaration.fail('a class has no name. Give it one.');
-    if (places.has(name)) {
-      declaration.fail(`the class ${quote(name)} is listed twice. List it once, with one parent.`);
-    }
-    places.set(name, place);
-  }
-  const names = [...places.keys()];
-  const parents = declarations.map(({ parent }) => places.get(parent) ?? NO_CLASS);
-  const roots: number[] = [];
-  const children = names.map((): number[] => []);
-  parents.forEach((parent, place) => (parent === NO_CLASS ? roots : children[parent]).push(place));
-
-  const levels = levelByLevel(roots, children);
-  if (levels.order.length < names.length) {
-    const reached = new Set(levels.order);
-    const cycle = cycleAbove(
-      names.findIndex((_, place) => !reached.has(place)),
-      parents,
-    );
-    declarations[cycle[0]].fail(
-      `the hierarchy has a cycle through ${listOf(cycle.map((place) => quote(names[place])))}. ` +
+  const classes = [...groupBy(declarations, ({ name }) => name).values()];
+  const places = new Map(classes.map(([{ name }], place) => [name, place]));
+  const parents = classes.map((listings) => {
+    const [{ name, fail }] = listings;
+    if (name === '') fail('a class has no name. Give it one.');
+    const odd = listings.find(({ parent }) => (parent === '') !== (listings[0].parent === ''));
+    odd?.fail(`the class ${quote(name)} is listed twice, as a root and under a parent. Keep one.`);
+    return [...new Set(listings.flatMap(({ parent }) => places.get(parent) ?? []))];
+  });
+  const cycle = findCycle(parents);
+  if (cycle)
+    classes[cycle[0]][0].fail(
+      `the hierarchy has a cycle through ${listOf(cycle.map((place) => quote(classes[place][0].name)))}. ` +
         'Give one of these classes another parent, or none.',
     );
-  }
+
+  const roots: number[] = [];
+  const children = classes.map((): number[] => []);
+  parents.forEach((own, place) => (own.length === 0 ? roots : children[own[0]]).push(place));
+  const levels = levelByLevel(roots, children);
+  const classIds: number[] = [];
+  for (const [classId, place] of levels.order.entries()) classIds[place] = classId;
+  const laterParents = levels.order.flatMap((place, classId) =>
+    parents[place].slice(1).map((parent) => [classId, classIds[parent]] as const),
+  );
+  const names = levels.order.map((place) => classes[place][0].name);
   return new Hierarchy(
-    { names: levels.order.map((place) => names[place]), parents: levels.parents },
+    {
+      names,
+      parents: levels.parents,
+      laterParents: laterParents.length > 0 ? laterParents : undefined,
+    },
     othersNamed,
   );
 }
 
-function cycleAbove(start: number, parents: readonly number[]): number[] {
+/** Strikes out the classes whose parents are all struck out. What stays leads up into a cycle. */
+function findCycle(parents: readonly (readonly number[])[]): number[] | undefined {
+  const waiting = parents.map(({ length }) => length);
+  const below = parents.map((): number[] => []);
+  for (const [place, own] of parents.entries()) for (const parent of own) below[parent].push(place);
+  const struck = [...waiting.keys()].filter((place) => waiting[place] === 0);
+  for (const place of struck)
+    for (const child of below[place]) if (--waiting[child] === 0) struck.push(child);
+  if (struck.length === parents.length) return undefined;
+
   const visited = new Set<number>();
-  let place = start;
-  for (; !visited.has(place); place = parents[place]) visited.add(place);
+  let place = waiting.findIndex((count) => count > 0);
+  while (!visited.has(place)) {
+    visited.add(place);
+    place = parents[place].find((parent) => waiting[parent] > 0) ?? place;
+  }
   const climb = [...visited];
   return climb.slice(climb.indexOf(place));
 }

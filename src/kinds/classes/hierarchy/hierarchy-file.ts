@@ -1,5 +1,5 @@
 /** Reads a file of classes: a row for each with its parent, or a path for each. */
-import { groupBy } from '../../../collections/maps.js';
+import { getOrCreate, groupBy } from '../../../collections/maps.js';
 import { listOf, nearest, quote } from '../../../input/errors.js';
 import type { TextStream } from '../../../input/text-file.js';
 import { DataTable } from '../../data/data-table.js';
@@ -7,6 +7,7 @@ import type { PlanContext } from '../../kind.js';
 import { MOST_CLASSES, type HierarchySetting } from '../settings.js';
 import { declarePaths } from './class-paths.js';
 import type { Declaration, Declared } from './declarations.js';
+import { parentsIn } from './parent-lists.js';
 import { readPathList } from './path-list.js';
 
 type FileSetting = Extract<HierarchySetting, { file: string }>;
@@ -16,6 +17,7 @@ interface ClassRow extends Declaration {
   readonly id: string;
 }
 
+const MOST_ROWS = 10 * MOST_CLASSES;
 const FIX =
   'Say which columns to use in the spec, as in "hierarchy: {columns: {class: name, parent: parent_id, id: id}}", or set "hierarchy.separator" if the names are paths.';
 /** What a column of numeric ids has for the parent of a root, besides a null. */
@@ -32,12 +34,17 @@ export function readHierarchyFile(setting: FileSetting, context: PlanContext): D
   const hasIds = columns.id !== undefined;
   const isNumbered = rows.every(({ id }) => /^-?\d+$/.test(id));
   const ids = new Set(rows.map(({ id }) => id));
-  const hasNoParent = ({ id, parent }: ClassRow): boolean =>
-    parent === id ||
-    (isNumbered &&
-      !ids.has(parent) &&
-      (NO_PARENT_IDS.includes(parent) || table.nulls.amongValues.has(parent)));
-  const listed = rows.map((row) => (hasNoParent(row) ? { ...row, parent: '' } : row));
+  const isKnown = (id: string): boolean => ids.has(id) || ids.has(wholeId(id));
+  const isNone = (parent: string): boolean =>
+    isNumbered &&
+    !ids.has(parent) &&
+    (NO_PARENT_IDS.includes(parent) || table.nulls.amongValues.has(parent));
+  const listed = rows.flatMap((row) => {
+    const parents = parentsIn(row.parent, isKnown)
+      .map((parent) => (ids.has(parent) ? parent : wholeId(parent)))
+      .filter((parent) => parent !== row.id && !isNone(parent));
+    return (parents.length > 0 ? parents : ['']).map((parent) => ({ ...row, parent }));
+  });
   const orphans = listed.filter(({ parent }) => parent !== '' && !ids.has(parent));
   if (!hasIds) refuseUndeclaredIds(orphans, table);
   const all = [...impliedRoots(orphans, ids, file.path, context), ...listed];
@@ -67,7 +74,8 @@ function readRows(
   const rows: ClassRow[] = [];
   table.forEachRow((row, line) => {
     const fail = (problem: string): never => table.fail(line, problem);
-    if (rows.length === MOST_CLASSES) fail(`the limit is ${MOST_CLASSES} classes. Use fewer.`);
+    if (rows.length === MOST_ROWS)
+      fail(`the limit is ${MOST_CLASSES} classes, in ${MOST_ROWS} rows. Use fewer.`);
     const texts = cells.map((cell) => cell(row).normalize());
     const [name] = texts;
     const own = id === undefined ? name : wholeId(texts[texts.length - 1]);
@@ -75,11 +83,7 @@ function readRows(
     const above = separator === undefined ? texts[1] : '';
     rows.push({ name: name || own, id: own, parent: above, fail });
   });
-  const ids = new Set(rows.map((row) => row.id));
-  const mended = rows.map((row) =>
-    ids.has(row.parent) ? row : { ...row, parent: wholeId(row.parent) },
-  );
-  return { rows: mended, table };
+  return { rows, table };
 }
 
 /** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */
@@ -127,15 +131,18 @@ function impliedRoots(
 
 /** Rows with ids may share a name. Each of those is then known as "name (id)", and all by id too. */
 function nameClasses(rows: readonly ClassRow[]): Declared {
-  const namesakes = groupBy(rows, ({ name }) => name);
+  const byId = new Map<string, ClassRow>();
+  for (const row of rows) {
+    const { name } = getOrCreate(byId, row.id, () => row);
+    if (name !== row.name)
+      row.fail(
+        `the id ${quote(row.id)} is listed twice, also as ${quote(name)}. Give each class its own.`,
+      );
+  }
+  const namesakes = groupBy([...byId.values()], ({ name }) => name);
   const nameOf = ({ name, id }: ClassRow): string =>
     namesakes.get(name)?.length === 1 ? name : `${name} (${id})`;
-  const names = new Map<string, string>();
-  for (const row of rows) {
-    if (names.has(row.id))
-      row.fail(`the id ${quote(row.id)} is listed twice. List it once, with one parent.`);
-    names.set(row.id, nameOf(row));
-  }
+  const names = new Map([...byId].map(([id, row]) => [id, nameOf(row)]));
   return {
     declarations: rows.map((row) => ({
       name: nameOf(row),

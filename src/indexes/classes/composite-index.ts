@@ -1,0 +1,82 @@
+/**
+ * One B+-tree on (class, key), which is what single-table inheritance gets from a relational
+ * database. Classes stand in preorder, so those of a subtree are neighbours.
+ *
+ *     leaf record: classId, key, counter, oid...       a separator: classId, key
+ *
+ * A query is a skip scan: it seeks to the range in each of its classes, and passes over the rest.
+ * A page that two seeks share is read once.
+ */
+import { invariant, type Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import { plainFormat } from '../parts/records/record-format.js';
+import type { Selection, ValueSink } from '../parts/records/selection.js';
+import { defineIndex, type ClassIndex } from './class-index.js';
+import { ClassTree } from './class-tree.js';
+import type { Hierarchy } from './hierarchy.js';
+
+/**
+ * The tree's keys are numbers, so a pair is held as one, with the key in the low bits. That is exact
+ * for whole keys up to this size, which all generated keys and all ranks of a file's keys are.
+ */
+const LARGEST_KEY = 2 ** 34 - 1;
+export const ODD_KEYS = 'insert keys that are fractions or beyond 17,000 million';
+
+export function isOddKey(key: number): boolean {
+  return !Number.isInteger(key) || Math.abs(key) > LARGEST_KEY;
+}
+
+class CompositeIndex implements ClassIndex {
+  private readonly tree: ClassTree;
+  /** Each class's place in preorder. */
+  private readonly places: number[] = [];
+
+  constructor(pager: Pager, hierarchy: Hierarchy) {
+    const { layout } = pager.settings;
+    const pairBytes = layout.classId + layout.key;
+    this.tree = new ClassTree(pager, plainFormat({ ...layout, key: pairBytes }), pairBytes);
+    for (const [place, classId] of hierarchy.preorder().entries()) this.places[classId] = place;
+  }
+
+  search({ wanted, ...range }: Selection, sink: ValueSink): void {
+    const low = Math.max(-LARGEST_KEY, Math.ceil(range.low));
+    const high = Math.min(LARGEST_KEY, Math.floor(range.high));
+    if (low > LARGEST_KEY || high < -LARGEST_KEY) return;
+    const { places } = this;
+    for (const classId of wanted.tags.toSorted((one, other) => places[one] - places[other]))
+      this.tree.search(
+        { low: this.pair(classId, low), high: this.pair(classId, high), wanted },
+        sink,
+      );
+  }
+
+  insert(classId: number, key: number, oid: number): void {
+    this.tree.insert(classId, this.pair(classId, key), oid);
+  }
+
+  delete(classId: number, key: number, oid: number): boolean {
+    return this.tree.delete(classId, this.pair(classId, key), oid);
+  }
+
+  height(): number {
+    return this.tree.height();
+  }
+
+  check(census: Census): void {
+    this.tree.check(census);
+  }
+
+  private pair(classId: number, key: number): number {
+    invariant(!isOddKey(key), 'a key fits beside its class');
+    return this.places[classId] * 2 * (LARGEST_KEY + 1) + key;
+  }
+}
+
+export const compositeIndex = defineIndex({
+  name: 'composite-index',
+  summary: 'One B+-tree on class and key, with a skip scan',
+  options: {},
+  isOptIn: true,
+  lacks: () => [ODD_KEYS],
+  create: (pager, hierarchy) => new CompositeIndex(pager, hierarchy),
+});

@@ -1,0 +1,26 @@
+/** A cell may list several parents: "A, B", "A;B", "A|B", "A B", {A,B}, ["A","B"] or ['A', 'B']. */
+
+const BRACKETED = /^\{(.*)\}$|^\[(.*)\]$/s;
+const ITEM = /\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^,]+))\s*(?:,|$)/g;
+
+/** A name may hold any of these marks, so a cell is cut only where that finds known classes. */
+export function parentsIn(cell: string, isKnown: (id: string) => boolean): string[] {
+  if (cell === '') return [];
+  if (isKnown(cell)) return [cell];
+  if (BRACKETED.test(cell)) {
+    return [...cell.slice(1, -1).matchAll(ITEM)]
+      .map(
+        (match: (string | undefined)[]) =>
+          (match[1] ?? match[2])?.replace(/\\(.)/g, '$1') ?? match[3]?.trim() ?? '',
+      )
+      .filter((item) => item !== '');
+  }
+  const cuts = [';', '|', ',', /\s+/].map((mark) =>
+    cell.split(mark).flatMap((item) => item.trim() || []),
+  );
+  // Spaces part too many things that are no list, so every word must be a class.
+  return (
+    cuts.find((items) => items.every(isKnown)) ??
+    cuts.slice(0, -1).find((items) => items.some(isKnown)) ?? [cell]
+  );
+}
