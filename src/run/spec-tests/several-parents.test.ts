@@ -126,3 +126,10 @@ test('a cycle through a later parent is refused by name', () => {
   const spec = 'hierarchy: {tree: {A: {B: {C: {D: {B: {}}}}}}}\nworkloads: {w: {type: point}}';
   expect(refusalOf(spec)).toMatch(/has a cycle through "B", "D", "C"/);
 });
+
+test('a class under two of the queried ones is found once', () => {
+  const spec = `${DIAMOND}
+  indexes: all
+  workloads: {both: {type: point, classes: [Place, Firm, Shop]}}`;
+  expect(new Set(rowsOf(spec).map(({ results }) => results))).toEqual(new Set([3]));
+});
