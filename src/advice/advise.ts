@@ -5,7 +5,7 @@ import { InputError } from '../input/errors.js';
 import type { TextFile } from '../input/text-file.js';
 import { kindNamed } from '../kinds/all.js';
 import type { Scenario as ClassScenario } from '../kinds/classes/scenario.js';
-import { operationsIn } from '../kinds/kind.js';
+import { operationsIn, warmupIn } from '../kinds/kind.js';
 import type { Scenario as PathScenario } from '../kinds/paths/scenario.js';
 import type { Build } from '../plan/build.js';
 import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
@@ -113,7 +113,7 @@ function weightsOf({ spec, specPath, builds: [{ kind, scenario, steps }] }: Plan
       const weight = valueAt(spec, ['workloads', names[at], 'weight']);
       return typeof weight === 'number'
         ? weight / names.filter((name) => name === names[at]).length
-        : operationsIn(step);
+        : operationsIn(step) - warmupIn(step);
     });
   const total = sumOf(weights);
   if (total === 0)

@@ -29,12 +29,17 @@ export interface Scenario {
   readonly steps: readonly unknown[];
 }
 
+export type Counts = Partial<Record<OperationName, number>>;
+
 export interface Outline {
   readonly load: number;
   /** How many its generator keeps in memory, if that does not follow from the load. */
   readonly weights?: number;
   readonly steps: readonly {
-    readonly counts: Partial<Record<OperationName, number>>;
+    /** All that run, the warm-up included. */
+    readonly counts: Counts;
+    /** Those of them that run first, and are not measured. */
+    readonly warmup?: Counts;
     /** What else an index must be able to do, in words that follow "cannot". */
     readonly needs?: readonly string[];
     /** Asks for a row for each group of operations, beside the row for all. */
@@ -62,6 +67,7 @@ export interface PlanContext {
 export interface Trial<Op extends Operation> {
   /** May be taken more than once, before the steps. */
   load(): Iterable<Op>;
+  /** Its warm-up, and then those that count. */
   operations(step: number): Iterable<Op>;
   /** The oracle. It must see every operation; for a query it returns the right answer. */
   expect(operation: Op): Digest | undefined;
@@ -113,4 +119,8 @@ export interface Kind<
 
 export function operationsIn({ counts }: Outline['steps'][number]): number {
   return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+export function warmupIn({ warmup = {} }: Outline['steps'][number]): number {
+  return operationsIn({ counts: warmup });
 }

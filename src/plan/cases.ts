@@ -1,7 +1,13 @@
 /** Has the kind plan the data and workloads of each case. Cases that agree on them share a plan. */
 import { getOrCreate } from '../collections/maps.js';
 import type { SettingError } from '../input/errors.js';
-import type { Outline, PlanContext, Scenario, Step } from '../kinds/kind.js';
+import {
+  warmupIn,
+  type Outline,
+  type PlanContext,
+  type Scenario,
+  type Step,
+} from '../kinds/kind.js';
 import type { CaseSettings } from '../spec/schema.js';
 import { valueAt } from '../spec/settings-tree.js';
 import type { Spec } from '../spec/spec.js';
@@ -48,6 +54,8 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
       });
       return { data, scenario, outline: kind.outline(scenario), steps, skipped, textKeyBytes };
     });
+    if (settings.method === 'model' && shared.outline.steps.some(warmupIn))
+      context.note('the model has no pool for "warmup" to fill');
     const { key: keyBytes } = settings.storage.layout;
     if (shared.textKeyBytes >= MUCH_WIDER * keyBytes)
       context.note(

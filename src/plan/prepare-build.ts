@@ -69,8 +69,8 @@ export function prepareBuild(
   const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
   const objects = method === 'model' ? 0 : outline.load + inserts;
   const queries = sumOf(
-    own.map(({ counts, breakdown }) =>
-      (settings.baseline ?? breakdown) ? (counts.query ?? 0) : 0,
+    own.map(({ counts, warmup, breakdown }) =>
+      (settings.baseline ?? breakdown) ? (counts.query ?? 0) - (warmup?.query ?? 0) : 0,
     ),
   );
   const isShareable = !context.readsFiles() && !type?.dependsOnWorkloads?.(choice);

@@ -51,6 +51,15 @@ export class LruPools implements ReferenceListener {
     pages[cell + 1] = 0;
   }
 
+  /**
+   * Forgets the traffic so far, but not what the pools hold. By rule 2 a write-back is charged to the
+   * write that dirtied the page, so those still owed are forgotten too.
+   */
+  restartCounts(): void {
+    this.reads.fill(0);
+    this.writes.fill(0);
+  }
+
   diskReads(capacity: number): number {
     return this.totalFor(capacity, this.reads);
   }

@@ -4,6 +4,7 @@ import { listOf, quote } from '../../input/errors.js';
 import { apportion } from '../../sampling/apportion.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
+import { drawPhases, type Phase } from '../workloads/warmup.js';
 import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
@@ -11,8 +12,8 @@ import type {
   ClassOperation,
   Coverage,
   FileStep,
-  GeneratedStep,
   MigrationStep,
+  Part,
   Scenario,
 } from './scenario.js';
 
@@ -38,7 +39,8 @@ export class OperationSource {
   operations(stepNumber: number): Generator<ClassOperation> {
     const step = this.scenario.steps[stepNumber];
     if (step.source === 'migration') return this.migrate(step);
-    return step.source === 'file' ? this.replay(step) : this.draw(step);
+    if (step.source === 'file') return this.replay(step);
+    return drawPhases(step, this.scenario.seed, (phase) => this.draw(phase));
   }
 
   describe(operation: ClassOperation): string {
@@ -65,14 +67,14 @@ export class OperationSource {
     return quote(data.source === 'file' ? data.keyTexts[key] : key);
   }
 
-  private *draw({ stream, parts }: GeneratedStep): Generator<ClassOperation> {
+  private *draw({ parts, randomFor }: Phase<Part>): Generator<ClassOperation> {
     const [forParts, forKeys, forClasses, forUpdates, forWidths] = [
       'parts',
       'keys',
       'classes',
       'updates',
       'widths',
-    ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
+    ].map(randomFor);
     const { data } = this;
     for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query') {

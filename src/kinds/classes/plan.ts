@@ -6,6 +6,7 @@ import { highestOidOf } from '../data/object-rows.js';
 import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
+import { planReplay } from '../workloads/warmup.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
@@ -108,11 +109,7 @@ function planSteps(
       return planGeneratedStep(step as Step<typeof workload>, reader.hierarchy, context);
     }
     const file = context.readFile(workload.file, ['workloads', name, 'file']);
-    return {
-      source: 'file',
-      path: file.path,
-      rows: readOperations(file, reader, context),
-    };
+    return planReplay(step, file.path, readOperations(file, reader, context));
   });
 }
 

@@ -6,7 +6,7 @@ import type { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
 import {
-  countOperations,
+  outlineStep,
   type DrawnStep,
   type ReplayedStep,
   type Share,
@@ -126,7 +126,7 @@ export function outline(scenario: Scenario): Outline {
     if (step.source === 'migration') return { counts: { insert: load, delete: load } };
     const isPerClass = step.source === 'generator' && step.isPerClass;
     return {
-      counts: countOperations(step),
+      ...outlineStep(step),
       needs: hasOddKeys(step) ? [ODD_KEYS] : [],
       breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
     };

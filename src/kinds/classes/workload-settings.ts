@@ -1,5 +1,6 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
+import { onePass } from '../workloads/warmup.js';
 import { queryShare, workloadSchemas, type Workload } from '../workloads/workloads.js';
 
 const coverage = {
@@ -23,7 +24,7 @@ const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });
 
 const perClass = z.boolean().optional().describe('Adds a row for each target class');
-const migrate = z.strictObject({
+const migrate = onePass({
   type: z.literal('migrate'),
   classes: coverage.classes,
   select: coverage.select,

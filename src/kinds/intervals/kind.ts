@@ -4,6 +4,7 @@ import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
 import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { onePass } from '../workloads/warmup.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
 
@@ -56,7 +57,7 @@ const PARTS = [
   z.strictObject({ type: z.literal('intersect'), range: queryShare(0.01, 'the keys') }),
   ...UPDATES,
 ] as const;
-const join = z.strictObject({ type: z.literal('join') });
+const join = onePass({ type: z.literal('join') });
 
 export const intervalsKind = planeKind<
   z.output<(typeof PARTS)[number] | typeof join>,

@@ -15,7 +15,7 @@ import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind, type PlainCall } from '../kind.js';
-import { countOperations } from '../workloads/workloads.js';
+import { outlineStep } from '../workloads/workloads.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
 import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
@@ -66,7 +66,7 @@ export const pathsKind: Kind<Settings, WorkloadSetting, Scenario, PathOperation>
       references?.map(({ objects }) => objects.length) ??
         statistics.map(({ objects, referrers, setSize }) => objects + referrers * (setSize - 1)),
     ),
-    steps: steps.map((step) => ({ counts: countOperations(step) })),
+    steps: steps.map(outlineStep),
   }),
 
   createIndex: (scenario, choice, pager) =>

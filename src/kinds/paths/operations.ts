@@ -1,8 +1,9 @@
 import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
 import { classOf } from '../../indexes/paths/step-names.js';
 import { InputError, quote, SettingError } from '../../input/errors.js';
-import { Random } from '../../sampling/random.js';
-import { interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
+import type { Random } from '../../sampling/random.js';
+import { drawPhases, type Phase } from '../workloads/warmup.js';
+import { interleave, type ReplayedStep } from '../workloads/workloads.js';
 import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
@@ -34,7 +35,8 @@ export class OperationSource {
 
   operations(stepNumber: number): Generator<PathOperation> {
     const step = this.scenario.steps[stepNumber];
-    return step.source === 'file' ? this.replay(step) : this.draw(step);
+    if (step.source === 'file') return this.replay(step);
+    return drawPhases(step, this.scenario.seed, (phase) => this.draw(phase));
   }
 
   describe(operation: PathOperation): string {
@@ -59,10 +61,8 @@ export class OperationSource {
     ));
   }
 
-  private *draw({ stream, parts }: DrawnStep<Part>): Generator<PathOperation> {
-    const [forParts, forForms, forValues] = ['parts', 'forms', 'values'].map(
-      (purpose) => new Random(this.scenario.seed, 'workload', stream, purpose),
-    );
+  private *draw({ parts, randomFor }: Phase<Part>): Generator<PathOperation> {
+    const [forParts, forForms, forValues] = ['parts', 'forms', 'values'].map(randomFor);
     for (const part of interleave(parts, forParts, () => false)) {
       if (part.op !== 'query') {
         yield this.apply(this.drawChange(part.op, part.steps, forValues));

@@ -6,7 +6,8 @@ import { KeyCollector } from '../../input/keys.js';
 import { Ids } from '../data/ids.js';
 import { counted, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
-import { countOperations, Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
+import { planReplay } from '../workloads/warmup.js';
+import { Misfit, outlineStep, planIfItFits, planParts } from '../workloads/workloads.js';
 import {
   countStatistics,
   distinctRows,
@@ -82,7 +83,7 @@ function planSteps(
     const { name, workload } = step;
     if (workload.type === 'file') {
       const file = context.readFile(workload.file, ['workloads', name, 'file']);
-      return { source: 'file', path: file.path, rows: readOperations(file, reader, context) };
+      return planReplay(step, file.path, readOperations(file, reader, context));
     }
     return planIfItFits(step, context, () =>
       planParts<PartSetting, Part>({ ...step, workload }, (part, at) =>
@@ -169,7 +170,7 @@ function replaceValues({ names, steps }: Scenario, values: ArrayLike<number>): v
 /** Whether an update is possible depends on all that came before, so play them through. */
 function checkUpdates(scenario: Scenario, workloads: readonly Step[]): void {
   const isUpdating = scenario.steps.map((step) => {
-    const { insert, update, delete: remove } = countOperations(step);
+    const { insert, update, delete: remove } = outlineStep(step).counts;
     return [insert, update, remove].some(Boolean);
   });
   if (!isUpdating.includes(true)) return;

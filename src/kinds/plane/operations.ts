@@ -2,7 +2,8 @@ import type { Window } from '../../indexes/parts/blocks/point.js';
 import { quote } from '../../input/errors.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
-import { drawRun, interleave, type DrawnStep, type ReplayedStep } from '../workloads/workloads.js';
+import { drawPhases, type Phase } from '../workloads/warmup.js';
+import { drawRun, interleave, type ReplayedStep } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';
 import {
@@ -59,7 +60,8 @@ export class OperationSource<Recipe> {
 
   operations(stepNumber: number): Generator<PlaneOperation> {
     const step = this.scenario.steps[stepNumber];
-    return step.source === 'file' ? this.replay(step) : this.draw(step);
+    if (step.source === 'file') return this.replay(step);
+    return drawPhases(step, this.scenario.seed, (phase) => this.draw(phase));
   }
 
   describe(operation: PlaneOperation): string {
@@ -104,13 +106,13 @@ export class OperationSource<Recipe> {
     return this.axes[which];
   }
 
-  private *draw({ stream, parts }: DrawnStep<Part>): Generator<PlaneOperation> {
+  private *draw({ parts, randomFor }: Phase<Part>): Generator<PlaneOperation> {
     const [forParts, forPlaces, forWidths, forUpdates] = [
       'parts',
       'places',
       'widths',
       'updates',
-    ].map((purpose) => new Random(this.scenario.seed, 'workload', stream, purpose));
+    ].map(randomFor);
     let joined = 0;
     for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query' && part.shape === 'join') {

@@ -4,7 +4,8 @@ import { oidColumn } from '../answer.js';
 import { highestOidOf } from '../data/object-rows.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { countOperations, planParts, type DrawnWorkload } from '../workloads/workloads.js';
+import { planReplay } from '../workloads/warmup.js';
+import { outlineStep, planParts, type DrawnWorkload } from '../workloads/workloads.js';
 import { BedReader, isBed } from './bed-reader.js';
 import type { FileSetting, Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
@@ -26,7 +27,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
       const { name, workload } = step;
       if ('file' in workload) {
         const file = context.readFile(String(workload.file), ['workloads', name, 'file']);
-        return { source: 'file', path: file.path, rows: reader.readOperations(file) };
+        return planReplay(step, file.path, reader.readOperations(file));
       }
       const counted = (
         workload.type === 'join' ? { ...workload, count: loaded } : workload
@@ -91,7 +92,7 @@ export function outline(scenario: Scenario<unknown>): Outline {
       step.source === 'file'
         ? step.rows.some(({ x, xHigh }) => x !== undefined && xHigh !== undefined)
         : step.parts.some((part) => part.op === 'query' && part.shape === 'three-sided');
-    return { counts: countOperations(step), needs: isThreeSided ? [THREE_SIDED] : [] };
+    return { ...outlineStep(step), needs: isThreeSided ? [THREE_SIDED] : [] };
   });
   return { load: itemCount(scenario), steps };
 }

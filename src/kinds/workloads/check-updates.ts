@@ -1,7 +1,7 @@
 /** Finds, before a run, the updates that could not be carried out. */
 import type { Operation } from '../../indexes/contract.js';
-import { SettingError } from '../../input/errors.js';
-import type { Outline, Step } from '../kind.js';
+import { SettingError, type SettingPath } from '../../input/errors.js';
+import type { Counts, Outline, Step } from '../kind.js';
 
 interface Planned {
   readonly outline: Outline;
@@ -16,13 +16,15 @@ export function checkUpdates(planned: Planned): void {
   const { outline, workloads, sources, hasNoKeys } = planned;
   let live = outline.load;
   for (const [at, { name, workload }] of workloads.entries()) {
-    const { insert: inserts = 0, delete: deletes = 0 } = outline.steps[at].counts;
-    live += inserts;
-    if (sources[at] === 'generator' && deletes > live) {
-      const problem = `it would delete ${deletes} objects, and only ${live} are left. Lower the count.`;
-      throw new SettingError(['workloads', name, 'count'], problem);
+    const { counts, warmup = {} } = outline.steps[at];
+    if (sources[at] === 'generator') {
+      checkDeletes(warmup, live, ['workloads', name, 'warmup'], 'Lower it.');
+      const fix = warmup.delete
+        ? 'Lower the count or the warm-up, which deletes too.'
+        : 'Lower the count.';
+      checkDeletes(counts, live, ['workloads', name, 'count'], fix);
     }
-    live -= deletes;
+    live += (counts.insert ?? 0) - (counts.delete ?? 0);
     if (workload.type === 'build' ? outline.load === 0 : hasNoKeys && sources[at] !== 'file') {
       const problem =
         'the data has no objects for it to work from. Add some, or remove the workload.';
@@ -40,4 +42,11 @@ export function checkUpdates(planned: Planned): void {
     const operations = source.operations(step);
     while (!operations.next().done);
   }
+}
+
+function checkDeletes(counts: Counts, live: number, setting: SettingPath, fix: string): void {
+  const { insert: inserts = 0, delete: deletes = 0 } = counts;
+  if (deletes <= live + inserts) return;
+  const problem = `it would delete ${deletes} objects, and only ${live + inserts} are left.`;
+  throw new SettingError(setting, `${problem} ${fix}`);
 }

@@ -8,19 +8,28 @@ import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
+import { onePass, warmupCount } from './warmup.js';
+
+interface Counted {
+  readonly count: number;
+  readonly warmup?: number;
+}
 
 export type DrawnWorkload<Part> =
-  | (Part & { readonly count: number })
-  | {
+  | (Part & Counted)
+  | (Counted & {
       readonly type: 'mixed';
-      readonly count: number;
       readonly parts: readonly (Part & { readonly weight: number })[];
-    }
+    })
   | { readonly type: 'build' };
 
-export type Workload<Part> = DrawnWorkload<Part> | { readonly type: 'file'; readonly file: string };
+export type Workload<Part> =
+  DrawnWorkload<Part> | { readonly type: 'file'; readonly file: string; readonly warmup?: number };
 
-const counted = { count: z.int().min(1).max(MOST_OBJECTS).default(100) };
+const counted = {
+  count: z.int().min(1).max(MOST_OBJECTS).default(100),
+  warmup: warmupCount.describe('How many more operations run first, and are not counted'),
+};
 const weighted = { weight: z.number().min(0).max(1e15).default(1) };
 const UPDATES = ['insert', 'delete', 'update'];
 
@@ -39,8 +48,12 @@ export function workloadSchemas(
       ...counted,
       parts: z.array(z.discriminatedUnion('type', [first, ...rest])).min(1),
     }),
-    z.strictObject({ type: z.literal('file'), file: z.string().min(1) }),
-    z.strictObject({ type: z.literal('build') }),
+    z.strictObject({
+      type: z.literal('file'),
+      file: z.string().min(1),
+      warmup: warmupCount.describe('How many of its first rows are not counted'),
+    }),
+    onePass({ type: z.literal('build') }),
   ];
 }
 
@@ -72,12 +85,16 @@ export interface DrawnStep<Part extends Operation> {
   /** Names the step's random streams. */
   readonly stream: string;
   readonly parts: readonly (Part & { readonly count: number })[];
+  /** How many more of each part run first. */
+  readonly warmup?: readonly number[];
 }
 
 export interface ReplayedStep<Row extends Operation> {
   readonly source: 'file';
   readonly path: string;
   readonly rows: readonly Row[];
+  /** How many of the rows are not counted. */
+  readonly warmup?: number;
 }
 
 export function planParts<Setting extends { type: string }, Part extends Operation>(
@@ -86,8 +103,9 @@ export function planParts<Setting extends { type: string }, Part extends Operati
 ): DrawnStep<Part> {
   const path = ['workloads', name];
   let parts: DrawnStep<Part>['parts'] = [];
+  let weights = [1];
   if ('parts' in workload) {
-    const weights = workload.parts.map(({ weight }) => weight);
+    weights = workload.parts.map(({ weight }) => weight);
     if (weights.every((weight) => weight === 0)) {
       throw new SettingError([...path, 'parts'], 'all weights are 0. Give some part a weight.');
     }
@@ -101,7 +119,10 @@ export function planParts<Setting extends { type: string }, Part extends Operati
   // The points of a sweep share their queries' keys and targets, so that they differ by the swept
   // setting alone. Updates may not: each point would insert the same objects again.
   const isReadOnly = parts.every(({ op }) => op === 'query');
-  return { source: 'generator', stream: isReadOnly ? name : `${name} ${point}`, parts };
+  const stream = isReadOnly ? name : `${name} ${point}`;
+  const warmup =
+    'warmup' in workload && workload.warmup ? apportion(workload.warmup, weights) : undefined;
+  return { source: 'generator', stream, parts, warmup };
 }
 
 /** A setting that asks for more than this case has, but might fit another in the sweep. */
@@ -121,13 +142,24 @@ export function planIfItFits<Planned>(
   }
 }
 
-export function countOperations(
+export function outlineStep(
   step: DrawnStep<Operation> | ReplayedStep<Operation>,
-): Outline['steps'][number]['counts'] {
+): Outline['steps'][number] {
   const counts = { query: 0, insert: 0, delete: 0, update: 0 };
-  if (step.source === 'file') for (const { op } of step.rows) counts[op]++;
-  else for (const { op, count } of step.parts) counts[op] += count;
-  return counts;
+  const warmup = { ...counts };
+  if (step.source === 'file') {
+    for (const [at, { op }] of step.rows.entries()) {
+      counts[op]++;
+      if (at < (step.warmup ?? 0)) warmup[op]++;
+    }
+  } else {
+    for (const [at, { op, count }] of step.parts.entries()) {
+      const more = step.warmup?.[at] ?? 0;
+      counts[op] += more + count;
+      warmup[op] += more;
+    }
+  }
+  return { counts, warmup };
 }
 
 /** Each part as often as its count, in random order. A delete waits while `isEmpty`. */

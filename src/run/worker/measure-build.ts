@@ -2,7 +2,7 @@ import type { Figures, Operation } from '../../indexes/contract.js';
 import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
-import { operationsIn, type Kind, type Trial } from '../../kinds/kind.js';
+import { operationsIn, warmupIn, type Kind, type Outline, type Trial } from '../../kinds/kind.js';
 import { withOwnIndex } from '../../kinds/own-index/own-index.js';
 import type { Build, BuildStep } from '../../plan/build.js';
 import { roundAll, type Row } from '../../results/rows.js';
@@ -59,24 +59,31 @@ export function measureBuild(
   function applyEach(
     description: string,
     operations: Iterable<Operation>,
-    count: number,
+    outlined: Outline['steps'][number],
     report: (fraction: number) => void,
     meter?: Meter,
   ): void {
+    const [count, warmup] = [operationsIn(outlined), warmupIn(outlined)];
     const stride = Math.ceil(count / REPORTS_PER_PHASE);
     const answer = new Answer();
     let [done, nextReport] = [0, stride];
     for (const operation of operations) {
+      const isCounted = done >= warmup;
       try {
         pager.begin();
         index.apply(operation, answer);
-        pager.end(meter);
+        pager.end(isCounted ? meter : meter?.warmup);
         if (isChecked) verify(trial, operation, answer);
       } catch (error) {
-        const where = `${description}, operation ${done + 1}, ${trial.describe(operation)}`;
+        const which = isCounted
+          ? `operation ${done - warmup + 1}`
+          : `warm-up operation ${done + 1}`;
+        const where = `${description}, ${which}, ${trial.describe(operation)}`;
         throw new Error(`${where}: ${causeOf(error)}`, { cause: error });
       }
-      meter?.endOperation(operation, answer, index.boundOf?.(operation, answer.count));
+      const bound = index.boundOf?.(operation, answer.count);
+      if (isCounted) meter?.endOperation(operation, answer, bound);
+      else if (done + 1 === warmup) meter?.endWarmup();
       if (answer.count > 0) answer.reset();
       if (++done < nextReport) continue;
       report(done / count);
@@ -91,7 +98,7 @@ export function measureBuild(
       applyEach(
         'the load',
         trial.load(),
-        outline.load,
+        { counts: { insert: outline.load } },
         (done) => {
           onProgress(done / 2);
         },
@@ -119,7 +126,7 @@ export function measureBuild(
       onProgress((1 + (at + done) / steps.length) / 2);
     };
     return measure(rows, (meter) => {
-      applyEach(description, trial.operations(at), operationsIn(outline.steps[at]), report, meter);
+      applyEach(description, trial.operations(at), outline.steps[at], report, meter);
     }).flat();
   });
 }

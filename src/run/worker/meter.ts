@@ -10,6 +10,9 @@ import type { ReferenceListener } from '../../storage/pager.js';
 import { RowLog, type LogRequest } from '../logs.js';
 import { Tally, type Reading } from './tally.js';
 
+/** What a trace calls all the operations of a warm-up. The counted ones start from 1. */
+const WARMUP_NUMBER = 0;
+
 /** Measures one step. Its rows differ only in their pools, which all hear the same references. */
 export class Meter implements ReferenceListener {
   private readonly pools: LruPools;
@@ -27,6 +30,14 @@ export class Meter implements ReferenceListener {
   /** Each query's group and its disk reads under each pool, if any row needs them. */
   private readonly queries?: { group?: number; reads: number[] }[];
   private readsBefore: number[];
+
+  /** Listens in the meter's place until `endWarmup`. */
+  readonly warmup: ReferenceListener = {
+    reference: (id, read, written) => {
+      this.pools.reference(id, read, written);
+      for (const log of this.logs) log.reference(WARMUP_NUMBER, id, read, written);
+    },
+  };
 
   constructor(
     private readonly rows: readonly PlannedRow[],
@@ -47,6 +58,10 @@ export class Meter implements ReferenceListener {
     }
     this.pools.reference(id, read, written);
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
+  }
+
+  endWarmup(): void {
+    this.pools.restartCounts();
   }
 
   endOperation({ op, group }: Operation, answer: Answer, bound = NaN): void {

@@ -25,8 +25,9 @@ export function demandsOf(steps: Scenario['steps']): Demand[] {
   }
   for (const step of steps) {
     if (step.source === 'file') {
-      for (const row of step.rows) add(row.op, row.step, row.to, 1);
-      operations += step.rows.length;
+      const counted = step.rows.slice(step.warmup);
+      for (const row of counted) add(row.op, row.step, row.to, 1);
+      operations += counted.length;
       continue;
     }
     for (const part of step.parts) {

@@ -1,0 +1,59 @@
+/** A step's warm-up: its first operations, which fill the pool and are not counted. */
+import * as z from 'zod';
+import type { Operation } from '../../indexes/contract.js';
+import { SettingError } from '../../input/errors.js';
+import { Random } from '../../sampling/random.js';
+import { MOST_OBJECTS } from '../data/settings.js';
+import type { Step } from '../kind.js';
+import type { DrawnStep, ReplayedStep } from './workloads.js';
+
+export const warmupCount = z.int().min(0).max(MOST_OBJECTS).optional();
+
+/** The schema of a workload that passes once over all the data, and so takes no `warmup`. */
+export function onePass<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys' && issue.keys[0] === 'warmup'
+        ? 'this workload passes once over all the data, so it has no steady state to warm up to. Remove the key.'
+        : undefined,
+  });
+}
+
+/** A file has no more operations like its own, so its first rows are the warm-up. */
+export function planReplay<Row extends Operation>(
+  { name, workload }: Step<{ readonly type: string; readonly warmup?: number }>,
+  path: string,
+  rows: readonly Row[],
+): ReplayedStep<Row> {
+  const { warmup } = workload;
+  if (warmup && warmup >= rows.length) {
+    throw new SettingError(
+      ['workloads', name, 'warmup'],
+      `a file's first rows are its warm-up, and ${path} has only ${rows.length}. Lower it, so that some are left to count.`,
+    );
+  }
+  return { source: 'file', path, rows, warmup };
+}
+
+/** The warm-up of a drawn step, or its counted operations. */
+export interface Phase<Part extends Operation> {
+  readonly parts: DrawnStep<Part>['parts'];
+  readonly randomFor: (purpose: string) => Random;
+}
+
+/** The warm-up has streams of its own, so that it disturbs no draw of the counted operations. */
+export function* drawPhases<Part extends Operation, Op>(
+  { stream, parts, warmup }: DrawnStep<Part>,
+  seed: number,
+  draw: (phase: Phase<Part>) => Iterable<Op>,
+): Generator<Op> {
+  if (warmup) {
+    yield* draw({
+      parts: parts.map((part, at) => ({ ...part, count: warmup[at] })),
+      randomFor: (purpose) => new Random(seed, 'warmup', stream, purpose),
+    });
+  }
+  yield* draw({ parts, randomFor: (purpose) => new Random(seed, 'workload', stream, purpose) });
+}
