@@ -4,6 +4,7 @@ import {
   levelsOnPage,
   metablockLevels,
   pagesOnPath,
+  rTreeRow,
   xTreeRow,
 } from '../plane/cost-terms.test-kit.js';
 import { testCosts } from '../plane/costs.test-kit.js';
@@ -46,6 +47,8 @@ const uncachedQuery = (terms) => pages(terms) + levels(terms) + (2 * terms.t) / 
 
 testCosts(INTERVAL_INDEXES, true, LAWS, [
   xTreeRow('endpoint-btree'),
+  rTreeRow(() => 2),
+  rTreeRow(() => 2, { dimensions: 1 }),
   ...[
     {
       index: 'metablock-tree',

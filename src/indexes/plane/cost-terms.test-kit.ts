@@ -1,4 +1,5 @@
 /** What the bounds of intervals and of points have in common. None of it asks the structure. */
+import { sumOf } from '../../collections/sum.js';
 
 /** The levels of a balanced binary tree of so many nodes. */
 export function binaryLevels(nodes) {
@@ -49,4 +50,35 @@ export function xTreeRow(index) {
 /** M. A metablock has B² points and, but for the root and just above the leaves, B children. */
 export function metablockLevels({ n, B }) {
   return Math.max(1, Math.ceil(Math.log(n) / Math.log(B)) - 1);
+}
+
+/**
+ * The row of an R-tree, whose nodes are full when loaded and at least 40% full after updates. It has no
+ * bound for every input. On these, each of a query's `edges` cuts the nodes of one slice on each level.
+ */
+export function rTreeRow(edges, options) {
+  const fill = ({ isUpdated }) => (isUpdated ? 0.4 : 1);
+  /** The nodes on each level. A child takes 20 bytes at most. */
+  function levels(terms) {
+    const fanOut = Math.ceil(fill(terms) * Math.floor((16 * terms.B) / 20));
+    const nodes = [Math.ceil(terms.n / (fill(terms) * terms.B))];
+    while (nodes.at(-1) > 1) nodes.push(Math.ceil(nodes.at(-1) / fanOut));
+    return nodes;
+  }
+  const space = (terms) => sumOf(levels(terms));
+  const slices = (terms) => sumOf(levels(terms).map((nodes) => Math.ceil(Math.sqrt(nodes))));
+  // A delete tries the nodes whose boxes hold its item. On a line that is all, if intervals nest.
+  const tried = ({ sameX, n }) => (options?.dimensions === 1 ? 1 : sameX / n);
+  return {
+    index: 'r-tree',
+    options,
+    // A node that no edge cuts is all in the answer.
+    query: (terms) => edges(terms) * slices(terms) + (space(terms) * terms.t) / terms.n,
+    // A path, read and written.
+    update: (terms) =>
+      2 * levels(terms).length + (terms.operation === 'delete' ? space(terms) * tried(terms) : 0),
+    isAmortised: true,
+    space,
+    grownAt: { B: 16, n: 500 },
+  };
 }

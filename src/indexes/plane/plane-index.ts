@@ -35,6 +35,7 @@ type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export function definePlaneIndex<Shape extends z.ZodRawShape>(definition: {
   name: string;
   summary: string;
+  isOptIn?: boolean;
   options: Shape;
   spaceConstant: number;
   lacks?: (options: Options<Shape>) => readonly string[];

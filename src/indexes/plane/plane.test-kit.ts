@@ -7,10 +7,13 @@ import { Blocks } from '../parts/blocks/blocks.js';
 import { collect } from '../parts/records/sink.test-kit.js';
 import { THREE_SIDED } from './plane-index.js';
 
-/** Blocks of B points, on the audit disk. Narrow pointers let control pages fit the smallest B. */
-export function blocksOf(capacity) {
+/**
+ * Blocks of B points, on the audit disk. Narrow pointers let control pages fit the smallest B, and
+ * `spareBytes`, which are too few for a point, let an R-tree's node have three children.
+ */
+export function blocksOf(capacity, spareBytes = 0) {
   return new Blocks(
-    auditedPager(4 + 16 * capacity, { pageHeader: 4, pointer: capacity < 5 ? 1 : 4 }),
+    auditedPager(4 + 16 * capacity + spareBytes, { pageHeader: 4, pointer: capacity < 5 ? 1 : 4 }),
   );
 }
 
@@ -38,7 +41,7 @@ const LAWS = {
 
 function exercise(type, options, isInterval, { capacity, law, loaded, seed }, steps) {
   const random = new Random(seed);
-  const blocks = blocksOf(capacity);
+  const blocks = blocksOf(capacity, type.name === 'r-tree' ? 3 : 0);
   const { pager } = blocks;
   const lacks = type.lacks(options);
   let turn = 0;

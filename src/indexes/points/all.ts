@@ -4,6 +4,7 @@ import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
 import { XTree } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';
 import { prioritySearchTree } from './priority-search-tree.js';
+import { rTree } from './r-tree.js';
 
 const xBtree = definePlaneIndex({
   name: 'x-btree',
@@ -31,4 +32,5 @@ export const POINT_INDEXES: readonly PlaneIndexType[] = [
   threeSidedMetablockTree,
   twoSidedPst,
   threeSidedPst,
+  rTree,
 ];

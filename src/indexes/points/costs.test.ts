@@ -3,6 +3,7 @@ import {
   levelsOnPage,
   metablockLevels,
   pagesOnPath,
+  rTreeRow,
   xTreeRow,
 } from '../plane/cost-terms.test-kit.js';
 import { testCosts } from '../plane/costs.test-kit.js';
@@ -95,6 +96,7 @@ const THREE_LISTS = { search: uncached, copies: ({ k }) => 3 + 6 / k, flush: 10 
 
 testCosts(POINT_INDEXES, false, LAWS, [
   xTreeRow('x-btree'),
+  rTreeRow((terms) => sides(terms) + 1),
   {
     index: 'priority-search-tree',
     // On each level of a path, its node and a sibling. A full block pays for its two children.
