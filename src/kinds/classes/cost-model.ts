@@ -40,7 +40,11 @@ export function checkModelFits(scenario: Scenario, steps: readonly Step<Workload
     throw new SettingError(['data'], 'the model needs objects on every level. Give each some.');
   }
   for (const { name, workload } of steps) {
-    if (workload.type !== 'point' || (workload.scope ?? workload.classes ?? workload.perClass)) {
+    if (
+      workload.type !== 'point' ||
+      workload.targetSkew !== undefined ||
+      (workload.scope ?? workload.classes ?? workload.perClass)
+    ) {
       const problem = 'the model prices only "type: point", with a level, a target or neither.';
       throw new SettingError(
         ['workloads', name],

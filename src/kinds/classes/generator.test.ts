@@ -1,6 +1,7 @@
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
 import { hierarchyOf } from '../../indexes/classes/index.test-kit.js';
+import { chanceOf, zipf } from '../../sampling/chi-square.test-kit.js';
 import { Random } from '../../sampling/random.js';
 import { span } from '../../storage/storage.test-kit.js';
 import { generate } from './generator.js';
@@ -21,17 +22,6 @@ function tally(values, first, last) {
   for (const value of values) counts[value - first]++;
   return counts;
 }
-
-/** Pearson's test: the chance of counts this far from the weights, if the weights are their law. */
-function chanceOf(counts, weights) {
-  const perWeight = jStat.sum(counts) / jStat.sum(weights);
-  const terms = weights.map(
-    (weight, at) => (counts[at] - weight * perWeight) ** 2 / (weight * perWeight),
-  );
-  return 1 - jStat.chisquare.cdf(jStat.sum(terms), counts.length - 1);
-}
-
-const zipf = (keys, skew) => span(1, keys).map((rank) => 1 / rank ** skew);
 
 describe('key frequencies', () => {
   const countsOf = (settings) =>

@@ -9,9 +9,10 @@
 import { apportion, apportionAround } from '../../sampling/apportion.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { EvenSampler, WeightedSampler, type Sampler } from '../../sampling/samplers.js';
+import { DEFAULT_SKEW } from '../workloads/skew.js';
 import { gather, loadOrder, type DataSet } from './data-set.js';
 import type { GeneratedData } from './scenario.js';
-import { DEFAULT_SHARE, DEFAULT_SKEW } from './settings.js';
+import { DEFAULT_SHARE } from './settings.js';
 
 /** The keys that a class may have. */
 interface KeyPool {
@@ -22,7 +23,11 @@ interface KeyPool {
 /** The normal law's keys span this many standard deviations. */
 const NORMAL_SPAN = 6;
 
-export function generate(data: GeneratedData, seed: number): DataSet {
+/** Steps 1 and 2. `pairs` are how many keys of each class must have an object. */
+function shareOut(
+  data: GeneratedData,
+  seed: number,
+): { pools: KeyPool[] } & Record<'weights' | 'pairs' | 'sizes', number[]> {
   const pools = keyPools(data, new Random(seed, 'overlap'));
   const weights = data.classWeights.map((weight, classId) =>
     pools[classId].sampler.size > 0 ? weight : 0,
@@ -30,11 +35,21 @@ export function generate(data: GeneratedData, seed: number): DataSet {
   const pairs = pools.map(({ sampler }, classId) =>
     data.overlap === 'independent' || weights[classId] === 0 ? 0 : sampler.size,
   );
+  return { pools, weights, pairs, sizes: apportionAround(data.objects, weights, pairs) };
+}
+
+/** The objects that each class gets, without generating them. */
+export function generatedSizes(data: GeneratedData, seed: number): number[] {
+  return shareOut(data, seed).sizes;
+}
+
+export function generate(data: GeneratedData, seed: number): DataSet {
+  const { pools, weights, pairs, sizes } = shareOut(data, seed);
   const random = new Random(seed, 'keys');
   const classes = new Int32Array(data.objects);
   const keys = new Int32Array(data.objects);
   let next = 0;
-  for (const [classId, size] of apportionAround(data.objects, weights, pairs).entries()) {
+  for (const [classId, size] of sizes.entries()) {
     const pool = pools[classId];
     const end = next + size;
     const distinct = Math.min(size, pairs[classId]);

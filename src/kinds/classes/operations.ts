@@ -1,9 +1,12 @@
+import { getOrCreate } from '../../collections/maps.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
 import { listOf, quote } from '../../input/errors.js';
 import { apportion } from '../../sampling/apportion.js';
 import { Random, sequence } from '../../sampling/random.js';
+import { WeightedSampler } from '../../sampling/samplers.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
+import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase } from '../workloads/warmup.js';
 import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
@@ -15,12 +18,14 @@ import type {
   MigrationStep,
   Part,
   Scenario,
+  Targets,
 } from './scenario.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
 export class OperationSource {
   readonly hierarchy: Hierarchy;
   private readonly data: DataSet;
+  private readonly samplers = new Map<Targets, WeightedSampler>();
   private updated?: LiveObjects;
 
   constructor(private readonly scenario: Scenario) {
@@ -68,17 +73,18 @@ export class OperationSource {
   }
 
   private *draw({ parts, randomFor }: Phase<Part>): Generator<ClassOperation> {
-    const [forParts, forKeys, forClasses, forUpdates, forWidths] = [
+    const [forParts, forPlaces, forClasses, forUpdates, forWidths] = [
       'parts',
       'keys',
       'classes',
       'updates',
       'widths',
     ].map(randomFor);
+    const streams = { forPlaces, forWidths, hotKeys: new HotKeys(this.scenario.seed) };
     const { data } = this;
     for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query') {
-        const { first, length } = drawRun(part.range, data.keyCount, forKeys, forWidths);
+        const { first, length } = drawRun(part.range, data.keyCount, streams, part.skew);
         const classes = this.drawClasses(part.coverage, forClasses);
         const [group] = classes;
         const wanted = this.classSet(classes);
@@ -124,15 +130,26 @@ export class OperationSource {
       case 'all':
         return coverage.among;
       case 'class':
-        return [random.pick(coverage.among)];
+        return [this.drawTarget(coverage, random)];
       case 'subtree':
-        return this.hierarchy.extent(random.pick(coverage.among));
+        return this.hierarchy.extent(this.drawTarget(coverage, random));
       case 'sample': {
         const classes = sequence(this.hierarchy.classCount);
         random.shuffle(classes, coverage.count);
         return classes.subarray(0, coverage.count);
       }
     }
+  }
+
+  private drawTarget(targets: Targets, random: Random): number {
+    const { among, weights } = targets;
+    if (!weights) return random.pick(among);
+    const sampler = getOrCreate(
+      this.samplers,
+      targets,
+      () => new WeightedSampler(Float64Array.from(weights)),
+    );
+    return among[sampler.draw(random)];
   }
 
   private *replay({ path, rows }: FileStep): Generator<ClassOperation> {

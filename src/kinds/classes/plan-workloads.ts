@@ -1,7 +1,8 @@
-import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { unknownClass } from '../../indexes/classes/hierarchy.js';
 import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
 import type { PlanContext, Step } from '../kind.js';
 import { Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
+import { planTargets, type Classes } from './plan-targets.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
 
@@ -9,19 +10,25 @@ type Generated = Step<Exclude<WorkloadSetting, { type: 'file' }>>;
 
 export function planGeneratedStep(
   step: Generated,
-  hierarchy: Hierarchy,
+  known: Classes,
   context: PlanContext,
 ): GeneratedStep | MigrationStep {
-  return planIfItFits(step, context, () => planStep(step, hierarchy));
+  return planIfItFits(step, context, () => planStep(step, known, context));
 }
 
 function planStep(
   { name, workload, point }: Generated,
-  hierarchy: Hierarchy,
+  known: Classes,
+  context: PlanContext,
 ): GeneratedStep | MigrationStep {
   const path = ['workloads', name];
   if (workload.type === 'migrate') {
-    const coverage = planCoverage({ classes: hierarchy.classCount, ...workload }, hierarchy, path);
+    const coverage = planCoverage(
+      { classes: known.hierarchy.classCount, ...workload },
+      known,
+      path,
+      context,
+    );
     return { source: 'migration', stream: `${name} ${point}`, coverage };
   }
   const isPerClass = 'perClass' in workload && workload.perClass;
@@ -31,58 +38,53 @@ function planStep(
       'it does not go with "classes". Use "scope" instead.',
     );
   }
-  const planned = planParts<PartSetting, Part>({ name, workload, point }, (part, at) =>
-    planPart(part, hierarchy, at),
+  const planned = planParts<PartSetting, Part>({ name, workload, point }, context, (part, at) =>
+    planPart(part, known, at, context),
   );
   return { ...planned, isPerClass };
 }
 
-function planPart(part: PartSetting, hierarchy: Hierarchy, path: SettingPath): Part {
+function planPart(
+  part: PartSetting,
+  known: Classes,
+  path: SettingPath,
+  context: PlanContext,
+): Part {
   if (part.type === 'insert' || part.type === 'delete') return { op: part.type };
   const range = part.type === 'range' ? part.range : 0;
-  return { op: 'query', range, coverage: planCoverage(part, hierarchy, path) };
+  return { op: 'query', range, coverage: planCoverage(part, known, path, context) };
 }
 
 function planCoverage(
-  { scope, target, level, classes, select }: CoverageSetting,
-  hierarchy: Hierarchy,
+  setting: CoverageSetting,
+  known: Classes,
   path: SettingPath,
+  context: PlanContext,
 ): Coverage {
-  const { classCount, depths } = hierarchy;
-  const everyClass = [...depths.keys()];
+  const { scope, classes, select } = setting;
+  const { hierarchy } = known;
+  const { classCount } = hierarchy;
+  const everyClass = [...hierarchy.names.keys()];
   function fail(key: string, problem: string): never {
     throw new SettingError([...path, key], problem);
   }
   function misfit(key: string, problem: string): never {
     throw new Misfit([...path, key], problem);
   }
-  const find = (key: string, name: string): number =>
-    hierarchy.find(name) ?? misfit(key, unknownClass(name, hierarchy));
+  const find = (name: string): number =>
+    hierarchy.find(name) ?? misfit('classes', unknownClass(name, hierarchy));
 
   if (select !== undefined && typeof classes !== 'number') {
     fail('select', 'it chooses a number of classes. Add "classes: N", or remove it.');
   }
-  if (level !== undefined) {
-    if (target !== undefined || classes !== undefined) {
-      fail(
-        'level',
-        `it does not go with "${target ? 'target' : 'classes'}". Remove one of the two.`,
-      );
-    }
-    const among = everyClass.filter((classId) => depths[classId] === level - 1);
-    if (among.length === 0)
-      misfit('level', `the hierarchy has no level ${level}. Ask for a higher one.`);
-    return { pick: scope ?? 'subtree', among };
-  }
-  if (classes === undefined) {
-    const isRandom = target === undefined || target === 'random';
-    return { pick: scope ?? 'subtree', among: isRandom ? everyClass : [find('target', target)] };
-  }
-  if (scope !== undefined || target !== undefined) {
-    fail(scope ? 'scope' : 'target', 'it does not go with "classes". Remove one of the two.');
+  if (classes === undefined)
+    return { pick: scope ?? 'subtree', ...planTargets(setting, known, path, context) };
+  for (const key of ['level', 'scope', 'target', 'targetSkew'] as const) {
+    if (setting[key] !== undefined)
+      fail(key, 'it does not go with "classes". Remove one of the two.');
   }
   if (typeof classes !== 'number') {
-    return { pick: 'all', among: classes.map((name) => find('classes', name)) };
+    return { pick: 'all', among: classes.map(find) };
   }
   if (classes > classCount) {
     misfit('classes', `the hierarchy has ${classCount} classes, not ${classes}. Ask for fewer.`);

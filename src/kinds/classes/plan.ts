@@ -9,11 +9,12 @@ import { checkUpdates } from '../workloads/check-updates.js';
 import { planReplay } from '../workloads/warmup.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
+import { generatedSizes } from './generator.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
-import { objectCount, outline, type Scenario } from './scenario.js';
+import { countByClass, objectCount, outline, type Scenario } from './scenario.js';
 import {
   DEFAULT_HIERARCHY,
   type FileSetting,
@@ -53,7 +54,8 @@ function planGenerated(
   const hierarchy = buildHierarchy(hierarchySetting, context);
   const data = planGenerator(setting, hierarchy, context);
   const collector = new KeyCollector(context, 'number');
-  const steps = planSteps(workloads, { hierarchy, collector, ids: new Ids() }, context);
+  const sizes = (): number[] => generatedSizes(data, context.seed);
+  const steps = planSteps(workloads, { hierarchy, collector, ids: new Ids() }, sizes, context);
   replaceKeys(steps, collector.values());
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }
@@ -76,7 +78,8 @@ function planFromFile(
   );
   // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
   const keyType = collector.inferType();
-  const steps = planSteps(workloads, { hierarchy, collector, ids: rows.ids }, context);
+  const sizes = (): number[] => countByClass(objects, hierarchy);
+  const steps = planSteps(workloads, { hierarchy, collector, ids: rows.ids }, sizes, context);
   const ranked = collector.rank(keyType);
   replaceKeys(steps, ranked.ranks);
   const keys = objects.keys.map((key) => ranked.ranks[key]);
@@ -101,12 +104,15 @@ function plain({ names, parents, laterParents }: Hierarchy): Scenario['hierarchy
 function planSteps(
   workloads: readonly Step<WorkloadSetting>[],
   reader: ClassReader,
+  countSizes: () => number[],
   context: PlanContext,
 ): Scenario['steps'] {
+  let sizes: number[] | undefined;
+  const classes = { hierarchy: reader.hierarchy, sizes: () => (sizes ??= countSizes()) };
   return workloads.map((step) => {
     const { name, workload } = step;
     if (workload.type !== 'file') {
-      return planGeneratedStep(step as Step<typeof workload>, reader.hierarchy, context);
+      return planGeneratedStep(step as Step<typeof workload>, classes, context);
     }
     const file = context.readFile(workload.file, ['workloads', name, 'file']);
     return planReplay(step, file.path, readOperations(file, reader, context));

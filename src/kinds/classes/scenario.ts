@@ -44,9 +44,17 @@ export interface FileData {
   readonly order?: LoadOrder;
 }
 
+/** The classes that a query's target is drawn from. */
+export interface Targets {
+  readonly among: readonly number[];
+  /** One for each of them, unless all are equally likely. */
+  readonly weights?: readonly number[];
+}
+
 /** How each query chooses its classes: all of `among`, one, one's subtree, or `count` at random. */
 export type Coverage =
-  | { readonly pick: 'all' | 'class' | 'subtree'; readonly among: readonly number[] }
+  | { readonly pick: 'all'; readonly among: readonly number[] }
+  | ({ readonly pick: 'class' | 'subtree' } & Targets)
   | { readonly pick: 'sample'; readonly count: number };
 
 /** A point query has a `range` of 0. */
@@ -99,8 +107,12 @@ export function classSizes({ data, hierarchy }: Scenario): number[] {
     const total = data.classWeights.reduce((sum, weight) => sum + weight);
     return data.classWeights.map((weight) => data.objects * (weight / total));
   }
-  const sizes = hierarchy.names.map(() => 0);
-  for (const classId of data.objects.classes) sizes[classId]++;
+  return countByClass(data.objects, hierarchy);
+}
+
+export function countByClass({ classes }: Objects, { names }: HierarchyData): number[] {
+  const sizes = names.map(() => 0);
+  for (const classId of classes) sizes[classId]++;
   return sizes;
 }
 

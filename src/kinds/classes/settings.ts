@@ -11,6 +11,7 @@ import {
   refuseBeside,
   refuseWithoutFile,
 } from '../data/settings.js';
+import { DEFAULT_SKEW, zipfExponent } from '../workloads/skew.js';
 
 export const MOST_CLASSES = 100_000;
 export const MOST_LEVELS = 20_000;
@@ -91,7 +92,7 @@ const data = z
     share: share.optional().describe('Under partial overlap, the classes that have each key'),
     contiguous: z.boolean().optional().describe('Under disjoint overlap, a range for each class'),
     distribution: z.enum(['uniform', 'normal', 'zipf']).optional(),
-    skew: z.number().min(0).max(10).optional().describe("The exponent of Zipf's law"),
+    skew: zipfExponent.describe("The exponent of Zipf's law"),
     classSizes: classSizes.optional(),
     order: z
       .enum(['random', 'sorted', 'by-class', 'by-key'])
@@ -123,7 +124,6 @@ const data = z
   });
 
 export const DEFAULT_SHARE = 0.5;
-export const DEFAULT_SKEW = 1;
 
 export const SETTINGS = {
   hierarchy: hierarchy.optional().describe('The classes: a shape, a tree or a file'),

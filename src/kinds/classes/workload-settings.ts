@@ -1,12 +1,14 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
+import { SKEW_KEYS, zipfExponent } from '../workloads/skew.js';
 import { onePass } from '../workloads/warmup.js';
 import { queryShare, workloadSchemas, type Workload } from '../workloads/workloads.js';
 
 const coverage = {
   scope: z.enum(['class', 'subtree']).optional().describe('The target alone, or all below it too'),
-  target: z.string().optional().describe('A class, or "random"'),
-  level: z.int().min(1).optional().describe('In place of target: any class on this level, from 1'),
+  target: z.string().optional().describe('A class, "random", or "by-size"'),
+  targetSkew: zipfExponent.describe("Draws a random target by Zipf's law, with this exponent"),
+  level: z.int().min(1).optional().describe('Draws the target from this level, from 1'),
   classes: z
     .union([z.int().min(1), z.array(z.string()).min(1)])
     .optional()
@@ -14,11 +16,12 @@ const coverage = {
   select: z.enum(['down', 'up', 'random', 'subtree']).optional().describe('Which N classes'),
 };
 
-const point = z.strictObject({ type: z.literal('point'), ...coverage });
+const point = z.strictObject({ type: z.literal('point'), ...coverage, ...SKEW_KEYS });
 const range = z.strictObject({
   type: z.literal('range'),
   ...coverage,
   range: queryShare(0.01, 'the keys'),
+  ...SKEW_KEYS,
 });
 const insert = z.strictObject({ type: z.literal('insert') });
 const remove = z.strictObject({ type: z.literal('delete') });

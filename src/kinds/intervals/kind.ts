@@ -4,6 +4,7 @@ import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
 import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { SKEW_KEYS } from '../workloads/skew.js';
 import { onePass } from '../workloads/warmup.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
@@ -53,8 +54,12 @@ const data = z
   });
 
 const PARTS = [
-  z.strictObject({ type: z.literal('stab') }),
-  z.strictObject({ type: z.literal('intersect'), range: queryShare(0.01, 'the keys') }),
+  z.strictObject({ type: z.literal('stab'), ...SKEW_KEYS }),
+  z.strictObject({
+    type: z.literal('intersect'),
+    range: queryShare(0.01, 'the keys'),
+    ...SKEW_KEYS,
+  }),
   ...UPDATES,
 ] as const;
 const join = onePass({ type: z.literal('join') });

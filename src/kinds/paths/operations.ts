@@ -2,6 +2,7 @@ import { NULL, type Change, type PathOperation, type Request } from '../../index
 import { classOf } from '../../indexes/paths/step-names.js';
 import { InputError, quote, SettingError } from '../../input/errors.js';
 import type { Random } from '../../sampling/random.js';
+import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase } from '../workloads/warmup.js';
 import { interleave, type ReplayedStep } from '../workloads/workloads.js';
 import { noSuchObject } from './files.js';
@@ -14,9 +15,12 @@ export class OperationSource {
   private readonly references: readonly References[];
   private readonly graphs: StepGraph[] = [];
   private readonly domains: number[][] = [];
+  private readonly extents: number[][] = [];
+  private readonly hotKeys: HotKeys;
 
   constructor(private readonly scenario: Scenario) {
     this.references = scenario.references ?? generate(scenario.statistics, scenario.seed);
+    this.hotKeys = new HotKeys(scenario.seed);
   }
 
   /** The last class first, so that an object exists before anything refers to it. */
@@ -61,6 +65,11 @@ export class OperationSource {
     ));
   }
 
+  /** The objects that were loaded. */
+  private extentOf(step: number): number[] {
+    return (this.extents[step] ??= [...new Set(this.references[step - 1].objects)]);
+  }
+
   private *draw({ parts, randomFor }: Phase<Part>): Generator<PathOperation> {
     const [forParts, forForms, forValues] = ['parts', 'forms', 'values'].map(randomFor);
     for (const part of interleave(parts, forParts, () => false)) {
@@ -69,7 +78,7 @@ export class OperationSource {
         continue;
       }
       const requests = forForms.pick(part.forms).map((request) => {
-        const values = this.drawValues(request, forValues);
+        const values = this.drawValues(request, forValues, part.skew);
         return {
           step: request.step,
           predicates: request.predicates.map((to, at) => ({ to, value: values[at] })),
@@ -79,13 +88,24 @@ export class OperationSource {
     }
   }
 
-  /** One predicate takes any value alike. Several follow one object, or they would seldom all hold. */
-  private drawValues({ step, predicates }: Request<number>, random: Random): number[] {
-    const anyValue = (to: number): number =>
-      this.domainOf(to).length > 0 ? random.pick(this.domainOf(to)) : 0;
+  /** One predicate draws a value. Several follow one drawn object, or they would seldom all hold. */
+  private drawValues(
+    { step, predicates }: Request<number>,
+    random: Random,
+    skew?: number,
+  ): number[] {
+    const pick = (domain: string, items: readonly number[]): number => {
+      if (items.length === 0) return 0;
+      if (skew === undefined) return random.pick(items);
+      return items[this.hotKeys.draw(domain, items.length, skew, random)];
+    };
+    const anyValue = (to: number): number => pick(`values ${to}`, this.domainOf(to));
     if (predicates.length === 1) return [anyValue(predicates[0])];
     const reached: number[] = [];
-    let object = this.graphOf(step).draw(random, () => true);
+    let object =
+      skew === undefined
+        ? this.graphOf(step).draw(random, () => true)
+        : pick(`objects ${step}`, this.extentOf(step));
     for (let at = step; at <= Math.max(...predicates); at++) {
       const values = this.graphOf(at).valuesOf(object ?? NULL) ?? [];
       object = reached[at] = values.length > 0 ? random.pick(values) : anyValue(at);

@@ -86,7 +86,7 @@ function planSteps(
       return planReplay(step, file.path, readOperations(file, reader, context));
     }
     return planIfItFits(step, context, () =>
-      planParts<PartSetting, Part>({ ...step, workload }, (part, at) =>
+      planParts<PartSetting, Part>({ ...step, workload }, context, (part, at) =>
         planPart(part, reader.names, at),
       ),
     );

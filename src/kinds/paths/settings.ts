@@ -9,6 +9,7 @@ import {
   refuseBeside,
   refuseWithoutFile,
 } from '../data/settings.js';
+import { SKEW_KEYS } from '../workloads/skew.js';
 import { workloadSchemas, type Workload } from '../workloads/workloads.js';
 
 export const MOST_STEPS = 64;
@@ -108,13 +109,15 @@ const PARTS = [
     step,
     to: stepName.optional().describe('An attribute: its number, its name, or "random"'),
     subpaths: subpaths.optional(),
+    ...SKEW_KEYS,
   }),
   z.strictObject({
     type: z.literal('complex'),
     step,
     to: z.array(stepName).min(1).optional().describe('The attribute of each predicate'),
+    ...SKEW_KEYS,
   }),
-  z.strictObject({ type: z.literal('general'), subpaths: subpaths.default('all') }),
+  z.strictObject({ type: z.literal('general'), subpaths: subpaths.default('all'), ...SKEW_KEYS }),
   z.strictObject({ type: z.literal('update'), step }),
   z.strictObject({ type: z.literal('insert'), step }),
   z.strictObject({ type: z.literal('delete'), step }),

@@ -2,8 +2,9 @@ import type { Window } from '../../indexes/parts/blocks/point.js';
 import { quote } from '../../input/errors.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
+import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase } from '../workloads/warmup.js';
-import { drawRun, interleave, type ReplayedStep } from '../workloads/workloads.js';
+import { drawRun, interleave, type ReplayedStep, type RunStreams } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';
 import {
@@ -113,6 +114,7 @@ export class OperationSource<Recipe> {
       'widths',
       'updates',
     ].map(randomFor);
+    const streams = { forPlaces, forWidths, hotKeys: new HotKeys(this.scenario.seed) };
     let joined = 0;
     for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
       if (part.op === 'query' && part.shape === 'join') {
@@ -124,7 +126,7 @@ export class OperationSource<Recipe> {
           bottom: this.items.xs[place],
         };
       } else if (part.op === 'query') {
-        yield { op: 'query', ...this.drawWindow(part, forPlaces, forWidths) };
+        yield { op: 'query', ...this.drawWindow(part, streams, part.skew) };
       } else if (part.op === 'insert') {
         const [x, y] = this.law(forUpdates);
         yield { op: 'insert', x, y, oid: this.live.add(x, y) };
@@ -137,15 +139,15 @@ export class OperationSource<Recipe> {
 
   private drawWindow(
     { shape, width, depth }: Extract<Part, { op: 'query' }>,
-    forPlaces: Random,
-    forWidths: Random,
+    streams: RunStreams,
+    skew?: number,
   ): Window {
     const across = this.axis(0);
-    const { first, length } = drawRun(width, across.count, forPlaces, forWidths);
+    const { first, length } = drawRun(width, across.count, streams, skew);
     const [low, high] = [across.at(first), across.at(first + length - 1)];
     if (shape === 'intersect') return { left: -Infinity, right: high, bottom: low };
     const up = this.axis(1);
-    const bottom = up.at(up.count - drawRun(depth, up.count, forPlaces, forWidths).length);
+    const bottom = up.at(up.count - drawRun(depth, up.count, streams).length);
     return shape === 'two-sided'
       ? { left: across.at(across.count - length), right: Infinity, bottom }
       : { left: low, right: high, bottom };

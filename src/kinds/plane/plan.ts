@@ -32,7 +32,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
       const counted = (
         workload.type === 'join' ? { ...workload, count: loaded } : workload
       ) as DrawnWorkload<PartSetting>;
-      return planParts({ ...step, workload: counted }, (part: PartSetting, path) =>
+      return planParts({ ...step, workload: counted }, context, (part: PartSetting, path) =>
         geometry.planPart(part, path),
       );
     });

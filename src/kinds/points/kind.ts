@@ -4,6 +4,8 @@ import { POINT_INDEXES } from '../../indexes/points/all.js';
 import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { refusing } from '../workloads/refused-keys.js';
+import { SKEW_KEYS } from '../workloads/skew.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
 
@@ -48,8 +50,12 @@ const sides = {
 };
 
 const PARTS = [
-  z.strictObject({ type: z.literal('two-sided'), ...sides }),
-  z.strictObject({ type: z.literal('three-sided'), ...sides }),
+  refusing(
+    Object.keys(SKEW_KEYS),
+    'a two-sided query always lies in the top right corner, so it has no place to draw. Remove the key, or use three-sided.',
+    { type: z.literal('two-sided'), ...sides },
+  ),
+  z.strictObject({ type: z.literal('three-sided'), ...sides, ...SKEW_KEYS }),
   ...UPDATES,
 ] as const;
 

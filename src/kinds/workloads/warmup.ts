@@ -5,6 +5,7 @@ import { SettingError } from '../../input/errors.js';
 import { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Step } from '../kind.js';
+import { refusing } from './refused-keys.js';
 import type { DrawnStep, ReplayedStep } from './workloads.js';
 
 export const warmupCount = z.int().min(0).max(MOST_OBJECTS).optional();
@@ -13,12 +14,9 @@ export const warmupCount = z.int().min(0).max(MOST_OBJECTS).optional();
 export function onePass<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys' && issue.keys[0] === 'warmup'
-        ? 'this workload passes once over all the data, so it has no steady state to warm up to. Remove the key.'
-        : undefined,
-  });
+  const reason =
+    'this workload passes once over all the data, so it has no steady state to warm up to. Remove the key.';
+  return refusing(['warmup'], reason, shape);
 }
 
 /** A file has no more operations like its own, so its first rows are the warm-up. */

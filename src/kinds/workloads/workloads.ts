@@ -8,6 +8,7 @@ import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
+import { planSkew, type HotKeys, type SkewSetting } from './skew.js';
 import { onePass, warmupCount } from './warmup.js';
 
 interface Counted {
@@ -67,16 +68,31 @@ export function queryShare(usual: number, whole: string): z.ZodType<Share> {
     .describe(`The share of ${whole} that a query covers; with upTo, any share up to that`);
 }
 
-/** A run of at least one of `count` places. Every position that fits is equally likely. */
+/** How many of `count` places a query covers: at least one. */
+function drawLength(covered: Share, count: number, random: Random): number {
+  const fraction = typeof covered === 'number' ? covered : covered.upTo * random.fraction();
+  return Math.max(1, Math.round(fraction * count));
+}
+
+export interface RunStreams {
+  readonly forPlaces: Random;
+  readonly forWidths: Random;
+  readonly hotKeys: HotKeys;
+}
+
+/** A run among `count` places. Without a skew, every position that fits is equally likely. */
 export function drawRun(
   covered: Share,
   count: number,
-  forPlaces: Random,
-  forWidths: Random,
+  { forPlaces, forWidths, hotKeys }: RunStreams,
+  skew?: number,
 ): { first: number; length: number } {
-  const fraction = typeof covered === 'number' ? covered : covered.upTo * forWidths.fraction();
-  const length = Math.max(1, Math.round(fraction * count));
-  return { first: Math.floor(forPlaces.fraction() * (count - length + 1)), length };
+  const length = drawLength(covered, count, forWidths);
+  const first =
+    skew === undefined
+      ? Math.floor(forPlaces.fraction() * (count - length + 1))
+      : hotKeys.drawRunStart(count, length, skew, forPlaces);
+  return { first, length };
 }
 
 /** A step whose operations are drawn at random: `count` of each part. */
@@ -84,7 +100,8 @@ export interface DrawnStep<Part extends Operation> {
   readonly source: 'generator';
   /** Names the step's random streams. */
   readonly stream: string;
-  readonly parts: readonly (Part & { readonly count: number })[];
+  /** A query with a `skew` draws its keys by Zipf's law, with that exponent. */
+  readonly parts: readonly (Part & { readonly count: number; readonly skew?: number })[];
   /** How many more of each part run first. */
   readonly warmup?: readonly number[];
 }
@@ -97,8 +114,9 @@ export interface ReplayedStep<Row extends Operation> {
   readonly warmup?: number;
 }
 
-export function planParts<Setting extends { type: string }, Part extends Operation>(
+export function planParts<Setting extends { type: string } & SkewSetting, Part extends Operation>(
   { name, workload, point }: Step<DrawnWorkload<Setting>>,
+  context: PlanContext,
   planPart: (setting: Setting, path: SettingPath) => Part,
 ): DrawnStep<Part> {
   const path = ['workloads', name];
@@ -112,9 +130,16 @@ export function planParts<Setting extends { type: string }, Part extends Operati
     parts = apportion(workload.count, weights).map((count, at) => ({
       ...planPart(workload.parts[at], [...path, 'parts', at]),
       count,
+      skew: planSkew(workload.parts[at], name, context),
     }));
   } else if ('count' in workload) {
-    parts = [{ ...planPart(workload, path), count: workload.count }];
+    parts = [
+      {
+        ...planPart(workload, path),
+        count: workload.count,
+        skew: planSkew(workload, name, context),
+      },
+    ];
   }
   // The points of a sweep share their queries' keys and targets, so that they differ by the swept
   // setting alone. Updates may not: each point would insert the same objects again.
