@@ -15,6 +15,8 @@ export interface IndexDescription {
    * names none must keep giving the rows that it gave.
    */
   readonly isOptIn?: boolean;
+  /** How much of it `storage.fill` does not apply to, since that is packed in a way of its own. */
+  readonly ignoresFill?: 'wholly' | 'partly';
   /** Whether `method: model` has formulas for it. */
   readonly hasModel?: boolean;
   /** Whether, with these options, it is shaped by the workloads as well as by the data. */

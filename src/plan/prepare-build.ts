@@ -57,6 +57,7 @@ export function prepareBuild(
       `${labelOf(choice)} cannot insert, so it must be loaded in bulk. Remove "bulkLoad".`,
     );
   }
+  if (fill) noteUnfilled(type, choice, method === 'model', context);
   const module = isOwn(choice)
     ? resolve(
         context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])
@@ -104,6 +105,22 @@ export function prepareBuild(
       : undefined,
     isReadOnly: own.every((step) => operationsIn(step) === (step.counts.query ?? 0)),
   };
+}
+
+/** Says where `storage.fill` has no effect. An index without a type is a user's module. */
+function noteUnfilled(
+  type: IndexDescription | undefined,
+  choice: IndexChoice,
+  isModel: boolean,
+  { note }: SpecContext,
+): void {
+  const label = labelOf(choice);
+  if (isModel) note('storage.fill has no effect on the formulas of "method: model"');
+  else if (!type) note(`storage.fill has no effect on ${label}, which loads its own pages`);
+  else if (type.ignoresFill === 'wholly')
+    note(`storage.fill has no effect on ${label}, which is not made of B+-trees`);
+  else if (type.ignoresFill === 'partly' && choice.bulkLoad !== false)
+    note(`storage.fill applies only to the B+-trees within ${label}`);
 }
 
 /** How many of the steps an index runs. */

@@ -39,6 +39,14 @@ export function capacityBytes({ pageSize, layout }: StorageSettings): number {
   return pageSize - layout.pageHeader;
 }
 
+/** A share such as 0.57 is a hair less in binary, and 57% of 100 must not round down to 56. */
+const ROUNDING = 1e-9;
+
+/** How much of a page's room, in bytes or in entries, a bulk load takes. */
+export function filled({ fill = 1 }: StorageSettings, room: number): number {
+  return Math.floor(room * fill + ROUNDING);
+}
+
 export function bitmapBytes(bits: number): number {
   return Math.ceil(bits / 8);
 }

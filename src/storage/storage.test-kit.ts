@@ -2,9 +2,9 @@ import { AuditDisk } from './audit-disk.js';
 import { DEFAULT_LAYOUT } from './layout.js';
 import { Pager } from './pager.js';
 
-export function auditedPager(pageSize, { split = 'half', ...widths } = {}) {
+export function auditedPager(pageSize, { split = 'half', fill, ...widths } = {}) {
   const layout = { ...DEFAULT_LAYOUT, ...widths };
-  return new Pager({ pageSize, split, layout }, new AuditDisk(pageSize));
+  return new Pager({ pageSize, split, layout, fill }, new AuditDisk(pageSize));
 }
 
 /** Runs one operation, and returns how many pages it read and wrote. */

@@ -50,26 +50,33 @@ const worlds = (parents) =>
     seed: fc.nat(),
   });
 
-/** Grows the index, churns it and empties it, with a check and a query after each step. */
-function exercise({ type, options }, world, steps) {
+/**
+ * Grows the index, churns it and empties it, with a check and a query after each step. With a `fill`,
+ * it starts from a bulk load of so many objects.
+ */
+function exercise({ type, options }, world, { steps, fill, loaded = 0 }) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
   const canDelete = !type.lacks?.().includes('delete');
   const fitted = type.lacks?.().includes(ODD_KEYS) ? Math.floor : Number;
-  const pager = auditedPager(pageSize, { split, pageHeader: 4, ...WIDTHS[type.name] });
+  const pager = auditedPager(pageSize, { split, fill, pageHeader: 4, ...WIDTHS[type.name] });
   const subject = harness(type, pager, parents, options);
   const emptyPages = pager.pageCount;
   const hierarchy = hierarchyOf(parents);
   const classes = [...parents.keys()];
   const populated = classes.filter((classId) => (parents.length - 1 - classId) % sparseness === 0);
   const random = new Random(seed);
-  const list = [];
+  function draw(oid) {
+    const classId = random.pick(populated);
+    return { classId, key: fitted(KEY_LAWS[keyLaw](random, oid, classId)), oid };
+  }
+  const list = span(-loaded, -1).map(draw);
+  if (fill) subject.pack(list);
 
   for (let step = 0; step < steps || (canDelete && list.length > 0); step++) {
     const insertsInTen = step < steps / 2 ? 9 : step < steps ? 5 : 0;
     if (list.length === 0 || !canDelete || random.below(10) < insertsInTen) {
-      const classId = random.pick(populated);
-      const object = { classId, key: fitted(KEY_LAWS[keyLaw](random, step, classId)), oid: step };
-      subject.insert(classId, object.key, object.oid);
+      const object = draw(step);
+      subject.insert(object.classId, object.key, object.oid);
       list.push(object);
     } else {
       if (deletesInOrder) list.sort((one, other) => one.key - other.key);
@@ -106,10 +113,18 @@ describe.each(SUBJECTS)('$name $options', (subject) => {
     { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 4 },
     { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
     { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 1 },
-  ])('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
+    ...[0.5, 0.8, 1].map((fill) => ({
+      shape: `a bulk load to ${fill}`,
+      parents: fill === 0.8 ? forests(33, 40) : forests(1, 6),
+      steps: 20,
+      numRuns: 1,
+      fill,
+      loaded: 70,
+    })),
+  ])('agrees with a plain list on $shape', ({ parents, numRuns, ...course }) => {
     fc.assert(
-      fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, steps)),
-      { seed, numRuns: numRuns * runs, endOnFailure: true },
+      fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, course)),
+      { seed: seed + (course.fill ?? 0) * 10, numRuns: numRuns * runs, endOnFailure: true },
     );
   });
 });

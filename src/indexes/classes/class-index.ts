@@ -16,6 +16,8 @@ export interface ClassObject {
 export interface ClassIndex {
   /** Builds the empty index from all its objects at once. Without it they are inserted one by one. */
   load?(objects: readonly ClassObject[]): void;
+  /** Builds the empty index bottom-up. It takes the place of `load` where `storage.fill` is set. */
+  pack?(objects: readonly ClassObject[]): void;
   search(selection: Selection, sink: ValueSink): void;
   insert(classId: number, key: number, oid: number): void;
   /** Returns whether the object was there. An index without it says so in `lacks`. */
@@ -48,6 +50,7 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
   options: Options;
   effort?: number;
   isOptIn?: boolean;
+  ignoresFill?: IndexDescription['ignoresFill'];
   hasModel?: boolean;
   lacks?: () => readonly string[];
   create: (

@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/maps.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Layout } from '../../storage/layout.js';
 import type { Pager } from '../../storage/pager.js';
@@ -5,7 +6,8 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat, taggedFormat, type RecordFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import type { ClassIndex } from './class-index.js';
+import type { ItemSource } from '../parts/records/sorted-items.js';
+import type { ClassIndex, ClassObject } from './class-index.js';
 
 /** A tree that is filtered by class pays for a class id beside each oid. */
 export function filterableFormat(layout: Layout, classCount: number): RecordFormat {
@@ -16,12 +18,35 @@ export function tallest(trees: readonly { height(): number }[]): number {
   return trees.reduce((height, tree) => Math.max(height, tree.height()), 0);
 }
 
+/** Packs each tree with the objects of the classes that it holds. */
+export function packTrees(
+  trees: readonly ClassTree[],
+  objects: readonly ClassObject[],
+  holdersOf: (classId: number) => readonly number[],
+): void {
+  const held = trees.map((): ClassObject[][] => []);
+  for (const [classId, own] of groupBy(objects, (object) => object.classId))
+    for (const holder of holdersOf(classId)) held[holder].push(own);
+  for (const [at, tree] of trees.entries()) tree.pack(held[at].flat());
+}
+
+/** The objects as items, tagged by class. */
+export function itemsOf(objects: readonly ClassObject[]): ItemSource {
+  return (add) => {
+    for (const { classId, key, oid } of objects) add(key, classId, oid);
+  };
+}
+
 /** One B+-tree over the objects of some classes: an index itself, and a part of others. */
 export class ClassTree implements ClassIndex {
   private readonly tree: BTree<object>;
 
   constructor(pager: Pager, format: RecordFormat, keyBytes?: number) {
     this.tree = plainTree(pager, format, keyBytes);
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    this.tree.load(itemsOf(objects));
   }
 
   search(selection: Selection, sink: ValueSink): void {

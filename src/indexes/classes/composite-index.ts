@@ -11,7 +11,7 @@ import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from './class-index.js';
+import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree } from './class-tree.js';
 import type { Hierarchy } from './hierarchy.js';
 
@@ -36,6 +36,12 @@ class CompositeIndex implements ClassIndex {
     const pairBytes = layout.classId + layout.key;
     this.tree = new ClassTree(pager, plainFormat({ ...layout, key: pairBytes }), pairBytes);
     for (const [place, classId] of hierarchy.preorder().entries()) this.places[classId] = place;
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    this.tree.pack(
+      objects.map(({ classId, key, oid }) => ({ classId, key: this.pair(classId, key), oid })),
+    );
   }
 
   search({ wanted, ...range }: Selection, sink: ValueSink): void {

@@ -11,8 +11,8 @@ import { sumOf } from '../../collections/sum.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { TagSet, type Selection, type ValueSink } from '../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from './class-index.js';
-import { ClassTree, filterableFormat, tallest } from './class-tree.js';
+import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
+import { ClassTree, filterableFormat, packTrees, tallest } from './class-tree.js';
 import type { Hierarchy } from './hierarchy.js';
 
 class FullExtent implements ClassIndex {
@@ -26,6 +26,10 @@ class FullExtent implements ClassIndex {
     this.trees = hierarchy.extentSizes.map(
       (size) => new ClassTree(pager, filterableFormat(pager.settings.layout, size)),
     );
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    packTrees(this.trees, objects, (classId) => this.ownersOf(classId));
   }
 
   search(selection: Selection, sink: ValueSink): void {

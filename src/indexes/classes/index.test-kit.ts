@@ -21,6 +21,7 @@ export function harness(type, pager, parents, options = {}) {
   let lastOid = 0;
   return {
     index,
+    pack: (objects) => cost(pager, () => (index.pack ?? index.load).call(index, objects)),
     insert: (classId, key, oid = ++lastOid) => cost(pager, () => index.insert(classId, key, oid)),
     remove: (classId, key, oid) => pager.uncounted(() => index.delete(classId, key, oid)),
     query(classes, low, high = low) {

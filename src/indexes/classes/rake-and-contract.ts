@@ -47,7 +47,7 @@ class RakeAndContract implements ClassIndex {
   private readonly structures = new Map<number, MetablockTree | ClassTree>();
 
   constructor(
-    pager: Pager,
+    private readonly pager: Pager,
     private readonly hierarchy: Hierarchy,
     countsBounds: boolean,
   ) {
@@ -86,8 +86,11 @@ class RakeAndContract implements ClassIndex {
       for (const top of this.pathsAbove(classId)) points.get(top)?.push(point);
     }
     for (const [top, structure] of this.structures) {
-      if (structure instanceof MetablockTree) structure.load(points.get(top) ?? []);
-      else for (const { x, oid } of points.get(top) ?? []) structure.insert(top, x, oid);
+      const own = points.get(top) ?? [];
+      if (structure instanceof MetablockTree) structure.load(own);
+      else if (this.pager.settings.fill)
+        structure.pack(own.map(({ x, oid }) => ({ classId: top, key: x, oid })));
+      else for (const { x, oid } of own) structure.insert(top, x, oid);
     }
   }
 
@@ -163,6 +166,7 @@ class RakeAndContract implements ClassIndex {
 export const rakeAndContract = defineIndex({
   name: 'rake-and-contract',
   summary: 'A three-sided metablock tree for each heavy path (Ramaswamy 1995, chapter 5)',
+  ignoresFill: 'partly',
   options: { countBounds },
   effort: 5,
   lacks: () => ['delete'],

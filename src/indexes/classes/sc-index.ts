@@ -8,8 +8,8 @@ import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from './class-index.js';
-import { ClassTree, tallest } from './class-tree.js';
+import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
+import { ClassTree, packTrees, tallest } from './class-tree.js';
 import type { Hierarchy } from './hierarchy.js';
 
 class ScIndex implements ClassIndex {
@@ -18,6 +18,10 @@ class ScIndex implements ClassIndex {
   constructor(pager: Pager, hierarchy: Hierarchy) {
     const format = plainFormat(pager.settings.layout);
     this.trees = hierarchy.names.map(() => new ClassTree(pager, format));
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    packTrees(this.trees, objects, (classId) => [classId]);
   }
 
   search(selection: Selection, sink: ValueSink): void {

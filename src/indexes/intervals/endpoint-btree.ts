@@ -11,6 +11,11 @@ import { XTree } from '../plane/x-tree.js';
 class EndpointTree extends XTree {
   private longest = 0;
 
+  override pack(intervals: readonly Point[]): void {
+    for (const { x, y } of intervals) this.longest = Math.max(this.longest, y - x);
+    super.pack(intervals);
+  }
+
   override search(window: Window, sink: ValueSink): void {
     super.search({ ...window, left: window.bottom - this.longest }, sink);
   }

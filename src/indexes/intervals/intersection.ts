@@ -31,6 +31,14 @@ export class Intersection implements PlaneIndex {
     for (const { x, oid } of fromLeft) this.lows.insert(x, 0, oid);
   }
 
+  /** `storage.fill` applies to the B+-tree alone. */
+  pack(intervals: readonly Point[]): void {
+    this.stabs.load?.(laidOut(intervals));
+    this.lows.load((add) => {
+      for (const { x, oid } of intervals) add(x, 0, oid);
+    });
+  }
+
   search({ right, bottom }: Window, sink: ValueSink): void {
     this.stabs.search(stabbing(bottom), sink);
     // Coordinates are whole numbers.

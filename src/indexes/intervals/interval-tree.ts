@@ -173,6 +173,7 @@ class IntervalTree implements PlaneIndex {
 export const intervalTree = definePlaneIndex({
   name: 'interval-tree',
   summary: 'A static interval tree with path caches (Ramaswamy 1995, Theorem 6.2.5)',
+  ignoresFill: 'partly',
   options: { caching },
   spaceConstant: 3,
   lacks: () => ['insert', 'delete'],

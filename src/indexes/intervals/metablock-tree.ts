@@ -6,6 +6,7 @@ import { Intersection } from './intersection.js';
 export const metablockTree = definePlaneIndex({
   name: 'metablock-tree',
   summary: 'Optimal stabbing queries, with inserts (Ramaswamy 1995, chapter 4)',
+  ignoresFill: 'partly',
   options: {},
   spaceConstant: 5,
   lacks: () => ['delete'],

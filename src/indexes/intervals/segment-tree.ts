@@ -145,6 +145,7 @@ class SegmentTree implements PlaneIndex {
 export const segmentTree = definePlaneIndex({
   name: 'segment-tree',
   summary: 'A static segment tree with path caches (Ramaswamy 1995, Theorem 6.2.4)',
+  ignoresFill: 'partly',
   options: { caching },
   spaceConstant: 1,
   lacks: () => ['insert', 'delete'],

@@ -30,10 +30,10 @@ function randomSplit(length, random) {
   }));
 }
 
-function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }) {
+function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }, fill) {
   const length = sizes.length - 1;
   const random = new Random(seed);
-  const pager = auditedPager(pageSize, { pageHeader: 4 });
+  const pager = auditedPager(pageSize, { pageHeader: 4, fill });
   const configuration =
     name === 'split-path' ? randomSplit(length, random) : [{ index: name, first: 1, last: length }];
   const schema = { names: defaultNames(length), objectBytes: 0, reverseReferences };
@@ -44,7 +44,15 @@ function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }
       .get(object)
       .some((next) => (step === to ? next === value : reaches(step + 1, next, to, value)));
 
+  // With a fill, the first turns only gather the references of a bulk load.
+  const load = [];
+  const loadTurns = fill ? 75 : 0;
+
   for (let turn = 0; turn < 120; turn++) {
+    if (fill && turn === loadTurns) {
+      cost(pager, () => index.load(load));
+      checkStructure(pager, index);
+    }
     const step = 1 + random.below(length);
     const object = random.below(sizes[step - 1]);
     const isNew = !classes[step].has(object);
@@ -52,7 +60,8 @@ function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }
     const targets = step === length ? span(0, sizes[step] - 1) : [...classes[step + 1].keys()];
     const removes =
       values.length === mostValues || (values.length > 0 && random.below(turn < 90 ? 4 : 1) === 0);
-    const removed = removes ? random.pick(values) : NULL;
+    if (turn < loadTurns && values.length === mostValues) continue;
+    const removed = removes && turn >= loadTurns ? random.pick(values) : NULL;
     const added =
       (random.below(turn < 90 ? 6 : 2) > 0
         ? random.pick(targets.filter((one) => !values.includes(one)))
@@ -61,7 +70,12 @@ function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }
       object,
       [...values, added].filter((value) => value !== removed && value !== NULL),
     );
-    cost(pager, () => index.apply({ op: 'update', step, object, isNew, removed, added }));
+    const change = { op: 'update', step, object, isNew, removed, added };
+    if (turn < loadTurns) {
+      load.push(change);
+      continue;
+    }
+    cost(pager, () => index.apply(change));
     checkStructure(pager, index);
 
     const from = random.pick([1, 1 + random.below(length)]);
@@ -89,5 +103,14 @@ test.each(PATH_INDEXES)('$name agrees with plain lists', ({ name }) => {
   fc.assert(
     fc.property(fc.noBias(worlds), (world) => exercise(name, world)),
     { seed, numRuns, endOnFailure: true },
+  );
+});
+
+test.each(PATH_INDEXES)('$name does so from a bulk load', ({ name }) => {
+  fc.assert(
+    fc.property(fc.noBias(worlds), fc.noBias(fc.constantFrom(0.5, 0.8, 1)), (world, fill) =>
+      exercise(name, world, fill),
+    ),
+    { seed, numRuns: (3 * numRuns) / 5, endOnFailure: true },
   );
 });

@@ -3,10 +3,11 @@ import type { Pager } from '../../storage/pager.js';
 import type { Figures, Index } from '../contract.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Configuration, Organisation } from './configuration.js';
+import { contentsAfter } from './contents.js';
 import { JoinIndex, multiindex } from './join-index.js';
 import { ObjectStore } from './object-store.js';
 import { PathRelation } from './path-relation.js';
-import { subpathsWithin, type PathOperation, type Schema } from './path.js';
+import { subpathsWithin, type Change, type PathOperation, type Schema } from './path.js';
 import type { SubpathIndex } from './subpath-index.js';
 import { ValueIndexes } from './value-indexes.js';
 
@@ -26,6 +27,8 @@ const CREATE: Record<
 
 /** A path's objects under an index configuration. A plain organisation is one of a single subpath. */
 export class IndexedPath implements Index<PathOperation> {
+  /** Only with `storage.fill`. Without it, the references are inserted one by one. */
+  readonly load?: (operations: readonly PathOperation[]) => void;
   private readonly store: ObjectStore;
   private readonly subpaths: readonly { first: number; last: number; index: SubpathIndex }[];
 
@@ -41,6 +44,7 @@ export class IndexedPath implements Index<PathOperation> {
       last,
       index: CREATE[index](pager, this.store, first, last),
     }));
+    if (pager.settings.fill) this.load = this.pack.bind(this);
   }
 
   apply(operation: PathOperation, sink: ValueSink): void {
@@ -82,6 +86,12 @@ export class IndexedPath implements Index<PathOperation> {
   check(census: Census): void {
     const contents = this.store.check(census);
     for (const { index } of this.subpaths) index.check(census, contents);
+  }
+
+  private pack(operations: readonly PathOperation[]): void {
+    const contents = contentsAfter(operations as readonly Change[], this.store.length);
+    this.store.load(contents);
+    for (const { index } of this.subpaths) index.load(contents);
   }
 
   /** The objects that one subpath finds are the values to look up in the one before it. */

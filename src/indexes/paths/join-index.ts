@@ -10,7 +10,8 @@ import type { Pager } from '../../storage/pager.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
-import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { visitReached, type Contents } from './contents.js';
+import { expectSame, type ObjectStore } from './object-store.js';
 import { NULL, stepsBetween, type Change } from './path.js';
 import { keyBytes, type SubpathIndex } from './subpath-index.js';
 import { ValueIndexes } from './value-indexes.js';
@@ -49,6 +50,17 @@ export class JoinIndex implements SubpathIndex {
       ),
     );
     this.trees = [...this.backward.trees, ...this.forward];
+  }
+
+  load(contents: Contents): void {
+    this.backward.load(contents);
+    for (const [at, tree] of this.forward.entries()) {
+      tree.load((add) => {
+        visitReached(contents, this.first + at, this.first + at, (object, value) => {
+          add(object, 0, value);
+        });
+      });
+    }
   }
 
   lookup(step: number, to: number, values: readonly number[]): readonly number[] {

@@ -12,14 +12,12 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { TagSet, valuesAt } from '../parts/records/selection.js';
+import { visitReached, type Contents } from './contents.js';
 import { NULL, type Change, type Schema } from './path.js';
 
 /** The oid is an item as well as the key, since a record cannot be empty. */
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];
 const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
-
-/** Each step's objects with their values, as a check sees them. */
-export type Contents = readonly ReadonlyMap<number, readonly number[]>[];
 
 export class ObjectStore {
   readonly length: number;
@@ -46,6 +44,24 @@ export class ObjectStore {
     this.trees = names.map(() => plainTree(pager, format, oid));
     this.length = this.pageCount = names.length;
     this.hasReverseReferences = reverseReferences;
+  }
+
+  load(contents: Contents): void {
+    const pagesBefore = this.pager.pageCount;
+    for (const [at, tree] of this.trees.entries()) {
+      tree.load((add) => {
+        for (const [object, values] of contents[at]) {
+          add(object, SELF, object);
+          for (const value of values) add(object, VALUES, value);
+          this.hadSets[at + 1] ||= values.length > 1;
+        }
+        if (!this.hasReverseReferences || at === 0) return;
+        visitReached(contents, at, at, (referrer, object) => {
+          add(object, REFERRERS, referrer);
+        });
+      });
+    }
+    this.pageCount += this.pager.pageCount - pagesBefore;
   }
 
   apply({ step, object, isNew, removed, added }: Change): void {

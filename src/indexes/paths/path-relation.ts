@@ -19,7 +19,8 @@ import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
-import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import type { Contents } from './contents.js';
+import { expectSame, type ObjectStore } from './object-store.js';
 import { NULL, stepsBetween, type Change } from './path.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
 
@@ -47,6 +48,18 @@ export class PathRelation implements SubpathIndex {
       const format = plainFormat({ ...layout, key, oid: order.bytes });
       return plainTree(pager, { ...format, moreNumbers: end - first, order }, key);
     });
+  }
+
+  load(contents: Contents): void {
+    const byTree = groupBy(this.pathsIn(contents), (path) => this.treeFor(this.first, path));
+    for (const [tree, paths] of byTree) {
+      tree.load((add) => {
+        for (const path of paths) {
+          const [value, object, ...earlier] = path.toReversed();
+          add(value, 0, object, earlier);
+        }
+      });
+    }
   }
 
   lookup(step: number, to: number, values: readonly number[]): readonly number[] {
@@ -98,7 +111,7 @@ export class PathRelation implements SubpathIndex {
   }
 
   check(census: Census, contents: Contents): void {
-    const { first, last, keepsPartial } = this;
+    const { first, last } = this;
     const found: string[] = [];
     for (const tree of this.trees) checkTree(tree, census);
     for (let end = last - this.trees.length + 1; end <= last; end++) {
@@ -108,24 +121,29 @@ export class PathRelation implements SubpathIndex {
         );
       });
     }
+    expectSame(
+      found,
+      this.pathsIn(contents).map((path) => path.join(' ')),
+      'the relation holds exactly the paths that it should',
+    );
+  }
+
+  /** The paths that the relation should hold. */
+  private pathsIn(contents: Contents): Path[] {
+    const { first, last, keepsPartial } = this;
     const lengthen = (path: Path): Path[] => {
       const step = first + path.length - 1;
       const values = step > last ? [] : (contents[step - 1].get(path[path.length - 1]) ?? []);
       if (values.length > 0) return values.flatMap((value) => lengthen([...path, value]));
       return step > last || (keepsPartial && (path.at(-2) ?? NULL) !== NULL) ? [path] : [];
     };
-    const expected = stepsBetween(first, keepsPartial ? last : first).flatMap((step) => {
+    return stepsBetween(first, keepsPartial ? last : first).flatMap((step) => {
       const referred = new Set(step === first ? [] : [...contents[step - 2].values()].flat());
       const starts = [...contents[step - 1].keys()].filter((object) => !referred.has(object));
       return starts.flatMap((object) =>
         lengthen([...Array<number>(step - first).fill(NULL), object]),
       );
     });
-    expectSame(
-      found,
-      expected.map((path) => path.join(' ')),
-      'the relation holds exactly the paths that it should',
-    );
   }
 
   /** A forward traversal: each way on from a value of attribute `step`, starting with that value. */

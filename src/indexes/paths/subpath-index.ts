@@ -1,12 +1,15 @@
 import type { Census } from '../../storage/census.js';
 import type { Layout } from '../../storage/layout.js';
 import type { BTree } from '../parts/btree/btree.js';
-import type { Contents, ObjectStore } from './object-store.js';
+import type { Contents } from './contents.js';
+import type { ObjectStore } from './object-store.js';
 import type { Change } from './path.js';
 
 /** One organisation on one subpath. */
 export interface SubpathIndex {
   readonly trees: readonly BTree<object>[];
+  /** Builds the empty trees bottom-up. */
+  load(contents: Contents): void;
   /** The distinct objects of class `step` that reach any of the values through attribute `to`. */
   lookup(step: number, to: number, values: readonly number[]): readonly number[];
   /** Follows a change that the objects have taken already. */

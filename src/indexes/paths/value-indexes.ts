@@ -15,7 +15,8 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { valuesAt } from '../parts/records/selection.js';
-import { expectSame, type Contents, type ObjectStore } from './object-store.js';
+import { visitReached, type Contents } from './contents.js';
+import { expectSame, type ObjectStore } from './object-store.js';
 import { NULL, stepsBetween, type Change, type Subpath } from './path.js';
 import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
 
@@ -49,6 +50,16 @@ export class ValueIndexes implements SubpathIndex {
         .filter(({ step, to }) => step <= at && at <= to)
         .sort((one, other) => other.step - one.step),
     );
+  }
+
+  load(contents: Contents): void {
+    for (const { step, to, tree } of this.indexes) {
+      tree.load((add) => {
+        visitReached(contents, step, to, (object, value) => {
+          add(value, 0, object);
+        });
+      });
+    }
   }
 
   /** Goes back by the longest index that fits, and through the objects where none does. */
@@ -111,12 +122,8 @@ export class ValueIndexes implements SubpathIndex {
       checkTree(tree, census, ({ key, values }) => {
         for (const object of values) found.push(`${object} ${key}`);
       });
-      const expected = [...contents[step - 1].keys()].flatMap((object) => {
-        let reached = [object];
-        for (let at = step; at <= to; at++)
-          reached = [...new Set(reached.flatMap((one) => contents[at - 1].get(one) ?? []))];
-        return reached.map((value) => `${object} ${value}`);
-      });
+      const expected: string[] = [];
+      visitReached(contents, step, to, (object, value) => expected.push(`${object} ${value}`));
       expectSame(
         found,
         expected,

@@ -10,6 +10,8 @@ import type { ValueSink } from '../parts/records/selection.js';
 export interface PlaneIndex {
   /** Builds the empty index from all its items at once. Without it they are inserted one by one. */
   load?(points: readonly Point[]): void;
+  /** Builds the empty index bottom-up. It takes the place of `load` where `storage.fill` is set. */
+  pack?(points: readonly Point[]): void;
   search(window: Window, sink: ValueSink): void;
   insert?(point: Point): void;
   delete?(point: Point): void;
@@ -36,6 +38,7 @@ export function definePlaneIndex<Shape extends z.ZodRawShape>(definition: {
   name: string;
   summary: string;
   isOptIn?: boolean;
+  ignoresFill?: IndexDescription['ignoresFill'];
   options: Shape;
   spaceConstant: number;
   lacks?: (options: Options<Shape>) => readonly string[];

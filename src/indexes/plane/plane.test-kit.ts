@@ -11,9 +11,13 @@ import { THREE_SIDED } from './plane-index.js';
  * Blocks of B points, on the audit disk. Narrow pointers let control pages fit the smallest B, and
  * `spareBytes`, which are too few for a point, let an R-tree's node have three children.
  */
-export function blocksOf(capacity, spareBytes = 0) {
+export function blocksOf(capacity, spareBytes = 0, fill = undefined) {
   return new Blocks(
-    auditedPager(4 + 16 * capacity + spareBytes, { pageHeader: 4, pointer: capacity < 5 ? 1 : 4 }),
+    auditedPager(4 + 16 * capacity + spareBytes, {
+      fill,
+      pageHeader: 4,
+      pointer: capacity < 5 ? 1 : 4,
+    }),
   );
 }
 
@@ -39,9 +43,9 @@ const LAWS = {
   falling: (random, turn) => [random.below(50), 4000 - turn],
 };
 
-function exercise(type, options, isInterval, { capacity, law, loaded, seed }, steps) {
+function exercise(type, options, isInterval, { capacity, law, loaded, seed, fill }, steps) {
   const random = new Random(seed);
-  const blocks = blocksOf(capacity, type.name === 'r-tree' ? 3 : 0);
+  const blocks = blocksOf(capacity, type.name === 'r-tree' ? 3 : 0, fill);
   const { pager } = blocks;
   const lacks = type.lacks(options);
   let turn = 0;
@@ -51,8 +55,9 @@ function exercise(type, options, isInterval, { capacity, law, loaded, seed }, st
   }
   const list = span(1, lacks.includes('insert') ? loaded * capacity : loaded).map(draw);
   const index = pager.uncounted(() => type.create(blocks, options));
+  const load = (fill && index.pack) ?? index.load;
   pager.uncounted(() =>
-    index.load ? index.load(list) : list.forEach((point) => index.insert(point)),
+    load ? load.call(index, list) : list.forEach((point) => index.insert(point)),
   );
   let deleted;
 
@@ -116,4 +121,20 @@ export function testAgainstList(types, isInterval, variants = {}) {
       fc.assert(property, { seed: 10 * seed + at, numRuns: runs, endOnFailure: true });
     }
   });
+  test.each(types.filter(({ ignoresFill }) => !ignoresFill))(
+    '$name does so from a bulk load',
+    (type) => {
+      for (const [at, fill] of [0.5, 0.8, 1].entries()) {
+        const worlds = fc.record({
+          capacity: fc.constantFrom(3, 4, 7),
+          law: fc.constantFrom(...Object.keys(LAWS)),
+          seed: fc.nat(),
+        });
+        const property = fc.property(fc.noBias(worlds), (world) =>
+          exercise(type, {}, isInterval, { ...world, fill, loaded: 100 }, 45),
+        );
+        fc.assert(property, { seed: 10 * seed + at, numRuns: runs, endOnFailure: true });
+      }
+    },
+  );
 }

@@ -25,6 +25,12 @@ export class XTree implements PlaneIndex {
     });
   }
 
+  pack(points: readonly Point[]): void {
+    this.tree.load((add) => {
+      for (const { x, y, oid } of points) add(x, 0, oid, [y]);
+    });
+  }
+
   search({ left, right, bottom }: Window, sink: ValueSink): void {
     this.scan(left, right, {
       addRun(cells, from, to, stride) {

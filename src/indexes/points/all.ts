@@ -18,6 +18,7 @@ const xBtree = definePlaneIndex({
 const threeSidedMetablockTree = definePlaneIndex({
   name: 'three-sided-metablock-tree',
   summary: 'The metablock tree for three-sided queries (Ramaswamy 1995, section 5.1)',
+  ignoresFill: 'wholly',
   options: {},
   spaceConstant: 6,
   lacks: () => ['delete'],

@@ -89,6 +89,7 @@ function queryBound(levelCount: number): Bounds['query'] {
 export const twoSidedPst = definePlaneIndex({
   name: 'two-sided-pst',
   summary: 'A priority search tree with path caches (Ramaswamy 1995, chapter 6)',
+  ignoresFill: 'wholly',
   options: {
     caching,
     levels,
@@ -116,6 +117,7 @@ export const twoSidedPst = definePlaneIndex({
 export const threeSidedPst = definePlaneIndex({
   name: 'three-sided-pst',
   summary: 'That tree for three-sided queries (Ramaswamy 1995, Theorems 6.2.3, 6.3.5 and 6.4.2)',
+  ignoresFill: 'wholly',
   options: { caching, levels },
   spaceConstant: 1,
   lacks: updatesLacked,

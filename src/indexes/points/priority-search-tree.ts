@@ -7,6 +7,7 @@ import { definePlaneIndex } from '../plane/plane-index.js';
 export const prioritySearchTree = definePlaneIndex({
   name: 'priority-search-tree',
   summary: 'A static binary tree with a block in each node (Ramaswamy 1995, Lemma 5.1.1)',
+  ignoresFill: 'wholly',
   options: {},
   spaceConstant: 1,
   lacks: () => ['insert', 'delete'],

@@ -64,12 +64,13 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
 
 function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
   const { bounds } = index;
+  const method = pager.settings.fill && 'pack' in index ? 'pack' : 'load';
   function load(operations: readonly ClassOperation[]): void {
-    index.load?.(operations as readonly ClassObject[]);
+    index[method]?.(operations as readonly ClassObject[]);
     if (bounds) bounds.items = operations.length;
   }
   return {
-    load: 'load' in index ? load : undefined,
+    load: method in index ? load : undefined,
     apply(operation, answer) {
       if (operation.op === 'query') {
         index.search(operation, answer);

@@ -62,12 +62,13 @@ function createIndex(
   const blocks = new Blocks(pager);
   const index = type.create(blocks, choice);
   const keeper = new BoundKeeper(type.bounds(choice), blocks.capacity);
+  const method = pager.settings.fill && 'pack' in index ? 'pack' : 'load';
   function load(operations: readonly PlaneOperation[]): void {
-    index.load?.(operations as readonly Point[]);
+    index[method]?.(operations as readonly Point[]);
     keeper.items = operations.length;
   }
   return {
-    load: 'load' in index ? load : undefined,
+    load: method in index ? load : undefined,
     apply(operation, answer) {
       if (operation.op === 'query') {
         index.search(operation, answer);

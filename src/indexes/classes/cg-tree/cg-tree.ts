@@ -14,6 +14,7 @@
  * 2. The directory pages and each list of leaves are in key order, and linked both ways.
  */
 import * as z from 'zod';
+import { groupBy } from '../../../collections/maps.js';
 import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
 import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
@@ -22,17 +23,22 @@ import type { Pager } from '../../../storage/pager.js';
 import { LinkedRecords } from '../../parts/records/linked-records.js';
 import { directoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from '../class-index.js';
+import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
+import { itemsOf } from '../class-tree.js';
 import { findClass, type Hierarchy } from '../hierarchy.js';
 import { Directory } from './directory.js';
 import { LeafList } from './leaf-list.js';
+import { loadLists } from './load-lists.js';
 
 class CgTree implements ClassIndex {
   private readonly directory: Directory;
   private readonly lists: readonly LeafList[];
   private readonly groupOf: number[] = [];
 
-  constructor(pager: Pager, groups: readonly (readonly number[])[]) {
+  constructor(
+    private readonly pager: Pager,
+    groups: readonly (readonly number[])[],
+  ) {
     const { layout } = pager.settings;
     this.directory = new Directory(pager, groups.length);
     this.lists = groups.map((classes, group) => {
@@ -40,6 +46,18 @@ class CgTree implements ClassIndex {
       const format = classes.length > 1 ? directoryFormat(layout) : plainFormat(layout);
       return new LeafList(pager, this.directory, group, new LinkedRecords(pager, format));
     });
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    const byGroup = groupBy(objects, ({ classId }) => this.groupOf[classId]);
+    loadLists(
+      this.pager,
+      this.directory,
+      this.lists.map(({ leaves }, group) => ({
+        leaves,
+        source: itemsOf(byGroup.get(group) ?? []),
+      })),
+    );
   }
 
   /** Descends once, finds each queried list's first leaf in the directory, and follows the list. */

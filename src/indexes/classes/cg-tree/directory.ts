@@ -17,6 +17,7 @@ import {
 import type { LinkedPageId } from '../../parts/records/linked-records.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { firstKey, isLong, lastKey, type Segment } from '../../parts/records/record-page.js';
+import type { ItemSource } from '../../parts/records/sorted-items.js';
 
 interface BackLink {
   previous: DirectoryPageId;
@@ -38,6 +39,8 @@ export type References = Map<number, LinkedPageId>;
  * references are all null is not kept; its range falls to the record before it.
  */
 export class Directory {
+  /** The size of a record with no null reference. */
+  readonly fullRecordBytes: number;
   private readonly tree: BTree<BackLink>;
 
   constructor(
@@ -53,13 +56,24 @@ export class Directory {
       itemBytes: idBytes + pointer,
       fixedGroups: 0,
     };
+    this.fullRecordBytes = format.recordBytes + groupCount * format.itemBytes;
     this.tree = new BTree<BackLink>(pager, format, {
       ...noExtension(pager.settings),
       fields: () => ({ previous: NO_PAGE }),
+      loaded: (level) => {
+        if (isInner(pager.read(level[0]))) return;
+        for (let at = 1; at < level.length; at++)
+          pager.write(level[at]).previous = level[at - 1] as DirectoryPageId;
+      },
       regrouped: (change) => {
         this.mendBackLinks(change);
       },
     });
+  }
+
+  /** Bulk-loads the references, each under its record's key and tagged by its group. */
+  load(references: ItemSource): void {
+    this.tree.load(references);
   }
 
   height(): number {

@@ -16,8 +16,8 @@ import type { Pager } from '../../../storage/pager.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
 import type { Figures } from '../../contract.js';
 import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from '../class-index.js';
-import { ClassTree, filterableFormat, tallest } from '../class-tree.js';
+import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
+import { ClassTree, filterableFormat, packTrees, tallest } from '../class-tree.js';
 import { findClass, type Hierarchy } from '../hierarchy.js';
 import {
   binaryDivision,
@@ -44,6 +44,10 @@ class ClassDivision implements ClassIndex {
       ({ length }) => new ClassTree(pager, filterableFormat(layout, length)),
     );
     this.holders = holdersOf(division.collections, hierarchy.classCount);
+  }
+
+  pack(objects: readonly ClassObject[]): void {
+    packTrees(this.trees, objects, (classId) => this.holders[classId]);
   }
 
   search(selection: Selection, sink: ValueSink): void {

@@ -23,16 +23,18 @@
  *     above it, so that a search that enters half-way down can find those links.
  */
 import * as z from 'zod';
+import { groupBy } from '../../../collections/maps.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Figures } from '../../contract.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from '../class-index.js';
-import { tallest } from '../class-tree.js';
+import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
+import { itemsOf, tallest } from '../class-tree.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { checkNesting } from './check-nesting.js';
 import type { Link } from './links.js';
+import { nestLoaded } from './nest-loaded.js';
 import { NestedTree } from './nested-tree.js';
 import { EVERY_KEY } from './ranges.js';
 import { searchLeaves, searchLinks } from './search.js';
@@ -48,6 +50,16 @@ class HTree implements ClassIndex {
     for (const classId of hierarchy.names.keys())
       this.trees.push(new NestedTree(pager, hierarchy, classId, this.trees));
     for (const tree of this.trees) tree.linkRoots();
+  }
+
+  /** Each class's tree on its own, and then the links between them. */
+  pack(objects: readonly ClassObject[]): void {
+    const byClass = groupBy(objects, ({ classId }) => classId);
+    for (const { tree, links, classId } of this.trees) {
+      links.write(tree.root, []);
+      tree.load(itemsOf(byClass.get(classId) ?? []));
+    }
+    for (const tree of this.trees) nestLoaded(tree, this.subclassesOf(tree));
   }
 
   /**

@@ -5,6 +5,7 @@ import type { Pager } from '../../../storage/pager.js';
 import {
   fanout,
   isInner,
+  type Inner,
   type Leaf,
   type NodeExtension,
   type NodeId,
@@ -62,6 +63,11 @@ export class IntervalBitmaps implements NodeExtension<WithBitmaps> {
     return (bitmaps[this.wordOf(slot, chain)] & bitOf(chain)) !== 0;
   }
 
+  loaded(level: readonly NodeId<WithBitmaps>[]): void {
+    for (const node of level.map((id) => this.pager.write(id)))
+      if (isInner(node)) node.bitmaps = this.bitmapsFor(node);
+  }
+
   adding({ nodes, slots, length }: Path<WithBitmaps>, chain: number): void {
     for (let depth = length - 1; depth >= 0; depth--) {
       if (this.has(this.pager.read(nodes[depth]), slots[depth], chain)) return;
@@ -99,9 +105,13 @@ export class IntervalBitmaps implements NodeExtension<WithBitmaps> {
   check(id: NodeId<WithBitmaps>): void {
     const node = this.pager.read(id);
     if (!isInner(node)) return;
-    const expected = node.children.flatMap((child) => this.summarise(this.pager.read(child)));
+    const expected = this.bitmapsFor(node);
     invariant(sameNumbers(node.bitmaps, expected), 'a bit is set exactly where its class has keys');
     for (const child of node.children) this.check(child);
+  }
+
+  private bitmapsFor({ children }: Inner<WithBitmaps>): number[] {
+    return children.flatMap((child) => this.summarise(this.pager.read(child)));
   }
 
   /** The bitmap that a node's parent should hold for it. */

@@ -12,11 +12,13 @@
  * 3. A chain is in key order and has no empty node. A key's oids lie in one node, the one that its
  *    leaf entry points to, and in that node's overflow pages.
  */
+import { groupBy } from '../../../collections/maps.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import { orderedDirectoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { defineIndex, type ClassIndex } from '../class-index.js';
+import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
+import { itemsOf } from '../class-tree.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
 import { OidChains } from './oid-chains.js';
 
@@ -29,6 +31,16 @@ class HccTree implements ClassIndex {
     this.keyTree = new KeyTree(pager, classCount);
     this.classChains = new OidChains(pager, plainFormat(pager.settings.layout));
     this.hierarchyChain = new OidChains(pager, orderedDirectoryFormat(pager.settings.layout));
+  }
+
+  /** The chains first, and then the tree of their keys. */
+  pack(objects: readonly ClassObject[]): void {
+    const chains = groupBy(objects, ({ classId }) => classChain(classId));
+    this.keyTree.load((add) => {
+      for (const [chain, own] of [[HIERARCHY_CHAIN, objects] as const, ...chains]) {
+        for (const { key, node } of this.nodesOf(chain).load(itemsOf(own))) add(key, chain, node);
+      }
+    });
   }
 
   search(selection: Selection, sink: ValueSink): void {

@@ -16,6 +16,7 @@ import {
 } from '../../parts/records/items.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { isLong, type RecordPage, type Segment } from '../../parts/records/record-page.js';
+import type { ItemSource } from '../../parts/records/sorted-items.js';
 import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
 import type { OidNodeId, OidPointer } from './oid-chains.js';
 
@@ -58,6 +59,11 @@ export class KeyTree {
     };
     this.bitmaps = new IntervalBitmaps(pager, classCount);
     this.tree = new BTree(pager, entryFormat, this.bitmaps);
+  }
+
+  /** Bulk-loads the pointers, each tagged by its chain. */
+  load(pointers: ItemSource): void {
+    this.tree.load(pointers);
   }
 
   height(): number {

@@ -8,11 +8,13 @@ import {
   bytesOf,
   hasRecord,
   isEmpty,
+  keysOf,
   lastKey,
   lastRecordStart,
   moveBoundary,
 } from '../../parts/records/record-page.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
+import type { ItemSource } from '../../parts/records/sorted-items.js';
 
 export type OidNodeId = LinkedPageId;
 
@@ -31,6 +33,12 @@ export class OidChains {
     private readonly format: RecordFormat,
   ) {
     this.records = new LinkedRecords(pager, format);
+  }
+
+  /** Bulk-loads a new chain, and yields the pointer to each key. */
+  *load(source: ItemSource): Generator<OidPointer> {
+    for (const node of this.records.loadChain(source))
+      for (const key of keysOf(this.pager.read(node))) yield { key, node };
   }
 
   scan(first: OidNodeId, selection: Selection, sink: ValueSink): void {

@@ -1,6 +1,7 @@
 import { countUpTo } from '../../../collections/sorted.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { levelAbove, type Level } from '../records/bulk-load.js';
 import type { ItemTest } from '../records/items.js';
 import type { RecordFormat } from '../records/record-format.js';
 import {
@@ -14,9 +15,11 @@ import {
   moveAll,
   moveBoundary,
   separatorAfterLong,
+  separatorBetween,
 } from '../records/record-page.js';
 import { RecordStore } from '../records/record-store.js';
 import type { Selection, ValueSink } from '../records/selection.js';
+import type { ItemSource } from '../records/sorted-items.js';
 import {
   isInner,
   noExtension,
@@ -52,6 +55,28 @@ export class BTree<Extra extends object> {
 
   height(): number {
     return this.pager.read(this.root).level + 1;
+  }
+
+  /** Builds the empty tree bottom-up, with its pages as full as `storage.fill` asks. */
+  load(source: ItemSource): void {
+    const { pager, extension } = this;
+    const leaves = this.records.load<PageId<Leaf<Extra>>>(source, (previous) =>
+      previous ? this.newLeafAfter(previous) : (this.root as PageId<Leaf<Extra>>),
+    );
+    let level: Level<NodeId<Extra>, number> = {
+      ids: leaves,
+      separators: leaves
+        .slice(1)
+        .map((id, before) => separatorBetween(pager.read(leaves[before]), pager.read(id))),
+    };
+    for (let height = 1; level.ids.length > 0; height++) {
+      extension.loaded?.(level.ids);
+      this.root = level.ids[0];
+      if (level.ids.length === 1) return;
+      level = levelAbove(level, extension.maxChildren, pager.settings, ({ ids, separators }) =>
+        this.newInner(height, separators, ids),
+      );
+    }
   }
 
   /** The leaf whose range holds the key. Reads one page on each level. */

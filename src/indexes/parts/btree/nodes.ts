@@ -67,6 +67,8 @@ export interface NodeExtension<Extra> {
   /** The fields of a new node. */
   fields(): Extra;
   extraBytes(node: TreeNode<Extra>): number;
+  /** Called with the nodes of each level that a bulk load has built, from the leaves up. */
+  loaded?(level: readonly NodeId<Extra>[]): void;
   /** Called before the item goes into its leaf. */
   adding?(path: Path<Extra>, tag: number, leaf: Leaf<Extra>, key: number): void;
   /** Called after the item has left its leaf, and before any rebalancing. */

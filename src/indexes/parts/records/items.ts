@@ -167,6 +167,14 @@ export function moveItems(
   renewHints(target);
 }
 
+/** Gives an empty page a copy of the items from one up to another. */
+export function copyItems(source: Items, from: number, to: number, target: Items): void {
+  target.cells = source.cells.slice(cellOf(source, from), cellOf(source, to));
+  target.start = 0;
+  target.count = to - from;
+  renewHints(target);
+}
+
 function renewHints(items: Items): void {
   if (items.count === 0) return;
   items.lowHint = keyAt(items, 0);

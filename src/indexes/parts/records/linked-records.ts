@@ -1,8 +1,10 @@
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
+import type { PageEnd } from './bulk-load.js';
 import type { WholeRecord } from './long-form.js';
 import { emptyRecordPage, isEmpty, isLong, type RecordPage } from './record-page.js';
 import { RecordStore } from './record-store.js';
+import type { ItemSource } from './sorted-items.js';
 
 export interface LinkedPage extends RecordPage {
   previous: LinkedPageId;
@@ -28,6 +30,15 @@ export class LinkedRecords extends RecordStore {
     this.link(previous, id);
     this.link(id, next);
     return id;
+  }
+
+  /** Bulk-loads a new chain, and returns its pages in order. */
+  loadChain(source: ItemSource, pageEnd?: PageEnd): LinkedPageId[] {
+    return this.load<LinkedPageId>(
+      source,
+      (last = NO_PAGE) => this.newPage(last, NO_PAGE),
+      pageEnd,
+    );
   }
 
   dropPage(id: LinkedPageId): void {

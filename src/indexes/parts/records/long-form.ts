@@ -21,6 +21,8 @@ export interface LongForm {
   headerBytes(head: RecordPage): number;
   /** Makes a long record of the only record of an overfull page. */
   spill(headId: PageId<RecordPage>): void;
+  /** The same for a bulk load, whose record is sorted and may have any length. */
+  load(headId: PageId<RecordPage>): void;
   add(headId: PageId<RecordPage>, tag: number, value: number, more?: readonly number[]): void;
   /** Returns whether the item was there. What is left may be a short record, or none. */
   remove(headId: PageId<RecordPage>, tag: number, value: number): boolean;

@@ -16,6 +16,7 @@ import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import {
   column,
+  copyItems,
   findItem,
   findItems,
   type ItemTest,
@@ -61,12 +62,45 @@ export class LongRecords implements LongForm {
   }
 
   spill(headId: PageId<RecordPage>): void {
+    this.makeHead(headId);
+    this.repack(headId);
+  }
+
+  /** The list is always packed, so `storage.fill` has no say in it. */
+  load(headId: PageId<RecordPage>): void {
+    const { format, pager } = this;
+    const head = this.makeHead(headId);
+    const whole = { ...head };
+    const inFullPage = Math.floor(this.capacityBytes / format.itemBytes);
+    let [entry, item] = [0, 0];
+    for (let segment: Segment = head, page = 0; ; page++) {
+      let room = this.roomIn(page === 0);
+      const firstEntry = entry;
+      for (; entry < whole.directoryTags.length && room >= format.groupBytes; entry++)
+        room -= format.groupBytes;
+      segment.directoryTags = whole.directoryTags.slice(firstEntry, entry);
+      segment.directoryCounts = whole.directoryCounts.slice(firstEntry, entry);
+
+      const rest = whole.count - item;
+      let count = Math.min(rest, Math.floor(room / format.itemBytes));
+      if (entry < whole.directoryTags.length) count = 0;
+      else if (!this.hasDirectory && page === 1) count = rest % inFullPage || count;
+      copyItems(whole, item, item + count, segment);
+      item += count;
+      if (item === whole.count) return;
+      this.insertSegmentAfter(segment);
+      segment = pager.write(segment.overflow);
+    }
+  }
+
+  /** Describes the record of an overfull page, which still holds all of it. */
+  private makeHead(headId: PageId<RecordPage>): RecordPage {
     const head = this.pager.write(headId);
     head.longKey = keyAt(head, 0);
     head.longCount = head.count;
     head.headerBytes = this.format.recordBytes;
     if (this.hasDirectory) Object.assign(head, this.directoryOf(column(head, tagAt)));
-    this.repack(headId);
+    return head;
   }
 
   add(headId: PageId<RecordPage>, tag: number, value: number, more?: readonly number[]): void {

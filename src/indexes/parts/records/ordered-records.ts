@@ -11,11 +11,20 @@
  */
 import { lastOf } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
-import { capacityBytes } from '../../../storage/layout.js';
+import { capacityBytes, filled } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { ItemOrder, type Rank } from './item-order.js';
-import { column, insertItem, keyAt, moveItems, removeItems, tagAt, valueAt } from './items.js';
+import {
+  column,
+  copyItems,
+  insertItem,
+  keyAt,
+  moveItems,
+  removeItems,
+  tagAt,
+  valueAt,
+} from './items.js';
 import type { LongForm, PartVisitor, WholeRecord } from './long-form.js';
 import { PageCuts } from './page-cuts.js';
 import { PageDirectory, type Trail } from './page-directory.js';
@@ -70,6 +79,36 @@ export class OrderedRecords implements LongForm {
     head.listed = [NO_PAGE];
     this.order.sort(head);
     this.settle(headId);
+  }
+
+  /** Fills the pages from the last, as rising values do. The head takes what is left. */
+  load(headId: HeadId): void {
+    const { pager, format, order, capacityBytes } = this;
+    const head = pager.write(headId);
+    const whole = { ...head };
+    const oneItem = format.groupBytes + format.itemBytes;
+    const room = Math.max(oneItem, filled(pager.settings, capacityBytes));
+    const headRoom = (cuts: number): number => this.headRoom(cuts + 1) - (capacityBytes - room);
+    const cuts = new PageCuts(
+      format,
+      whole.count,
+      order.groupStarts(whole),
+      room,
+      headRoom,
+    ).tight();
+    head.longKey = keyAt(whole, 0);
+    copyItems(whole, 0, cuts[0], head);
+    let last: Segment = head;
+    const pages = cuts.map((cut, at) => {
+      const page = emptySegment(format);
+      copyItems(whole, cut, cuts.at(at + 1) ?? whole.count, page);
+      const id = (last.overflow = pager.allocate(page, this.measure));
+      last = pager.write(id);
+      return id;
+    });
+    const separators = cuts.map((cut) => order.rankAt(whole, cut));
+    this.directory.load(headId, pages, separators);
+    head.headerBytes = this.headerBytes(head);
   }
 
   /** Reads the way to one page, and writes that page, unless it overflows. */

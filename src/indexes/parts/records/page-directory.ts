@@ -19,6 +19,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { levelAbove, type Level } from './bulk-load.js';
 import type { ItemOrder, Rank } from './item-order.js';
 import type { DirectoryNode, RecordPage, Segment } from './record-page.js';
 
@@ -58,6 +59,24 @@ export class PageDirectory {
   bytesFor(entries: number): number {
     const { pointer } = this.pager.settings.layout;
     return entries === 0 ? 0 : entries * pointer + (entries - 1) * this.separatorBytes;
+  }
+
+  /** Builds the directory of the pages that follow a head, each after its separator. */
+  load(headId: PageId<RecordPage>, pages: readonly PageId[], separators: Rank[]): void {
+    const { pager } = this;
+    let level: Level<PageId, Rank> = { ids: [NO_PAGE, ...pages], separators };
+    let directoryLevel = 0;
+    const nodeOf = (entries: Level<PageId, Rank>): DirectoryNode => ({
+      listed: entries.ids,
+      separators: entries.separators.flat(),
+      directoryLevel,
+    });
+    for (; level.ids.length > this.mostInRoot; directoryLevel++) {
+      level = levelAbove(level, this.mostInNode, pager.settings, (entries) =>
+        pager.allocate(nodeOf(entries), this.measure),
+      );
+    }
+    Object.assign(pager.write(headId), nodeOf(level));
   }
 
   /** The way to the page where an item belongs. Reads one node on each level. */

@@ -11,6 +11,7 @@
  */
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import {
+  column,
   hasKeyAt,
   insertItem,
   itemsBefore,
@@ -109,6 +110,17 @@ export function lastKey(page: RecordPage): number {
 /** A long record keeps as narrow a range as it can, or each new key in it would get its own page. */
 export function separatorAfterLong(longKey: number, nextKey: number): number {
   return longKey + 1 > longKey ? Math.min(longKey + 1, nextKey) : nextKey;
+}
+
+/** What a bulk load puts between two neighbours. */
+export function separatorBetween(left: RecordPage, right: RecordPage): number {
+  return isLong(left) ? separatorAfterLong(left.longKey, firstKey(right)) : firstKey(right);
+}
+
+/** The key of each record. */
+export function keysOf(page: RecordPage): number[] {
+  if (isLong(page)) return [page.longKey];
+  return column(page, keyAt).filter((key, at) => !hasKeyAt(page, at - 1, key));
 }
 
 export function hasRecord(page: RecordPage, key: number): boolean {

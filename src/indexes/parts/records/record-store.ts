@@ -1,10 +1,12 @@
 import { isAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
-import { capacityBytes, requireRoom } from '../../../storage/layout.js';
+import { capacityBytes, filled, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pagesOfRecords, type PageEnd } from './bulk-load.js';
 import {
   column,
+  copyItems,
   findItem,
   findItems,
   type ItemTest,
@@ -29,6 +31,7 @@ import {
   type RecordPage,
 } from './record-page.js';
 import { emitItems, type Selection, type ValueSink } from './selection.js';
+import { sortedItems, type ItemSource } from './sorted-items.js';
 
 /**
  * Pages of records in one format, short and long alike. What to do with an overfull or an empty
@@ -87,6 +90,30 @@ export class RecordStore {
     }
     addItem(this.format, this.pager.write(id), key, this.stored(tag), value, more);
     if (this.isOverfull(page) && firstKey(page) === lastKey(page)) this.form.spill(id);
+  }
+
+  /**
+   * Bulk-loads a chain of pages, and returns them in order. `pageAfter` gives an empty page. A
+   * record is cut only if it exceeds a whole page.
+   */
+  load<Id extends PageId<RecordPage>>(
+    source: ItemSource,
+    pageAfter: (previous?: Id) => Id,
+    pageEnd?: PageEnd,
+  ): Id[] {
+    const { pager, format } = this;
+    const items = sortedItems(format, source);
+    const room = filled(pager.settings, this.capacityBytes);
+    const ids: Id[] = [];
+    for (const { from, to } of pagesOfRecords(format, items, room, pageEnd)) {
+      const id = pageAfter(ids.at(-1));
+      const page = pager.write<RecordPage>(id);
+      copyItems(items, from, to, page);
+      page.headerBytes = countHeaderBytes(format, page);
+      if (this.isOverfull(page)) this.form.load(id);
+      ids.push(id);
+    }
+    return ids;
   }
 
   /** Returns whether the item was there. */
