@@ -2,7 +2,7 @@
 import { groupBy } from '../collections/maps.js';
 import type { Plan } from '../plan/plan.js';
 import { measureColumns, type Row } from '../results/rows.js';
-import { identityColumns, MEASURES } from '../spec/columns.js';
+import { identityColumns, LOCALITY_COLUMNS, MEASURES } from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
 
 const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];
@@ -51,7 +51,7 @@ export function resultTables(
     const workload = group[0].identity[WORKLOAD];
     if (used.length === 0) return [measureTable(workload, group)];
     const shown: [string, string][] = [['page_accesses', 'page accesses']];
-    if (used.some(({ name }) => name === 'storage.bufferPool')) {
+    if (used.some(({ name }) => name === 'storage.bufferPool' || LOCALITY_COLUMNS.includes(name))) {
       shown.push(['disk_reads', 'disk reads']);
       if (group.some(({ measures }) => measures.disk_writes))
         shown.push(['disk_writes', 'disk writes']);

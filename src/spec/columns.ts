@@ -33,3 +33,6 @@ export function identityColumns(swept: {
 }): string[] {
   return [...FIXED_IDENTITY, ...swept.cases, ...swept.steps];
 }
+
+/** A workload's settings that change what the pool saves, so that a sweep of one shows in the disk figures. */
+export const LOCALITY_COLUMNS: readonly string[] = ['warmup', 'distribution', 'skew', 'targetSkew'];

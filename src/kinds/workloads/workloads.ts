@@ -8,7 +8,8 @@ import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
-import { planSkew, type HotKeys, type SkewSetting } from './skew.js';
+import { refusing } from './refused-keys.js';
+import { planSkew, SKEW_KEYS, type HotKeys, type SkewSetting } from './skew.js';
 import { onePass, warmupCount } from './warmup.js';
 
 interface Counted {
@@ -44,11 +45,15 @@ export function workloadSchemas(
     !UPDATES.some((type) => z.safeParse(part.shape.type as z.ZodType, type).success);
   return [
     ...parts.map((part) => part.extend({ ...counted, ...(isQuery(part) ? queryKeys : {}) })),
-    z.strictObject({
-      type: z.literal('mixed'),
-      ...counted,
-      parts: z.array(z.discriminatedUnion('type', [first, ...rest])).min(1),
-    }),
+    refusing(
+      Object.keys(SKEW_KEYS),
+      'each part has its own. Move it to the queries under "parts".',
+      {
+        type: z.literal('mixed'),
+        ...counted,
+        parts: z.array(z.discriminatedUnion('type', [first, ...rest])).min(1),
+      },
+    ),
     z.strictObject({
       type: z.literal('file'),
       file: z.string().min(1),

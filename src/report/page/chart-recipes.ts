@@ -3,6 +3,7 @@ import { groupBy } from '../../collections/maps.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
 import type { StoredRow } from '../../results/result-csv.js';
+import { LOCALITY_COLUMNS } from '../../spec/columns.js';
 import { shownCell } from '../result-tables.js';
 
 export interface Mark {
@@ -64,13 +65,16 @@ export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
       columns.toSorted((one, other) => merit(one) - merit(other)).at(-1);
     const selection = { workload: [group[0].identity.get('workload') ?? ''] };
     const pool = 'storage.bufferPool';
+    const diskAxis = swept.includes(pool)
+      ? pool
+      : best(swept.filter((column) => LOCALITY_COLUMNS.includes(column)));
     return [
       {
         measure: 'page_accesses',
         x: best(swept.filter((column) => column !== pool)),
         rows: { ...selection, ...firstOf(group, pool) },
       },
-      ...(swept.includes(pool) ? [{ measure: 'disk_reads', x: pool, rows: selection }] : []),
+      ...(diskAxis ? [{ measure: 'disk_reads', x: diskAxis, rows: selection }] : []),
       { measure: 'qe_ratio', x: best(swept), rows: selection },
     ];
   });

@@ -129,6 +129,9 @@ test('a skew that can have no effect is refused or noted', () => {
   expect(refusalOf(specOf(POINTS, 'type: two-sided, distribution: zipf'))).toMatch(
     /distribution: a two-sided query always lies in the top right corner/,
   );
+  expect(refusalOf(specOf(CLASSES, 'type: mixed, skew: 1, parts: [{type: point}]'))).toMatch(
+    /skew: each part has its own/,
+  );
   const notesOf = (head, more) => planOf(specOf(head, `type: point, ${more}`)).notes.join();
   expect(notesOf(CLASSES, 'skew: 2')).toMatch(/only where its distribution is zipf/);
   expect(notesOf('method: model', 'distribution: zipf')).toMatch(/prices all keys alike/);
