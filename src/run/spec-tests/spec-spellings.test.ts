@@ -130,5 +130,5 @@ test('a hierarchy 10,000 deep, listed from the bottom, overflows no stack', () =
     data: {file: o.csv}
     indexes: ${JSON.stringify(indexes)}
     workloads: {w: {type: point, target: k9999, count: 1}}`;
-  expect(rowsOf(spec, files).map(({ results }) => results)).toEqual(Array(9).fill(2));
+  expect(rowsOf(spec, files).map(({ results }) => results)).toEqual(indexes.map(() => 2));
 });
