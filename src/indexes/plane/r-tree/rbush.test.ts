@@ -37,7 +37,7 @@ function watch(node, visited) {
   Object.defineProperty(node, 'children', { get: () => (visited.add(node), children) });
 }
 
-test.for(['loaded', 'grown'])('%s, it reads within 25%% of the nodes that rbush visits', (how) => {
+test.for(['loaded', 'grown'])('%s, it reads within a quarter of what rbush does', (how) => {
   const random = new Random(Number(process.env.PROPERTY_SEED ?? 1), 'points');
   const points = span(1, POINTS).map((oid) => ({
     x: random.below(KEYS),
