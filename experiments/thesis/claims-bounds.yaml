@@ -490,6 +490,34 @@ claims:
     note: >-
       The hierarchies are full binary trees, so log c stands for k.
 
+  - source: Chapter 2
+    says: A structure that divides the plane into rectangles reads O(t/sqrt(B)) pages for t points on a line of a grid, and not the optimal O(t/B)
+    rows: { experiment: thesis-chapter-2, index: [r-tree, r-tree-grown] }
+    each:
+      - rows: { measure: page_accesses_max }
+        bound: log_B n + t/sqrt(B)
+        in: [n, B]
+        control: { bound: log_B n + t/B }
+      # A better structure meets an upper bound too, so these ask for at least t/sqrt(B), with t = 512.
+      - rows: { n: 262144, B: 16 }
+        atLeast: 128
+        control: &three-sided
+          - rows: { index: three-sided-metablock-tree }
+          - rows: { index: three-sided-pst }
+      - rows: { n: 262144, B: 64 }
+        atLeast: 64
+        control: *three-sided
+      - rows: { n: 262144, B: 256 }
+        atLeast: 32
+        control: *three-sided
+    note: >-
+      The survey gives this figure for the grid file, the k-d-B-tree and the hB-tree, and says that most
+      structures fail on the grid. Of R-trees it says only that they have no worst-case guarantee. We
+      run an R*-tree in their place, both bulk loaded and grown by inserts. Both read at least t/sqrt(B)
+      pages on every seed, and the three-sided structures do not. Only the upper bound is in doubt, and
+      only for the grown tree: the loaded one stays within 0.92 to 1.15 times it, but at B = 16 the grown
+      one's worst column takes 1.4 to 1.5 times it at the least n, and 1.6 to 2.1 times at the greatest.
+
 findings:
   - source: Section 3.1
     says: With one very long interval, a B+-tree's stabbing query grows as n, and the metablock tree's as log n
@@ -623,3 +651,7 @@ charts:
     draw:
       - { x: B }
       - { title: size, rows: { t: strip }, x: B, measure: index_pages }
+  - experiments: thesis-chapter-2
+    draw:
+      - { rows: { n: 262144 }, x: B }
+      - { rows: { B: 64 }, x: n, xLabel: Points }

@@ -13,6 +13,7 @@ const FACTORS: Readonly<Record<string, ((of: (name: Variable) => number) => numb
     '1': () => 1,
     '1/B': (of) => 1 / of('B'),
     't/B': (of) => of('t') / of('B'),
+    't/sqrt(B)': (of) => of('t') / Math.sqrt(of('B')),
     'n/B': (of) => Math.max(1, of('n') / of('B')),
     'log n': (of) => log2(of('n')),
     'log_B n': (of) => Math.max(1, log2(of('n')) / log2(of('B'))),
