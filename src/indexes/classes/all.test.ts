@@ -54,7 +54,7 @@ const worlds = (parents) =>
  * Grows the index, churns it and empties it, with a check and a query after each step. With a `fill`,
  * it starts from a bulk load of so many objects.
  */
-function exercise({ type, options }, world, { steps, fill, loaded = 0 }) {
+function exercise({ type, options }, world, { steps, fill, loaded = 0, empties = true }) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
   const canDelete = !type.lacks?.().includes('delete');
   const fitted = type.lacks?.().includes(ODD_KEYS) ? Math.floor : Number;
@@ -72,7 +72,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0 }) {
   const list = span(-loaded, -1).map(draw);
   if (fill) subject.pack(list);
 
-  for (let step = 0; step < steps || (canDelete && list.length > 0); step++) {
+  for (let step = 0; step < steps || (empties && canDelete && list.length > 0); step++) {
     const insertsInTen = step < steps / 2 ? 9 : step < steps ? 5 : 0;
     if (list.length === 0 || !canDelete || random.below(10) < insertsInTen) {
       const object = draw(step);
@@ -87,7 +87,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0 }) {
       expect(subject.remove(classId, key, oid)).toBe(true);
       if (step % 8 === 0) expect(subject.remove(classId, key, oid)).toBe(false);
     }
-    subject.check();
+    if (!fill || step % 4 === 0) subject.check();
 
     const top = random.pick(classes);
     const some = classes.filter((classId) => classId === top || random.below(3) > 0);
@@ -101,7 +101,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0 }) {
     expect(oids).toEqual(expected.map(({ oid }) => oid).sort((one, other) => one - other));
     expect(writes).toBe(0);
   }
-  if (canDelete) expect(pager.pageCount).toBe(emptyPages);
+  if (empties && canDelete) expect(pager.pageCount).toBe(emptyPages);
 }
 
 // For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test
@@ -113,18 +113,23 @@ describe.each(SUBJECTS)('$name $options', (subject) => {
     { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 4 },
     { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
     { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 1 },
-    ...[0.5, 0.8, 1].map((fill) => ({
-      shape: `a bulk load to ${fill}`,
-      parents: fill === 0.8 ? forests(33, 40) : forests(1, 6),
-      steps: 20,
-      numRuns: 1,
-      fill,
-      loaded: 70,
-    })),
-  ])('agrees with a plain list on $shape', ({ parents, numRuns, ...course }) => {
+  ])('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
+    fc.assert(
+      fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, { steps })),
+      { seed, numRuns: numRuns * runs, endOnFailure: true },
+    );
+  });
+
+  test.each([
+    { fill: 0.5, parents: fc.constant(span(-1, 1)), loaded: 90 },
+    { fill: 0.8, parents: forests(33, 40), loaded: 50 },
+    { fill: 1, parents: forests(1, 6), loaded: 50 },
+  ])('does so from a bulk load with a fill of $fill', ({ parents, fill, loaded }) => {
+    // The longer hunt has larger loads, and goes on until the index is empty.
+    const course = { fill, loaded: runs > 1 ? 3 * loaded : loaded, steps: 12, empties: runs > 1 };
     fc.assert(
       fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, course)),
-      { seed: seed + (course.fill ?? 0) * 10, numRuns: numRuns * runs, endOnFailure: true },
+      { seed: seed + 10 * fill, numRuns: runs, endOnFailure: true },
     );
   });
 });

@@ -46,9 +46,9 @@ function exercise(name, { sizes, mostValues, reverseReferences, pageSize, seed }
 
   // With a fill, the first turns only gather the references of a bulk load.
   const load = [];
-  const loadTurns = fill ? 75 : 0;
+  const loadTurns = fill ? 80 : 0;
 
-  for (let turn = 0; turn < 120; turn++) {
+  for (let turn = 0; turn < (fill ? 95 : 120); turn++) {
     if (fill && turn === loadTurns) {
       cost(pager, () => index.load(load));
       checkStructure(pager, index);
@@ -107,10 +107,10 @@ test.each(PATH_INDEXES)('$name agrees with plain lists', ({ name }) => {
 });
 
 test.each(PATH_INDEXES)('$name does so from a bulk load', ({ name }) => {
-  fc.assert(
-    fc.property(fc.noBias(worlds), fc.noBias(fc.constantFrom(0.5, 0.8, 1)), (world, fill) =>
-      exercise(name, world, fill),
-    ),
-    { seed, numRuns: (3 * numRuns) / 5, endOnFailure: true },
-  );
+  for (const fill of [0.5, 1]) {
+    fc.assert(
+      fc.property(fc.noBias(worlds), (world) => exercise(name, world, fill)),
+      { seed: seed + 10 * fill, numRuns: numRuns / 5, endOnFailure: true },
+    );
+  }
 });

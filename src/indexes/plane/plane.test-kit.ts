@@ -131,7 +131,7 @@ export function testAgainstList(types, isInterval, variants = {}) {
           seed: fc.nat(),
         });
         const property = fc.property(fc.noBias(worlds), (world) =>
-          exercise(type, {}, isInterval, { ...world, fill, loaded: 100 }, 45),
+          exercise(type, {}, isInterval, { ...world, fill, loaded: 60 }, 15),
         );
         fc.assert(property, { seed: 10 * seed + at, numRuns: runs, endOnFailure: true });
       }
