@@ -16,6 +16,8 @@ import {
 const BYTES = {
   worker: 2 ** 26,
   object: 130,
+  /** A bulk load holds all its input, and sorts it. */
+  bulkObject: 100,
   entry: 24,
   page: 400,
   line: 250,
@@ -42,6 +44,7 @@ export function estimateMemory(
     BYTES.worker +
     weights * BYTES.weight +
     queries * BYTES.query +
+    (storage.fill ? objects * BYTES.bulkObject : 0) +
     objects * (BYTES.object + copies * (BYTES.entry + BYTES.page / entriesPerPage))
   );
 }

@@ -24,10 +24,14 @@ export function packTrees(
   objects: readonly ClassObject[],
   holdersOf: (classId: number) => readonly number[],
 ): void {
-  const held = trees.map((): ClassObject[][] => []);
-  for (const [classId, own] of groupBy(objects, (object) => object.classId))
-    for (const holder of holdersOf(classId)) held[holder].push(own);
-  for (const [at, tree] of trees.entries()) tree.pack(held[at].flat());
+  const held = trees.map((): ClassObject[] => []);
+  for (const [classId, own] of groupBy(objects, (object) => object.classId)) {
+    const holders = holdersOf(classId);
+    // A class is sorted once, and each tree's own sort then only merges its classes.
+    if (holders.length > 1) own.sort((one, other) => one.key - other.key || other.oid - one.oid);
+    for (const holder of holders) for (const object of own) held[holder].push(object);
+  }
+  for (const [at, tree] of trees.entries()) tree.pack(held[at]);
 }
 
 /** The objects as items, tagged by class. */
