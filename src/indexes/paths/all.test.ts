@@ -114,3 +114,20 @@ test.each(PATH_INDEXES)('$name does so from a bulk load', ({ name }) => {
     );
   }
 });
+
+test('after a bulk load, an object that loses one of two routes still reaches its value', () => {
+  const pager = auditedPager(128, { fill: 1 });
+  const schema = { names: defaultNames(2), objectBytes: 0, reverseReferences: false };
+  const nested = [{ index: 'nested-index', first: 1, last: 2 }];
+  const index = pager.uncounted(() => new IndexedPath(pager, schema, nested));
+  const references = [
+    { step: 2, object: 0, added: 5 },
+    { step: 2, object: 1, added: 5 },
+    { step: 1, object: 9, added: 0 },
+    { step: 1, object: 9, added: 1 },
+  ];
+  cost(pager, () => index.load(references));
+  cost(pager, () => index.apply({ op: 'delete', step: 2, object: 0, removed: 5, added: NULL }));
+  const query = { op: 'query', requests: [{ step: 1, predicates: [{ to: 2, value: 5 }] }] };
+  expect(pager.uncounted(() => collect((sink) => index.apply(query, sink)))).toEqual([9]);
+});
