@@ -24,9 +24,11 @@ function load(keys, fill, { pageSize = 72, format = plainFormat } = {}) {
   expect(held).toEqual(keys.toSorted((one, other) => one - other));
   const levels = [];
   pager.uncounted(() => {
-    for (let ids = [tree.root]; ids.length > 0; ) {
+    for (let ids = [tree.root]; ids.length > 0;) {
       const nodes = ids.map((id) => pager.read(id));
-      levels.push(nodes.map((node) => (isInner(node) ? node.children.length : node.count)).join(''));
+      levels.push(
+        nodes.map((node) => (isInner(node) ? node.children.length : node.count)).join(''),
+      );
       ids = nodes.flatMap((node) => node.children ?? []);
     }
   });
@@ -83,14 +85,17 @@ const INPUTS = {
 
 // A tenth covers the inner nodes and the ends of pages. A record of over a twentieth of the room may
 // also leave a page short on each side of it, or overfill its own.
-test.for(Object.keys(INPUTS))('the size for %s is its bytes over the fill, within a tenth', (name) => {
-  const records = [...groupBy(INPUTS[name], Number).values()].map(({ length }) => 6 + 8 * length);
-  for (const fill of [0.5, 0.9, 1]) {
-    const room = fill * 1024;
-    const ideal = sumOf(records) / room;
-    const large = records.filter((bytes) => bytes > room / 20).length;
-    const { pages } = load(INPUTS[name], fill, { pageSize: 16 + 1024 });
-    expect(pages).toBeLessThanOrEqual(1.1 * ideal + 2 * large + 1);
-    expect(pages).toBeGreaterThanOrEqual(ideal - records.filter((bytes) => bytes > room).length);
-  }
-});
+test.for(Object.keys(INPUTS))(
+  'the size for %s is its bytes over the fill, within a tenth',
+  (name) => {
+    const records = [...groupBy(INPUTS[name], Number).values()].map(({ length }) => 6 + 8 * length);
+    for (const fill of [0.5, 0.9, 1]) {
+      const room = fill * 1024;
+      const ideal = sumOf(records) / room;
+      const large = records.filter((bytes) => bytes > room / 20).length;
+      const { pages } = load(INPUTS[name], fill, { pageSize: 16 + 1024 });
+      expect(pages).toBeLessThanOrEqual(1.1 * ideal + 2 * large + 1);
+      expect(pages).toBeGreaterThanOrEqual(ideal - records.filter((bytes) => bytes > room).length);
+    }
+  },
+);
