@@ -122,7 +122,7 @@ describe.each(SUBJECTS)('$name $options', (subject) => {
 
   test.each([
     { fill: 0.5, parents: fc.constant(span(-1, 1)), loaded: 90 },
-    { fill: 0.8, parents: forests(33, 40), loaded: 50 },
+    ...(runs > 1 ? [{ fill: 0.8, parents: forests(33, 40), loaded: 50 }] : []),
     { fill: 1, parents: forests(1, 6), loaded: 50 },
   ])('does so from a bulk load with a fill of $fill', ({ parents, fill, loaded }) => {
     // The longer hunt has larger loads, and goes on until the index is empty.
