@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+
+const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+const PAGE = read('docs/which-index.md');
+
+const many = (workload, classes = '') => ({ case: 'many-classes', workload, classes });
+const fourSteps = (workload, step = '') => ({ 'data.length': '4', workload, step });
+const uniform = (workload, shape = '') => ({ 'data.distribution': 'uniform', workload, shape });
+
+/** The page's tables in order. Each goes on with the size after the load, and the best gain. */
+const TABLES = [
+  {
+    experiment: 'which-classes',
+    baselines: ['single-index', 'composite-index'],
+    columns: [...['1', '13', '40', '364'].map((n) => many('subtree-range', n)), many('insert')],
+    size: many('load'),
+  },
+  {
+    experiment: 'which-paths',
+    baselines: ['multiindex'],
+    columns: [
+      ...['whole-path', 'mid-path', 'first-step'].map((name) => fourSteps(name)),
+      fourSteps('update', '2'),
+    ],
+    size: fourSteps('load'),
+  },
+  {
+    experiment: 'which-intervals',
+    baselines: ['endpoint-btree', 'r-tree', 'r-tree-1d'],
+    columns: [
+      ...['short', 'long', 'heavy-tailed', 'mixed'].map((lengths) => ({
+        workload: 'stab',
+        lengths,
+      })),
+      { workload: 'insert', lengths: 'long' },
+    ],
+    size: { workload: 'load', lengths: 'long' },
+  },
+  {
+    experiment: 'which-points',
+    baselines: ['x-btree', 'r-tree'],
+    columns: [
+      ...['0.01%', '1%', '50%'].map((shape) => uniform('window', shape)),
+      uniform('large'),
+      uniform('insert'),
+    ],
+    size: uniform('load'),
+  },
+  {
+    experiment: 'which-corners',
+    baselines: ['x-btree', 'r-tree'],
+    columns: ['narrow', 'square', 'wide', 'insert'].map((workload) => ({ workload })),
+    size: { workload: 'load' },
+  },
+];
+
+function cellsOf({ experiment, baselines, columns, size }) {
+  const rows = parse(read(`results/papers/${experiment}.csv`), { columns: true });
+  const names = Object.keys(rows[0]);
+  const identity = names.slice(names.indexOf('workload'), names.indexOf('operations'));
+  const find = (index, where) =>
+    rows.find((row) => Object.entries({ ...where, index }).every(([key, is]) => row[key] === is));
+  const gainIn = (row) => {
+    const where = Object.fromEntries(identity.map((name) => [name, row[name]]));
+    const usual = baselines.map((index) => Number(find(index, where).page_accesses));
+    return Math.min(...usual) / row.page_accesses;
+  };
+  const isQuery = ({ workload }) => !['load', 'insert', 'delete', 'update'].includes(workload);
+  return [...new Set(rows.map(({ index }) => index))].map((index) => {
+    const gain = Math.max(...rows.filter((row) => row.index === index && isQuery(row)).map(gainIn));
+    return [
+      `\`${index}\``,
+      ...columns.map((where) => {
+        const row = find(index, where);
+        return row ? Number(row.page_accesses).toFixed(1) : 'static';
+      }),
+      find(index, size).index_pages,
+      baselines.includes(index) ? 'baseline' : gain > 1.005 ? gain.toFixed(1) : 'never',
+    ];
+  });
+}
+
+test.each(TABLES.map((table, at) => [table.experiment, table, at]))(
+  'the table of %s in "Which index when" is the stored result',
+  (_, table, at) => {
+    const shown = PAGE.match(/(^\|.*\n)+/gm)
+      [at].trim()
+      .split('\n')
+      .slice(2);
+    const cells = shown.map((line) => line.split('|').slice(1, -1));
+    expect(cells.map((row) => row.map((cell) => cell.trim()))).toEqual(cellsOf(table));
+  },
+);
