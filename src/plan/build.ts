@@ -11,6 +11,8 @@ export interface PlannedRow {
   readonly poolPages: number;
   /** The label of the index that it is set against. */
   readonly baseline?: string;
+  /** Asks for totals for each run of this many operations. */
+  readonly binSize?: number;
   /** Each group's row has the group's name in this cell of the identity. */
   readonly breakdown?: { readonly cell: number; readonly groups: readonly string[] };
 }

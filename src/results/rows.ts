@@ -10,6 +10,17 @@ export interface Row {
   readonly measures: Figures;
   /** What `qe_ratio` is made from, once the baseline has run too. */
   readonly versus?: { readonly baseline: string; readonly queryReads: readonly number[] };
+  readonly bins?: Bins;
+}
+
+/** Totals for each run of operations, if the plan asked for them. They are never stored. */
+export interface Bins {
+  readonly operations: readonly number[];
+  readonly accesses: readonly number[];
+  readonly diskIo: readonly number[];
+  readonly lowerBounds: readonly number[];
+  /** All that the pool would have to hold, any objects included. */
+  readonly storedPages: number;
 }
 
 /** Enough for a mean over a million operations, and short of any machine's rounding noise. */

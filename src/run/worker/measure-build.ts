@@ -53,7 +53,7 @@ export function measureBuild(
       height: index.height(),
       ...index.figures?.(),
     });
-    return meter?.finish(pager.uncounted(figures)) ?? [];
+    return meter?.finish(pager.uncounted(figures), pager.pageCount) ?? [];
   }
 
   function applyEach(

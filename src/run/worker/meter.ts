@@ -8,6 +8,7 @@ import { LruPools } from '../../storage/lru-pools.js';
 import type { PageId } from '../../storage/page.js';
 import type { ReferenceListener } from '../../storage/pager.js';
 import { RowLog, type LogRequest } from '../logs.js';
+import { BinTally } from './bins.js';
 import { Tally, type Reading } from './tally.js';
 
 /** What a trace calls all the operations of a warm-up. The counted ones start from 1. */
@@ -30,6 +31,7 @@ export class Meter implements ReferenceListener {
   /** Each query's group and its disk reads under each pool, if any row needs them. */
   private readonly queries?: { group?: number; reads: number[] }[];
   private readsBefore: number[];
+  private readonly bins?: BinTally;
 
   /** Listens in the meter's place until `endWarmup`. */
   readonly warmup: ReferenceListener = {
@@ -48,6 +50,7 @@ export class Meter implements ReferenceListener {
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
     this.queries = rows.some(({ baseline, breakdown }) => baseline ?? breakdown) ? [] : undefined;
     this.readsBefore = rows.map(() => 0);
+    this.bins = rows[0].binSize === undefined ? undefined : new BinTally(rows[0].binSize);
   }
 
   reference(id: PageId, read: boolean, written: boolean): void {
@@ -74,6 +77,7 @@ export class Meter implements ReferenceListener {
       Math.ceil((answer.count * storage.layout.oid) / storage.pageSize),
     );
     this.all.add(reading);
+    this.bins?.add(reading, this.diskIo(this.rows[0].poolPages));
     if (group !== undefined && this.rows[0].breakdown) {
       const tally = this.byGroup.get(group) ?? new Tally();
       this.byGroup.set(group, tally);
@@ -96,7 +100,7 @@ export class Meter implements ReferenceListener {
   }
 
   /** For each planned row, that row and then those of its groups. `index` is what all share. */
-  finish(index: Figures): Row[][] {
+  finish(index: Figures, storedPages: number): Row[][] {
     for (const log of this.logs) log.flush();
     return this.rows.map(({ order, identity, breakdown, baseline, poolPages }, at) => {
       const disk = {
@@ -115,7 +119,10 @@ export class Meter implements ReferenceListener {
       });
       const groups = [...this.byGroup].sort(([one], [other]) => one - other);
       return [
-        row(identity, this.all.figures(disk)),
+        {
+          ...row(identity, this.all.figures(disk)),
+          ...(this.bins && { bins: this.bins.finish(storedPages) }),
+        },
         ...groups.map(([group, tally]) =>
           row(
             identity.with(breakdown?.cell ?? 0, breakdown?.groups[group] ?? ''),
@@ -125,5 +132,9 @@ export class Meter implements ReferenceListener {
         ),
       ];
     });
+  }
+
+  private diskIo(poolPages: number): number {
+    return this.pools.diskReads(poolPages) + this.pools.diskWrites(poolPages);
   }
 }
