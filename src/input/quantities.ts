@@ -9,7 +9,7 @@ export function parseAmount(written: number | string): number | undefined {
 }
 
 /** `4KiB` and the like, in bytes. As in the papers, K and KB are 1024 too. */
-function parseSize(written: string): number | undefined {
+export function parseSize(written: string): number | undefined {
   const [, amount = '', prefix = ''] =
     /^(.*\d)\s*(?:([kmg])(?:i?b)?|b|bytes)$/i.exec(written.trim()) ?? [];
   const count = parseTypedNumber(amount) ?? -1;

@@ -25,7 +25,8 @@ import { directoryFormat, plainFormat } from '../../parts/records/record-format.
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf } from '../class-tree.js';
-import { findClass, type Hierarchy } from '../hierarchy.js';
+import { collectionSetting, readCollection, type CollectionSetting } from '../collections.js';
+import type { Hierarchy } from '../hierarchy.js';
 import { Directory } from './directory.js';
 import { LeafList } from './leaf-list.js';
 import { loadLists } from './load-lists.js';
@@ -122,7 +123,7 @@ class CgTree implements ClassIndex {
 }
 
 /** A number cuts the classes, in their order, into even runs. A class in no list stands alone. */
-function groupClasses(setting: number | string[][], hierarchy: Hierarchy): number[][] {
+function groupClasses(setting: number | CollectionSetting[], hierarchy: Hierarchy): number[][] {
   const classes = [...hierarchy.names.keys()];
   if (typeof setting === 'number') {
     const count = Math.min(setting || Infinity, classes.length);
@@ -132,13 +133,12 @@ function groupClasses(setting: number | string[][], hierarchy: Hierarchy): numbe
     );
   }
   const listed = new Set<number>();
-  const groups = setting.map((names, group) =>
-    names.map((name) => {
-      const classId = findClass(name, hierarchy, ['groups', group]);
+  const groups = setting.map((written, group) =>
+    readCollection(written, hierarchy, ['groups', group]).map((classId) => {
       if (listed.has(classId)) {
         throw new SettingError(
           ['groups', group],
-          `${quote(name)} is listed twice. Put it in one group.`,
+          `${quote(hierarchy.names[classId])} is listed twice. Put it in one group.`,
         );
       }
       listed.add(classId);
@@ -156,9 +156,11 @@ export const cgTree = defineIndex({
   summary: 'One directory over a list of leaves for each class (Kilger and Moerkotte 1994)',
   options: {
     groups: z
-      .union([z.int().min(0), z.array(z.array(z.string()).min(1))])
+      .union([z.int().min(0), z.array(collectionSetting)])
       .default(0)
-      .describe('Classes that share leaves: a number of even groups, or lists. 0 is no grouping'),
+      .describe(
+        'Classes that share leaves: a number of even groups, or each as a list or {subtree: class}. 0 is no grouping',
+      ),
   },
   effort: 2,
   create: (pager, hierarchy, { groups }) => new CgTree(pager, groupClasses(groups, hierarchy)),

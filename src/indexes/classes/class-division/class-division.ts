@@ -18,7 +18,8 @@ import type { Figures } from '../../contract.js';
 import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { ClassTree, filterableFormat, packTrees, tallest } from '../class-tree.js';
-import { findClass, type Hierarchy } from '../hierarchy.js';
+import { collectionSetting, readCollection, type CollectionSetting } from '../collections.js';
+import type { Hierarchy } from '../hierarchy.js';
 import {
   binaryDivision,
   explicitDivision,
@@ -142,23 +143,10 @@ class ClassDivision implements ClassIndex {
   }
 }
 
-const collection = z.union([
-  z.string(),
-  z.array(z.string()).min(1),
-  z.strictObject({ subtree: z.string() }),
-]);
-
-function readCollections(
-  written: readonly z.output<typeof collection>[],
-  hierarchy: Hierarchy,
-): number[][] {
-  const collections = written.map((entry, at) => {
-    const find = (name: string): number => findClass(name, hierarchy, ['plan', at]);
-    if (typeof entry === 'string') return [find(entry)];
-    return Array.isArray(entry)
-      ? [...new Set(entry.map(find))]
-      : hierarchy.extent(find(entry.subtree));
-  });
+function readCollections(written: readonly CollectionSetting[], hierarchy: Hierarchy): number[][] {
+  const collections = written.map((entry, at) => [
+    ...new Set(readCollection(entry, hierarchy, ['plan', at])),
+  ]);
   const held = new Set(collections.flat());
   const missing = hierarchy.names.find((_, classId) => !held.has(classId));
   if (missing !== undefined) {
@@ -191,7 +179,7 @@ export const classDivision = defineIndex({
   summary: 'B+-trees on collections of classes, a few for each subtree (Ramaswamy 1995)',
   options: {
     plan: z
-      .union([z.enum(['optimized', 'binary']), z.array(collection).min(1)])
+      .union([z.enum(['optimized', 'binary']), z.array(collectionSetting).min(1)])
       .default('optimized')
       .describe('Or the collections: each a class, a list of classes or {subtree: class}'),
     maxQueryFactor: z
