@@ -22,6 +22,16 @@ writeFileSync(
   join(folder, 'build.yaml'),
   '{hierarchy: {classes: 10}, data: {objects: 1500000, keys: 150000}, workloads: {load: {type: build}}}',
 );
+writeFileSync(
+  join(folder, 'advice.yaml'),
+  `hierarchy: {classes: 300, fanout: 4}
+data: {objects: 150000}
+workloads:
+  class: {type: range, range: 1%, scope: class}
+  subtree: {type: range, range: 1%, scope: subtree}
+  root: {type: point, level: 1}
+  insert: {type: insert, count: 100}`,
+);
 const command = (line) => [BIN, ...line.split(' '), '--quiet'];
 const build = (index, flags = '--jobs 1') => command(`bench build.yaml --index ${index} ${flags}`);
 const seeds = (jobs) => build('ch-tree', `--set sweep.seed=[1,2,3,4,5,6,7,8] --jobs ${jobs}`);
@@ -51,6 +61,12 @@ const RACES = [
     name: 'reproduce, over the baseline',
     sides: [command('reproduce --jobs 2'), BASELINE],
     most: 150,
+    isLong: true,
+  },
+  {
+    name: 'advise on 300 classes, over the baseline',
+    sides: [command('advise advice.yaml --max-storage 1.5x'), BASELINE],
+    most: 20,
     isLong: true,
   },
   { name: 'two jobs, over one', sides: [seeds(2), seeds(1)], most: 0.6 },

@@ -1,53 +1,166 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
-import { measureBuild } from '../run/worker/measure-build.js';
-import { findSpec } from '../spec/bundled.js';
-import { adviceText } from './advice-text.js';
-import { planContest, rank } from './advise.js';
+import { Random } from '../sampling/random.js';
+import { adviceJson, adviceText } from './advice-text.js';
+import { adviceFor, contestOf } from './advice.test-kit.js';
+import { entryLines } from './entry.js';
+import { sampleOf, tuningData } from './sample.js';
+import { advicePage } from './trade-chart.js';
 
-function contestOf(file, options = {}) {
-  const contest = planContest(
-    typeof file === 'string' ? { path: 'spec.yaml', text: file } : file,
-    options,
+const TEAMS = `
+storage: {pageSize: 512, bufferPool: 4}
+hierarchy: {classes: 7, fanout: 2}
+data: {objects: 3000, keys: 2000}
+workloads:
+  north: {type: range, range: 10%, classes: [c3, c4, c5], weight: 60}
+  south: {type: range, range: 10%, classes: [c1, c2, c6, c7], weight: 35}
+  hires: {type: insert, weight: 5}
+`;
+
+test('a plan for teams that cut across the hierarchy wins, and its lines hold on another seed', async () => {
+  const { contest, ranking, winner } = await adviceFor(TEAMS);
+  expect(winner.choice.plan).toEqual([
+    ['c1', 'c2', 'c6', 'c7'],
+    ['c3', 'c4', 'c5'],
+  ]);
+  expect(winner.label).toBe('class-division-2-trees');
+
+  const text = adviceText(contest, ranking);
+  expect(text.split('\n').length).toBeLessThan(30);
+  expect(text).toMatch(/Against single-index, a usual choice: \d+% \(± \d+\) less disk I\/O/);
+  expect(text).not.toContain('no updates');
+  const pasted = TEAMS + text.slice(text.indexOf('indexes:'));
+  expect(Math.max(...rowsOf(pasted).map((row) => row.index_pages))).toBe(winner.score.pages);
+  const { workloads } = parse(TEAMS);
+  const fresh = rowsOf(`seed: 7${pasted}`).reduce(
+    (sum, row) => sum + ((row.disk_reads + row.disk_writes) * workloads[row.workload].weight) / 100,
+    0,
   );
-  const rows = contest.plan.builds.flatMap((build) => measureBuild(build).flat());
-  return { contest, rankUnder: (limit) => rank(contest, rows, limit) };
-}
+  expect(fresh / winner.score.diskIo.mean).toBeCloseTo(1, 1);
 
-test('in the bundled example a tuning wins, and its lines give the same figure when pasted', () => {
-  const file = findSpec('advice-example');
-  const options = { scale: 0.25, overrides: [{ setting: 'storage.bufferPool', value: '4' }] };
-  const { contest, rankUnder } = contestOf(file, options);
-  const ranking = rankUnder();
-  expect(ranking[0].choice.plan).toContainEqual(['c2', 'c5', 'c8', 'c11']);
-  expect(ranking[0].diskIo).toBeLessThan(ranking.find(({ isTuned }) => !isTuned).diskIo);
-
-  const advice = adviceText(contest, ranking);
-  const rows = rowsOf(file.text + advice.slice(advice.indexOf('indexes:')), {}, options);
-  const { workloads } = parse(file.text);
-  const costs = rows.map(
-    (row) => (row.disk_reads + row.disk_writes) * workloads[row.workload].weight,
+  const listed = JSON.parse(adviceJson(contest, ranking));
+  expect(Object.keys(listed[0])).toEqual(
+    expect.arrayContaining(
+      'label entry disk_io page_accesses lower_bound index_pages fits'.split(' '),
+    ),
   );
-  expect(costs.reduce((sum, cost) => sum + cost) / 100).toBeCloseTo(ranking[0].diskIo);
-
-  const smallest = Math.min(...ranking.map(({ pages }) => pages));
-  expect(rankUnder({ factor: 1 })[0]).toMatchObject({ pages: smallest, fits: true });
-  expect(rankUnder({ pages: smallest - 1 })[0].fits).toBe(false);
+  expect(listed.map(({ label }) => label)).toEqual(
+    expect.arrayContaining(['composite-index', 'h-tree']),
+  );
+  const trade = listed
+    .filter((one) => one.in_trade)
+    .sort((one, other) => one.index_pages - other.index_pages);
+  for (const [at, { disk_io }] of trade.slice(1).entries())
+    expect(disk_io).toBeLessThan(trade[at].disk_io);
+  expect(advicePage(contest, ranking)).toMatch(/<svg.*winner: class-division.*The winner is/s);
 });
 
-test.each([
-  ['paths', 'simple', 'multiindex'],
-  ['intervals', 'stab', 'endpoint-btree'],
-  ['points', 'two-sided', 'x-btree'],
-])('for %s, the candidates include the usual choice and are in order', (kind, type, usual) => {
-  const ranking = contestOf(
-    `{kind: ${kind}, data: {objects: 2000}, storage: {bufferPool: 0}, workloads: {reads: {type: ${type}}, writes: {type: insert}}}`,
-  ).rankUnder();
-  expect(ranking.map(({ choice }) => choice.label)).toContain(usual);
-  const costs = ranking.map(({ diskIo }) => diskIo);
-  expect(costs).toEqual(costs.toSorted((one, other) => one - other));
-  expect(costs[0]).toBeGreaterThanOrEqual(1);
+test('where every index fits the pool, it ranks by page accesses whatever the count', async () => {
+  const spec = (count) => ({
+    kind: 'points',
+    storage: { bufferPool: '16MiB' },
+    data: { objects: 3000 },
+    workloads: { w: { type: 'three-sided', count } },
+  });
+  const [few, many] = await Promise.all([3, 3000].map((count) => adviceFor(spec(count))));
+  const text = adviceText(few.contest, few.ranking);
+  expect(text).toMatch(/Every index fits the pool.*by page\s+accesses.*no updates/s);
+  expect(text).toBe(adviceText(many.contest, many.ranking));
+  expect(few.ranking.entrants.map(({ score }) => score.diskIo.mean)).toEqual(
+    few.ranking.entrants.map(() => 0),
+  );
+});
+
+test('disk I/O is that of a warm pool', async () => {
+  // Of 60 or so leaves the pool holds all but a few. A cold one would miss on most of five queries.
+  const { ranking } = await adviceFor({
+    kind: 'points',
+    storage: { pageSize: 256, bufferPool: 60 },
+    data: { objects: 600 },
+    workloads: { w: { type: 'three-sided', width: 0.001, count: 5 } },
+  });
+  const { pages, diskIo } = ranking.entrants.find(({ label }) => label === 'x-btree').score;
+  expect(pages).toBeGreaterThan(60);
+  expect(diskIo.mean).toBeGreaterThan(0);
+  expect(diskIo.mean).toBeLessThan((1.5 * (pages - 60)) / 60);
+});
+
+test('on a path, steps that no query crosses get no index, and a limit holds', async () => {
+  const spec = `
+    kind: paths
+    storage: {pageSize: 1024, bufferPool: 0}
+    data: {objects: 1500, length: 4}
+    workloads: {reads: {type: simple, step: 2}, writes: {type: update, count: 20}}`;
+  const { winner, ranking } = await adviceFor(spec, { limit: { bytes: 2 ** 20 } });
+  expect(ranking.mostPages).toBe(1024);
+  expect(winner.choice.configuration[0]).toEqual({ from: 1, to: 1, index: 'traversal' });
+});
+
+test('tunings that cannot serve the spec are left out', async () => {
+  const { ranking } = await adviceFor(
+    '{kind: intervals, data: {objects: 300}, workloads: {w: {type: delete}}}',
+  );
+  expect(ranking.entrants.map(({ label }) => label).sort()).toEqual(['endpoint-btree', 'r-tree']);
+});
+
+describe('a sample', () => {
+  const draws = [0, 1].map(() => ({ warmup: 1000, count: 500 }));
+
+  test('judges by no row of a file that the tuner may see, and warms the pool with no other', () => {
+    const rows = Array.from({ length: 101 }, (_, at) => `query,c1,${at}`);
+    const contest = contestOf(
+      '{data: {objects: 10}, workloads: {log: {type: file, file: q.csv}}}',
+      {
+        'q.csv': ['op,class,key', ...rows].join('\n'),
+      },
+    );
+    const [{ isSeen }] = tuningData(contest, 1).steps;
+    const {
+      steps: [step],
+      measured: [{ isCounted }],
+    } = sampleOf(contest, 'ranking', draws);
+    const judging = step.rows.slice(step.warmup).filter((_, at) => isCounted(at));
+    const warming = step.rows.slice(0, step.warmup);
+    expect([judging.length, warming.length]).toEqual([51, 50]);
+    expect(judging.some(({ key }) => isSeen(key))).toBe(false);
+    expect(warming.every(({ key }) => isSeen(key))).toBe(true);
+    // Both halves of the log are in both parts.
+    expect(judging.filter(({ key }) => key < 50).length).toBeGreaterThan(15);
+    expect(judging.filter(({ key }) => key >= 50).length).toBeGreaterThan(15);
+  });
+
+  test('draws queries afresh, and adds updates at the end, for at most a fifth of the objects', () => {
+    const contest = contestOf(
+      '{data: {objects: 1000}, workloads: {d: {type: delete, count: 50}, q: {type: point}}}',
+    );
+    const { steps, measured } = sampleOf(contest, 'ranking', draws);
+    expect(steps[0]).toBe(contest.scenario.steps[0]);
+    expect(steps[1].stream).not.toBe(contest.scenario.steps[1].stream);
+    expect(steps[2]).toMatchObject({ warmup: [95], parts: [{ op: 'delete', count: 95 }] });
+    expect(measured.map(({ step }) => step)).toEqual([2, 1]);
+  });
+});
+
+test('an entry reads back as it was, whatever its names hold', () => {
+  const random = new Random(1, 'names');
+  const pieces = [
+    ...' ,:#[]{}"\'\n\t-*&!|>%@`é',
+    'null',
+    '007',
+    'yes',
+    '1e3',
+    'long name '.repeat(6),
+  ];
+  const name = () =>
+    Array.from({ length: 1 + random.below(3) }, () => random.pick(pieces)).join('');
+  for (let round = 0; round < 100; round++) {
+    const entry = {
+      index: 'class-division',
+      plan: [name(), { subtree: name() }, [name(), name(), name()]],
+    };
+    expect(parse(entryLines(entry))).toEqual({ indexes: [entry] });
+  }
 });
 
 test.each([

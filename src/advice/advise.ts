@@ -1,175 +1,174 @@
-/** Finds the index, and the tuning, that costs a spec's workloads the least disk I/O. */
-import { sumOf } from '../collections/sum.js';
-import type { IndexChoice, Tuning } from '../indexes/contract.js';
-import { InputError } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
-import { kindNamed } from '../kinds/all.js';
-import type { Scenario as ClassScenario } from '../kinds/classes/scenario.js';
-import { operationsIn, warmupIn } from '../kinds/kind.js';
-import type { Scenario as PathScenario } from '../kinds/paths/scenario.js';
-import type { Build } from '../plan/build.js';
-import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
-import type { Row } from '../results/rows.js';
-import { INDEX_CELL, WORKLOAD_CELL } from '../spec/columns.js';
+/**
+ * Finds the index, and the tuning, that will cost a spec's workloads the least. Estimates only
+ * propose candidates. Every figure comes from a run on operations that no tuner has seen.
+ */
+import type { Plan } from '../plan/plan.js';
+import type { Outcome } from '../results/outcome.js';
 import { labelOf } from '../spec/index-choices.js';
-import { valueAt } from '../spec/settings-tree.js';
-import { tuneClasses } from './tune-classes.js';
-import { tunePaths } from './tune-paths.js';
+import { Candidates, type Candidate } from './candidates.js';
+import type { Contest } from './contest.js';
+import { KIND_ADVICE } from './kinds.js';
+import {
+  isClearlyCheaper,
+  openQuestion,
+  rank,
+  type Entrant,
+  type Ranking,
+  type StorageLimit,
+} from './ranking.js';
+import { planOnSample, sampleOf, tuningData, type Draw, type Sample } from './sample.js';
+import { scoreOf, type Score } from './scores.js';
 
-interface Tuner {
-  /** What one would choose without asking. */
-  readonly usual: string;
-  /** `weights` are each step's share of the cost. */
-  tune(build: Build, weights: readonly number[]): Tuning[];
+/** Does the work, and may show it. `stage` says in a few words what it is. */
+export interface Runner {
+  run(plan: Plan, stage: string): Promise<Outcome>;
+  search?<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T>;
 }
 
-const TUNERS: Readonly<Record<string, Tuner>> = {
-  classes: {
-    usual: 'single-index',
-    tune: ({ scenario, storage }, weights) =>
-      tuneClasses(scenario as ClassScenario, storage, weights),
-  },
-  paths: {
-    usual: 'multiindex',
-    tune: ({ scenario, storage }, weights) => tunePaths(scenario as PathScenario, storage, weights),
-  },
-  intervals: {
-    usual: 'endpoint-btree',
-    tune: () => ['segment-tree', 'interval-tree'].map((index) => ({ index, caching: false })),
-  },
-  points: {
-    usual: 'x-btree',
-    tune: () =>
-      ['two-sided-pst', 'three-sided-pst'].flatMap((index) => [
-        { index, levels: 1 },
-        { index, levels: 1, caching: false },
-      ]),
-  },
-};
-
-export interface Contest {
-  readonly plan: Plan;
-  readonly usual: string;
-  /** By step. They add up to 1. */
-  readonly weights: readonly number[];
-  readonly tunedLabels: ReadonlySet<string>;
+export interface AdviceOptions {
+  readonly limit?: StorageLimit;
+  /** Scales the samples and the search. Only tests lower it. */
+  readonly effort?: number;
 }
 
-/** Plans every index at its defaults, the spec's own entries, and the tunings that look promising. */
-export function planContest(file: TextFile, options: PlanOptions): Contest {
-  const given = planSpec(file, options);
-  const [axis] = given.sweptColumns.cases.filter(
-    (_, at) => new Set(given.builds.flatMap(casesOf(at))).size > 1,
-  );
-  if (axis)
-    throw new InputError(
-      file.path,
-      `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
-    );
-  const replan = (indexes: readonly IndexChoice[] | 'all', isLenient = false): Plan =>
-    planSpec(
-      {
-        ...file,
-        text: JSON.stringify({ ...given.spec, method: 'simulate', baseline: undefined, indexes }),
-      },
-      { isLenient, inputs: given.inputs },
-    );
+export interface Advice {
+  readonly ranking: Ranking;
+  readonly failures: readonly string[];
+}
 
-  const defaults = replan('all');
-  const [first] = defaults.builds;
-  const tuner = TUNERS[first.kind];
-  const weights = weightsOf(defaults);
-  const candidates = new Map<string, IndexChoice>();
-  const labels = new Set<string>();
-  const tunedLabels = new Set<string>();
-  const tuned = tuner.tune(first, weights);
-  for (const choice of [...defaults.builds, ...given.builds]
-    .map((build) => build.choice)
-    .concat(tuned)) {
-    const identity = JSON.stringify({ ...choice, label: undefined, until: undefined });
-    if (candidates.has(identity)) continue;
-    const stem = tuned.includes(choice as Tuning) ? `${choice.index}-tuned` : labelOf(choice);
-    let label = stem;
-    for (let number = 2; labels.has(label); number++) label = `${stem}-${number}`;
-    if (stem !== labelOf(choice)) tunedLabels.add(label);
-    labels.add(label);
-    candidates.set(identity, { ...choice, label, until: undefined });
+const PILOT: Draw = { warmup: 0, count: 60 };
+/** What the usual index may spend on one workload's sample, unless the load is larger still. */
+const SAMPLE_ACCESSES = 150_000;
+const SAMPLE_OPERATIONS = { least: 100, most: 4000 };
+/** A warm-up touches enough leaves to fill the pool this many times. */
+const POOL_TURNS = 6;
+const MOST_FINAL_FACTOR = 12;
+/** How often the search starts again because its best plan turned out too large. */
+const MOST_REFITS = 2;
+
+export async function advise(
+  contest: Contest,
+  { limit, effort = 1 }: AdviceOptions,
+  runner: Runner,
+): Promise<Advice> {
+  const { usual, tuner: tunerFor, pinned } = KIND_ADVICE[contest.kind];
+  const candidates = new Candidates(usual);
+  const entrants = new Map<string, Entrant>();
+  const failures: string[] = [];
+  const ranked = (): Ranking => rank([...entrants.values()], limit, contest.storage.pageSize);
+  const search = async <T>(work: (update: (fraction: number) => void) => T): Promise<T> =>
+    runner.search ? runner.search('searching for tunings', work) : work(() => undefined);
+
+  async function enter(
+    some: readonly Candidate[],
+    sample: Sample,
+    stage: string,
+  ): Promise<Entrant[]> {
+    const { scored, failed } = await runOn(contest, some, sample, (plan) =>
+      runner.run(plan, stage),
+    );
+    failures.push(...failed);
+    for (const { label } of some) entrants.delete(label);
+    for (const entrant of scored) entrants.set(entrant.label, entrant);
+    return scored;
   }
-  const plan = replan([...candidates.values()], true);
-  return { plan: { ...plan, notes: defaults.notes }, usual: tuner.usual, weights, tunedLabels };
-}
 
-function casesOf(axis: number): (build: Build) => string[] {
-  return ({ steps }) =>
-    steps.flatMap(({ rows }) => rows.map(({ identity }) => identity[WORKLOAD_CELL + 1 + axis]));
-}
+  const defaults = contest.plan.builds.map(({ choice }) => choice);
+  const untuned = candidates.addUntuned(
+    [...defaults, ...contest.own].map((choice) => pinned?.(choice, contest) ?? choice),
+  );
+  const first = untuned.find(({ role }) => role === 'usual') ?? untuned[0];
+  const pilotSample = sampleOf(
+    contest,
+    'pilot',
+    contest.workloads.map(() => PILOT),
+  );
+  const pilot = (await enter([first], pilotSample, 'sizing the sample')).at(0)?.score;
+  if (!pilot) return { ranking: ranked(), failures };
 
-/** Without a `weight`, a workload counts by its operations, so the load does not count at all. */
-function weightsOf({ spec, specPath, builds: [{ kind, scenario, steps }] }: Plan): number[] {
-  const names = steps.map(({ rows }) => rows[0].identity[WORKLOAD_CELL]);
-  const weights = kindNamed(kind)
-    .outline(scenario)
-    .steps.map((step, at) => {
-      const weight = valueAt(spec, ['workloads', names[at], 'weight']);
-      return typeof weight === 'number'
-        ? weight / names.filter((name) => name === names[at]).length
-        : operationsIn(step) - warmupIn(step);
-    });
-  const total = sumOf(weights);
-  if (total === 0)
-    throw new InputError(specPath, 'no workload has any weight. Give one a "weight" above 0.');
-  return weights.map((weight) => weight / total);
-}
+  const sample = sampleOf(contest, 'ranking', drawsFor(contest, pilot, effort));
+  await enter(untuned, sample, 'running every index');
 
-export interface Entrant {
-  readonly choice: IndexChoice;
-  readonly isTuned: boolean;
-  /** Weighted means for an operation. */
-  readonly diskIo: number;
-  readonly accesses: number;
-  readonly lowerBound: number;
-  /** The most after any workload. */
-  readonly pages: number;
-  readonly fits: boolean;
-}
-
-/** In pages, or as a multiple of the smallest index. */
-export type StorageLimit = { readonly pages: number } | { readonly factor: number };
-
-/** The best first. Those over the limit come last. */
-export function rank(
-  { plan, weights, tunedLabels }: Contest,
-  rows: readonly Row[],
-  limit?: StorageLimit,
-): Entrant[] {
-  // A group's rows follow the row for all, under the same order.
-  const byOrder = new Map(rows.toReversed().map((row) => [row.order, row.measures]));
-  const measured = plan.builds
-    .filter(({ choice }) => rows.some(({ identity }) => identity[INDEX_CELL] === labelOf(choice)))
-    .map(({ choice, steps }) => {
-      const column = (name: string): number[] =>
-        steps.map((step) => Number(byOrder.get(step.rows[0].order)?.[name]));
-      const mean = (name: string): number =>
-        sumOf(column(name).map((figure, at) => figure * weights[at]));
-      return {
-        choice,
-        isTuned: tunedLabels.has(labelOf(choice)),
-        diskIo: mean('disk_reads') + mean('disk_writes'),
-        accesses: mean('page_accesses'),
-        lowerBound: mean('lower_bound'),
-        pages: Math.max(...column('index_pages')),
-      };
-    });
-  // No index at all takes no pages, and is no measure of the others.
-  const smallest = Math.min(...measured.map(({ pages }) => pages || Infinity));
-  const most = limit && ('pages' in limit ? limit.pages : limit.factor * smallest);
-  return measured
-    .map((entrant) => ({ ...entrant, fits: entrant.pages <= (most ?? Infinity) }))
-    .sort(
-      (one, other) =>
-        Number(other.fits) - Number(one.fits) ||
-        one.diskIo - other.diskIo ||
-        one.accesses - other.accesses ||
-        one.pages - other.pages,
+  const { smallestPages, mostPages } = ranked();
+  const { tuner, proposals } = await search((update) => {
+    const own = tunerFor(tuningData(contest, pilot.pages), effort);
+    update(0.2);
+    const trade = own.alongTheTrade(smallestPages);
+    update(0.5);
+    return { tuner: own, proposals: [...own.within(mostPages), ...trade] };
+  });
+  let tried = await enter(candidates.addTuned(proposals), sample, 'confirming the tunings');
+  for (let refit = 0; refit < MOST_REFITS; refit++) {
+    const room = roomAfterOvershoot(ranked(), tried, mostPages);
+    if (room === undefined) break;
+    tried = await enter(
+      candidates.addTuned(await search(() => tuner.within(room))),
+      sample,
+      'confirming smaller tunings',
     );
+  }
+
+  const { leaders, factor } = openQuestion(ranked());
+  if (factor > 1 && sample.measured.some(({ isDrawn }) => isDrawn)) {
+    const draws = drawsFor(
+      contest,
+      pilot,
+      effort * Math.min(Math.max(2, factor), MOST_FINAL_FACTOR),
+    );
+    const finalists = leaders.map((leader) => ({ ...leader, round: 1 }));
+    await enter(finalists, sampleOf(contest, 'final', draws), 'separating the leaders');
+  }
+  return { ranking: ranked(), failures };
+}
+
+async function runOn(
+  contest: Contest,
+  candidates: readonly Candidate[],
+  sample: Sample,
+  run: (plan: Plan) => Promise<Outcome>,
+): Promise<{ scored: Entrant[]; failed: readonly string[] }> {
+  if (candidates.length === 0) return { scored: [], failed: [] };
+  const plan = planOnSample(contest.planFor(candidates.map(({ choice }) => choice)), sample);
+  const { rows, failures } = await run({ ...plan, notes: [] });
+  const byOrder = new Map(rows.map((row) => [row.order, row]));
+  const scored = plan.builds.flatMap(({ choice, steps }) => {
+    const own = steps.map((step) => byOrder.get(step.rows.at(0)?.order ?? -1));
+    const candidate = candidates.find(({ label }) => label === labelOf(choice));
+    return candidate && own.some(Boolean)
+      ? [{ ...candidate, score: scoreOf(contest, sample, own) }]
+      : [];
+  });
+  return { scored, failed: failures };
+}
+
+/** Cheap workloads get more operations. The pilot says what each costs, and how fast it fills a pool. */
+function drawsFor({ load, poolPages }: Contest, pilot: Score, factor: number): Draw[] {
+  const weighted = pilot.workloads.filter(({ weight }) => weight > 0).length;
+  const accessBudget = Math.max(SAMPLE_ACCESSES, load) / Math.max(1, weighted / 3);
+  return pilot.workloads.map(({ accesses, lowerBound }) => {
+    const affordable = Math.max(SAMPLE_OPERATIONS.least, accessBudget / Math.max(1, accesses));
+    const toFill = (POOL_TURNS * poolPages) / Math.max(1, lowerBound);
+    return {
+      warmup: Math.ceil(Math.min(toFill, affordable)),
+      count: Math.ceil(factor * Math.min(affordable, SAMPLE_OPERATIONS.most)),
+    };
+  });
+}
+
+/** If a tuning that was meant to fit would win but for its size, the limit to search under instead. */
+function roomAfterOvershoot(
+  { entrants, mostPages }: Ranking,
+  tried: readonly Entrant[],
+  aimedAt: number,
+): number | undefined {
+  const [leader] = entrants;
+  const rooms = tried.flatMap((entrant) => {
+    const { estimatedPages = Infinity, score } = entrant;
+    const isMissed =
+      estimatedPages <= aimedAt &&
+      score.pages > mostPages &&
+      (leader.score.pages > mostPages || isClearlyCheaper(entrant, leader));
+    return isMissed ? [Math.floor((0.995 * mostPages * estimatedPages) / score.pages)] : [];
+  });
+  return rooms.length > 0 ? Math.min(...rooms) : undefined;
 }

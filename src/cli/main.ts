@@ -132,7 +132,12 @@ function defineCommands(exit: (status: number) => void): Command {
     .command('advise')
     .description("find the index, and its tuning, that costs a spec's workloads the least disk I/O")
     .argument('<spec>', 'a YAML or JSON file, or the name of a bundled experiment')
-    .option('--max-storage <limit>', 'pages, or a multiple of the smallest index such as 1.5x')
+    .option(
+      '--max-storage <limit>',
+      'pages, a size such as 5MiB, or a multiple of the smallest index such as 1.5x',
+    )
+    .option('--all', 'also print the full ranking')
+    .option('--out <file>', 'draw cost against storage, as an .svg or an .html page')
     .addOption(
       new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
     )

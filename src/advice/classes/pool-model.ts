@@ -1,0 +1,51 @@
+/**
+ * The misses of an LRU pool in its steady state, by the approximation of Che, Tung and Wang (2002):
+ * a page stays for the same time T after each touch, and T is such that the pool is just full.
+ */
+export class PoolModel {
+  private pages: Float64Array = new Float64Array(64);
+  private touches: Float64Array = new Float64Array(64);
+  private costs: Float64Array = new Float64Array(64);
+  private length = 0;
+  /** The last answer. Plans are tried one small change apart, so it is a good first guess. */
+  private stay = 0;
+
+  constructor(private readonly poolPages: number) {}
+
+  /** Pages that are touched alike: `touches` times in an operation, and `written` of those to write. */
+  add(pages: number, touches: number, written = 0): void {
+    if (pages === 0 || touches === 0) return;
+    if (this.length === this.pages.length)
+      [this.pages, this.touches, this.costs] = [this.pages, this.touches, this.costs].map(doubled);
+    this.pages[this.length] = pages;
+    this.touches[this.length] = touches;
+    this.costs[this.length++] = touches + written;
+  }
+
+  /** The disk I/O of an operation, for the pages added since the last call. */
+  settle(): number {
+    const { pages, touches, costs, length, poolPages } = this;
+    this.length = 0;
+    let total = 0;
+    for (let at = 0; at < length; at++) total += pages[at];
+    if (total <= poolPages) return 0;
+    // Newton's method. The pages held are concave in T, so it converges from the left.
+    for (let round = 0; ; round++) {
+      let [held, slope, misses] = [0, 0, 0];
+      for (let at = 0; at < length; at++) {
+        const absent = Math.exp((-touches[at] / pages[at]) * this.stay);
+        held += pages[at] * (1 - absent);
+        slope += touches[at] * absent;
+        misses += costs[at] * absent;
+      }
+      if (Math.abs(held - poolPages) <= 1e-4 * poolPages || round === 100) return misses;
+      this.stay = Math.max(this.stay / 8, this.stay + (poolPages - held) / slope);
+    }
+  }
+}
+
+function doubled(numbers: Float64Array): Float64Array {
+  const grown = new Float64Array(2 * numbers.length);
+  grown.set(numbers);
+  return grown;
+}

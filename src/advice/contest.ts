@@ -1,0 +1,122 @@
+/** A spec as a question: its one case, its weighted workloads, and the indexes that need no tuning. */
+import { sumOf } from '../collections/sum.js';
+import type { IndexChoice } from '../indexes/contract.js';
+import { InputError } from '../input/errors.js';
+import type { TextFile } from '../input/text-file.js';
+import { kindNamed } from '../kinds/all.js';
+import { operationsIn, warmupIn, type Outline, type Scenario } from '../kinds/kind.js';
+import type { Build } from '../plan/build.js';
+import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
+import { WORKLOAD_CELL } from '../spec/columns.js';
+import { labelOf } from '../spec/index-choices.js';
+import { EVERY_INDEX } from '../spec/schema.js';
+import { valueAt } from '../spec/settings-tree.js';
+import type { StorageSettings } from '../storage/layout.js';
+
+/** One for each step. */
+export interface Workload {
+  readonly name: string;
+  /** With its point of a sweep. */
+  readonly description: string;
+  readonly type: string;
+  /** The operations that the spec would count. */
+  readonly count: number;
+  readonly hasUpdates: boolean;
+  /** They add up to 1. */
+  readonly weight: number;
+}
+
+export interface Contest {
+  /** Every index that can serve the spec, at its defaults. */
+  readonly plan: Plan;
+  /** The spec's own entries. */
+  readonly own: readonly IndexChoice[];
+  readonly kind: string;
+  readonly seed: number;
+  readonly scenario: Scenario;
+  readonly storage: StorageSettings;
+  readonly poolPages: number;
+  readonly workloads: readonly Workload[];
+  readonly load: number;
+  /** Of those that are loaded, and those that are left at the end. */
+  readonly fewestObjects: number;
+  /** Leaves out any that cannot serve the spec. */
+  planFor(indexes: readonly IndexChoice[]): Plan;
+}
+
+export function planContest(file: TextFile, options: PlanOptions): Contest {
+  const given = planSpec(file, options);
+  const [axis] = given.sweptColumns.cases.filter(
+    (_, at) => new Set(given.builds.flatMap(casesOf(at))).size > 1,
+  );
+  if (axis)
+    throw new InputError(
+      file.path,
+      `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
+    );
+  const replan = (indexes: readonly IndexChoice[] | typeof EVERY_INDEX): Plan =>
+    planSpec(
+      {
+        ...file,
+        text: JSON.stringify({ ...given.spec, method: 'simulate', baseline: undefined, indexes }),
+      },
+      { isLenient: true, inputs: given.inputs },
+    );
+
+  const plan = replan(EVERY_INDEX);
+  const [{ kind, scenario, storage, steps }] = plan.builds;
+  const outline = kindNamed(kind).outline(scenario);
+  const change = sumOf(
+    outline.steps.map(({ counts }) => (counts.insert ?? 0) - (counts.delete ?? 0)),
+  );
+  return {
+    plan,
+    own: given.builds.map(({ choice }) => choice),
+    kind,
+    seed: Number(valueAt(scenario, ['seed'])),
+    scenario,
+    storage,
+    poolPages: steps.flatMap(({ rows }) => rows)[0].poolPages,
+    workloads: workloadsOf(plan, outline),
+    load: outline.load,
+    fewestObjects: outline.load + Math.min(0, change),
+    planFor(indexes) {
+      // A plan in which no index can run is refused, so one that can goes along.
+      const [{ choice: able }] = plan.builds;
+      if (indexes.some((choice) => labelOf(choice) === labelOf(able))) return replan(indexes);
+      const whole = replan([...indexes, able]);
+      return { ...whole, builds: whole.builds.slice(0, -1) };
+    },
+  };
+}
+
+function casesOf(axis: number): (build: Build) => string[] {
+  return ({ steps }) =>
+    steps.flatMap(({ rows }) => rows.map(({ identity }) => identity[WORKLOAD_CELL + 1 + axis]));
+}
+
+/** Without a `weight`, a workload counts by its operations, so the load does not count at all. */
+function workloadsOf({ spec, specPath, builds: [{ steps }] }: Plan, outline: Outline): Workload[] {
+  // A step that does not fit the case has no row, and so no name and no weight.
+  const names = steps.map(({ rows }) => rows.at(0)?.identity[WORKLOAD_CELL] ?? '');
+  const workloads = outline.steps.map((step, at) => {
+    const name = names[at];
+    const [weight, type] = ['weight', 'type'].map((key) => valueAt(spec, ['workloads', name, key]));
+    const count = operationsIn(step) - warmupIn(step);
+    return {
+      name,
+      description: steps[at].description,
+      type: String(type),
+      count,
+      hasUpdates: operationsIn(step) > (step.counts.query ?? 0),
+      weight:
+        typeof weight === 'number'
+          ? weight / names.filter((other) => other === name).length
+          : count,
+    };
+  });
+  const total = sumOf(workloads.map(({ weight }) => weight));
+  if (total === 0)
+    throw new InputError(specPath, 'no workload has any weight. Give one a "weight" above 0.');
+  return workloads.map((workload) => ({ ...workload, weight: workload.weight / total }));
+}

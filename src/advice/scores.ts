@@ -1,0 +1,130 @@
+/** A candidate's weighted means on a sample, with intervals by the method of batch means. */
+import jStat from 'jstat';
+import { sumOf } from '../collections/sum.js';
+import type { Bins, Row } from '../results/rows.js';
+import type { Contest } from './contest.js';
+import type { Measured, Sample } from './sample.js';
+
+export type Measure = 'diskIo' | 'accesses';
+
+/** `margin` is half of the 95% interval. */
+export interface Figure {
+  readonly mean: number;
+  readonly margin: number;
+}
+
+export interface WorkloadScore extends Readonly<Record<Measure, number>> {
+  readonly weight: number;
+  readonly operations: number;
+  readonly lowerBound: number;
+  /** The means of some runs of operations. There are none for a build, which leaves nothing to chance. */
+  readonly batches?: Readonly<Record<Measure, readonly number[]>>;
+}
+
+export interface Score extends Readonly<Record<Measure, Figure>> {
+  readonly sample: Sample;
+  readonly workloads: readonly WorkloadScore[];
+  readonly lowerBound: number;
+  /** The most after any of the spec's workloads. */
+  readonly pages: number;
+  readonly fitsPool: boolean;
+}
+
+const BATCHES = 30;
+
+/** `rows` are those of one build, by step. */
+export function scoreOf(
+  contest: Contest,
+  sample: Sample,
+  rows: readonly (Row | undefined)[],
+): Score {
+  const { poolPages } = contest;
+  const fitsPool = (row?: Row): boolean => (row?.bins?.storedPages ?? 0) <= poolPages;
+  const workloads = contest.workloads.map(({ weight, type }, at): WorkloadScore => {
+    const measured = sample.measured[at];
+    const row = rows[measured.step];
+    if (row?.bins && type !== 'build' && weight > 0)
+      return { weight, ...fromBins(row.bins, measured, fitsPool(row)) };
+    const figure = (name: string): number => Number(row?.measures[name] ?? 0);
+    return {
+      weight,
+      operations: figure('operations'),
+      diskIo: figure('disk_reads') + figure('disk_writes'),
+      accesses: figure('page_accesses'),
+      lowerBound: figure('lower_bound'),
+    };
+  });
+  const figureOf = (measure: Measure): Figure => ({
+    mean: sumOf(workloads.map((own) => own.weight * own[measure])),
+    margin: marginOf(workloads, (at) => workloads[at].batches?.[measure]),
+  });
+  const sizes = contest.workloads.map((_, at) => Number(rows[at]?.measures.index_pages ?? 0));
+  return {
+    sample,
+    workloads,
+    diskIo: figureOf('diskIo'),
+    accesses: figureOf('accesses'),
+    lowerBound: sumOf(workloads.map(({ weight, lowerBound }) => weight * lowerBound)),
+    pages: sizes.reduce((most, pages) => Math.max(most, pages)),
+    fitsPool: rows.every(fitsPool),
+  };
+}
+
+/** A pool that holds every page ends up with no misses, however long that takes. */
+function fromBins(
+  bins: Bins,
+  { isCounted }: Measured,
+  fitsPool: boolean,
+): Omit<WorkloadScore, 'weight'> {
+  const counted = [...bins.operations.keys()].filter(isCounted);
+  const count = Math.min(BATCHES, counted.length);
+  const batches = Array.from({ length: count }, (_, at) =>
+    counted.slice(
+      Math.floor((at * counted.length) / count),
+      Math.floor(((at + 1) * counted.length) / count),
+    ),
+  );
+  const total = (column: readonly number[], some: number[]): number =>
+    sumOf(some.map((bin) => column[bin]));
+  const mean = (column: readonly number[], some = counted): number =>
+    total(column, some) / Math.max(1, total(bins.operations, some));
+  const diskIo = fitsPool ? bins.diskIo.map(() => 0) : bins.diskIo;
+  return {
+    operations: total(bins.operations, counted),
+    diskIo: mean(diskIo),
+    accesses: mean(bins.accesses),
+    lowerBound: mean(bins.lowerBounds),
+    batches: {
+      diskIo: batches.map((batch) => mean(diskIo, batch)),
+      accesses: batches.map((batch) => mean(bins.accesses, batch)),
+    },
+  };
+}
+
+/** How much dearer one is than the other. On the same operations, most of their noise cancels. */
+export function excessOf(one: Score, other: Score, measure: Measure): Figure {
+  const mean = one[measure].mean - other[measure].mean;
+  if (one.sample !== other.sample)
+    return { mean, margin: Math.hypot(one[measure].margin, other[measure].margin) };
+  const differences = (at: number): number[] | undefined =>
+    one.workloads[at].batches?.[measure].map(
+      (own, batch) => own - (other.workloads[at].batches?.[measure][batch] ?? 0),
+    );
+  return { mean, margin: marginOf(one.workloads, differences) };
+}
+
+function marginOf(
+  workloads: readonly WorkloadScore[],
+  batchesOf: (workload: number) => readonly number[] | undefined,
+): number {
+  const margins = workloads.map(({ weight }, at) => {
+    const batches = batchesOf(at) ?? [];
+    const { length } = batches;
+    // One operation says nothing of its spread, so it may be wrong by its whole size.
+    if (length < 2) return weight * Math.abs(batches.at(0) ?? 0);
+    const mean = sumOf(batches) / length;
+    const variance = sumOf(batches.map((batch) => (batch - mean) ** 2)) / (length - 1);
+    return weight * jStat.studentt.inv(0.975, length - 1) * Math.sqrt(variance / length);
+  });
+  return Math.sqrt(sumOf(margins.map((margin) => margin ** 2)));
+}

@@ -1,0 +1,42 @@
+/** The least cost at each amount of storage as a line, and the usual choices and the winner as points. */
+import type { Mark } from '../report/page/chart-recipes.js';
+import { drawChart } from '../report/page/chart.js';
+import { element, htmlPage } from '../report/page/html.js';
+import { styleSeries } from '../report/page/series-styles.js';
+import { adviceText } from './advice-text.js';
+import type { Contest } from './contest.js';
+import { tradeOf, type Entrant, type Ranking } from './ranking.js';
+
+export function tradeChart({ plan }: Contest, ranking: Ranking): string {
+  const { entrants, measure, mostPages } = ranking;
+  const markOf = ({ score }: Entrant, series: string): Mark => ({
+    label: String(score.pages),
+    x: score.pages,
+    y: score[measure].mean,
+    series,
+    variant: '',
+  });
+  const isWinner = (entrant: Entrant): boolean =>
+    entrant === entrants[0] && entrant.score.pages <= mostPages;
+  const named = entrants.filter((entrant) => entrant.role === 'usual' || isWinner(entrant));
+  const panel = {
+    title: `${plan.name}: cost against storage`,
+    xLabel: mostPages < Infinity ? `Index pages (the limit is ${mostPages})` : 'Index pages',
+    yLabel: measure === 'diskIo' ? 'Disk I/O' : 'Page accesses',
+    marks: [
+      ...tradeOf(ranking).map((entrant) => markOf(entrant, 'the least cost')),
+      ...named.map((entrant) =>
+        markOf(entrant, `${isWinner(entrant) ? 'winner: ' : ''}${entrant.label}`),
+      ),
+    ],
+  };
+  return `${drawChart(panel, styleSeries([panel]))}\n`;
+}
+
+export function advicePage(contest: Contest, ranking: Ranking): string {
+  const lines = adviceText(contest, ranking, true).split('\n');
+  return htmlPage(`Advice for ${contest.plan.name}`, [
+    tradeChart(contest, ranking),
+    `<pre>${lines.map((line) => element('span', line)).join('\n')}</pre>`,
+  ]);
+}
