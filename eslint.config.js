@@ -9,6 +9,7 @@ const LAYERS = [
   'report',
   'papers',
   'run',
+  'postgres',
   'results',
   'plan',
   'spec',

@@ -6,7 +6,7 @@ import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
 import type { ReportFlags } from './commands/report.js';
 import { refuseMissingValues } from './flag-values.js';
-import { EXIT, handleClosedPipes, warn } from './terminal.js';
+import { EXIT, handleClosedPipes, warn, withoutPasswords } from './terminal.js';
 
 const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
 
@@ -37,6 +37,11 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('Benchmark the indexes of object-oriented databases on a simulated paged disk.')
     .version(TOOL_VERSION)
     .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => {
+        write(withoutPasswords(text));
+      },
+    })
     .addHelpText(
       'after',
       examples(
@@ -58,6 +63,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--set <path=value>', 'replace a setting; may be repeated', collect)
     .option('--index <a,b>', 'run these indexes only', collect)
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
     .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
     .option('--resume', 'do only what an earlier run of the same spec has left')
     .option('--audit', 'check every page write, and each index after each workload (slow)')
@@ -139,14 +145,22 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--all', 'also print the full ranking')
     .option('--out <file>', 'draw cost against storage, as an .svg or an .html page')
     .addOption(
-      new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
+      new Option('--for <engine>', 'only what it can build, confirmed on it').choices(['postgres']),
+    )
+    .option('--table <name>', "with --for: the table (default: the data file's name)")
+    .option('--max-indexes <n>', 'with --for: the most indexes to propose (default: 16)')
+    .option('--postgres <url>', 'with --for: confirm on this server, and not embedded')
+    .addOption(
+      new Option('--format <format>', 'what to print; sql needs --for')
+        .choices(['table', 'json', 'sql'])
+        .default('table'),
     )
     .option('--seed <n>', "replace the spec's seed")
     .option('--scale <factor>', 'multiply the objects and keys of generated data')
     .option('--set <path=value>', 'replace a setting; may be repeated', collect)
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
     .option('--quiet', 'show no progress and no notes')
-    .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x'))
+    .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x', 'advise staff.yaml --for postgres --format sql > indexes.sql'))
     .action(working(async () => (await import('./commands/advise.js')).advise));
 
   program

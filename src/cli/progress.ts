@@ -15,7 +15,7 @@ export function terminalObserver(scheduler: Scheduler, isQuiet = false, isSaved 
       if (hasStarted) return;
       hasStarted = true;
       const exit = (status: number): void =>
-        void scheduler.loaded().then(() => process.exit(status));
+        void scheduler.abandon().then(() => process.exit(status));
       const advice = isSaved ? ' Finished builds are saved: add --resume to go on.' : '';
       process.once('SIGINT', () => {
         process.stderr.write(`\nInterrupted.${advice}\n`);

@@ -18,7 +18,14 @@ export function print(text: string): void {
 }
 
 export function warn(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(message))}\n`);
+}
+
+/** A mistyped command line is quoted in its error, and may hold a server's URL. */
+export function withoutPasswords(text: string): string {
+  return text
+    .replace(/(postgres(?:ql)?:\/+[^:/\s]*:).*@/gi, '$1***@')
+    .replace(/(password=)[^&\s]+/gi, '$1***');
 }
 
 export function outputWidth(): number {

@@ -19,6 +19,8 @@ export interface IndexDescription {
   readonly ignoresFill?: 'wholly' | 'partly';
   /** Whether `method: model` has formulas for it. */
   readonly hasModel?: boolean;
+  /** Whether PostgreSQL can build it. */
+  readonly isInPostgres?: boolean;
   /** Whether, with these options, it is shaped by the workloads as well as by the data. */
   dependsOnWorkloads?(options: IndexChoice): boolean;
   /** What it cannot do with these options: operations, or any of a step's `needs`. */
@@ -61,4 +63,6 @@ export interface Index<Op extends Operation> {
   boundOf?(operation: Op, results: number): number;
   /** Roughly how many entries it will store for each that is loaded; by default 1. */
   copies?(): number;
+  /** How many indexes PostgreSQL needs for it; by default 1. */
+  readonly sqlIndexes?: number;
 }

@@ -131,6 +131,12 @@ export class CsvTable {
     });
   }
 
+  /** As the file spells it, if the column has a heading. */
+  headingOf(column: Column | undefined): string | undefined {
+    const heading = column === undefined ? undefined : this.header.at(this.placeOf(column));
+    return heading === '' ? undefined : heading;
+  }
+
   fail(line: number, problem: string): never {
     throw new InputError(`${this.path}:${line}`, problem);
   }

@@ -47,7 +47,7 @@ export interface Outline {
   }[];
 }
 
-export type Method = 'simulate' | 'model';
+export type Method = 'simulate' | 'model' | 'postgres';
 
 export interface PlanContext {
   readonly seed: number;

@@ -85,10 +85,8 @@ function cellsOf({ experiment, baselines, columns, size }) {
 test.each(TABLES.map((table, at) => [table.experiment, table, at]))(
   'the table of %s in "Which index when" is the stored result',
   (_, table, at) => {
-    const shown = PAGE.match(/(^\|.*\n)+/gm)
-      [at].trim()
-      .split('\n')
-      .slice(2);
+    const tables = PAGE.match(/(^\|.*\n)+/gm);
+    const shown = tables[at].trim().split('\n').slice(2);
     const cells = shown.map((line) => line.split('|').slice(1, -1));
     expect(cells.map((row) => row.map((cell) => cell.trim()))).toEqual(cellsOf(table));
   },

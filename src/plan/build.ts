@@ -1,4 +1,5 @@
 /** The unit of work: one index, loaded once and taken through some steps. All is plain data. */
+import type { SqlTree } from '../indexes/classes/forest.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import type { Method, Scenario } from '../kinds/kind.js';
 import type { StorageSettings } from '../storage/layout.js';
@@ -35,6 +36,8 @@ export interface Build {
   readonly scenario: Scenario;
   readonly storage: StorageSettings;
   readonly choice: IndexChoice;
+  /** On PostgreSQL, these take the place of the choice's, and its planner picks among them. */
+  readonly plannerTrees?: readonly SqlTree[];
   /** The whole path of a user's own index. */
   readonly module?: string;
   readonly steps: readonly BuildStep[];

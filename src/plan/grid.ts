@@ -2,13 +2,14 @@ import { getOrCreate } from '../collections/maps.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/quantities.js';
-import { Misfit } from '../kinds/workloads/workloads.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
 import { labelOf } from '../spec/index-choices.js';
 import type { Spec } from '../spec/spec.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
-import { inability, prepareBuild } from './prepare-build.js';
+import { noteUnheeded } from './postgres-builds.js';
+import { inability, prepareBuild, typeOf } from './prepare-build.js';
+import { Unfit } from './unfit.js';
 
 interface Grid {
   readonly builds: Build[];
@@ -31,18 +32,18 @@ export function planGrid(spec: Spec, context: SpecContext): Grid {
     if (typeof bufferPool === 'string' && pool === 0) {
       context.note(`a pool of ${bufferPool} holds no page of ${storage.pageSize} bytes`);
     }
-    const misfits: Misfit[] = [];
+    const isOnEngine = settings.method === 'postgres';
+    if (isOnEngine) noteUnheeded(settings, context.note);
+    const misfits: Unfit[] = [];
     const caseBuilds = ableIndexes(spec, planned, context).flatMap((choice) => {
       try {
         return getOrCreate(builds, JSON.stringify([data, storage, choice]), () =>
           prepareBuild(spec.kind, planned, choice, context),
         );
       } catch (error) {
-        if (!(error instanceof Misfit) || isNamed(spec, planned, choice)) throw error;
+        if (!(error instanceof Unfit) || isNamed(spec, planned, choice)) throw error;
         misfits.push(error);
-        context.note(
-          `${labelOf(choice)} is left out where pages have ${storage.pageSize} bytes, which is too few for it`,
-        );
+        context.note(`${labelOf(choice)} is left out ${error.where}`);
         return [];
       }
     });
@@ -61,7 +62,7 @@ export function planGrid(spec: Spec, context: SpecContext): Grid {
           order: order++,
           identity: [spec.name, labelOf(build.choice), step.name, ...swept],
           poolPages: pool,
-          baseline: settings.baseline,
+          baseline: isOnEngine ? undefined : settings.baseline,
           breakdown: breakdown && {
             cell: FIXED_IDENTITY.length + cells.size + stepColumns.indexOf(breakdown.column),
             groups: breakdown.groups,
@@ -94,7 +95,15 @@ function isNamed({ namesIndexes }: Spec, { settings }: PlannedCase, choice: Inde
 /** An index that cannot run the spec is refused if it was named, and otherwise left out. */
 function ableIndexes(spec: Spec, planned: PlannedCase, context: SpecContext): IndexChoice[] {
   const { indexes, method } = planned.settings;
+  const absent = indexes.filter(
+    (choice) => method === 'postgres' && !typeOf(spec.kind, choice)?.isInPostgres,
+  );
+  if (absent.length === indexes.length) throw noneInPostgres(spec);
+  if (absent.length > 0)
+    context.note(`PostgreSQL cannot build ${absent.map(labelOf).join(', ')}, so ${absent.length > 1 ? 'they are' : 'it is'} left out of its rows`);
+  const problems: string[] = [];
   const able = indexes.filter((choice, at) => {
+    if (absent.includes(choice)) return false;
     const problem = inability(spec.kind, planned, choice);
     if (problem === undefined) return true;
     if (isNamed(spec, planned, choice)) {
@@ -107,9 +116,22 @@ function ableIndexes(spec: Spec, planned: PlannedCase, context: SpecContext): In
         `${labelOf(choice)} ${problem}. Remove it, or ${fix}.`,
       );
     }
+    problems.push(problem);
     context.note(`${labelOf(choice)} ${problem}, and is left out`);
     return false;
   });
   if (able.length > 0) return able;
-  throw new SettingError(['method'], 'no index of this kind has a cost model. Use "simulate".');
+  const problem =
+    method === 'model' ? 'no index of this kind has a cost model' : `PostgreSQL ${problems[0]}`;
+  throw new SettingError(['method'], `${problem}. Use "simulate".`);
+}
+
+function noneInPostgres({ kind }: Spec): SettingError {
+  const own = kind.indexes.filter(({ isInPostgres }) => isInPostgres).map(({ name }) => name);
+  return new SettingError(
+    ['method'],
+    own.length === 0
+      ? `PostgreSQL has no index of the kind ${kind.name}. Use "simulate".`
+      : `PostgreSQL can build none of the spec's indexes. Add one of ${own.join(', ')}.`,
+  );
 }

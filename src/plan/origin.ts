@@ -16,14 +16,16 @@ export interface Origin {
   readonly toolVersion: string;
   readonly spec: SettingsTree;
   readonly inputs: readonly { readonly file: string; readonly sha256: string }[];
+  readonly engine?: 'embedded' | 'server';
 }
 
-export function originOf({ spec, inputs }: Plan): Origin {
+export function originOf({ spec, inputs, engine }: Plan): Origin {
   return {
     formatVersion: RESULT_VERSION,
     toolVersion: TOOL_VERSION,
     spec,
     inputs: [...inputs].map(([file, { sha256 }]) => ({ file, sha256 })),
+    ...(engine && { engine }),
   };
 }
 
@@ -39,6 +41,7 @@ export function differenceBetween(stored: unknown, origin: Origin): string | und
       : `the list of inputs, which now has ${input.file},`;
   }
   if (valueAt(stored, ['inputs', origin.inputs.length])) return 'the list of inputs';
+  if (valueAt(stored, ['engine']) !== origin.engine) return 'the use of --postgres';
   return valueAt(stored, ['toolVersion']) === origin.toolVersion
     ? undefined
     : 'the release of oodb-index';

@@ -14,7 +14,7 @@ import { planGrid } from './grid.js';
 import { folderOfInput, mostTelling, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
 import { withImports } from './module-imports.js';
-import type { Input } from './origin.js';
+import type { Input, Origin } from './origin.js';
 
 export interface Plan {
   readonly name: string;
@@ -29,6 +29,8 @@ export interface Plan {
   /** The columns of a row's identity after its experiment, index and workload. */
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
   readonly builds: readonly Build[];
+  /** Where its builds of `method: postgres` run, once that is known. */
+  readonly engine?: Origin['engine'];
   /** If the builds are only those of one shard. */
   readonly shard?: { readonly index: number; readonly count: number };
 }

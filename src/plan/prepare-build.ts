@@ -2,10 +2,10 @@
 import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
 import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
+import { NO_INTEGER_KEYS } from '../indexes/postgres/tuples.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
 import { operationsIn, type Kind } from '../kinds/kind.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
-import { Misfit } from '../kinds/workloads/workloads.js';
 import { labelOf } from '../spec/index-choices.js';
 import { describeCells } from '../spec/sweep.js';
 import { PageTooSmallError } from '../storage/layout.js';
@@ -14,11 +14,13 @@ import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import type { PlannedCase, SpecContext } from './cases.js';
 import { estimateMemory } from './memory.js';
+import { ENGINE_BYTES, NOT_ITS_OWN, refuseManyIndexes, storageOf } from './postgres-builds.js';
+import { Unfit } from './unfit.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;
 
-function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
+export function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
   return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);
 }
 
@@ -31,12 +33,11 @@ export function inability(
   const type = typeOf(kind, choice);
   if (planned.settings.method === 'model') return type?.hasModel ? undefined : 'has no cost model';
   const steps = planned.outline.steps.slice(0, stepsFor(planned, choice));
-  const lacking = type
-    ?.lacks?.(choice)
-    .filter((what) =>
-      steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
-    );
-  return lacking?.length ? `cannot ${lacking.join(' or ')}` : undefined;
+  const isSql = type?.isInPostgres && storageOf(planned.settings).profile;
+  const lacking = (isSql ? [NO_INTEGER_KEYS] : (type?.lacks?.(choice) ?? [])).filter((what) =>
+    steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
+  );
+  return lacking.length > 0 ? `cannot ${lacking.join(' or ')}` : undefined;
 }
 
 /** Its steps have no rows yet. */
@@ -48,8 +49,7 @@ export function prepareBuild(
 ): Build {
   const { settings, cells, data, scenario, outline, steps } = planned;
   const { method } = settings;
-  const { pageSize, split, layout, fill } = settings.storage;
-  const storage = { pageSize, split, layout, fill };
+  const storage = storageOf(settings);
   const type = typeOf(kind, choice);
   if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
     throw new SettingError(
@@ -57,7 +57,8 @@ export function prepareBuild(
       `${labelOf(choice)} cannot insert, so it must be loaded in bulk. Remove "bulkLoad".`,
     );
   }
-  if (fill) noteUnfilled(type, choice, method === 'model', context);
+  if (storage.profile && !type?.isInPostgres) context.note(NOT_ITS_OWN);
+  else if (storage.fill) noteUnfilled(type, choice, method === 'model', context);
   const module = isOwn(choice)
     ? resolve(
         context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])
@@ -85,10 +86,11 @@ export function prepareBuild(
       (method === 'model'
         ? 0
         : (outline.load + sumOf(own.map(operationsIn))) * (type?.effort ?? 1)),
-    memoryBytes: estimateMemory(
-      { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
-      storage,
-    ),
+    memoryBytes:
+      estimateMemory(
+        { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
+        storage,
+      ) + (method === 'postgres' ? ENGINE_BYTES : 0),
     kind: kind.name,
     method,
     scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },
@@ -138,7 +140,8 @@ function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number
 
 /** Creates the empty index, on larger pages each time that it asks. Returns its `copies`. */
 function tryOut(kind: Kind, { scenario, settings }: PlannedCase, choice: IndexChoice): number {
-  const { storage, method, indexes } = settings;
+  const { method, indexes } = settings;
+  const storage = storageOf(settings);
   let shortage: PageTooSmallError | undefined;
   for (;;) {
     const pager = new Pager(
@@ -151,19 +154,21 @@ function tryOut(kind: Kind, { scenario, settings }: PlannedCase, choice: IndexCh
         method === 'model'
           ? undefined
           : pager.uncounted(() => kind.createIndex(scenario, choice, pager));
+      if (method === 'postgres') refuseManyIndexes(index?.sqlIndexes ?? 1, choice, settings);
       if (!shortage) return index?.copies?.() ?? 1;
       break;
     } catch (error) {
-      if (error instanceof SettingError)
+      if (error instanceof SettingError && !(error instanceof Unfit))
         throw new SettingError(['indexes', indexes.indexOf(choice), ...error.path], error.message);
       if (!(error instanceof PageTooSmallError)) throw error;
       shortage = error;
     }
   }
-  throw new Misfit(
+  throw new Unfit(
     ['storage', 'pageSize'],
     `a page of ${storage.pageSize} bytes is too small for ${labelOf(choice)}: ${shortage.message}. ` +
       'Raise the page size, or narrow the fields in storage.layout.',
+    `where pages have ${storage.pageSize} bytes, which is too few for it`,
   );
 }
 

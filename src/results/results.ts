@@ -55,8 +55,10 @@ export async function writeResult(
 ): Promise<boolean> {
   const { csv, json } = resultPaths(folder, stem);
   const text = rowsAsCsv(columns, rows);
+  const versions = new Set(rows.flatMap(({ engineVersion }) => engineVersion ?? []));
   const description = {
     ...origin,
+    engineVersion: versions.size > 0 ? [...versions].join('; ') : undefined,
     inputFolder: inputFolder === undefined ? undefined : wayBetween(folder, inputFolder),
     csv: isUnsealed ? undefined : sealOf(text, rows.length),
     failures,

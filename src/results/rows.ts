@@ -11,6 +11,8 @@ export interface Row {
   /** What `qe_ratio` is made from, once the baseline has run too. */
   readonly versus?: { readonly baseline: string; readonly queryReads: readonly number[] };
   readonly bins?: Bins;
+  /** Of the PostgreSQL that measured it. */
+  readonly engineVersion?: string;
 }
 
 /** Totals for each run of operations, if the plan asked for them. They are never stored. */

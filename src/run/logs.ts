@@ -91,7 +91,7 @@ export class RowLog {
     if (written) this.parts.trace?.add(`${operation},${page},write`);
   }
 
-  operation(operation: number, answer: Answer, accesses: number, diskReads: number): void {
+  operation(operation: number, answer: Answer, accesses: number, diskReads: number | ''): void {
     this.parts.operations?.add(
       `${operation},${answer.count},${answer.oidSum},${accesses},${diskReads}`,
     );

@@ -15,6 +15,8 @@ export interface RunOptions extends Partial<Outputs> {
   readonly shard?: Plan['shard'];
   readonly resume?: boolean;
   readonly audit?: boolean;
+  /** The URL of the server for `method: postgres`. Without it, the engine is embedded. */
+  readonly postgres?: string;
   /** Runs all the plans at once under this name, so that they share loads. Else they run in turn. */
   readonly together?: string;
   /** Is asked just before a result replaces the stored one. */
@@ -53,14 +55,20 @@ export async function runPlans(
   options: RunOptions = {},
   observer: Observer = {},
 ): Promise<FinishedRun[]> {
-  const { out, shard, dryRun } = options;
-  const plans = wholePlans.map((plan) => (shard ? shardOf(plan, shard) : plan));
+  const { out, shard, dryRun, postgres } = options;
+  const plans = wholePlans
+    .map((plan) => withEngine(plan, options))
+    .map((plan) => (shard ? shardOf(plan, shard) : plan));
   if (out !== undefined) checkOutputs(plans, { ...options, out });
   for (const { name, notes } of plans)
     for (const note of notes) observer.note?.(`${name}: note: ${note}`);
   observer.planned?.(plans);
   checkMemory(plans, observer.warn);
   if (dryRun) return [];
+  if (postgres !== undefined && plans.some(({ engine }) => engine))
+    await scheduler.useServer(postgres, observer.warn);
+  else if (postgres !== undefined)
+    observer.warn?.('note: --postgres has no effect, since nothing has "method: postgres"');
 
   const lock = await Lock.take(lockedFiles(plans, options));
   try {
@@ -69,6 +77,16 @@ export async function runPlans(
   } finally {
     lock.release();
   }
+}
+
+function withEngine(plan: Plan, { postgres, trace }: RunOptions): Plan {
+  if (!plan.builds.some(({ method }) => method === 'postgres')) return plan;
+  const untraced = 'PostgreSQL does not tell which pages it reads, so the trace has none of its rows';
+  return {
+    ...plan,
+    engine: postgres === undefined ? 'embedded' : 'server',
+    notes: trace === undefined ? plan.notes : [...plan.notes, untraced],
+  };
 }
 
 async function runJobs(

@@ -4,6 +4,7 @@ import { causeOf } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
 import { jobsThatFit } from '../plan/memory.js';
 import { joinOutcomes, type Outcome } from '../results/outcome.js';
+import type { Server } from '../postgres/server.js';
 import type { Row } from '../results/rows.js';
 import type { Checkpoint } from './checkpoint.js';
 import { groupByLoad, joinBuilds } from './shared-loads.js';
@@ -19,8 +20,15 @@ export interface Runnable {
 
 export class Scheduler {
   private readonly pool = new WorkerPool();
+  private server?: Server;
 
   constructor(private readonly jobs: number) {}
+
+  /** Builds of `method: postgres` then run on that server. Throws unless it lets us in. */
+  async useServer(url: string, warn?: (message: string) => void): Promise<void> {
+    const { Server } = await import('../postgres/server.js');
+    this.server ??= await Server.reach(url, warn);
+  }
 
   /**
    * Starts every build of every plan, whatever becomes of the others, and returns an outcome for
@@ -82,18 +90,25 @@ export class Scheduler {
       reported = fraction;
     };
     try {
-      return await this.pool.run({ build, options }, report);
+      const { server } = this;
+      if (!server || build.method !== 'postgres')
+        return await this.pool.run({ build, options }, report);
+      const { measureOnPostgres } = await import('./worker/measure-on-postgres.js');
+      return await server.inTurn((session) => measureOnPostgres(build, session, options, report));
     } finally {
       report(1);
     }
   }
 
-  loaded(): Promise<void> {
-    return this.pool.loaded();
+  /** Leaves nothing on a server, and resolves at a moment when the process may exit. */
+  async abandon(): Promise<void> {
+    await this.server?.close();
+    await this.pool.loaded();
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    await this.server?.close();
+    await this.pool.close();
   }
 }
 

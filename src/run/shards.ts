@@ -33,6 +33,7 @@ const row = z.object({
   order: z.int(),
   identity: z.array(z.string()),
   measures: z.record(z.string(), z.union([z.number(), z.string(), z.null()])),
+  engineVersion: z.string().optional(),
   versus: z.object({ baseline: z.string(), queryReads: z.array(z.number()) }).optional(),
 });
 
@@ -41,6 +42,7 @@ const shardFile = z.object({
   toolVersion: z.string(),
   spec: z.record(z.string(), z.unknown()),
   inputs: z.array(z.object({ file: z.string(), sha256: z.string() })),
+  engine: z.enum(['embedded', 'server']).optional(),
   inputFolder: z.string().optional(),
   csv: z.object({ rows: z.int() }).optional(),
   failures: z.array(z.string()),
@@ -71,11 +73,11 @@ export function mergeShards(paths: readonly string[]): Result[] {
   if (faults.length > 0)
     throw new InputError('', `the shards do not make a whole run.${faults.join('')}`);
   return [...experiments].map(([stem, files]) => {
-    const [{ formatVersion, toolVersion, spec, inputs, shard }] = files;
+    const [{ formatVersion, toolVersion, spec, inputs, engine, shard }] = files;
     const outcomes = files
       .toSorted((one, other) => one.shard.index - other.shard.index)
       .map(({ failures, shard: { rows } }) => ({ rows, failures }));
-    const origin = { formatVersion, toolVersion, spec, inputs };
+    const origin = { formatVersion, toolVersion, spec, inputs, engine };
     const outcome = joinOutcomes(outcomes);
     if (outcome.failures.length === 0 && hasGap(outcome.rows))
       throw new InputError(
@@ -118,8 +120,8 @@ function inputFolderOf(file: ShardFile): string | undefined {
 
 /** The run that most of the files are of is taken to be the one that is meant. */
 function faultsOf(files: readonly ShardFile[]): string[] {
-  const runs = groupBy(files, ({ toolVersion, spec, inputs, shard }) =>
-    JSON.stringify([toolVersion, spec, inputs, shard.count]),
+  const runs = groupBy(files, ({ toolVersion, spec, inputs, engine, shard }) =>
+    JSON.stringify([toolVersion, spec, inputs, engine, shard.count]),
   );
   const [meant, ...others] = [...runs.values()].sort((one, other) => other.length - one.length);
   const { count } = meant[0].shard;

@@ -56,8 +56,9 @@ export class WorkerPool {
     await Promise.all([...this.threads].map((thread) => this.stop(thread)));
   }
 
-  private async threadFor({ build: { choice, effort } }: Task): Promise<Thread> {
+  private async threadFor({ build: { choice, effort, method } }: Task): Promise<Thread> {
     const thread = this.idle.pop() ?? this.start();
+    if (method === 'postgres') return thread;
     thread.indexesSeen.add(choice.index);
     if (effort < FRESH_THREAD_FROM || thread.indexesSeen.size === 1) return thread;
     const fresh = this.start();

@@ -5,35 +5,56 @@ import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
 import { pageFill, pageSize, poolSize } from '../input/quantities.js';
 import type { Kind } from '../kinds/kind.js';
-import { DEFAULT_LAYOUT, type Layout } from '../storage/layout.js';
+import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type Layout } from '../storage/layout.js';
 
 export const SPEC_VERSION = 1;
 
 export const EVERY_INDEX = 'all';
 
-function width(field: keyof Layout, least: number): z.ZodDefault<z.ZodInt> {
-  return z.int().min(least).max(65_536).default(DEFAULT_LAYOUT[field]);
+function width(field: keyof Layout, least: number): z.ZodOptional<z.ZodInt> {
+  return z.int().min(least).max(65_536).optional().meta({ default: DEFAULT_LAYOUT[field] });
 }
 
-const storage = z.strictObject({
-  pageSize: pageSize.default(4096).describe('Bytes, or a size such as 4KiB'),
-  bufferPool: poolSize.default(128).describe('Pages, or a size such as 500KiB; 0 is no pool'),
-  split: z.enum(['half', 'append']).default('half'),
-  fill: pageFill.optional().describe('Loads in bulk, and leaves pages this full: 50% to 100%'),
-  layout: z
-    .strictObject({
-      key: width('key', 1),
-      oid: width('oid', 1),
-      pointer: width('pointer', 1),
-      classId: width('classId', 0),
-      counter: width('counter', 0),
-      offset: width('offset', 0),
-      recordHeader: width('recordHeader', 0),
-      pageHeader: width('pageHeader', 0),
-    })
-    .prefault({})
-    .describe('The width of each field in bytes'),
-});
+const DEFAULT_STORAGE = { pageSize: 4096, fill: undefined, layout: DEFAULT_LAYOUT };
+
+const storage = z
+  .strictObject({
+    pageSize: pageSize
+      .optional()
+      .meta({ default: DEFAULT_STORAGE.pageSize, description: 'Bytes, or a size such as 4KiB' }),
+    bufferPool: poolSize.default(128).describe('Pages, or a size such as 500KiB; 0 is no pool'),
+    split: z.enum(['half', 'append']).default('half'),
+    fill: pageFill.optional().describe('Loads in bulk, and leaves pages this full: 50% to 100%'),
+    layout: z
+      .strictObject({
+        key: width('key', 1),
+        oid: width('oid', 1),
+        pointer: width('pointer', 1),
+        classId: width('classId', 0),
+        counter: width('counter', 0),
+        offset: width('offset', 0),
+        recordHeader: width('recordHeader', 0),
+        pageHeader: width('pageHeader', 0),
+      })
+      .prefault({})
+      .describe('The width of each field in bytes'),
+    profile: z
+      .literal('postgres')
+      .optional()
+      .describe("PostgreSQL's pages, entries and fill. The other keys override it"),
+  })
+  .transform(({ bufferPool, split, profile, ...given }) => {
+    const usual = profile ? POSTGRES_STORAGE : DEFAULT_STORAGE;
+    const fill = given.fill ?? usual.fill;
+    return {
+      pageSize: given.pageSize ?? usual.pageSize,
+      bufferPool,
+      split,
+      ...(fill === undefined ? {} : { fill }),
+      layout: { ...usual.layout, ...given.layout } as Layout,
+      ...(profile ? { profile } : {}),
+    };
+  });
 
 const remarks = z.array(z.string()).optional();
 
@@ -46,9 +67,9 @@ const common = {
     .optional()
     .describe('For a published experiment, where its settings come from'),
   method: z
-    .enum(['simulate', 'model'])
+    .enum(['simulate', 'model', 'postgres'])
     .default('simulate')
-    .describe("model uses the paper's formulas"),
+    .describe("model uses the paper's formulas, and postgres runs on PostgreSQL"),
   baseline: z.string().optional().describe('The index that qe_ratio sets the others against'),
   seed: z.int().default(1),
   storage: storage.prefault({}),

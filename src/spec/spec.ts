@@ -9,6 +9,7 @@ import type { Kind } from '../kinds/kind.js';
 import { chooseIndexes } from './index-choices.js';
 import {
   caseSchema,
+  EVERY_INDEX,
   SPEC_VERSION,
   UNSWEPT_KEYS,
   workloadSchema,
@@ -67,7 +68,10 @@ export function readSpec(
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
-      const given = validate(schema, settings) as unknown as CaseSettings;
+      let given = validate(schema, settings) as unknown as CaseSettings;
+      // No released spec is about PostgreSQL, so none relies on a shorter list there.
+      if (settings.indexes === undefined && (given.method === 'postgres' || given.storage.profile))
+        given = validate(schema, { ...settings, indexes: EVERY_INDEX }) as unknown as CaseSettings;
       const parsed = { ...given, ...chooseIndexes(kind, given, options.indexes) };
       namesIndexes ||= Array.isArray(settings.indexes);
       asksForAll ||= typeof settings.indexes === 'string';

@@ -33,7 +33,19 @@ export interface StorageSettings {
   readonly layout: Layout;
   /** How full a bulk load leaves pages, from 0.5 to 1. Without it, B+-trees are loaded row by row. */
   readonly fill?: number;
+  /** With it, an index that PostgreSQL can build is laid out and searched as PostgreSQL does it. */
+  readonly profile?: 'postgres';
 }
+
+/**
+ * From PostgreSQL's manual. A page has a header of 24 bytes and 16 of the index's own, an entry
+ * has a line pointer and a tuple header, and CREATE INDEX fills leaves to 90%.
+ */
+export const POSTGRES_STORAGE = {
+  pageSize: 8192,
+  fill: 0.9,
+  layout: { ...DEFAULT_LAYOUT, offset: 4, recordHeader: 8, pageHeader: 40 },
+} as const;
 
 export function capacityBytes({ pageSize, layout }: StorageSettings): number {
   return pageSize - layout.pageHeader;

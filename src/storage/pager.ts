@@ -18,6 +18,7 @@ const WRITTEN = 4;
 export class Pager {
   /** ALLOCATED for each page in use; READ and WRITTEN only for those in `touched`. */
   private states = new Uint8Array(1024);
+  /** A negative id is a further read of that page. */
   private readonly touched: PageId[] = [];
   private touchedCount = 0;
   private readonly freeIds: PageId[] = [];
@@ -46,6 +47,10 @@ export class Pager {
     this.disk.commit(this.isWritten);
     for (let at = 0; at < this.touchedCount; at++) {
       const id = this.touched[at];
+      if (id < 0) {
+        listener?.reference(-(id as number) as PageId, true, false);
+        continue;
+      }
       const state = this.states[id];
       if (state !== 0) listener?.reference(id, (state & READ) !== 0, (state & WRITTEN) !== 0);
       this.states[id] = state & ALLOCATED;
@@ -67,6 +72,12 @@ export class Pager {
     if ((state & ALLOCATED) === 0) throw new Error(`page ${id} is not allocated`);
     if (state === ALLOCATED) this.touch(id, ALLOCATED | READ);
     return this.disk.fetch(id);
+  }
+
+  /** Reads a page, and counts that even if the operation has touched it, as PostgreSQL's figures do. */
+  reread<P extends Page>(id: PageId<P>): P {
+    if (this.states[id] > ALLOCATED) this.touched[this.touchedCount++] = -(id as number) as PageId;
+    return this.read(id);
   }
 
   /** Reads a page and declares that the operation changes it. */

@@ -4,6 +4,7 @@ import type { Pager } from '../../storage/pager.js';
 import type { BoundKeeper } from '../bounds.js';
 import type { Figures, IndexDescription } from '../contract.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
+import type { Forest } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
 
 export interface ClassObject {
@@ -41,6 +42,8 @@ export interface ClassIndexType extends IndexDescription {
     options: unknown,
     classSizes: readonly number[],
   ): ClassIndex;
+  /** Its trees, if PostgreSQL can build it. */
+  forest?(hierarchy: Hierarchy, options: unknown, classSizes: readonly number[]): Forest;
 }
 
 /** Ties an index's constructor to the type of its options. */
@@ -59,10 +62,18 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
     options: z.output<z.ZodObject<Options>>,
     classSizes: readonly number[],
   ) => ClassIndex;
+  forest?: (
+    hierarchy: Hierarchy,
+    options: z.output<z.ZodObject<Options>>,
+    classSizes: readonly number[],
+  ) => Forest;
 }): ClassIndexType {
   const schema = z.object(definition.options);
+  const { forest } = definition;
   return {
     ...definition,
+    isInPostgres: forest !== undefined,
+    forest: forest && ((hierarchy, options, sizes) => forest(hierarchy, schema.parse(options), sizes)),
     create: (pager, hierarchy, options, classSizes) =>
       definition.create(pager, hierarchy, schema.parse(options), classSizes),
   };

@@ -13,6 +13,7 @@ import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree } from './class-tree.js';
+import { oneTree } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
 
 /**
@@ -85,4 +86,5 @@ export const compositeIndex = defineIndex({
   isOptIn: true,
   lacks: () => [ODD_KEYS],
   create: (pager, hierarchy) => new CompositeIndex(pager, hierarchy),
+  forest: ({ names }) => oneTree({ classes: [...names.keys()], isClassFirst: true }),
 });

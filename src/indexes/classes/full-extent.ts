@@ -13,7 +13,25 @@ import type { Pager } from '../../storage/pager.js';
 import { TagSet, type Selection, type ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree, filterableFormat, packTrees, tallest } from './class-tree.js';
+import type { Cover } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
+
+/** The trees of the highest classes that a query wants. */
+function coverOf(hierarchy: Hierarchy, wanted: TagSet): Cover {
+  const { extentSizes, isForest, classCount } = hierarchy;
+  const rest = new Set(wanted.tags);
+  // An ancestor must come first. With several parents, two extents may also share some classes.
+  const ordered = isForest
+    ? wanted.tags
+    : wanted.tags.toSorted((one, other) => extentSizes[other] - extentSizes[one]);
+  const cover: Cover = [];
+  for (const classId of ordered) {
+    if (!rest.has(classId)) continue;
+    cover.push([classId, isForest ? wanted : new TagSet(rest, classCount)]);
+    for (const below of hierarchy.extent(classId)) rest.delete(below);
+  }
+  return cover;
+}
 
 class FullExtent implements ClassIndex {
   private readonly trees: readonly ClassTree[];
@@ -33,20 +51,8 @@ class FullExtent implements ClassIndex {
   }
 
   search(selection: Selection, sink: ValueSink): void {
-    const { hierarchy } = this;
-    const { tags } = selection.wanted;
-    const { extentSizes, isForest, classCount } = hierarchy;
-    const rest = new Set(tags);
-    // An ancestor must come first. With several parents, two extents may also share some classes.
-    const ordered = isForest
-      ? tags
-      : tags.toSorted((one, other) => extentSizes[other] - extentSizes[one]);
-    for (const classId of ordered) {
-      if (!rest.has(classId)) continue;
-      const wanted = isForest ? selection.wanted : new TagSet(rest, classCount);
+    for (const [classId, wanted] of coverOf(this.hierarchy, selection.wanted))
       this.trees[classId].search({ ...selection, wanted }, sink);
-      for (const below of hierarchy.extent(classId)) rest.delete(below);
-    }
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -88,4 +94,8 @@ export const fullExtent = defineIndex({
   options: {},
   effort: 3,
   create: (pager, hierarchy) => new FullExtent(pager, hierarchy),
+  forest: (hierarchy) => ({
+    trees: hierarchy.names.map((_, top) => ({ classes: hierarchy.extent(top) })),
+    cover: (wanted) => coverOf(hierarchy, wanted),
+  }),
 });

@@ -30,10 +30,11 @@ export class Hierarchy implements HierarchyData {
   private readonly laterBelow = new Map<number, number[]>();
   private knownExtentSizes?: readonly number[];
 
-  /** `othersNamed` gives the classes that users' files may mean by another name, such as an id. */
+  /** `othersNamed` gives the classes that users' files may mean by another name, such as an id. `ids` are by name. */
   constructor(
     { names, parents, laterParents }: HierarchyData,
     readonly othersNamed: (name: string) => readonly string[] = () => [],
+    readonly ids?: ReadonlyMap<string, string>,
   ) {
     const children = names.map((): number[] => []);
     const depths = names.map(() => 0);

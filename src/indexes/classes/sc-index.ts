@@ -50,4 +50,8 @@ export const scIndex = defineIndex({
   summary: 'A B+-tree for each class',
   options: {},
   create: (pager, hierarchy) => new ScIndex(pager, hierarchy),
+  forest: ({ names }) => ({
+    trees: names.map((_, classId) => ({ classes: [classId] })),
+    cover: (wanted) => wanted.tags.map((classId) => [classId, wanted]),
+  }),
 });

@@ -6,6 +6,7 @@
  */
 import { defineIndex } from './class-index.js';
 import { ClassTree, filterableFormat } from './class-tree.js';
+import { oneTree } from './forest.js';
 
 export const singleIndex = defineIndex({
   name: 'single-index',
@@ -13,4 +14,5 @@ export const singleIndex = defineIndex({
   options: {},
   create: (pager, { classCount }) =>
     new ClassTree(pager, filterableFormat(pager.settings.layout, classCount)),
+  forest: ({ names }) => oneTree({ classes: [...names.keys()] }),
 });

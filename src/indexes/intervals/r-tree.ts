@@ -8,6 +8,7 @@ export const rTree = definePlaneIndex({
   name: 'r-tree',
   summary: 'An R*-tree (Beckmann, Kriegel, Schneider and Seeger 1990)',
   isOptIn: true,
+  isInPostgres: true,
   options: {
     dimensions: z
       .literal([1, 2])

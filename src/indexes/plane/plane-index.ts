@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Bounds } from '../bounds.js';
-import type { IndexChoice, IndexDescription } from '../contract.js';
+import type { Figures, IndexChoice, IndexDescription } from '../contract.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
@@ -16,6 +16,7 @@ export interface PlaneIndex {
   insert?(point: Point): void;
   delete?(point: Point): void;
   height(): number;
+  figures?(): Figures;
   /** Throws if an invariant is broken, claims every page that the index owns, and returns its items. */
   check(census: Census): Point[];
 }
@@ -38,6 +39,7 @@ export function definePlaneIndex<Shape extends z.ZodRawShape>(definition: {
   name: string;
   summary: string;
   isOptIn?: boolean;
+  isInPostgres?: boolean;
   ignoresFill?: IndexDescription['ignoresFill'];
   options: Shape;
   spaceConstant: number;

@@ -11,9 +11,14 @@ import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
+import { PostgresXTree } from '../postgres/x-tree.js';
 import type { PlaneIndex } from './plane-index.js';
 
-export class XTree implements PlaneIndex {
+export function treeOnX(pager: Pager): XTree | PostgresXTree {
+  return pager.settings.profile ? new PostgresXTree(pager) : new XTree(pager);
+}
+
+class XTree implements PlaneIndex {
   private readonly tree: BTree<object>;
 
   constructor(pager: Pager) {

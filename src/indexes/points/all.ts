@@ -1,7 +1,7 @@
 import { OPTIMAL, THREE_SIDED_METABLOCK } from '../bounds.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
-import { XTree } from '../plane/x-tree.js';
+import { treeOnX } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';
 import { prioritySearchTree } from './priority-search-tree.js';
 import { rTree } from './r-tree.js';
@@ -9,10 +9,11 @@ import { rTree } from './r-tree.js';
 const xBtree = definePlaneIndex({
   name: 'x-btree',
   summary: 'A B+-tree on x, filtered',
+  isInPostgres: true,
   options: {},
   spaceConstant: 1,
   bounds: () => OPTIMAL,
-  create: ({ pager }) => new XTree(pager),
+  create: ({ pager }) => treeOnX(pager),
 });
 
 const threeSidedMetablockTree = definePlaneIndex({

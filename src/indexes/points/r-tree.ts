@@ -7,6 +7,7 @@ export const rTree = definePlaneIndex({
   name: 'r-tree',
   summary: 'An R*-tree (Beckmann, Kriegel, Schneider and Seeger 1990)',
   isOptIn: true,
+  isInPostgres: true,
   options: {},
   spaceConstant: 2,
   bounds: () => OPTIMAL,

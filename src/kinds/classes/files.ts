@@ -10,7 +10,7 @@ import { ObjectRows, type KeptRows } from '../data/object-rows.js';
 import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
 import type { Mention } from './hierarchy/declarations.js';
-import type { Objects, OperationRow } from './scenario.js';
+import type { ExportedTable, Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
 
 const NO_ROOT_TO_GO_IN =
@@ -25,7 +25,7 @@ export function readObjects(
   hierarchyOf: (mentions: readonly Mention[]) => { hierarchy: Hierarchy; isArranged: boolean },
   collector: KeyCollector,
   context: PlanContext,
-): { path: string; objects: Objects; hierarchy: Hierarchy; rows: KeptRows } {
+): { table: ExportedTable; objects: Objects; hierarchy: Hierarchy; rows: KeptRows } {
   const stream = context.readFile(file, ['data', 'file']);
   const source = new ObjectRows(stream, ['class', 'key'], columns, context);
   const { table } = source;
@@ -72,7 +72,30 @@ export function readObjects(
     keys: Int32Array.from(keys),
     oids: oidColumn(rows.oids),
   };
-  return { path: table.path, objects, hierarchy, rows };
+  const exported = {
+    path: table.path,
+    columns: {
+      class: table.headingOf(table.required[0]) ?? 'class',
+      key: table.headingOf(table.required[1]) ?? 'key',
+      oid: table.headingOf(source.oidColumn) ?? 'oid',
+    },
+    spellings: spellingsOf([...firstLines.keys()], classIds, hierarchy),
+  };
+  return { table: exported, objects, hierarchy, rows };
+}
+
+/** A class that has no rows is written as the others are: by its id, or else by its name. */
+function spellingsOf(
+  written: readonly string[],
+  classIds: readonly number[],
+  { names, ids }: Hierarchy,
+): string[][] {
+  const spellings = names.map((): string[] => []);
+  written.forEach((text, at) => spellings[classIds[at]].push(text));
+  const areIds = written.some((text, at) => text === ids?.get(names[classIds[at]]));
+  return spellings.map((own, classId) =>
+    own.length > 0 ? own : [(areIds ? ids?.get(names[classId]) : undefined) ?? names[classId]],
+  );
 }
 
 /** What the rows of a file of operations are read against. */

@@ -1,8 +1,10 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
 import { CLASS_INDEXES } from '../../indexes/classes/all.js';
-import type { ClassIndex, ClassObject } from '../../indexes/classes/class-index.js';
+import type { ClassIndex, ClassIndexType, ClassObject } from '../../indexes/classes/class-index.js';
+import type { Forest } from '../../indexes/classes/forest.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import type { Index } from '../../indexes/contract.js';
+import type { Index, IndexChoice } from '../../indexes/contract.js';
+import { ClassColumn, PostgresClassTrees } from '../../indexes/postgres/class-trees.js';
 import type { Pager } from '../../storage/pager.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
@@ -10,7 +12,7 @@ import { estimateHTree } from './cost-model.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import { classSizes, outline, type ClassOperation, type Scenario } from './scenario.js';
+import { classSizes, classValuesOf, outline, type ClassOperation, type Scenario } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
@@ -28,15 +30,14 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
   estimate: (scenario, _, storage) => estimateHTree(scenario, storage),
 
   createIndex(scenario, choice, pager) {
-    const type = CLASS_INDEXES.find(({ name }) => name === choice.index);
-    if (!type) throw new Error(`no class index is named ${choice.index}`);
-    const index = type.create(
-      pager,
-      new Hierarchy(scenario.hierarchy),
-      choice,
-      classSizes(scenario),
-    );
-    return adapt(index, pager);
+    if (pager.settings.profile && typeOf(choice).forest) {
+      const forest = forestOf(scenario, choice);
+      const column = new ClassColumn(classValuesOf(scenario));
+      const index = new PostgresClassTrees(pager, forest, column);
+      return { ...adapt(index, pager), sqlIndexes: forest.trees.length };
+    }
+    const hierarchy = new Hierarchy(scenario.hierarchy);
+    return adapt(typeOf(choice).create(pager, hierarchy, choice, classSizes(scenario)), pager);
   },
 
   plain: {
@@ -61,6 +62,19 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
 
   start: (scenario) => trialOf(new OperationSource(scenario), new Oracle(classSizes(scenario))),
 };
+
+function typeOf({ index }: IndexChoice): ClassIndexType {
+  const type = CLASS_INDEXES.find(({ name }) => name === index);
+  if (!type) throw new Error(`no class index is named ${index}`);
+  return type;
+}
+
+export function forestOf(scenario: Scenario, choice: IndexChoice): Forest {
+  const hierarchy = new Hierarchy(scenario.hierarchy);
+  const forest = typeOf(choice).forest?.(hierarchy, choice, classSizes(scenario));
+  if (!forest) throw new Error(`PostgreSQL cannot build ${choice.index}`);
+  return forest;
+}
 
 function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
   const { bounds } = index;

@@ -67,7 +67,7 @@ function planFromFile(
   context: PlanContext,
 ): Scenario {
   const collector = new KeyCollector(context, setting.keyType);
-  const { path, objects, hierarchy, rows } = readObjects(
+  const { table, objects, hierarchy, rows } = readObjects(
     setting,
     (mentions) => ({
       hierarchy: buildHierarchy(hierarchySetting, context, mentions),
@@ -85,7 +85,7 @@ function planFromFile(
   const keys = objects.keys.map((key) => ranked.ranks[key]);
   const classes = counted(new Set(objects.classes).size, 'class', 'classes');
   context.note(
-    `${path}: read ${counted(keys.length, 'object')} in ${classes}, with ${surveyKeys('key', ranked, [keys], context)}; ${describeLeftOut(rows.leftOut, 'an empty key')}`,
+    `${table.path}: read ${counted(keys.length, 'object')} in ${classes}, with ${surveyKeys('key', ranked, [keys], context)}; ${describeLeftOut(rows.leftOut, 'an empty key')}`,
   );
   const data = {
     source: 'file',
@@ -93,6 +93,8 @@ function planFromFile(
     highestOid: highestOidOf(rows),
     keyTexts: ranked.texts,
     order: setting.order,
+    keyType: ranked.type,
+    table,
   } as const;
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }

@@ -3,6 +3,8 @@ import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
+import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/postgres/tuples.js';
+import type { KeyType } from '../../input/keys.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
 import {
@@ -42,6 +44,16 @@ export interface FileData {
   /** What the user wrote for each rank. */
   readonly keyTexts: readonly string[];
   readonly order?: LoadOrder;
+  readonly keyType: KeyType;
+  readonly table: ExportedTable;
+}
+
+/** What a file shows of the table that it was exported from. */
+export interface ExportedTable {
+  readonly path: string;
+  readonly columns: Readonly<Record<'class' | 'key' | 'oid', string>>;
+  /** How each class is written: by its name or its id, in one way or more. The root may be ''. */
+  readonly spellings: readonly (readonly string[])[];
 }
 
 /** The classes that a query's target is drawn from. */
@@ -125,10 +137,19 @@ export function weighedPairs(
   return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
 }
 
-function hasOddKeys(step: GeneratedStep | FileStep): boolean {
-  return (
-    step.source === 'file' && step.rows.some((row) => row.op === 'insert' && isOddKey(row.key))
-  );
+/** What a table's class column holds for each class. */
+export function classValuesOf({ data, hierarchy }: Scenario): readonly string[] {
+  return data.source === 'file' ? data.table.spellings.map(([first]) => first) : hierarchy.names;
+}
+
+function needsOf(step: GeneratedStep | FileStep): string[] {
+  const rows = step.source === 'file' ? step.rows : [];
+  const inserts = (fits: (key: number) => boolean): boolean =>
+    rows.some((row) => row.op === 'insert' && fits(row.key));
+  return [
+    ...(inserts(isOddKey) ? [ODD_KEYS] : []),
+    ...(inserts((key) => !isIntegerKey(key)) ? [NO_INTEGER_KEYS] : []),
+  ];
 }
 
 /** A migration is counted as if every object moved. */
@@ -139,7 +160,7 @@ export function outline(scenario: Scenario): Outline {
     const isPerClass = step.source === 'generator' && step.isPerClass;
     return {
       ...outlineStep(step),
-      needs: hasOddKeys(step) ? [ODD_KEYS] : [],
+      needs: needsOf(step),
       breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
     };
   });

@@ -24,7 +24,7 @@ export interface KeptRows {
 /** A file with an object in each row. Its oid is in a column, or else is its place among the rows. */
 export class ObjectRows {
   readonly table: DataTable;
-  private readonly oidColumn?: Column;
+  readonly oidColumn?: Column;
 
   constructor(
     file: TextStream,

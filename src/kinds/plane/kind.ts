@@ -84,7 +84,7 @@ function createIndex(
       invariant(index.check(census).length === keeper.items, 'the index holds every item once');
     },
     boundOf: (operation, results) => keeper.boundOf(operation, results),
-    figures: () => keeper.figures(pager.pageCount),
+    figures: () => ({ ...index.figures?.(), ...keeper.figures(pager.pageCount) }),
     copies: () => type.spaceConstant * keeper.copies(loaded),
   };
 }

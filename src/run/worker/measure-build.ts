@@ -1,8 +1,7 @@
 import type { Figures, Operation } from '../../indexes/contract.js';
-import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
-import { operationsIn, warmupIn, type Kind, type Outline, type Trial } from '../../kinds/kind.js';
+import { operationsIn, warmupIn, type Kind, type Outline } from '../../kinds/kind.js';
 import { withOwnIndex } from '../../kinds/own-index/own-index.js';
 import type { Build, BuildStep } from '../../plan/build.js';
 import { roundAll, type Row } from '../../results/rows.js';
@@ -12,6 +11,7 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import type { LogRequest } from '../logs.js';
 import { Meter } from './meter.js';
+import { failureAt, verify } from './verify.js';
 
 export interface BuildOptions {
   /** Runs on the audit disk, and checks the index after the load and after each step. */
@@ -75,11 +75,7 @@ export function measureBuild(
         pager.end(isCounted ? meter : meter?.warmup);
         if (isChecked) verify(trial, operation, answer);
       } catch (error) {
-        const which = isCounted
-          ? `operation ${done - warmup + 1}`
-          : `warm-up operation ${done + 1}`;
-        const where = `${description}, ${which}, ${trial.describe(operation)}`;
-        throw new Error(`${where}: ${causeOf(error)}`, { cause: error });
+        throw failureAt(description, done, warmup, trial.describe(operation), error);
       }
       const bound = index.boundOf?.(operation, answer.count);
       if (isCounted) meter?.endOperation(operation, answer, bound);
@@ -138,15 +134,3 @@ function estimate({ scenario, choice, storage, steps }: Build, kind: Kind): Row[
   );
 }
 
-function verify(trial: Trial<Operation>, operation: Operation, answer: Answer): void {
-  const expected = trial.expect(operation);
-  if (!expected) return;
-  if (answer.count !== expected.count) {
-    throw new Error(
-      `wrong answer: ${answer.count} results, where the oracle has ${expected.count}`,
-    );
-  }
-  if (answer.checksum !== expected.checksum) {
-    throw new Error(`wrong answer: ${answer.count} results, but not those that the oracle has`);
-  }
-}

@@ -45,6 +45,7 @@ export class Meter implements ReferenceListener {
     private readonly rows: readonly PlannedRow[],
     private readonly storage: StorageSettings,
     logs?: LogRequest,
+    private readonly hasPools = true,
   ) {
     this.pools = new LruPools(rows.map(({ poolPages }) => poolPages));
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
@@ -61,6 +62,11 @@ export class Meter implements ReferenceListener {
     }
     this.pools.reference(id, read, written);
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
+  }
+
+  /** For an engine, which tells how many pages it has touched, but not which. */
+  touched(pages: number): void {
+    this.reading.accesses += pages;
   }
 
   endWarmup(): void {
@@ -89,7 +95,7 @@ export class Meter implements ReferenceListener {
       this.readsBefore = totals;
       if (reading.isQuery) this.queries?.push({ group, reads });
       for (const [at, log] of this.logs.entries())
-        log.operation(this.all.operations, answer, reading.accesses, reads[at]);
+        log.operation(this.all.operations, answer, reading.accesses, this.hasPools ? reads[at] : '');
     }
     reading.accesses = reading.written = 0;
   }

@@ -8,8 +8,12 @@ export interface Task {
   readonly options: BuildOptions;
 }
 
-export default function work({ build, options }: Task): Row[][] {
-  return measureBuild(build, options, (fraction) => parentPort?.postMessage(fraction));
+export default async function work({ build, options }: Task): Promise<Row[][]> {
+  const report = (fraction: number): void => parentPort?.postMessage(fraction);
+  if (build.method !== 'postgres') return measureBuild(build, options, report);
+  const { embeddedSession } = await import('../../postgres/embedded.js');
+  const { measureOnPostgres } = await import('./measure-on-postgres.js');
+  return measureOnPostgres(build, await embeddedSession(), options, report);
 }
 
 /** Answers once this module has loaded. */

@@ -8,43 +8,35 @@
  * 2. A query on a subtree searches the collections of its cover. Any other query filters.
  */
 import * as z from 'zod';
-import { sumOf } from '../../../collections/sum.js';
 import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
 import type { Figures } from '../../contract.js';
-import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
+import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { ClassTree, filterableFormat, packTrees, tallest } from '../class-tree.js';
 import { collectionSetting, readCollection, type CollectionSetting } from '../collections.js';
 import type { Hierarchy } from '../hierarchy.js';
-import {
-  binaryDivision,
-  explicitDivision,
-  holdersOf,
-  weightOf,
-  type Division,
-} from './division.js';
+import { DividedForest } from './divided-forest.js';
+import { binaryDivision, explicitDivision, type Division } from './division.js';
 import { optimizedDivision } from './optimize.js';
 
 class ClassDivision implements ClassIndex {
   private readonly trees: readonly ClassTree[];
-  private readonly holders: readonly (readonly number[])[];
+  private readonly holders: DividedForest['holders'];
 
   constructor(
     pager: Pager,
-    private readonly hierarchy: Hierarchy,
-    private readonly division: Division,
-    private readonly sizes: readonly number[],
+    private readonly forest: DividedForest,
     readonly bounds?: BoundKeeper,
   ) {
     const { layout } = pager.settings;
-    this.trees = division.collections.map(
-      ({ length }) => new ClassTree(pager, filterableFormat(layout, length)),
+    this.trees = forest.trees.map(
+      ({ classes }) => new ClassTree(pager, filterableFormat(layout, classes.length)),
     );
-    this.holders = holdersOf(division.collections, hierarchy.classCount);
+    this.holders = forest.holders;
   }
 
   pack(objects: readonly ClassObject[]): void {
@@ -52,22 +44,8 @@ class ClassDivision implements ClassIndex {
   }
 
   search(selection: Selection, sink: ValueSink): void {
-    const { wanted } = selection;
-    const [top] = wanted.tags;
-    const isSubtree =
-      wanted.tags.length === this.hierarchy.subtreeSizes[top] &&
-      this.hierarchy.subtree(top).every((classId) => wanted.has(classId));
-    const cover = isSubtree ? this.division.covers[top] : undefined;
-    if (cover) {
-      for (const collection of cover) this.trees[collection].search(selection, sink);
-      return;
-    }
-    for (const [collection, classes] of this.filteredCover(wanted.tags)) {
-      this.trees[collection].search(
-        { ...selection, wanted: new TagSet(classes, this.sizes.length) },
-        sink,
-      );
-    }
+    for (const [collection, wanted] of this.forest.cover(selection.wanted))
+      this.trees[collection].search({ ...selection, wanted }, sink);
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -86,25 +64,11 @@ class ClassDivision implements ClassIndex {
   }
 
   copies(): number {
-    const { division, sizes } = this;
-    return sumOf(division.collections.map((classes) => weightOf(classes, sizes))) / sumOf(sizes);
+    return this.forest.copies();
   }
 
-  /** The three factors of the thesis's section 7.2. */
   figures(): Figures {
-    const { division, hierarchy } = this;
-    const most = (counts: readonly number[]): number =>
-      counts.reduce((one, other) => Math.max(one, other));
-    const searched = division.covers.map((cover, top) =>
-      cover && hierarchy.extentSizes[top] === hierarchy.subtreeSizes[top]
-        ? cover.length
-        : this.filteredCover(hierarchy.extent(top).sort((one, other) => one - other)).size,
-    );
-    return {
-      storage_factor: this.copies(),
-      replication_factor: most(this.holders.map(({ length }) => length)),
-      query_factor: most(searched),
-    };
+    return this.forest.figures();
   }
 
   check(census: Census): void {
@@ -120,27 +84,6 @@ class ClassDivision implements ClassIndex {
     );
   }
 
-  /** For each class in turn, takes the collection that wastes least. Returns what to read in each. */
-  private filteredCover(classes: readonly number[]): Map<number, number[]> {
-    const rest = new Set(classes);
-    const cover = new Map<number, number[]>();
-    for (const classId of rest) {
-      const [best] = this.holders[classId]
-        .map((collection) => {
-          const held = this.division.collections[collection];
-          const useful = held.filter((other) => rest.has(other));
-          return {
-            collection,
-            useful,
-            share: weightOf(useful, this.sizes) / weightOf(held, this.sizes),
-          };
-        })
-        .sort((one, other) => other.share - one.share || other.useful.length - one.useful.length);
-      cover.set(best.collection, best.useful);
-      for (const other of best.useful) rest.delete(other);
-    }
-    return cover;
-  }
 }
 
 function readCollections(written: readonly CollectionSetting[], hierarchy: Hierarchy): number[][] {
@@ -174,6 +117,20 @@ function theorem324({ settings }: Pager, { classCount }: Hierarchy): BoundKeeper
 /** An empty class still weighs something, so that it is not copied about for nothing. */
 const LEAST_SIZE = 2 ** -20;
 
+function divide(
+  hierarchy: Hierarchy,
+  options: { plan: 'optimized' | 'binary' | CollectionSetting[]; maxQueryFactor: number },
+  classSizes: readonly number[],
+): DividedForest {
+  const { plan, maxQueryFactor } = options;
+  const sizes = classSizes.map((size) => Math.max(size, LEAST_SIZE));
+  let division: Division;
+  if (plan === 'optimized') division = optimizedDivision(hierarchy, sizes, maxQueryFactor);
+  else if (plan === 'binary') division = binaryDivision(hierarchy);
+  else division = explicitDivision(readCollections(plan, hierarchy), hierarchy);
+  return new DividedForest(hierarchy, division, sizes);
+}
+
 export const classDivision = defineIndex({
   name: 'class-division',
   summary: 'B+-trees on collections of classes, a few for each subtree (Ramaswamy 1995)',
@@ -191,18 +148,11 @@ export const classDivision = defineIndex({
     countBounds,
   },
   effort: 2,
-  create(pager, hierarchy, { plan, maxQueryFactor, ...options }, classSizes) {
-    const sizes = classSizes.map((size) => Math.max(size, LEAST_SIZE));
-    let division: Division;
-    if (plan === 'optimized') division = optimizedDivision(hierarchy, sizes, maxQueryFactor);
-    else if (plan === 'binary') division = binaryDivision(hierarchy);
-    else division = explicitDivision(readCollections(plan, hierarchy), hierarchy);
-    return new ClassDivision(
+  create: (pager, hierarchy, options, classSizes) =>
+    new ClassDivision(
       pager,
-      hierarchy,
-      division,
-      sizes,
+      divide(hierarchy, options, classSizes),
       options.countBounds ? theorem324(pager, hierarchy) : undefined,
-    );
-  },
+    ),
+  forest: divide,
 });

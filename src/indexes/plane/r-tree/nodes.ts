@@ -6,6 +6,7 @@ import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Blocks } from '../../parts/blocks/blocks.js';
+import { BOX, entryBytes, fieldOfWidth, INTEGER_RANGE } from '../../postgres/tuples.js';
 import { around, entryOf, type Entry } from './boxes.js';
 
 export interface Node {
@@ -80,10 +81,14 @@ export class Nodes {
   private readonly childBytes: number;
 
   constructor({ pager, pointBytes }: Blocks, dimensions: number) {
-    const { key, pointer } = pager.settings.layout;
+    const { layout, profile } = pager.settings;
     this.pager = pager;
-    this.itemBytes = pointBytes;
-    this.childBytes = 2 * dimensions * key + pointer;
+    // GiST keeps the same box or range in an item as in an inner entry.
+    const box = dimensions === 1 ? INTEGER_RANGE : BOX;
+    this.itemBytes = profile ? entryBytes(layout, [box, fieldOfWidth(layout.oid)]) : pointBytes;
+    this.childBytes = profile
+      ? entryBytes(layout, [box])
+      : 2 * dimensions * layout.key + layout.pointer;
     requireRoom(
       pager.settings,
       `an R-tree node of ${LEAST_FAN_OUT} children`,

@@ -18,9 +18,10 @@ export interface Declaration extends Mention {
 export interface Declared {
   readonly declarations: readonly Declaration[];
   readonly othersNamed?: Hierarchy['othersNamed'];
+  readonly ids?: Hierarchy['ids'];
 }
 
-export function numberClasses({ declarations, othersNamed }: Declared): Hierarchy {
+export function numberClasses({ declarations, othersNamed, ids }: Declared): Hierarchy {
   const classes = [...groupBy(declarations, ({ name }) => name).values()];
   const places = new Map(classes.map(([{ name }], place) => [name, place]));
   const parents = classes.map((listings) => {
@@ -54,6 +55,7 @@ export function numberClasses({ declarations, othersNamed }: Declared): Hierarch
       laterParents: laterParents.length > 0 ? laterParents : undefined,
     },
     othersNamed,
+    ids,
   );
 }
 

@@ -149,6 +149,7 @@ function nameClasses(rows: readonly ClassRow[]): Declared {
       parent: names.get(row.parent) ?? '',
       fail: row.fail,
     })),
+    ids: new Map([...names].map(([id, name]) => [name, id])),
     othersNamed(name) {
       const own = names.get(wholeId(name));
       return own === undefined ? (namesakes.get(name) ?? []).map(nameOf) : [own];

@@ -1,0 +1,66 @@
+/** The B+-tree on x as PostgreSQL builds it: `(x) INCLUDE (y, oid)`. */
+import { invariant, type Census } from '../../storage/census.js';
+import type { Pager } from '../../storage/pager.js';
+import type { Figures } from '../contract.js';
+import type { Point, Window } from '../parts/blocks/point.js';
+import type { ValueSink } from '../parts/records/selection.js';
+import type { PlaneIndex } from '../plane/plane-index.js';
+import { Nbtree } from './nbtree.js';
+import { CELLS, FIRST, SECOND, VALUE } from './pages.js';
+import { ANY, between } from './scan.js';
+import { Table } from './table.js';
+import { entryBytes, fieldOfWidth } from './tuples.js';
+
+export class PostgresXTree implements PlaneIndex {
+  private readonly table: Table;
+  private readonly tree: Nbtree;
+
+  constructor(pager: Pager) {
+    const { layout } = pager.settings;
+    const [key, oid] = [layout.key, layout.oid].map(fieldOfWidth);
+    const sizes = [[], [key], [key, key, oid]].map((fields) => entryBytes(layout, fields));
+    this.table = new Table(pager);
+    this.tree = new Nbtree(pager, {
+      keyColumns: 1,
+      bytes: (columns) => sizes[columns],
+      largestBytes: sizes[2],
+    });
+  }
+
+  pack(points: readonly Point[]): void {
+    const firstRow = this.table.addRows(points.length);
+    const entries: number[] = [];
+    for (const row of [...points.keys()].sort((one, other) => points[one].x - points[other].x))
+      entries.push(points[row].x, points[row].y, firstRow + row, points[row].oid);
+    this.tree.load(entries);
+  }
+
+  search({ left, right, bottom }: Window, sink: ValueSink): void {
+    this.table.indexOnlyScan(this.tree, { first: between(left, right), second: ANY }, sink, bottom);
+  }
+
+  insert({ x, y, oid }: Point): void {
+    this.tree.insert([x, y, this.table.addRows(1), oid]);
+  }
+
+  delete({ x, y, oid }: Point): void {
+    invariant(this.tree.delete(x, y, oid), 'the index holds the item');
+  }
+
+  height(): number {
+    return this.tree.height();
+  }
+
+  figures(): Figures {
+    return { index_pages: this.tree.filePages };
+  }
+
+  check(census: Census): Point[] {
+    this.table.check(census);
+    const cells = this.tree.check(census);
+    return Array.from({ length: cells.length / CELLS }, (_, slot) => {
+      const [x, y, oid] = [FIRST, SECOND, VALUE].map((column) => cells[slot * CELLS + column]);
+      return { x, y, oid };
+    });
+  }
+}

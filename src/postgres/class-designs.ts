@@ -1,0 +1,108 @@
+/** Class indexes in SQL, on a table (class, key, oid). */
+import { conditionOn, type Forest, type SqlTree } from '../indexes/classes/forest.js';
+import { TagSet } from '../indexes/parts/records/selection.js';
+import { areIntegers } from '../indexes/postgres/tuples.js';
+import { LARGEST_OID } from '../kinds/answer.js';
+import type { ClassOperation, Query } from '../kinds/classes/scenario.js';
+import type { Design, KeyColumn } from './design.js';
+import { literals } from './sql.js';
+
+type ColumnNames = Readonly<Record<'class' | 'key' | 'oid', string>>;
+
+const OWN_NAMES = { class: 'class', key: 'key', oid: 'oid' };
+
+/** The part of CREATE INDEX between the table's name and any WHERE. */
+export function columnList({ classes, isClassFirst }: SqlTree, names: ColumnNames): string {
+  const keyFirst = classes.length > 1 ? [names.key, names.class] : [names.key];
+  return `(${(isClassFirst ? [names.class, names.key] : keyFirst).join(', ')}) INCLUDE (${names.oid})`;
+}
+
+/** `values` are what the class column holds for each class. */
+function tableOf(
+  values: readonly string[],
+  key: KeyColumn,
+): Pick<Design<ClassOperation>, 'columns' | 'rowOf'> & {
+  classType: string;
+  /** A condition for some classes, unless they are all. */
+  among: (classes: readonly number[]) => string[];
+} {
+  const classType = areIntegers(values) ? 'integer' : 'text';
+  return {
+    classType,
+    columns: [
+      ['class', classType === 'text' ? 'text COLLATE "C"' : classType],
+      ['key', key.type],
+    ],
+    rowOf: (insert) => (insert.op === 'query' ? [] : [values[insert.classId], key.cell(insert.key)]),
+    among: (classes) =>
+      classes.length === values.length
+        ? []
+        : [`class IN (${literals(classes.map((classId) => values[classId]))})`],
+  };
+}
+
+function asQuery(operation: ClassOperation, classCount: number): Omit<Query, 'op'> {
+  if (operation.op === 'query') return operation;
+  const { classId, key } = operation;
+  return { wanted: new TagSet([classId], classCount), low: key, high: key };
+}
+
+/**
+ * Each search goes to the tree that the structure itself would take. Where there are several, each
+ * has a condition that every row meets, and the planner can use it only for a search that repeats that.
+ */
+export function steeredDesign(
+  forest: Forest,
+  values: readonly string[],
+  key: KeyColumn,
+): Design<ClassOperation> {
+  const { classType, among, ...table } = tableOf(values, key);
+  const predicates = forest.trees.map(({ classes }, at) => [
+    ...among(classes),
+    ...(forest.trees.length > 1 ? [`oid <> ${LARGEST_OID * 2 + at}`] : []),
+  ]);
+  return {
+    ...table,
+    indexes: forest.trees.map((tree, at) => ({
+      on: columnList(tree, OWN_NAMES),
+      where: predicates[at].join(' AND '),
+    })),
+    searches(operation) {
+      const { wanted, low, high } = asQuery(operation, values.length);
+      const bounds = [...new Set(key.bounds(low, high))];
+      const keys = bounds.length === 1 ? 'key = $1' : 'key BETWEEN $1 AND $2';
+      return forest.cover(wanted).map(([index, own]) => {
+        const named = conditionOn(forest.trees[index], own)?.map((classId) => values[classId]);
+        if (!named) return { index, where: [...predicates[index], keys].join(' AND '), values: bounds };
+        const parameter = `$${bounds.length + 1}`;
+        const [classes, value] =
+          named.length === 1
+            ? [`class = ${parameter}`, literals(named)]
+            : [`class = ANY (${parameter})`, `ARRAY[${literals(named)}]::${classType}[]`];
+        const where = [...predicates[index], keys, classes].join(' AND ');
+        return { index, where, values: [...bounds, value] };
+      });
+    },
+  };
+}
+
+/** Each query is one statement, as an ORM writes it, and the planner does as it likes. */
+export function plannerDesign(
+  trees: readonly SqlTree[],
+  values: readonly string[],
+  key: KeyColumn,
+): Design<ClassOperation> {
+  const { columns, rowOf, among } = tableOf(values, key);
+  return {
+    columns,
+    rowOf,
+    isPlannerFree: true,
+    indexes: trees.map((tree) => ({ on: columnList(tree, OWN_NAMES), where: among(tree.classes)[0] })),
+    searches(operation) {
+      const { wanted, low, high } = asQuery(operation, values.length);
+      const [from, to] = key.bounds(low, high);
+      const keys = from === to ? `key = ${from}` : `key BETWEEN ${from} AND ${to}`;
+      return [{ where: [...among(wanted.tags), keys].join(' AND '), values: [] }];
+    },
+  };
+}
