@@ -37,6 +37,9 @@ oodb-index reproduce thesis-example-3.1.1 cg-figure-4 --quiet
 oodb-index report results/papers
 grep -q '<svg' report.html
 
+oodb-index init small.yaml
+oodb-index bench small.yaml --scale 0.01 --set method=postgres --index single-index --quiet >/dev/null
+
 cat >program.ts <<'PROGRAM'
 import { readResults, runSpec, type CreateIndex } from 'oodb-index';
 

@@ -64,7 +64,7 @@ function tableOf(caption: string, entrants: readonly Entrant[], ranking: Ranking
   return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
 }
 
-function paragraphs(texts: readonly string[]): string {
+export function paragraphs(texts: readonly string[]): string {
   const line = new RegExp(String.raw`\S.{0,${LINE_WIDTH - 3}}(?= |$)|\S+`, 'gu');
   return texts
     .map(

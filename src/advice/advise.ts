@@ -4,7 +4,6 @@
  */
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
-import { labelOf } from '../spec/index-choices.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { Contest } from './contest.js';
 import { KIND_ADVICE } from './kinds.js';
@@ -16,8 +15,9 @@ import {
   type Ranking,
   type StorageLimit,
 } from './ranking.js';
-import { planOnSample, sampleOf, tuningData, type Draw, type Sample } from './sample.js';
-import { scoreOf, type Score } from './scores.js';
+import { runOn } from './run-candidates.js';
+import { sampleOf, tuningData, type Draw, type Sample } from './sample.js';
+import type { Score } from './scores.js';
 
 /** Does the work, and may show it. `stage` says in a few words what it is. */
 export interface Runner {
@@ -119,26 +119,6 @@ export async function advise(
     await enter(finalists, sampleOf(contest, 'final', draws), 'separating the leaders');
   }
   return { ranking: ranked(), failures };
-}
-
-async function runOn(
-  contest: Contest,
-  candidates: readonly Candidate[],
-  sample: Sample,
-  run: (plan: Plan) => Promise<Outcome>,
-): Promise<{ scored: Entrant[]; failed: readonly string[] }> {
-  if (candidates.length === 0) return { scored: [], failed: [] };
-  const plan = planOnSample(contest.planFor(candidates.map(({ choice }) => choice)), sample);
-  const { rows, failures } = await run({ ...plan, notes: [] });
-  const byOrder = new Map(rows.map((row) => [row.order, row]));
-  const scored = plan.builds.flatMap(({ choice, steps }) => {
-    const own = steps.map((step) => byOrder.get(step.rows.at(0)?.order ?? -1));
-    const candidate = candidates.find(({ label }) => label === labelOf(choice));
-    return candidate && own.some(Boolean)
-      ? [{ ...candidate, score: scoreOf(contest, sample, own) }]
-      : [];
-  });
-  return { scored, failed: failures };
 }
 
 /** Cheap workloads get more operations. The pilot says what each costs, and how fast it fills a pool. */

@@ -10,7 +10,7 @@ import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
 import { WORKLOAD_CELL } from '../spec/columns.js';
 import { labelOf } from '../spec/index-choices.js';
 import { EVERY_INDEX } from '../spec/schema.js';
-import { valueAt } from '../spec/settings-tree.js';
+import { valueAt, type SettingsTree } from '../spec/settings-tree.js';
 import type { StorageSettings } from '../storage/layout.js';
 
 /** One for each step. */
@@ -44,7 +44,12 @@ export interface Contest {
   planFor(indexes: readonly IndexChoice[]): Plan;
 }
 
-export function planContest(file: TextFile, options: PlanOptions): Contest {
+/** `changes` gives settings that replace the spec's own. */
+export function planContest(
+  file: TextFile,
+  options: PlanOptions,
+  changes: (given: Plan) => SettingsTree = () => ({}),
+): Contest {
   const given = planSpec(file, options);
   const [axis] = given.sweptColumns.cases.filter(
     (_, at) => new Set(given.builds.flatMap(casesOf(at))).size > 1,
@@ -54,12 +59,10 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
       file.path,
       `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
     );
+  const spec = { ...given.spec, ...changes(given), method: 'simulate', baseline: undefined };
   const replan = (indexes: readonly IndexChoice[] | typeof EVERY_INDEX): Plan =>
     planSpec(
-      {
-        ...file,
-        text: JSON.stringify({ ...given.spec, method: 'simulate', baseline: undefined, indexes }),
-      },
+      { ...file, text: JSON.stringify({ ...spec, indexes }) },
       { isLenient: true, inputs: given.inputs },
     );
 
@@ -70,7 +73,7 @@ export function planContest(file: TextFile, options: PlanOptions): Contest {
     outline.steps.map(({ counts }) => (counts.insert ?? 0) - (counts.delete ?? 0)),
   );
   return {
-    plan,
+    plan: { ...plan, inputs: given.inputs },
     own: given.builds.map(({ choice }) => choice),
     kind,
     seed: Number(valueAt(scenario, ['seed'])),

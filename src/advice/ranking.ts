@@ -11,14 +11,14 @@ export interface Entrant extends Candidate {
 export type StorageLimit =
   { readonly pages: number } | { readonly bytes: number } | { readonly factor: number };
 
-export interface Ranking {
+export interface Ranking<Own extends Entrant = Entrant> {
   readonly measure: Measure;
   readonly mostPages: number;
   readonly smallestPages: number;
   /** The winner, its ties, the others within the limit, and then those over it. */
-  readonly entrants: readonly Entrant[];
+  readonly entrants: readonly Own[];
   /** Those whose cost cannot be told from the least, but for the winner. */
-  readonly ties: readonly Entrant[];
+  readonly ties: readonly Own[];
 }
 
 /** A cost this close to the least is a tie, however sure the difference is. */
@@ -30,11 +30,11 @@ const SAME_SIZE = 1.05;
 const TRADE_ROWS = 6;
 const MOST_FINALISTS = 6;
 
-export function rank(
-  entrants: readonly Entrant[],
+export function rank<Own extends Entrant>(
+  entrants: readonly Own[],
   limit: StorageLimit | undefined,
   pageSize: number,
-): Ranking {
+): Ranking<Own> {
   // No index at all takes no pages, and is no measure of the others.
   const smallestPages = Math.min(...entrants.map(({ score }) => score.pages || Infinity));
   const mostPages = pagesOf(limit, smallestPages, pageSize);
@@ -67,7 +67,11 @@ export function rank(
   return { measure, mostPages, smallestPages, entrants: [...new Set(order)], ties };
 }
 
-function pagesOf(limit: StorageLimit | undefined, smallestPages: number, pageSize: number): number {
+export function pagesOf(
+  limit: StorageLimit | undefined,
+  smallestPages: number,
+  pageSize: number,
+): number {
   if (!limit) return Infinity;
   if ('pages' in limit) return limit.pages;
   return Math.floor('bytes' in limit ? limit.bytes / pageSize : limit.factor * smallestPages);

@@ -23,6 +23,8 @@ export interface WorkloadScore extends Readonly<Record<Measure, number>> {
 
 export interface Score extends Readonly<Record<Measure, Figure>> {
   readonly sample: Sample;
+  /** By step. */
+  readonly rows: readonly (Row | undefined)[];
   readonly workloads: readonly WorkloadScore[];
   readonly lowerBound: number;
   /** The most after any of the spec's workloads. */
@@ -61,6 +63,7 @@ export function scoreOf(
   const sizes = contest.workloads.map((_, at) => Number(rows[at]?.measures.index_pages ?? 0));
   return {
     sample,
+    rows,
     workloads,
     diskIo: figureOf('diskIo'),
     accesses: figureOf('accesses'),

@@ -3,7 +3,6 @@ import type { Mark } from '../report/page/chart-recipes.js';
 import { drawChart } from '../report/page/chart.js';
 import { element, htmlPage } from '../report/page/html.js';
 import { styleSeries } from '../report/page/series-styles.js';
-import { adviceText } from './advice-text.js';
 import type { Contest } from './contest.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
 
@@ -33,8 +32,8 @@ export function tradeChart({ plan }: Contest, ranking: Ranking): string {
   return `${drawChart(panel, styleSeries([panel]))}\n`;
 }
 
-export function advicePage(contest: Contest, ranking: Ranking): string {
-  const lines = adviceText(contest, ranking, true).split('\n');
+export function advicePage(contest: Contest, ranking: Ranking, text: string): string {
+  const lines = text.split('\n');
   return htmlPage(`Advice for ${contest.plan.name}`, [
     tradeChart(contest, ranking),
     `<pre>${lines.map((line) => element('span', line)).join('\n')}</pre>`,

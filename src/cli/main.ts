@@ -160,7 +160,14 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--set <path=value>', 'replace a setting; may be repeated', collect)
     .option('--jobs <n>', 'builds to run at once (default: one for each core)')
     .option('--quiet', 'show no progress and no notes')
-    .addHelpText('after', examples('advise advice-example', 'advise staff.yaml --max-storage 1.5x', 'advise staff.yaml --for postgres --format sql > indexes.sql'))
+    .addHelpText(
+      'after',
+      examples(
+        'advise advice-example',
+        'advise staff.yaml --max-storage 1.5x',
+        'advise staff.yaml --for postgres --format sql > indexes.sql',
+      ),
+    )
     .action(working(async () => (await import('./commands/advise.js')).advise));
 
   program

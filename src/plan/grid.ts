@@ -100,7 +100,9 @@ function ableIndexes(spec: Spec, planned: PlannedCase, context: SpecContext): In
   );
   if (absent.length === indexes.length) throw noneInPostgres(spec);
   if (absent.length > 0)
-    context.note(`PostgreSQL cannot build ${absent.map(labelOf).join(', ')}, so ${absent.length > 1 ? 'they are' : 'it is'} left out of its rows`);
+    context.note(
+      `PostgreSQL cannot build ${absent.map(labelOf).join(', ')}, so ${absent.length > 1 ? 'they are' : 'it is'} left out of its rows`,
+    );
   const problems: string[] = [];
   const able = indexes.filter((choice, at) => {
     if (absent.includes(choice)) return false;

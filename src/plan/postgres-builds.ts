@@ -39,11 +39,16 @@ export function noteUnheeded(
   const changed = Object.entries({
     'storage.pageSize': ![usual.pageSize, POSTGRES_STORAGE.pageSize].includes(pageSize),
     'storage.split': split !== 'half',
-    'storage.layout (but for key)': !isDeepStrictEqual(layout, { ...usual.layout, key: layout.key }),
+    'storage.layout (but for key)': !isDeepStrictEqual(layout, {
+      ...usual.layout,
+      key: layout.key,
+    }),
     baseline: baseline !== undefined,
   }).flatMap(([setting, isChanged]) => (isChanged ? [setting] : []));
   if (changed.length > 0)
-    note(`PostgreSQL has its own pages of 8KiB and its own cache, and does not heed ${listOf(changed)}`);
+    note(
+      `PostgreSQL has its own pages of 8KiB and its own cache, and does not heed ${listOf(changed)}`,
+    );
 }
 
 export function refuseManyIndexes(count: number, choice: IndexChoice, own: CaseSettings): void {

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
 import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
-import { NO_INTEGER_KEYS } from '../indexes/postgres/tuples.js';
+import { NO_INTEGER_KEYS } from '../indexes/nbtree/tuples.js';
 import { quote, SettingError, suggest } from '../input/errors.js';
 import { operationsIn, type Kind } from '../kinds/kind.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';

@@ -1,7 +1,7 @@
 /** Class indexes in SQL, on a table (class, key, oid). */
 import { conditionOn, type Forest, type SqlTree } from '../indexes/classes/forest.js';
 import { TagSet } from '../indexes/parts/records/selection.js';
-import { areIntegers } from '../indexes/postgres/tuples.js';
+import { areIntegers } from '../indexes/nbtree/tuples.js';
 import { LARGEST_OID } from '../kinds/answer.js';
 import type { ClassOperation, Query } from '../kinds/classes/scenario.js';
 import type { Design, KeyColumn } from './design.js';
@@ -33,7 +33,8 @@ function tableOf(
       ['class', classType === 'text' ? 'text COLLATE "C"' : classType],
       ['key', key.type],
     ],
-    rowOf: (insert) => (insert.op === 'query' ? [] : [values[insert.classId], key.cell(insert.key)]),
+    rowOf: (insert) =>
+      insert.op === 'query' ? [] : [values[insert.classId], key.cell(insert.key)],
     among: (classes) =>
       classes.length === values.length
         ? []
@@ -73,7 +74,8 @@ export function steeredDesign(
       const keys = bounds.length === 1 ? 'key = $1' : 'key BETWEEN $1 AND $2';
       return forest.cover(wanted).map(([index, own]) => {
         const named = conditionOn(forest.trees[index], own)?.map((classId) => values[classId]);
-        if (!named) return { index, where: [...predicates[index], keys].join(' AND '), values: bounds };
+        if (!named)
+          return { index, where: [...predicates[index], keys].join(' AND '), values: bounds };
         const parameter = `$${bounds.length + 1}`;
         const [classes, value] =
           named.length === 1
@@ -97,7 +99,10 @@ export function plannerDesign(
     columns,
     rowOf,
     isPlannerFree: true,
-    indexes: trees.map((tree) => ({ on: columnList(tree, OWN_NAMES), where: among(tree.classes)[0] })),
+    indexes: trees.map((tree) => ({
+      on: columnList(tree, OWN_NAMES),
+      where: among(tree.classes)[0],
+    })),
     searches(operation) {
       const { wanted, low, high } = asQuery(operation, values.length);
       const [from, to] = key.bounds(low, high);

@@ -1,6 +1,6 @@
 /** What one of our indexes is in SQL: a table, its indexes, and the searches for each operation. */
 import type { Operation } from '../indexes/contract.js';
-import { BIGINT, fieldOfWidth, INTEGER } from '../indexes/postgres/tuples.js';
+import { BIGINT, fieldOfWidth, INTEGER } from '../indexes/nbtree/tuples.js';
 
 export interface Search {
   /** A condition on the table. Searches with the same one share a plan. */
@@ -41,7 +41,10 @@ export class KeyColumn {
 
   /** The ends of a range as SQL. They are the wrong way round if it holds no key. */
   bounds(low: number, high: number): [string, string] {
-    const [least, most] = [Math.max(LEAST_KEY, Math.ceil(low)), Math.min(MOST_KEY, Math.floor(high))];
+    const [least, most] = [
+      Math.max(LEAST_KEY, Math.ceil(low)),
+      Math.min(MOST_KEY, Math.floor(high)),
+    ];
     const ends = least <= most ? [least, most] : [MOST_KEY, LEAST_KEY];
     return [`'${this.cell(ends[0])}'`, `'${this.cell(ends[1])}'`];
   }

@@ -147,7 +147,10 @@ export class IndexedTable {
     const batch = types.map((): string[] => []);
     let rows = 0;
     const flush = async (): Promise<void> => {
-      await this.session.query(sql, batch.map((column) => column.splice(0)));
+      await this.session.query(
+        sql,
+        batch.map((column) => column.splice(0)),
+      );
       onProgress(rows);
     };
     for (const insert of inserts) {
@@ -162,5 +165,7 @@ export class IndexedTable {
 function checked({ index }: Search, execution: Execution): Execution {
   const scanned = execution.scanned.join(' and ');
   if (index === undefined || scanned === indexName(index)) return execution;
-  throw new Error(`the plan uses ${scanned || 'no index'}, where it should use ${indexName(index)}`);
+  throw new Error(
+    `the plan uses ${scanned || 'no index'}, where it should use ${indexName(index)}`,
+  );
 }

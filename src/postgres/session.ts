@@ -5,9 +5,9 @@ export interface Session {
   /** Where it may make tables. */
   readonly schema: string;
   /** One statement. Each parameter is an array of text. */
-  query(sql: string, parameters?: readonly (readonly string[])[]): Promise<Cells[]>;
+  readonly query: (sql: string, parameters?: readonly (readonly string[])[]) => Promise<Cells[]>;
   /** Several statements in one round trip. Returns the first cell of each one's result. */
-  batch(statements: readonly string[]): Promise<unknown[]>;
+  readonly batch: (statements: readonly string[]) => Promise<unknown[]>;
 }
 
 export function firstCell({ rows }: { rows: readonly Cells[] }): unknown {

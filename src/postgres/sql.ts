@@ -15,7 +15,9 @@ export function literal(text: string): string {
 
 export function identifier(name: string): string {
   const quoted = `"${name.replaceAll('"', '""')}"`;
-  return /\p{Cc}/u.test(name) ? `U&${quoted.replace(UNPRINTABLE, (odd) => `\\${hex(odd)}`)}` : quoted;
+  return /\p{Cc}/u.test(name)
+    ? `U&${quoted.replace(UNPRINTABLE, (odd) => `\\${hex(odd)}`)}`
+    : quoted;
 }
 
 export function literals(texts: readonly string[]): string {

@@ -81,7 +81,8 @@ export async function runPlans(
 
 function withEngine(plan: Plan, { postgres, trace }: RunOptions): Plan {
   if (!plan.builds.some(({ method }) => method === 'postgres')) return plan;
-  const untraced = 'PostgreSQL does not tell which pages it reads, so the trace has none of its rows';
+  const untraced =
+    'PostgreSQL does not tell which pages it reads, so the trace has none of its rows';
   return {
     ...plan,
     engine: postgres === undefined ? 'embedded' : 'server',

@@ -51,7 +51,7 @@ const storage = z
       bufferPool,
       split,
       ...(fill === undefined ? {} : { fill }),
-      layout: { ...usual.layout, ...given.layout } as Layout,
+      layout: { ...usual.layout, ...given.layout },
       ...(profile ? { profile } : {}),
     };
   });

@@ -4,9 +4,9 @@ import { countBelow, countUpTo } from '../../collections/sorted.js';
 import { sumOf } from '../../collections/sum.js';
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import { OperationSource } from '../../kinds/classes/operations.js';
-import type { ClassOperation, Scenario } from '../../kinds/classes/scenario.js';
-import { redrawn, type TuningData } from '../sample.js';
+import type { ClassOperation } from '../../kinds/classes/scenario.js';
+import type { TuningData } from '../sample.js';
+import { tuningOperations } from './tuning-operations.js';
 
 /** One step's queries on one set of classes. */
 export interface Use {
@@ -47,31 +47,15 @@ const MOST_LISTED = 40_000;
 const DRAWN = { operations: 20_000, classes: 2_000_000 };
 
 export function profileOf(data: TuningData): Profile {
-  const scenario = data.scenario as Scenario;
-  const source = new OperationSource({ ...scenario, steps: scenario.steps.map(forTuning) });
-  const replayed = scenario.steps.some((step) => step.source !== 'generator')
-    ? new OperationSource(scenario)
-    : undefined;
-  const { hierarchy } = source;
-  const objects = [...source.load()] as readonly ClassObject[];
+  const { hierarchy, objects, steps } = tuningOperations(data, DRAWN);
   const keys = Float64Array.from(objects, ({ key }) => key).sort();
   const places = objects.map(({ key }) => countBelow(keys, key));
   const demands = new Map<string, Demand>();
   const profiles: StepProfile[] = [];
 
-  for (const [at, { weight, isLoad, isSeen }] of data.steps.entries()) {
+  for (const { weight, operations } of steps) {
     const tally = new StepTally(hierarchy, keys);
-    const isDrawn = scenario.steps[at].source === 'generator';
-    // A file's updates depend on all that came before, so every step is played as the spec has it.
-    let place = 0;
-    for (const operation of replayed?.operations(at) ?? [])
-      if (!isDrawn && isSeen(place++) && weight > 0) tally.add(operation);
-    if (isDrawn && weight > 0) {
-      for (const operation of isLoad ? source.load() : source.operations(at)) {
-        tally.add(operation);
-        if (tally.listed > DRAWN.classes) break;
-      }
-    }
+    for (const operation of operations) tally.add(operation);
     if (tally.operations === 0) continue;
     for (const { classes, ...use } of tally.uses()) {
       const demand = getOrCreate(demands, String(classes), () => ({ classes, uses: [] }));
@@ -89,15 +73,6 @@ export function profileOf(data: TuningData): Profile {
   return { hierarchy, objects, steps: profiles, demands: heaviest };
 }
 
-/** Draws of its own, which no ranking uses. A delete costs what an insert does, and never runs out. */
-function forTuning(step: Scenario['steps'][number]): Scenario['steps'][number] {
-  if (step.source !== 'generator' || step.parts.length === 0) return step;
-  const parts = step.parts.map((part) =>
-    part.op === 'delete' ? { ...part, op: 'insert' as const } : part,
-  );
-  return redrawn({ ...step, parts }, 'tuning', { warmup: 0, count: DRAWN.operations });
-}
-
 interface Asked {
   readonly classes: readonly number[];
   count: number;
@@ -107,8 +82,6 @@ interface Asked {
 
 class StepTally {
   operations = 0;
-  /** The classes of all its queries. */
-  listed = 0;
   private queries = 0;
   private covered = 0;
   private readonly asked = new Map<string, Asked>();
@@ -140,7 +113,6 @@ class StepTally {
     asked.count++;
     asked.covered += to - from;
     this.queries++;
-    this.listed += classes.length;
     this.covered += to - from;
     this.edges[from]++;
     this.edges[to]--;

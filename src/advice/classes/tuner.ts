@@ -1,11 +1,14 @@
 /** Proposes plans for class-division and groups for the CG-tree. */
+import { sumOf } from '../../collections/sum.js';
 import { writeCollection, type CollectionSetting } from '../../indexes/classes/collections.js';
 import { filterableFormat } from '../../indexes/classes/class-tree.js';
 import { directoryFormat, plainFormat } from '../../indexes/parts/records/record-format.js';
+import { ClassColumn } from '../../indexes/nbtree/class-trees.js';
+import { classValuesOf, type Scenario } from '../../kinds/classes/scenario.js';
 import { counted } from '../../kinds/data/summary.js';
 import type { TuningData } from '../sample.js';
 import type { Proposal, Tuner } from '../tuner.js';
-import { Estimator, type Design } from './estimator.js';
+import { Estimator, type Design, type Structure } from './estimator.js';
 import { profileOf, type Profile } from './profile.js';
 import { PlanSearch } from './search.js';
 import { TreeSizes } from './tree-sizes.js';
@@ -28,7 +31,7 @@ export class ClassTuner implements Tuner {
     const profile = (this.profile = profileOf(data));
     const sizes = new TreeSizes(profile.objects, profile.hierarchy.classCount, storage);
     const structures = [
-      { sharesDirectory: false, formatFor: (count: number) => filterableFormat(layout, count) },
+      { sharesDirectory: false, formatFor: treeFormats(data) },
       {
         sharesDirectory: true,
         formatFor: (count: number) => (count > 1 ? directoryFormat : plainFormat)(layout),
@@ -107,6 +110,21 @@ export class ClassTuner implements Tuner {
       )
       .map((classes) => writeCollection(classes, this.profile.hierarchy));
   }
+}
+
+/** PostgreSQL's entries each have their own key, and are taken to be all as large as a mean class's. */
+function treeFormats({ scenario, storage }: TuningData): Structure['formatFor'] {
+  const { layout, profile } = storage;
+  if (!profile) return (classCount) => filterableFormat(layout, classCount);
+  const values = classValuesOf(scenario as Scenario);
+  const column = new ClassColumn(values);
+  const [alone, together] = [1, 2].map((count) =>
+    values.map((_, own) => column.shapeOf({ classes: Array<number>(count).fill(own) }, layout)),
+  );
+  return (classCount) => {
+    const sizes = (classCount > 1 ? together : alone).map(({ largestBytes }) => largestBytes);
+    return { ...plainFormat(layout), recordBytes: 0, itemBytes: sumOf(sizes) / sizes.length };
+  };
 }
 
 /** Such as "9 B+-trees: 1 on all classes, 2 on subtrees and 6 on single classes". All is first in a plan. */

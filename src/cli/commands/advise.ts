@@ -1,48 +1,63 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
-import { advise as findAdvice, type Runner } from '../../advice/advise.js';
+import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
 import { planContest, type Contest } from '../../advice/contest.js';
 import { warnings } from '../../advice/findings.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { InputError, quote } from '../../input/errors.js';
 import { parseSize } from '../../input/quantities.js';
+import type { Scenario } from '../../kinds/classes/scenario.js';
 import { prepareOutput, realPath, replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
-import { planOptions, type SpecFlags } from '../flags.js';
+import { numberFlag, planOptions, type SpecFlags } from '../flags.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
 
 export interface AdviseFlags extends SpecFlags {
   readonly maxStorage?: string;
-  readonly format: 'table' | 'json';
+  readonly for?: 'postgres';
+  readonly table?: string;
+  readonly maxIndexes?: string;
+  readonly postgres?: string;
+  readonly format: 'table' | 'json' | 'sql';
   readonly all?: boolean;
   readonly out?: string;
   readonly jobs?: string;
   readonly quiet?: boolean;
 }
 
+/** A contest, and how to decide it. */
+interface Question {
+  readonly contest: Contest;
+  answer(runner: Runner): Promise<Advice & { text(how: Shown): string }>;
+}
+
+type Shown = Pick<AdviseFlags, 'format' | 'all'>;
+
+const MOST_INDEXES = 16;
+
 export async function advise(
   spec: string,
   flags: AdviseFlags,
   scheduler: Scheduler,
 ): Promise<number> {
-  const limit = storageLimit(flags.maxStorage);
-  const contest = planContest(findSpec(spec), planOptions(flags));
+  const question = flags.for ? await forPostgres(spec, flags) : forAnyIndex(spec, flags);
+  const { contest } = question;
   if (flags.out !== undefined) prepareChart(flags.out, contest);
   const observer = terminalObserver(scheduler, flags.quiet);
-  for (const note of contest.plan.notes) observer.note?.(`${contest.plan.name}: note: ${note}`);
-  const { ranking, failures } = await findAdvice(contest, { limit }, runnerOn(scheduler, observer));
+  const notes = flags.for ? contest.planFor([{ index: 'single-index' }]).notes : contest.plan.notes;
+  for (const note of notes) observer.note?.(`${contest.plan.name}: note: ${note}`);
+  if (flags.postgres !== undefined) await scheduler.useServer(flags.postgres, warn);
+  const advice = await question.answer(runnerOn(scheduler, observer, flags));
+  const { ranking, failures } = advice;
   if (ranking.entrants.length === 0) return EXIT.failure;
 
-  if (flags.format === 'json') {
-    print(adviceJson(contest, ranking));
+  print(advice.text(flags));
+  if (flags.format !== 'table')
     for (const warning of warnings(contest, ranking)) observer.note?.(warning);
-  } else {
-    print(adviceText(contest, ranking, flags.all));
-  }
   if (flags.out !== undefined) {
-    await writeChart(flags.out, contest, ranking);
+    await writeChart(flags.out, contest, ranking, advice.text({ format: 'table', all: true }));
     observer.note?.(`Wrote ${flags.out}`);
   }
   const fewestPages = Math.min(...ranking.entrants.map(({ score }) => score.pages));
@@ -51,11 +66,65 @@ export async function advise(
   return EXIT.failure;
 }
 
-function runnerOn(scheduler: Scheduler, observer: Observer): Runner {
+function forAnyIndex(spec: string, flags: AdviseFlags): Question {
+  const stray = Object.entries({
+    '--table': flags.table,
+    '--max-indexes': flags.maxIndexes,
+    '--postgres': flags.postgres,
+    '--format sql': flags.format === 'sql' || undefined,
+  }).find(([, value]) => value !== undefined);
+  if (stray) throw new InputError(stray[0], 'it goes with "--for postgres". Add that.');
+  const limit = storageLimit(flags.maxStorage);
+  const contest = planContest(findSpec(spec), planOptions(flags));
+  return {
+    contest,
+    async answer(runner) {
+      const advice = await findAdvice(contest, { limit }, runner);
+      const text = ({ format, all }: Shown): string =>
+        format === 'json'
+          ? adviceJson(contest, advice.ranking)
+          : adviceText(contest, advice.ranking, all);
+      return { ...advice, text };
+    },
+  };
+}
+
+async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> {
+  const [{ advisePostgres, planPostgresContest }, { postgresJson, postgresText }, { UserTable }] =
+    await Promise.all([
+      import('../../advice/postgres/advise-postgres.js'),
+      import('../../advice/postgres/postgres-text.js'),
+      import('../../advice/postgres/statements.js'),
+    ]);
+  const limit = storageLimit(flags.maxStorage);
+  const mostIndexes = numberFlag(
+    '--max-indexes',
+    flags.maxIndexes ?? String(MOST_INDEXES),
+    'a whole number from 1',
+    (count) => Number.isInteger(count) && count >= 1,
+  );
+  const contest = planPostgresContest(findSpec(spec), planOptions(flags));
+  const table = new UserTable(contest.scenario as Scenario, flags.table);
+  return {
+    contest,
+    async answer(runner) {
+      const { ranking, failures } = await advisePostgres(contest, { limit, mostIndexes }, runner);
+      function text({ format }: Shown): string {
+        if (format !== 'sql')
+          return (format === 'json' ? postgresJson : postgresText)(contest, ranking, table);
+        const [{ trees, score }] = ranking.entrants;
+        return score.pages > ranking.mostPages ? '' : `${table.createIndexes(trees).join('\n')}\n`;
+      }
+      return { ranking, failures, text };
+    },
+  };
+}
+
+function runnerOn(scheduler: Scheduler, observer: Observer, { postgres }: AdviseFlags): Runner {
   const { progress } = observer;
   return {
     run: async (plan, stage) =>
-      (await runPlans([plan], scheduler, { together: stage }, observer))[0],
+      (await runPlans([plan], scheduler, { together: stage, postgres }, observer))[0],
     search:
       progress && ((stage, work) => progress(stage, (update) => Promise.resolve(work(update)))),
   };
@@ -86,8 +155,13 @@ function prepareChart(path: string, { plan }: Contest): void {
   prepareOutput(path, '--out');
 }
 
-async function writeChart(path: string, contest: Contest, ranking: Ranking): Promise<void> {
+async function writeChart(
+  path: string,
+  contest: Contest,
+  ranking: Ranking,
+  text: string,
+): Promise<void> {
   const { advicePage, tradeChart } = await import('../../advice/trade-chart.js');
   const draw = /\.svg$/i.test(path) ? tradeChart : advicePage;
-  await replaceFiles([{ path, content: [draw(contest, ranking)] }]);
+  await replaceFiles([{ path, content: [draw(contest, ranking, text)] }]);
 }

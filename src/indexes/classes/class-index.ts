@@ -73,7 +73,8 @@ export function defineIndex<Options extends z.ZodRawShape>(definition: {
   return {
     ...definition,
     isInPostgres: forest !== undefined,
-    forest: forest && ((hierarchy, options, sizes) => forest(hierarchy, schema.parse(options), sizes)),
+    forest:
+      forest && ((hierarchy, options, sizes) => forest(hierarchy, schema.parse(options), sizes)),
     create: (pager, hierarchy, options, classSizes) =>
       definition.create(pager, hierarchy, schema.parse(options), classSizes),
   };

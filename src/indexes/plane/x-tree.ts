@@ -11,7 +11,7 @@ import { checkTree } from '../parts/btree/check-tree.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
-import { PostgresXTree } from '../postgres/x-tree.js';
+import { PostgresXTree } from '../nbtree/x-tree.js';
 import type { PlaneIndex } from './plane-index.js';
 
 export function treeOnX(pager: Pager): XTree | PostgresXTree {

@@ -4,7 +4,7 @@ import type { ClassIndex, ClassIndexType, ClassObject } from '../../indexes/clas
 import type { Forest } from '../../indexes/classes/forest.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Index, IndexChoice } from '../../indexes/contract.js';
-import { ClassColumn, PostgresClassTrees } from '../../indexes/postgres/class-trees.js';
+import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
 import type { Pager } from '../../storage/pager.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
@@ -12,7 +12,13 @@ import { estimateHTree } from './cost-model.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import { classSizes, classValuesOf, outline, type ClassOperation, type Scenario } from './scenario.js';
+import {
+  classSizes,
+  classValuesOf,
+  outline,
+  type ClassOperation,
+  type Scenario,
+} from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 

@@ -3,7 +3,7 @@ import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
-import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/postgres/tuples.js';
+import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
 import type { KeyType } from '../../input/keys.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';

@@ -21,8 +21,14 @@ export function planOf(spec, files = {}, options = {}) {
 /** Runs a spec on this thread, and returns its rows by column. */
 export function rowsOf(spec, files = {}, options = {}) {
   const plan = planOf(spec, files, options);
+  return byColumn(
+    plan,
+    plan.builds.flatMap((build) => measureBuild(build, options).flat()),
+  );
+}
+
+export function byColumn(plan, rows) {
   const columns = identityColumns(plan.sweptColumns);
-  const rows = plan.builds.flatMap((build) => measureBuild(build, options).flat());
   return joinOutcomes([{ rows, failures: [] }]).rows.map(({ identity, measures }) => ({
     ...Object.fromEntries(identity.map((cell, at) => [columns[at], cell])),
     ...measures,

@@ -133,4 +133,3 @@ function estimate({ scenario, choice, storage, steps }: Build, kind: Kind): Row[
     rows.map(({ order, identity }) => ({ order, identity, measures: roundAll(figures[at]) })),
   );
 }
-

@@ -95,7 +95,12 @@ export class Meter implements ReferenceListener {
       this.readsBefore = totals;
       if (reading.isQuery) this.queries?.push({ group, reads });
       for (const [at, log] of this.logs.entries())
-        log.operation(this.all.operations, answer, reading.accesses, this.hasPools ? reads[at] : '');
+        log.operation(
+          this.all.operations,
+          answer,
+          reading.accesses,
+          this.hasPools ? reads[at] : '',
+        );
     }
     reading.accesses = reading.written = 0;
   }

@@ -83,7 +83,6 @@ class ClassDivision implements ClassIndex {
       'an object is in all the collections of one class',
     );
   }
-
 }
 
 function readCollections(written: readonly CollectionSetting[], hierarchy: Hierarchy): number[][] {

@@ -77,4 +77,3 @@ export class DividedForest implements Forest {
     return cover;
   }
 }
-

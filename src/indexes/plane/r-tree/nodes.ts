@@ -6,7 +6,7 @@ import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Blocks } from '../../parts/blocks/blocks.js';
-import { BOX, entryBytes, fieldOfWidth, INTEGER_RANGE } from '../../postgres/tuples.js';
+import { BOX, entryBytes, fieldOfWidth, INTEGER_RANGE } from '../../nbtree/tuples.js';
 import { around, entryOf, type Entry } from './boxes.js';
 
 export interface Node {

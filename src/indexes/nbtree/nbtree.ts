@@ -28,6 +28,9 @@ type Path = (readonly [id: NodeId, slot: number])[];
 /** A high key and three entries, so that both halves of a split keep their own. */
 const LEAST_ENTRIES = 4;
 
+/** A search of an empty tree looks there for the index's version, and then for a root. */
+const METAPAGE_READS = 2;
+
 export class Nbtree {
   /** A session caches what the metapage says, and reads it only while the tree has no root. */
   private readonly metapage: PageId;
@@ -55,8 +58,8 @@ export class Nbtree {
   }
 
   scan(conditions: Conditions, visit: Parameters<typeof scan>[4]): void {
-    if (this.root === NO_PAGE) this.pager.reread(this.metapage);
-    else scan(this.pager, this.shape, this.root, conditions, visit);
+    if (this.root !== NO_PAGE) scan(this.pager, this.shape, this.root, conditions, visit);
+    else for (let read = 0; read < METAPAGE_READS; read++) this.pager.reread(this.metapage);
   }
 
   /** Reads one page on each level and writes the leaf. A split also writes both neighbours. */

@@ -1,5 +1,5 @@
 /**
- * An index scan as PostgreSQL 18 runs it. With a list of classes it wants several stretches of the
+ * An index scan as PostgreSQL runs it from version 18 on. With a list of classes it wants several stretches of the
  * index, and at the end of each leaf it either steps right or descends again from the root. Every
  * visit to a page counts, as it does for EXPLAIN (BUFFERS).
  */
@@ -39,7 +39,7 @@ export interface Conditions {
   readonly isSkipScan?: boolean;
 }
 
-/** A skip scan that meets more values than this in its first leaf expects to need the next leaf too. */
+/** A skip scan that moves on more often than this in its first leaf expects to need the next too. */
 const MANY_SKIPS = 3;
 
 /** `visit` gets each entry that meets the conditions, and ends the scan by returning true. */
@@ -56,23 +56,36 @@ export function scan(
     let [id, leaf] = descend(pager, shape, root, target);
     for (let isFirstLeaf = true; ; isFirstLeaf = false) {
       const { cells, highKey } = leaf;
-      let values = 0;
       for (let at = 0; at < cells.length; at += CELLS) {
-        if (first(cells[at]) !== cells[at]) continue;
-        if (at === 0 || cells[at] !== cells[at - CELLS]) values++;
-        if (second(cells[at + SECOND]) === cells[at + SECOND] && visit(id, cells, at) === true)
-          return;
+        const isMet =
+          first(cells[at]) === cells[at] && second(cells[at + SECOND]) === cells[at + SECOND];
+        if (isMet && visit(id, cells, at) === true) return;
       }
+      const start = target;
       target = highKey.length > 0 ? nextWanted(conditions, highKey) : undefined;
       if (!target) return;
       const isNext =
         target[FIRST] === highKey[FIRST] && [CUT, target[SECOND]].includes(highKey[SECOND]);
-      if (!isNext && isFirstLeaf && !(isSkipScan && values > MANY_SKIPS)) break;
+      if (!isNext && isFirstLeaf && !(isSkipScan && skipsIn(leaf, start, conditions) > MANY_SKIPS))
+        break;
       // The step may be a guess, and the next high key shows whether it was wrong.
       leaf = pager.reread((id = leaf.next));
       if (leaf.highKey.length > 0 && compare(shape, leaf.highKey, 0, target) < 0) break;
     }
   }
+}
+
+/** How often the entries of a leaf, and its high key, send the scan on to another first column. */
+function skipsIn({ cells, highKey }: Node, start: readonly number[], conditions: Conditions): number {
+  let [skips, position] = [0, start];
+  for (let at = 0; at <= cells.length; at += CELLS) {
+    const entry = at < cells.length ? cells.slice(at, at + CELLS) : highKey;
+    if ((entry[FIRST] - position[FIRST] || entry[SECOND] - position[SECOND]) <= 0) continue;
+    const next = nextWanted(conditions, entry) ?? position;
+    if (next[FIRST] !== position[FIRST]) skips++;
+    position = next;
+  }
+  return skips;
 }
 
 /** The least position from a pivot on that meets the conditions. */

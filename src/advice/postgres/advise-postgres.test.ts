@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith } from '../../input/files.test-kit.js';
+import { readTextFile } from '../../input/text-file.js';
+import { HOSTILE_CLASS, runWithEngine } from '../../run/spec-tests/postgres.test-kit.js';
+import { tuningData } from '../sample.js';
+import { advisePostgres, planPostgresContest } from './advise-postgres.js';
+import { leadingSets } from './choose-trees.js';
+import { postgresText } from './postgres-text.js';
+import { priceList } from './price-list.js';
+import { UserTable } from './statements.js';
+
+function contestOf(spec, files = {}) {
+  const folder = folderWith({ 'spec.yaml': spec, ...files });
+  return planPostgresContest(readTextFile(join(folder, 'spec.yaml')), {});
+}
+
+async function adviceOn(workloads) {
+  const contest = contestOf(`
+hierarchy: {classes: 31, fanout: 5}
+data: {objects: 9000}
+workloads: ${workloads}`);
+  const options = { mostIndexes: 16, operations: 12 };
+  const { ranking } = await advisePostgres(contest, options, {
+    run: (plan) => runWithEngine(plan),
+  });
+  return { ranking, text: postgresText(contest, ranking, new UserTable(contest.scenario)) };
+}
+
+test('for ranges on one subtree, its partial index wins on the engine', async () => {
+  const { ranking, text } = await adviceOn('{w: {type: range, range: 40%, target: c2}}');
+  expect(text).toContain(`WHERE "class" IN ('c2', 'c7', 'c8', 'c9', 'c10', 'c11');`);
+  // 40% of 6/31 of the rows fill 2.7 leaves. The root, a partly used leaf and the map make 5.7.
+  const [winner, ...others] = ranking.entrants.map(({ score }) => score.accesses.mean);
+  expect(winner).toBeLessThan(6.5);
+  expect(others.at(-1)).toBeGreaterThan(2 * winner);
+});
+
+test('where a plain index is as good, it says so', async () => {
+  const { text } = await adviceOn('{w: {type: range, range: 5%, level: 1}}');
+  expect(text).toMatch(/^A plain index on key and class is as good/);
+  expect(text.match(/^CREATE.*/gm)).toEqual([
+    'CREATE INDEX ON "objects" ("key", "class") INCLUDE ("oid");',
+  ]);
+});
+
+test('no partial index has more classes than the planner can match', () => {
+  const contest = contestOf(`
+hierarchy: {classes: 255}
+data: {objects: 3000}
+workloads: {large: {type: point, level: 2}, small: {type: point, level: 3}}`);
+  const { partial } = priceList(tuningData(contest, 0), () => undefined);
+  expect(partial.map(({ classes }) => classes.length)).toEqual([63, 63, 63, 63]);
+});
+
+test.each([
+  [{ pages: Infinity, indexes: 16 }, ['classFirst', 'wide', 'narrow']],
+  [{ pages: Infinity, indexes: 2 }, ['classFirst', 'wide']],
+  [{ pages: 130, indexes: 16 }, ['classFirst', 'narrow']],
+])('within %j, the best set is %j', (limits, names) => {
+  const tree = (name, pages, queries, inserts = 0) => ({ name, pages, queries, inserts });
+  const prices = {
+    keyFirst: tree('keyFirst', 100, [50, 50, 50], 1),
+    classFirst: tree('classFirst', 100, [40, 20, 5], 1),
+    partial: [
+      tree('wide', 60, [10, Infinity, Infinity]),
+      tree('narrow', 20, [Infinity, 5, Infinity]),
+      tree('dear to keep', 1, [Infinity, Infinity, 1], 5),
+    ],
+  };
+  expect(leadingSets(prices, limits)[0].map(({ name }) => name)).toEqual(names);
+});
+
+test('statements use the names of the file, and its ids for classes with rows or without', () => {
+  const { scenario, storage } = contestOf(
+    `
+hierarchy: {file: kinds.csv, columns: {id: id, class: name}}
+data: {file: Stock items.csv, columns: {class: kind id, key: price}}
+workloads: {w: {type: point}}`,
+    {
+      'kinds.csv': 'id,name,parent\n1,All,\n2,Tools,1\n3,Saws,2\n4,Food,1',
+      'Stock items.csv': 'Kind ID,Price\n3,1.50\n4,2',
+    },
+  );
+  expect(new UserTable(scenario).createIndexes([{ classes: [1, 3] }])).toEqual([
+    `CREATE INDEX ON "Stock items" ("Price", "Kind ID") INCLUDE ("oid") WHERE "Kind ID" IN ('2', '3');`,
+  ]);
+  expect(storage.layout.key).toBe(8);
+});
+
+test('names stay names', () => {
+  const { scenario } = contestOf(
+    `{hierarchy: {tree: {a: {${JSON.stringify(HOSTILE_CLASS)}: {}}}}, workloads: {w: {type: point}}}`,
+  );
+  expect(new UserTable(scenario, 'shop.t"; --').createIndexes([{ classes: [1] }])).toEqual([
+    `CREATE INDEX ON "shop"."t""; --" ("key") INCLUDE ("oid") WHERE "class" IN ('x''); drop table t; --');`,
+  ]);
+});

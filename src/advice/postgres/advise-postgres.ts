@@ -1,0 +1,148 @@
+/**
+ * Advice that PostgreSQL can follow. The simulator searches, and every figure then comes from the
+ * engine, with its own planner, on operations that the search has not seen.
+ */
+import { sumOf } from '../../collections/sum.js';
+import type { SqlTree } from '../../indexes/classes/forest.js';
+import { InputError } from '../../input/errors.js';
+import type { TextFile } from '../../input/text-file.js';
+import type { Scenario } from '../../kinds/classes/scenario.js';
+import type { Plan, PlanOptions } from '../../plan/plan.js';
+import { ENGINE_BYTES } from '../../plan/postgres-builds.js';
+import { indexName } from '../../postgres/indexed-table.js';
+import { labelOf } from '../../spec/index-choices.js';
+import { DEFAULT_LAYOUT } from '../../storage/layout.js';
+import type { Runner } from '../advise.js';
+import type { Candidate } from '../candidates.js';
+import { planContest, type Contest } from '../contest.js';
+import { pagesOf, rank, type Entrant, type Ranking, type StorageLimit } from '../ranking.js';
+import { runOn } from '../run-candidates.js';
+import { sampleOf, tuningData } from '../sample.js';
+import { leadingSets } from './choose-trees.js';
+import { priceList } from './price-list.js';
+
+export interface IndexSet extends Candidate {
+  readonly trees: readonly SqlTree[];
+}
+
+export interface PostgresAdvice {
+  readonly ranking: Ranking<IndexSet & Entrant>;
+  readonly failures: readonly string[];
+}
+
+export interface PostgresOptions {
+  readonly limit?: StorageLimit;
+  readonly mostIndexes: number;
+  /** Of each generated workload, on the engine. Only tests change it. */
+  readonly operations?: number;
+}
+
+export function planPostgresContest(file: TextFile, options: PlanOptions): Contest {
+  return planContest(file, options, ({ builds: [{ kind, scenario, storage }] }) => {
+    if (kind !== 'classes')
+      throw new InputError(
+        '--for',
+        `it advises on classes, and the spec is about ${kind}. To compare a B-tree with GiST on intervals or points, run bench with "--set method=postgres".`,
+      );
+    const given = storage.layout.key;
+    const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as Scenario) : given;
+    return { storage: { profile: 'postgres', layout: { key } } };
+  });
+}
+
+/** What a file's keys would take: 4 bytes as integers or dates, and 8 as other numbers or times. */
+function keyBytesOf({ data }: Scenario): number {
+  if (data.source !== 'file' || data.keyTexts.length === 0) return 4;
+  const { keyTexts, keyType } = data;
+  const isNarrow = (text: string): boolean =>
+    keyType === 'date' ? !text.includes(':') : (Number(text) | 0) === Number(text);
+  if (keyType !== 'text') return keyTexts.every(isNarrow) ? 4 : 8;
+  return Math.ceil(sumOf(keyTexts.map((text) => Buffer.byteLength(text))) / keyTexts.length) || 1;
+}
+
+export async function advisePostgres(
+  contest: Contest,
+  { limit, mostIndexes, operations = 300 }: PostgresOptions,
+  runner: Runner,
+): Promise<PostgresAdvice> {
+  const { pageSize } = contest.storage;
+  const search = (update: (fraction: number) => void): IndexSet[] => {
+    const prices = priceList(tuningData(contest, 0), update);
+    const { keyFirst, classFirst } = prices;
+    const pages = pagesOf(limit, Math.min(keyFirst.pages, classFirst.pages), pageSize);
+    const leaders = leadingSets(prices, { pages, indexes: mostIndexes });
+    const both = mostIndexes > 1 ? [[keyFirst, classFirst]] : [];
+    return named([[keyFirst], [classFirst], ...both, ...leaders]);
+  };
+  const sets = runner.search ? await runner.search('searching', search) : search(() => undefined);
+  const draws = contest.workloads.map(() => ({ warmup: 0, count: operations }));
+  const sample = sampleOf(contest, 'ranking', draws);
+  const failures: string[] = [];
+
+  async function confirm(some: IndexSet[], stage: string): Promise<(IndexSet & Entrant)[]> {
+    const { scored, failed } = await runOn(contest, some, sample, (plan) =>
+      runner.run(onEngine(plan, some), stage),
+    );
+    failures.push(...failed);
+    return scored;
+  }
+
+  const entrants = await confirm(sets, 'confirming on PostgreSQL');
+  const winner = rank(entrants, limit, pageSize).entrants.at(0);
+  if (winner) {
+    const known = sets.map(({ trees }) => trees);
+    const lean = named([...known, usedTrees(winner)]).slice(sets.length);
+    entrants.push(...(await confirm(lean, 'confirming without unused indexes')));
+  }
+  return { ranking: rank(entrants, limit, pageSize), failures };
+}
+
+/** Those that the planner chose at least once. The first stays, so that every query has an index. */
+function usedTrees({ trees, score }: IndexSet & Entrant): SqlTree[] {
+  const scanned = score.rows.flatMap((row) => String(row?.measures.scanned).split(','));
+  return trees.filter((_, at) => at === 0 || scanned.includes(indexName(at)));
+}
+
+/** Each distinct set once, under a label that says what it holds. The first two are the usual ones. */
+function named(sets: readonly (readonly SqlTree[])[]): IndexSet[] {
+  const [[{ classes: all }]] = sets;
+  const identity = (trees: readonly SqlTree[]): string =>
+    String(
+      trees
+        .map(({ classes, isClassFirst }) => `${String(classes)}${isClassFirst ? '!' : ';'}`)
+        .sort(),
+    );
+  const distinct = sets.filter(
+    (trees, at) => sets.findIndex((other) => identity(other) === identity(trees)) === at,
+  );
+  const labels: string[] = [];
+  return distinct.map((trees, at) => {
+    const whole = trees.filter(({ classes }) => classes.length === all.length);
+    const base =
+      whole.length > 1 ? 'both-usual' : whole[0].isClassFirst ? 'composite-index' : 'single-index';
+    const partial = trees.length - whole.length;
+    const stem = partial > 0 ? `${base}+${partial}-partial` : base;
+    const namesakes = labels.filter((other) => other === stem).length;
+    labels.push(stem);
+    const label = namesakes > 0 ? `${stem}-v${namesakes + 1}` : stem;
+    return {
+      label,
+      choice: { index: 'single-index', label },
+      trees: trees.map(({ classes, isClassFirst }) => ({ classes, isClassFirst })),
+      role: at < 2 ? 'usual' : partial > 0 ? 'tuned' : 'untuned',
+      complexity: trees.length,
+      round: 0,
+    };
+  });
+}
+
+function onEngine(plan: Plan, sets: readonly IndexSet[]): Plan {
+  const builds = plan.builds.map((build) => ({
+    ...build,
+    method: 'postgres' as const,
+    plannerTrees: sets.find(({ label }) => label === labelOf(build.choice))?.trees,
+    memoryBytes: build.memoryBytes + ENGINE_BYTES,
+    load: undefined,
+  }));
+  return { ...plan, builds };
+}

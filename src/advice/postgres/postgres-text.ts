@@ -1,0 +1,132 @@
+/** Advice for PostgreSQL as text and as JSON. */
+import { sumOf } from '../../collections/sum.js';
+import { counted } from '../../kinds/data/summary.js';
+import { renderTable } from '../../report/table.js';
+import { paragraphs } from '../advice-text.js';
+import type { Contest } from '../contest.js';
+import { shown, warnings } from '../findings.js';
+import type { Entrant } from '../ranking.js';
+import { excessOf } from '../scores.js';
+import type { IndexSet, PostgresAdvice } from './advise-postgres.js';
+import { MOST_LISTED_CLASSES } from './price-list.js';
+import type { UserTable } from './statements.js';
+
+type Confirmed = IndexSet & Entrant;
+type Ranking = PostgresAdvice['ranking'];
+
+/** Over the usual indexes' planning time. */
+const SLOW_PLANNING = 3;
+
+function planningMs({ score: { workloads, rows, sample } }: Confirmed): number {
+  const times = sample.measured.map(({ step }) => Number(rows[step]?.measures.planning_ms ?? 0));
+  return sumOf(workloads.map(({ weight }, at) => weight * times[at]));
+}
+
+function versionOf({ score }: Confirmed): string {
+  return score.rows.find(Boolean)?.engineVersion ?? '';
+}
+
+export function postgresJson(contest: Contest, ranking: Ranking, table: UserTable): string {
+  const entries = ranking.entrants.map((entrant) => {
+    const { accesses, pages, workloads } = entrant.score;
+    return {
+      label: entrant.label,
+      statements: table.createIndexes(entrant.trees),
+      page_accesses: accesses.mean,
+      page_accesses_ci95: accesses.margin,
+      page_accesses_by_workload: Object.fromEntries(
+        contest.workloads.flatMap(({ description, weight }, at): [string, number][] =>
+          weight > 0 ? [[description, workloads[at].accesses]] : [],
+        ),
+      ),
+      index_pages: pages,
+      planning_ms: planningMs(entrant),
+      fits: pages <= ranking.mostPages,
+      ties_with_winner: ranking.ties.includes(entrant),
+      engine_version: versionOf(entrant),
+    };
+  });
+  return `${JSON.stringify(entries, null, 2)}\n`;
+}
+
+export function postgresText(contest: Contest, ranking: Ranking, table: UserTable): string {
+  const [winner] = ranking.entrants;
+  const figures = figureTable(contest, ranking);
+  if (winner.score.pages > ranking.mostPages) return figures;
+  const lists =
+    winner.role === 'tuned'
+      ? ` Write the classes as constants, and at most ${MOST_LISTED_CLASSES} of them, or the planner passes over the partial indexes.`
+      : '';
+  return [
+    paragraphs(verdict(ranking)),
+    figures,
+    workloadTable(contest, ranking),
+    paragraphs(warnings(contest, ranking)),
+    `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
+    `${paragraphs([`Queries of this form will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}  ${table.queryForm}\n`,
+  ]
+    .filter((part) => part !== '')
+    .join('\n');
+}
+
+function verdict({ entrants, mostPages }: Ranking): string[] {
+  const [winner] = entrants;
+  const { accesses, pages } = winner.score;
+  const engine = /^.*?(?= on |$)/.exec(versionOf(winner))?.[0] ?? '';
+  const cost = `On ${engine}, an operation takes ${shown(accesses)} buffers.`;
+  const order = winner.trees[0].isClassFirst ? 'class and key' : 'key and class';
+  const limit = mostPages < Infinity ? ' within the limit' : '';
+  if (winner.role === 'usual')
+    return [
+      `A plain index on ${order} is as good as anything else that was tried${limit}. ${cost}`,
+    ];
+  const rivals = entrants.filter(({ role }) => role === 'usual');
+  return [
+    `Build ${counted(winner.trees.length, 'index', 'indexes')}: ${winner.label}. ${cost}`,
+    ...rivals.map(({ label, score, trees }) => {
+      const { mean, margin } = excessOf(score, winner.score, 'accesses');
+      const percent = (amount: number): string => ((100 * amount) / score.accesses.mean).toFixed(0);
+      const columns = trees[0].isClassFirst ? '(class, key)' : '(key, class)';
+      return `- Against ${label}, on ${columns}: ${percent(mean)}% (± ${percent(margin)}) fewer buffers, in ${(pages / score.pages).toFixed(2)} times the space.`;
+    }),
+    ...planningWarning(winner, rivals),
+  ];
+}
+
+function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): string[] {
+  const [own, usual] = [planningMs(winner), Math.max(...rivals.map(planningMs))];
+  if (!(own > SLOW_PLANNING * usual)) return [];
+  return [
+    `Planning takes ${own.toFixed(1)} ms in place of ${usual.toFixed(1)}. If the indexes stay in memory, that can cost more than the buffers save, so time your queries.`,
+  ];
+}
+
+function figureTable({ storage }: Contest, { entrants, ties, mostPages }: Ranking): string {
+  const lines = entrants.map((entrant, at) => {
+    const { accesses, pages } = entrant.score;
+    const standing = at === 0 ? 'winner' : ties.includes(entrant) ? 'tie' : '';
+    return [
+      pages > mostPages ? 'too large' : standing,
+      entrant.label,
+      shown(accesses),
+      String(pages),
+      `${((pages * storage.pageSize) / 2 ** 20).toFixed(1)} MiB`,
+      `${planningMs(entrant).toFixed(2)} ms`,
+    ];
+  });
+  const header = ['', 'indexes', 'buffers', 'pages', 'size', 'planning'];
+  const caption = "Means for an operation, with PostgreSQL's own planner";
+  return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
+}
+
+function workloadTable({ workloads }: Contest, { entrants }: Ranking): string {
+  const shownSets = entrants.filter(({ role }, at) => at === 0 || role === 'usual');
+  const lines = workloads.flatMap(({ description, weight, type }, at) =>
+    weight > 0 && type !== 'build'
+      ? [[description, ...shownSets.map(({ score }) => score.workloads[at].accesses.toFixed(1))]]
+      : [],
+  );
+  if (lines.length < 2) return '';
+  const header = ['workload', ...shownSets.map(({ label }) => label)];
+  return renderTable({ caption: 'Buffers', header, firstFigure: 1, groups: [lines] }, 'table');
+}

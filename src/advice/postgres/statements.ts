@@ -1,0 +1,40 @@
+/** The advice as SQL for the user's own table. */
+import { basename } from 'node:path';
+import type { SqlTree } from '../../indexes/classes/forest.js';
+import { InputError, quote } from '../../input/errors.js';
+import type { Scenario } from '../../kinds/classes/scenario.js';
+import { columnList } from '../../postgres/class-designs.js';
+import { identifier, literals } from '../../postgres/sql.js';
+
+export class UserTable {
+  readonly name: string;
+  private readonly columns: Readonly<Record<'class' | 'key' | 'oid', string>>;
+  private readonly spellings: readonly (readonly string[])[];
+
+  /** A `given` name may start with a schema and a dot. */
+  constructor({ data, hierarchy }: Scenario, given?: string) {
+    const file = data.source === 'file' ? data.table : undefined;
+    const parts = given?.split('.') ?? [basename(file?.path ?? '').split('.')[0] || 'objects'];
+    if (parts.length > 2 || parts.includes(''))
+      throw new InputError('--table', `${quote(given)} will not do. Write table, or schema.table.`);
+    const { class: classColumn = 'class', key = 'key', oid = 'oid' } = file?.columns ?? {};
+    this.name = parts.map(identifier).join('.');
+    this.columns = { class: identifier(classColumn), key: identifier(key), oid: identifier(oid) };
+    this.spellings = file?.spellings ?? hierarchy.names.map((name) => [name]);
+  }
+
+  /** PostgreSQL names the indexes, so that none clashes with one that exists. */
+  createIndexes(trees: readonly SqlTree[]): string[] {
+    return trees.map((tree) => {
+      const isPartial = tree.classes.length < this.spellings.length;
+      const values = tree.classes.flatMap((classId) => this.spellings[classId]);
+      const where = isPartial ? ` WHERE ${this.columns.class} IN (${literals(values)})` : '';
+      return `CREATE INDEX ON ${this.name} ${columnList(tree, this.columns)}${where};`;
+    });
+  }
+
+  get queryForm(): string {
+    const { class: classColumn, key, oid } = this.columns;
+    return `SELECT ${oid} FROM ${this.name} WHERE ${classColumn} IN (...) AND ${key} BETWEEN ... AND ...;`;
+  }
+}

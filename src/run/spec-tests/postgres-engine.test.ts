@@ -1,0 +1,120 @@
+/** The embedded engine is the oracle for the simulator's counts, and our oracle for its answers. */
+import { expect, test } from 'vitest';
+import { embeddedSession } from '../../postgres/embedded.js';
+import { identifier, literal } from '../../postgres/sql.js';
+import { HOSTILE_CLASS, runWithEngine } from './postgres.test-kit.js';
+import { byColumn, planOf } from './spec.test-kit.js';
+
+async function bothMethods(spec) {
+  const plan = planOf(`${spec}\nsweep: {method: [simulate, postgres]}`);
+  const rows = byColumn(plan, (await runWithEngine(plan)).rows);
+  return ['simulate', 'postgres'].map((method) => rows.filter((row) => row.method === method));
+}
+
+const QUERIES = `
+  subtrees: {type: range, range: 20%, count: 6}
+  some: {type: range, range: 5%, classes: 2, select: random, count: 6}
+  points: {type: point, scope: class, count: 6}`;
+const figures = (rows) =>
+  rows.map(({ index, workload, results, page_accesses, index_pages }) =>
+    [index, workload, results, page_accesses, index_pages].join(),
+  );
+
+test('after CREATE INDEX, the simulator has the very counts of the engine', async () => {
+  const [simulated, measured] = await bothMethods(`
+storage: {profile: postgres}
+hierarchy: {tree: {root: {${JSON.stringify(HOSTILE_CLASS)}: {'a\\b': {}}, '{"c,d"}': {}}}}
+data: {objects: 4000, keys: 3000}
+indexes: [single-index, composite-index, sc-index, full-extent, class-division]
+workloads: ${QUERIES}`);
+  expect(measured).toHaveLength(15);
+  expect(figures(simulated)).toEqual(figures(measured));
+  expect(measured[0]).toMatchObject({ disk_reads: null, height: null, heap_fetches: 0 });
+});
+
+test('so it has where a skip scan crosses keys with a hundred rows each', async () => {
+  const [simulated, measured] = await bothMethods(`
+storage: {profile: postgres}
+hierarchy: {classes: 12}
+data: {objects: 5000, keys: 50}
+indexes: [single-index]
+workloads: {w: {type: range, range: 60%, scope: class, count: 12}}`);
+  expect(figures(simulated)).toEqual(figures(measured));
+});
+
+test.each([
+  ['random', 5000, 4],
+  ['sorted', 5000, 4],
+  ['random', 4, 4],
+  ['by-class', 50, 20],
+])(
+  'filled row by row in %s order, on %i keys of %i bytes, it is near them',
+  async (order, keys, key) => {
+    const [simulated, measured] = await bothMethods(`
+storage: {profile: postgres, layout: {key: ${key}}}
+hierarchy: {classes: 3}
+data: {objects: 7000, keys: ${keys}, order: ${order}}
+indexes: [{index: single-index, bulkLoad: false}, {index: composite-index, bulkLoad: false}]
+workloads: {w: {type: range, range: 30%, scope: class, count: 5}}`);
+    expect(measured).toHaveLength(2);
+    for (const [at, row] of measured.entries()) {
+      expect(Math.abs(simulated[at].index_pages - row.index_pages)).toBeLessThanOrEqual(2);
+      expect(Math.abs(simulated[at].page_accesses - row.page_accesses)).toBeLessThanOrEqual(1.5);
+    }
+  },
+);
+
+test.each([
+  ['classes', 'point', '[full-extent]'],
+  [
+    'intervals',
+    'intersect',
+    '[endpoint-btree, r-tree, {index: r-tree, dimensions: 1, label: line}]',
+  ],
+  ['points', 'two-sided', '[x-btree, r-tree]'],
+])('%s are inserted and deleted, and every answer is right', async (kind, type, indexes) => {
+  const [simulated, measured] = await bothMethods(`
+kind: ${kind}
+storage: {profile: postgres}
+data: {objects: 500, keys: 40}
+indexes: ${indexes}
+workloads:
+  load: {type: build}
+  churn: {type: mixed, count: 30, warmup: 3, parts: [{type: ${type}}, {type: insert}, {type: delete}]}
+  after: {type: ${type}, count: 5}`);
+  const answers = (rows) => rows.map(({ operations, results }) => [operations, results]);
+  expect(answers(measured)).toEqual(answers(simulated));
+  expect(measured[0].page_accesses).toBeNull();
+  expect(measured.at(-1)).toMatchObject({ heap_fetches: 0 });
+  expect(measured.at(-1).results).toBeGreaterThan(0);
+});
+
+test.each([
+  ['a wrong answer', [/WHERE (.*\$1)/, 'WHERE oid > 9 AND $1'], /wrong answer/],
+  ['a scan of the table', ['enable_seqscan = off', 'enable_indexscan = off'], /uses Seq Scan/],
+])('%s fails the build', async (_, [part, other], message) => {
+  const plan = planOf(
+    '{method: postgres, data: {objects: 50, keys: 1}, indexes: [single-index], workloads: {w: {type: point, level: 1}}}',
+  );
+  const tamper = (session) => ({
+    ...session,
+    batch: (statements) => session.batch(statements.map((text) => text.replace(part, other))),
+  });
+  await expect(runWithEngine(plan, tamper)).rejects.toThrow(message);
+});
+
+test('any text reads back from a literal and from a name', async () => {
+  const session = await embeddedSession();
+  for (const text of [
+    HOSTILE_CLASS,
+    'a\\',
+    "\\'; --",
+    'two\nlines\x1b[0m\\',
+    '"; $1 :v',
+    'né 🌳',
+  ]) {
+    const select = `SELECT ${literal(text)} AS ${identifier(text)}`;
+    expect(select).not.toMatch(/\p{Cc}/u);
+    expect(await session.query(select)).toEqual([{ [text]: text }]);
+  }
+});
