@@ -52,7 +52,7 @@ export function scan(
 ): void {
   const { first, second, isSkipScan } = conditions;
   let target = nextWanted(conditions, [CUT, CUT]);
-  while (target) {
+  for (let isFirstDescent = true; target; isFirstDescent = false) {
     let [id, leaf] = descend(pager, shape, root, target);
     for (let isFirstLeaf = true; ; isFirstLeaf = false) {
       const { cells, highKey } = leaf;
@@ -66,7 +66,11 @@ export function scan(
       if (!target) return;
       const isNext =
         target[FIRST] === highKey[FIRST] && [CUT, target[SECOND]].includes(highKey[SECOND]);
-      if (!isNext && isFirstLeaf && !(isSkipScan && skipsIn(leaf, start, conditions) > MANY_SKIPS))
+      if (
+        !isNext &&
+        isFirstLeaf &&
+        !(isSkipScan && skipsIn(leaf, start, conditions, isFirstDescent) > MANY_SKIPS)
+      )
         break;
       // The step may be a guess, and the next high key shows whether it was wrong.
       leaf = pager.reread((id = leaf.next));
@@ -75,14 +79,22 @@ export function scan(
   }
 }
 
-/** How often the entries of a leaf, and its high key, send the scan on to another first column. */
-function skipsIn({ cells, highKey }: Node, start: readonly number[], conditions: Conditions): number {
+/**
+ * How often the entries of a leaf, and its high key, set the first column that the scan looks for.
+ * Before its first descent it has only a bound there, so the first entry found sets it too.
+ */
+function skipsIn(
+  { cells, highKey }: Node,
+  start: readonly number[],
+  conditions: Conditions,
+  isFirstDescent: boolean,
+): number {
   let [skips, position] = [0, start];
   for (let at = 0; at <= cells.length; at += CELLS) {
     const entry = at < cells.length ? cells.slice(at, at + CELLS) : highKey;
-    if ((entry[FIRST] - position[FIRST] || entry[SECOND] - position[SECOND]) <= 0) continue;
+    if ((entry[FIRST] - position[FIRST] || entry[SECOND] - position[SECOND]) < 0) continue;
     const next = nextWanted(conditions, entry) ?? position;
-    if (next[FIRST] !== position[FIRST]) skips++;
+    if (next[FIRST] !== position[FIRST] || (isFirstDescent && skips === 0)) skips++;
     position = next;
   }
   return skips;
