@@ -53,7 +53,9 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
     .sort((one, other) => one.index_pages - other.index_pages);
   for (const [at, { disk_io }] of trade.slice(1).entries())
     expect(disk_io).toBeLessThan(trade[at].disk_io);
-  expect(advicePage(contest, ranking)).toMatch(/<svg.*winner: class-division.*The winner is/s);
+  expect(advicePage(contest, ranking, text)).toMatch(
+    /<svg.*winner: class-division.*The winner is/s,
+  );
 });
 
 test('where every index fits the pool, it ranks by page accesses whatever the count', async () => {
