@@ -37,6 +37,11 @@ oodb-index reproduce thesis-example-3.1.1 cg-figure-4 --quiet
 oodb-index report results/papers
 grep -q '<svg' report.html
 
+oodb-index explain tiny-hcc-tree --out pages.svg --quiet >/dev/null
+cmp pages.svg "$root/docs/pictures/tiny-hcc-tree.svg"
+oodb-index init --module
+"$root/node_modules/.bin/tsc" my-index.mjs --checkJs --noEmit --strict --module nodenext
+
 oodb-index init small.yaml
 oodb-index bench small.yaml --scale 0.01 --set method=postgres --index single-index --quiet >/dev/null
 

@@ -2,6 +2,7 @@
 import { planSpec } from './plan/plan.js';
 import { rowObjects } from './report/formats.js';
 import { readExperiments } from './results/results.js';
+import { belowBound } from './run/below-bound.js';
 import { runPlans } from './run/pipeline.js';
 import { withScheduler } from './run/scheduler.js';
 import { findSpec } from './spec/bundled.js';
@@ -38,7 +39,11 @@ export async function runSpec(spec: string | object, options: RunOptions = {}): 
       : { path: 'spec', text: JSON.stringify(spec, null, 2) },
   );
   const [run] = await withScheduler(jobs, (scheduler) => runPlans([plan], scheduler, { audit }));
-  return { rows: rowObjects([run]), failures: [...run.failures], notes: [...plan.notes] };
+  return {
+    rows: rowObjects([run]),
+    failures: [...run.failures],
+    notes: [...plan.notes, ...(audit ? [] : belowBound(run))],
+  };
 }
 
 /** Reads a result's CSV. */

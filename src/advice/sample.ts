@@ -188,6 +188,8 @@ function canRun({ kind, scenario }: Contest, steps: readonly Step[]): boolean {
 export function planOnSample(plan: Plan, { steps, origins, measured }: Sample): Plan {
   const builds = plan.builds.map((build, place) => ({
     ...build,
+    // Nothing else shows that a module's page counts are real.
+    isAudited: build.module !== undefined,
     scenario: { ...build.scenario, steps },
     steps: origins.map((workload, at) => {
       const step = build.steps[workload];

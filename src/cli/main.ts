@@ -85,6 +85,36 @@ function defineCommands(exit: (status: number) => void): Command {
     .action(working(async () => (await import('./commands/bench.js')).bench));
 
   program
+    .command('explain')
+    .description('show the pages that one operation touches in each index, and draw them')
+    .argument('<spec>', 'a YAML or JSON file, or the name of a bundled experiment or example')
+    .option('--workload <name>', 'the workload (default: the first that is not a build)')
+    .option('--operation <n>', 'its operation, numbered as in --operations-out', '1')
+    .option(
+      '--at <column=value>',
+      'the point of a sweep (default: the first); may be repeated',
+      collect,
+    )
+    .option('--index <a,b>', 'these indexes only', collect)
+    .option('--out <file>', 'draw the pages, as an .html page to step through or an .svg')
+    .addOption(
+      new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
+    )
+    .option('--seed <n>', "replace the spec's seed")
+    .option('--scale <factor>', 'multiply the objects and keys of generated data')
+    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
+    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .option('--quiet', 'show no progress and no notes')
+    .addHelpText(
+      'after',
+      examples(
+        'explain tiny-hcc-tree --out pages.html',
+        'explain staff.yaml --workload scans --at range=5% --operation 7',
+      ),
+    )
+    .action(working(async () => (await import('./commands/explain.js')).explain));
+
+  program
     .command('reproduce')
     .description("run the papers' experiments, and judge their claims")
     .argument('[name...]', 'papers or experiments (default: all)')
@@ -182,8 +212,14 @@ function defineCommands(exit: (status: number) => void): Command {
 
   program
     .command('list')
-    .description('list the indexes and the bundled experiments')
-    .addArgument(new Argument('[what]', 'only one of the two').choices(['indexes', 'experiments']))
+    .description('list the indexes, and the bundled experiments and examples')
+    .addArgument(
+      new Argument('[what]', 'only one of the three').choices([
+        'indexes',
+        'experiments',
+        'examples',
+      ]),
+    )
     .addHelpText('after', examples('list', 'list indexes'))
     .action(async (what?: string) => {
       (await import('./commands/list.js')).list(what);
@@ -193,9 +229,11 @@ function defineCommands(exit: (status: number) => void): Command {
     .command('init')
     .description('print a commented starter spec, or write it to a new file')
     .argument('[file]', 'where to write it')
-    .addHelpText('after', examples('init staff.yaml', 'init > staff.yaml'))
-    .action(async (file?: string) => {
-      (await import('./commands/init.js')).init(file);
+    .option('--module', 'write an index of your own, and a spec that runs it (default: my-index)')
+    .addHelpText('after', examples('init staff.yaml', 'init > staff.yaml', 'init --module mine'))
+    .action(async (file: string | undefined, { module }: { module?: boolean }) => {
+      const { init, initModule } = await import('./commands/init.js');
+      (module ? initModule : init)(file);
     });
 
   program

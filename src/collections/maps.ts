@@ -11,7 +11,7 @@ export function getOrCreate<Key, Value>(
 
 /** Groups and their items keep the order in which they first occur. */
 export function groupBy<Key, Item>(
-  items: readonly Item[],
+  items: Iterable<Item>,
   keyOf: (item: Item) => Key,
 ): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

@@ -1,6 +1,7 @@
 /** What every index offers, whatever its kind. */
 import type * as z from 'zod';
 import type { Census } from '../storage/census.js';
+import type { Names, Pointer } from './page-view.js';
 import type { ValueSink } from './parts/records/selection.js';
 
 export interface IndexDescription {
@@ -57,6 +58,8 @@ export interface Index<Op extends Operation> {
   apply(operation: Op, answer: ValueSink): void;
   height(): number;
   check(census: Census): void;
+  /** Its roots, for `explain`. */
+  view(names: Names): Pointer[];
   /** Columns of its own for the results. */
   figures?(): Figures;
   /** What its theorem allows the operation just done, but for a constant factor. */

@@ -36,6 +36,11 @@ export function quote(value: unknown): string {
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
 }
 
+/** The same for a key, which needs no quotes if it is a plain number. */
+export function quoteKey(key: string | number): string {
+  return /^-?\d{1,20}(\.\d{1,20})?$/.test(String(key)) ? String(key) : quote(key);
+}
+
 export function listOf(names: readonly (string | number)[]): string {
   const more = names.length - LONGEST_LIST;
   return names.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');

@@ -58,3 +58,17 @@ export class Answer implements ValueSink, Digest {
     this.carried = 0n;
   }
 }
+
+/** The oids that some inserts and deletes leave, of those that `matches` accepts. */
+export function survivors<Update extends { readonly op: string; readonly oid: number }>(
+  operations: Iterable<Update | { readonly op: 'query' }>,
+  matches: (update: Update) => boolean,
+): { oid: number }[] {
+  const oids = new Set<number>();
+  for (const operation of operations) {
+    if (!('oid' in operation) || !matches(operation)) continue;
+    if (operation.op === 'insert') oids.add(operation.oid);
+    else oids.delete(operation.oid);
+  }
+  return [...oids].map((oid) => ({ oid }));
+}

@@ -8,6 +8,7 @@ import type {
   Operation,
   OperationName,
 } from '../indexes/contract.js';
+import type { Names } from '../indexes/page-view.js';
 import type { SettingError, SettingPath } from '../input/errors.js';
 import type { FileSettings } from '../input/notation.js';
 import type { TextStream } from '../input/text-file.js';
@@ -86,6 +87,12 @@ export function trialOf<Op extends Operation>(
   };
 }
 
+/** An object of an answer. On a path each class numbers its own, so it has its step too. */
+export interface Found {
+  readonly oid: number;
+  readonly step?: number;
+}
+
 export type PlainCall = readonly [method: 'query' | 'insert' | 'delete', argument: object];
 
 export interface Kind<
@@ -108,6 +115,11 @@ export interface Kind<
   /** A fault in the index's options is a `SettingError` whose path starts at those. */
   createIndex(scenario: Planned, choice: IndexChoice, pager: Pager): Index<Op>;
   start(scenario: Planned): Trial<Op>;
+  names(scenario: Planned): Names;
+  /** A query's right answer in full, after some operations. It is slow, and only for messages and pictures. */
+  listAnswer(earlier: Iterable<Op>, query: Op): Found[];
+  /** A query whose answer shows whether an update has taken effect. */
+  probe(update: Op, scenario: Planned): Op;
   /** How a user's own index sees this kind: docs/extending.md has the shapes. */
   readonly plain: {
     schema(scenario: Planned): object;

@@ -12,6 +12,8 @@ export interface PlannedRow {
   readonly poolPages: number;
   /** The label of the index that it is set against. */
   readonly baseline?: string;
+  /** The command that explains its operations. Only a step's first row has it. */
+  readonly explain?: string;
   /** Asks for totals for each run of this many operations. */
   readonly binSize?: number;
   /** Each group's row has the group's name in this cell of the identity. */
@@ -40,6 +42,8 @@ export interface Build {
   readonly plannerTrees?: readonly SqlTree[];
   /** The whole path of a user's own index. */
   readonly module?: string;
+  /** It runs as under `--audit`, whatever the run's options. */
+  readonly isAudited?: boolean;
   readonly steps: readonly BuildStep[];
   /** Equal for builds that load the same objects into the same index. Absent for users' files. */
   readonly load?: string;

@@ -7,6 +7,7 @@ import { labelOf } from '../spec/index-choices.js';
 import type { Spec } from '../spec/spec.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
+import { rowFlags } from './explain-command.js';
 import { noteUnheeded } from './postgres-builds.js';
 import { inability, prepareBuild, typeOf } from './prepare-build.js';
 import { Unfit } from './unfit.js';
@@ -19,7 +20,7 @@ interface Grid {
 }
 
 /** Rows run by case, then by step, then by index. Cases that an index cannot tell apart share a build. */
-export function planGrid(spec: Spec, context: SpecContext): Grid {
+export function planGrid(spec: Spec, context: SpecContext, explain: string): Grid {
   const cases = planCases(spec, context);
   const stepColumns = stepColumnsOf(spec, cases[0]);
   const builds = new Map<string, Build>();
@@ -58,9 +59,14 @@ export function planGrid(spec: Spec, context: SpecContext): Grid {
       ];
       const { breakdown } = outline.steps[at];
       for (const build of caseBuilds) {
-        build.steps.at(at)?.rows.push({
+        const rows = build.steps.at(at)?.rows;
+        rows?.push({
           order: order++,
           identity: [spec.name, labelOf(build.choice), step.name, ...swept],
+          explain:
+            rows.length > 0 || isOnEngine
+              ? undefined
+              : `${explain} ${rowFlags(labelOf(build.choice), step.name, [...cells, ...step.cells])}`,
           poolPages: pool,
           baseline: isOnEngine ? undefined : settings.baseline,
           breakdown: breakdown && {

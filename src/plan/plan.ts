@@ -10,6 +10,7 @@ import { SpecSource, type Override } from '../spec/spec-source.js';
 import { readSpec, type SpecOptions } from '../spec/spec.js';
 import type { Build } from './build.js';
 import type { SpecContext } from './cases.js';
+import { explainCommand } from './explain-command.js';
 import { planGrid } from './grid.js';
 import { folderOfInput, mostTelling, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
@@ -76,7 +77,8 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   };
   return source.explaining(() => {
     const spec = readSpec(source, options, context.note);
-    const { builds, stepColumns, indexes } = planGrid(spec, context);
+    const explain = explainCommand(file.path, options.overrides, options.scale);
+    const { builds, stepColumns, indexes } = planGrid(spec, context, explain);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
     const files = withImports(inputs, builds);
     for (const [name, { path, sha256 }] of files) {

@@ -7,6 +7,8 @@ import { joinOutcomes, type Outcome } from '../results/outcome.js';
 import type { Server } from '../postgres/server.js';
 import type { Row } from '../results/rows.js';
 import type { Checkpoint } from './checkpoint.js';
+import type { InspectTask } from './inspect/inspect-build.js';
+import type { Inspection } from './inspect/inspection.js';
 import { groupByLoad, joinBuilds } from './shared-loads.js';
 import { WorkerPool } from './worker-pool.js';
 import type { BuildOptions } from './worker/measure-build.js';
@@ -77,6 +79,12 @@ export class Scheduler {
     return plans.map(async ({ builds }) =>
       joinOutcomes(await Promise.all(builds.flatMap((build) => outcomes.get(build) ?? []))),
     );
+  }
+
+  /** Watches one operation of each of some builds of a plan. */
+  inspect(plan: Runnable, tasks: readonly InspectTask[]): Promise<Inspection>[] {
+    this.pool.vacancies = jobsThatFit([plan], this.jobs);
+    return tasks.map((task) => this.pool.inspect(task));
   }
 
   private async runOne(

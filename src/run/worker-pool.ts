@@ -1,6 +1,9 @@
 import { Piscina } from 'piscina';
+import type { Build } from '../plan/build.js';
 import { workerHeapMebibytes } from '../plan/machine-memory.js';
 import type { Row } from '../results/rows.js';
+import type { InspectTask } from './inspect/inspect-build.js';
+import type { Inspection } from './inspect/inspection.js';
 import type { Task } from './worker/worker.js';
 
 /** Several times the default, so that what a rebuild allocates dies before it is copied. */
@@ -13,8 +16,10 @@ const YOUNG_GENERATION_MB = 192;
 const FRESH_THREAD_FROM = 400_000;
 
 interface Thread {
-  readonly piscina: Piscina<Task, Row[][]>;
+  readonly piscina: Piscina;
   readonly indexesSeen: Set<string>;
+  /** A module's top-level state, and whatever it has done to the globals, stays in the thread. */
+  hasRunModule?: boolean;
 }
 
 /** Worker threads, each of which may use more memory than Node's default. */
@@ -27,12 +32,24 @@ export class WorkerPool {
   private readonly loading = new Set<Promise<unknown>>();
   private readonly idle = [this.start()];
 
-  async run(task: Task, onProgress: (fraction: number) => void): Promise<Row[][]> {
+  run(task: Task, onProgress: (fraction: number) => void): Promise<Row[][]> {
+    return this.call('default', task, onProgress) as Promise<Row[][]>;
+  }
+
+  inspect(task: InspectTask): Promise<Inspection> {
+    return this.call('inspect', task, () => undefined) as Promise<Inspection>;
+  }
+
+  private async call(
+    name: string,
+    task: { build: Build },
+    onProgress: (fraction: number) => void,
+  ): Promise<unknown> {
     if (this.vacancies-- <= 0) await new Promise<void>((resume) => this.waiting.push(resume));
-    const thread = await this.threadFor(task);
+    const thread = await this.threadFor(task.build);
     thread.piscina.on('message', onProgress);
     try {
-      return await thread.piscina.run(task);
+      return (await thread.piscina.run(task, { name })) as unknown;
     } catch (error) {
       // The worker may have died, and its replacement be loading.
       if (this.threads.has(thread)) this.watchLoading(thread);
@@ -56,19 +73,21 @@ export class WorkerPool {
     await Promise.all([...this.threads].map((thread) => this.stop(thread)));
   }
 
-  private async threadFor({ build: { choice, effort, method } }: Task): Promise<Thread> {
-    const thread = this.idle.pop() ?? this.start();
-    if (method === 'postgres') return thread;
-    thread.indexesSeen.add(choice.index);
-    if (effort < FRESH_THREAD_FROM || thread.indexesSeen.size === 1) return thread;
-    const fresh = this.start();
-    fresh.indexesSeen.add(choice.index);
-    await this.stop(thread);
-    return fresh;
+  private async threadFor({ choice, effort, method, module }: Build): Promise<Thread> {
+    const idle = this.idle.pop() ?? this.start();
+    const isSlowed =
+      method !== 'postgres' &&
+      effort >= FRESH_THREAD_FROM &&
+      [...idle.indexesSeen].some((index) => index !== choice.index);
+    const thread = isSlowed || idle.hasRunModule ? this.start() : idle;
+    if (method !== 'postgres') thread.indexesSeen.add(choice.index);
+    thread.hasRunModule = module !== undefined;
+    if (thread !== idle) await this.stop(idle);
+    return thread;
   }
 
   private start(): Thread {
-    const piscina = new Piscina<Task, Row[][]>({
+    const piscina = new Piscina({
       filename: new URL('worker/worker.js', import.meta.url).href,
       minThreads: 1,
       maxThreads: 1,
@@ -86,9 +105,7 @@ export class WorkerPool {
   }
 
   private watchLoading(thread: Thread): void {
-    const ready = (thread.piscina as Piscina)
-      .run(undefined, { name: 'ready' })
-      .catch(() => undefined);
+    const ready = thread.piscina.run(undefined, { name: 'ready' }).catch(() => undefined);
     this.loading.add(ready);
     void ready.then(() => this.loading.delete(ready));
   }

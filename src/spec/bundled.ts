@@ -6,12 +6,23 @@ import { readTextFile, type TextFile } from '../input/text-file.js';
 
 const FOLDER = fileURLToPath(new URL('../../experiments', import.meta.url));
 
+const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url));
+
 /** The paths of the bundled specs, by name. */
 export function bundledExperiments(): Map<string, string> {
-  const paths = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+  return specsIn(FOLDER);
+}
+
+/** The tiny structures that `explain` can draw whole. They belong to no ledger. */
+export function bundledExamples(): Map<string, string> {
+  return specsIn(EXAMPLES);
+}
+
+function specsIn(folder: string): Map<string, string> {
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => path.endsWith('.yaml') && !isClaimsFile(path))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
-  return new Map(paths.map((path) => [basename(path, '.yaml'), join(FOLDER, path)]));
+  return new Map(paths.map((path) => [basename(path, '.yaml'), join(folder, path)]));
 }
 
 export function isBundled(path: string): boolean {
@@ -36,7 +47,7 @@ export function sameExperiment(wanted: string, name: string): boolean {
 export function findSpec(argument: string): TextFile {
   const isFile = existsSync(argument) && !statSync(argument).isDirectory();
   if (isFile || /[/\\]|\.[a-z]+$/i.test(argument)) return readTextFile(argument);
-  const bundled = bundledExperiments();
+  const bundled = new Map([...bundledExperiments(), ...bundledExamples()]);
   const path = [...bundled].find(([name]) => sameExperiment(argument, name))?.[1];
   if (path !== undefined) return readTextFile(path);
   const hint = suggest(argument, [...bundled.keys()]);

@@ -37,6 +37,12 @@ export class Pager {
     return this.highestId - this.freeIds.length - this.justFreed.length;
   }
 
+  /** Those in use. */
+  pageIds(): PageId[] {
+    const ids = Array.from({ length: this.highestId }, (_, at) => (at + 1) as PageId);
+    return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0);
+  }
+
   begin(): void {
     if (this.isOpen) throw new Error('an operation began inside another');
     this.isOpen = true;

@@ -6,11 +6,12 @@ import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { InputError, quote } from '../../input/errors.js';
 import { parseSize } from '../../input/quantities.js';
 import type { Scenario } from '../../kinds/classes/scenario.js';
-import { prepareOutput, realPath, replaceFiles } from '../../results/safe-writing.js';
+import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
 import { numberFlag, planOptions, type SpecFlags } from '../flags.js';
+import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
 
@@ -44,7 +45,7 @@ export async function advise(
 ): Promise<number> {
   const question = flags.for ? await forPostgres(spec, flags) : forAnyIndex(spec, flags);
   const { contest } = question;
-  if (flags.out !== undefined) prepareChart(flags.out, contest);
+  if (flags.out !== undefined) preparePicture(flags.out, contest.plan);
   const observer = terminalObserver(scheduler, flags.quiet);
   const notes = flags.for ? contest.planFor([{ index: 'single-index' }]).notes : contest.plan.notes;
   for (const note of notes) observer.note?.(`${contest.plan.name}: note: ${note}`);
@@ -141,18 +142,6 @@ function storageLimit(text: string | undefined): StorageLimit | undefined {
     '--max-storage',
     `${quote(text)} will not do. Write pages, such as 5000, a size, such as 5MiB, or a multiple of the smallest index, such as 1.5x.`,
   );
-}
-
-function prepareChart(path: string, { plan }: Contest): void {
-  if (!/\.(svg|html?)$/i.test(path))
-    throw new InputError(
-      '--out',
-      `${path} would get a chart. Choose a name that ends in .svg or .html.`,
-    );
-  const inputs = [plan.specPath, ...[...plan.inputs.values()].map((input) => input.path)];
-  if (inputs.some((input) => realPath(input) === realPath(path)))
-    throw new InputError('--out', `${path} is an input of this run. Choose another name.`);
-  prepareOutput(path, '--out');
 }
 
 async function writeChart(

@@ -1,59 +1,64 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, resolve } from 'node:path';
 import { causeOf, InputError } from '../../input/errors.js';
 import { print, warn } from '../terminal.js';
 
-const STARTER = `# Run this spec with: oodb-index bench <this file>
-version: 1
-seed: 1
-
-storage:
-  pageSize: 4KiB
-  bufferPool: 128 # pages, or a size such as 500KiB; 0 is no pool
-
-# Or {shape: balanced, classes: 10, fanout: 2}, or {file: hierarchy.csv} with columns class,parent.
-hierarchy:
-  tree:
-    Person:
-      Student: { Graduate: {} }
-      Employee: { Professor: {}, Clerk: {} }
-
-# Or your own objects: {file: objects.csv} with columns class,key.
-data:
-  objects: 100000
-  keys: 10000
-  overlap: complete # complete, partial, disjoint or independent
-  distribution: uniform # uniform, normal or zipf
-
-# Leave this out to run them all. "oodb-index list indexes" names them.
-indexes: [single-index, ch-tree, h-tree, hcc-tree]
-
-# These run in order, on the same index.
-workloads:
-  lookups: { type: point, scope: subtree, target: random, count: 100 }
-  scans:
-    type: range
-    scope: subtree
-    sweep:
-      target: [Person, Employee, Graduate]
-      range: [1%, 5%, 10%]
-  hires: { type: insert, count: 1000 }
-
-# Any setting above the workloads can be swept by its dotted path:
-# sweep:
-#   storage.bufferPool: [0, 128, 1024]
-`;
+function starter(name: string): string {
+  return readFileSync(new URL(`../../../starters/${name}`, import.meta.url), 'utf8');
+}
 
 export function init(file?: string): void {
   if (file === undefined) {
-    print(STARTER);
+    print(starter('spec.yaml'));
     return;
   }
-  try {
-    writeFileSync(file, STARTER, { flag: 'wx' });
-  } catch (error) {
-    // The file is this run's own, and half a spec would block the next try.
-    if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(file, { force: true });
-    throw new InputError('', `cannot write ${file}: ${causeOf(error)}. Choose another name.`);
-  }
+  writeNew([[file, starter('spec.yaml')]]);
   warn(`Wrote ${file}. Run it with: oodb-index bench ${file}`);
+}
+
+/** The name may be that of the module or of the spec. The other is named after it. */
+export function initModule(name = 'my-index'): void {
+  const stem = name.replace(/\.(mjs|ya?ml)$/i, '');
+  if (/(^|[/\\])$|\.([cm]?[jt]s|json)$/i.test(stem))
+    throw new InputError('', `${name} will not do. Give a name such as mine or mine.mjs.`);
+  const [module, spec] = [`${stem}.mjs`, /\.ya?ml$/i.test(name) ? name : `${stem}.yaml`];
+  const named = JSON.stringify(`./${basename(module)}`);
+  const files: [string, string][] = [
+    [module, starter('own-index.mjs')],
+    [spec, starter('own-index.yaml').replace('./class-lists.mjs', () => named)],
+  ];
+  // A global install is out of an editor's sight, so the module then gets a copy of the types.
+  if (!seesPackage(module)) {
+    const types = JSON.stringify(`./${basename(stem)}.types.mjs`);
+    files[0][1] = files[0][1].replaceAll("'oodb-index'", () => types);
+    const declarations = new URL('../../kinds/own-index/types.d.ts', import.meta.url);
+    files.push([`${stem}.types.d.mts`, readFileSync(declarations, 'utf8')]);
+  }
+  writeNew(files);
+  warn(
+    `Wrote ${files.map(([path]) => path).join(', ')}. Run it with: oodb-index bench ${spec} --audit`,
+  );
+}
+
+function seesPackage(file: string): boolean {
+  try {
+    return existsSync(createRequire(resolve(file)).resolve('oodb-index/package.json'));
+  } catch {
+    return false;
+  }
+}
+
+/** Writes all of them or none, and replaces nothing. */
+function writeNew(files: readonly (readonly [path: string, text: string])[]): void {
+  for (const [at, [path, text]] of files.entries()) {
+    try {
+      writeFileSync(path, text, { flag: 'wx' });
+    } catch (error) {
+      // These files are this run's own, and would block the next try.
+      const isBegun = (error as NodeJS.ErrnoException).syscall === 'write';
+      for (const [own] of files.slice(0, at + Number(isBegun))) rmSync(own, { force: true });
+      throw new InputError('', `cannot write ${path}: ${causeOf(error)}. Choose another name.`);
+    }
+  }
 }

@@ -1,15 +1,16 @@
 import { readTextFile } from '../../input/text-file.js';
 import { KINDS } from '../../kinds/all.js';
 import { renderTable, type Table } from '../../report/table.js';
-import { bundledExperiments } from '../../spec/bundled.js';
+import { bundledExamples, bundledExperiments } from '../../spec/bundled.js';
 import { SpecSource } from '../../spec/spec-source.js';
 import { print } from '../terminal.js';
 
 export function list(what?: string): void {
-  const tables = [
-    ...(what === 'experiments' ? [] : [indexTable()]),
-    ...(what === 'indexes' ? [] : [experimentTable()]),
-  ];
+  const tables = Object.entries({
+    indexes: indexTable,
+    experiments: () => specTable(['experiment', 'what it measures'], bundledExperiments()),
+    examples: () => specTable(['example', 'what explain draws'], bundledExamples()),
+  }).flatMap(([name, table]) => (name === (what ?? name) ? table() : []));
   print(tables.map((table) => renderTable(table, 'table')).join('\n'));
 }
 
@@ -26,11 +27,10 @@ function indexTable(): Table {
   return { caption: '', header, firstFigure: header.length, groups };
 }
 
-function experimentTable(): Table {
-  const lines = [...bundledExperiments()].map(([name, path]) => {
+function specTable(header: string[], specs: Map<string, string>): Table {
+  const lines = [...specs].map(([name, path]) => {
     const { title } = new SpecSource(readTextFile(path), []).settings;
     return [name, typeof title === 'string' ? title : ''];
   });
-  const header = ['experiment', 'what it measures'];
   return { caption: '', header, firstFigure: header.length, groups: [lines] };
 }

@@ -1,32 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
 
 const PAPERS = fileURLToPath(new URL('../../../results/papers', import.meta.url));
 const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.url));
-const BROWSER = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
-
-/** Opens files, and collects all that goes wrong in them or leaves them. */
-async function browse(skip) {
-  if (!BROWSER) {
-    console.warn('The browser test is skipped: there is no chromium on the PATH.');
-    skip();
-  }
-  const browser = await chromium.launch({ executablePath: BROWSER });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 360, height: 800 } });
-  const faults = [];
-  page.on('console', (message) => faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
-  return { page, faults, open: (path) => page.goto(pathToFileURL(path).href) };
-}
 
 test('the page of the papers has a chart for every experiment, and fits a phone', async ({
   skip,

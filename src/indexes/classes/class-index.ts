@@ -3,6 +3,7 @@ import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { BoundKeeper } from '../bounds.js';
 import type { Figures, IndexDescription } from '../contract.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { Forest } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -27,6 +28,8 @@ export interface ClassIndex {
   height(): number;
   /** Throws if an invariant is broken, and claims every page that the index owns. */
   check(census: Census): void;
+  /** Its roots, for `explain`. */
+  view(names: Names): Pointer[];
   /** Columns of its own for the results. */
   figures?(): Figures;
   readonly bounds?: BoundKeeper;

@@ -2,9 +2,12 @@ import { groupBy } from '../../collections/maps.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Layout } from '../../storage/layout.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat, taggedFormat, type RecordFormat } from '../parts/records/record-format.js';
+import { oidRecords } from '../parts/records/record-view.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { ItemSource } from '../parts/records/sorted-items.js';
 import type { ClassIndex, ClassObject } from './class-index.js';
@@ -67,6 +70,11 @@ export class ClassTree implements ClassIndex {
 
   height(): number {
     return this.tree.height();
+  }
+
+  view(names: Names, part?: string): Pointer[] {
+    const { root, records } = this.tree;
+    return [treeView(root, part, oidRecords('leaf', names, records.format.tagging !== 'none'))];
   }
 
   /** Returns the oids in the tree. */

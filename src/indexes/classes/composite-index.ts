@@ -9,6 +9,7 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
@@ -21,6 +22,7 @@ import type { Hierarchy } from './hierarchy.js';
  * for whole keys up to this size, which all generated keys and all ranks of a file's keys are.
  */
 const LARGEST_KEY = 2 ** 34 - 1;
+const CLASS_STRIDE = 2 * (LARGEST_KEY + 1);
 export const ODD_KEYS = 'insert keys that are fractions or beyond 17,000 million';
 
 export function isOddKey(key: number): boolean {
@@ -69,13 +71,21 @@ class CompositeIndex implements ClassIndex {
     return this.tree.height();
   }
 
+  view(names: Names): Pointer[] {
+    const key = (pair: number): string => {
+      const place = Math.round(pair / CLASS_STRIDE);
+      return `${names.classes[this.places.indexOf(place)]}, ${names.key(pair - place * CLASS_STRIDE)}`;
+    };
+    return this.tree.view({ ...names, key });
+  }
+
   check(census: Census): void {
     this.tree.check(census);
   }
 
   private pair(classId: number, key: number): number {
     invariant(!isOddKey(key), 'a key fits beside its class');
-    return this.places[classId] * 2 * (LARGEST_KEY + 1) + key;
+    return this.places[classId] * CLASS_STRIDE + key;
   }
 }
 

@@ -10,6 +10,7 @@ import { getOrCreate } from '../../collections/maps.js';
 import { sumOf } from '../../collections/sum.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { TagSet, type Selection, type ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree, filterableFormat, packTrees, tallest } from './class-tree.js';
@@ -69,6 +70,12 @@ class FullExtent implements ClassIndex {
 
   copies(): number {
     return sumOf(this.hierarchy.extentSizes) / this.hierarchy.classCount;
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.flatMap((tree, classId) =>
+      tree.view(names, `extent of ${names.classes[classId]}`),
+    );
   }
 
   check(census: Census): void {

@@ -14,6 +14,7 @@
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
+import type { Names, Pointer } from '../page-view.js';
 import { Blocks, filtering } from '../parts/blocks/blocks.js';
 import type { Point } from '../parts/blocks/point.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
@@ -131,6 +132,18 @@ class RakeAndContract implements ClassIndex {
 
   copies(): number {
     return METABLOCK_COPIES * log2(this.hierarchy.classCount / 2);
+  }
+
+  view(names: Names): Pointer[] {
+    const key = (value: number, axis = 0): string =>
+      axis === 0
+        ? names.key(value)
+        : (names.classes.at(this.classes.at(value) ?? Infinity) ?? 'none');
+    return [...this.structures].flatMap(([top, structure]) =>
+      structure
+        .view({ ...names, key })
+        .map((root) => ({ ...root, part: `path from ${names.classes[top]}` })),
+    );
   }
 
   check(census: Census): void {

@@ -6,6 +6,7 @@
  */
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
@@ -38,6 +39,10 @@ class ScIndex implements ClassIndex {
 
   height(): number {
     return tallest(this.trees);
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.flatMap((tree, classId) => tree.view(names, names.classes[classId]));
   }
 
   check(census: Census): void {

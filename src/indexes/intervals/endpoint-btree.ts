@@ -5,6 +5,7 @@
 import type { Census } from '../../storage/census.js';
 import { OPTIMAL } from '../bounds.js';
 import type { Figures } from '../contract.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import { definePlaneIndex, type PlaneIndex } from '../plane/plane-index.js';
@@ -52,6 +53,10 @@ class EndpointTree implements PlaneIndex {
 
   figures(): Figures {
     return 'figures' in this.tree ? this.tree.figures() : {};
+  }
+
+  view(names: Names): Pointer[] {
+    return this.tree.view(names);
   }
 
   check(census: Census): Point[] {

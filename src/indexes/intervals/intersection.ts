@@ -6,11 +6,14 @@
  */
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { stabbing, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints, laidOut } from '../parts/blocks/sorting.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
+import { oidRecords } from '../parts/records/record-view.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
 import type { PlaneIndex } from '../plane/plane-index.js';
 
@@ -52,6 +55,11 @@ export class Intersection implements PlaneIndex {
 
   height(): number {
     return this.stabs.height();
+  }
+
+  view(names: Names): Pointer[] {
+    const lows = treeView(this.lows.root, 'B+-tree on the low ends', oidRecords('leaf', names));
+    return [...this.stabs.view(names), lows];
   }
 
   check(census: Census): Point[] {

@@ -12,6 +12,8 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE } from '../../storage/page.js';
 import { BINARY_PATH, OPTIMAL } from '../bounds.js';
+import type { Names, Pointer } from '../page-view.js';
+import { listView } from '../parts/blocks/block-view.js';
 import type { BlockId, Blocks } from '../parts/blocks/blocks.js';
 import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints, ordered } from '../parts/blocks/sorting.js';
@@ -113,6 +115,19 @@ class IntervalTree implements PlaneIndex {
 
   height(): number {
     return this.skeleton.height(this.top);
+  }
+
+  view(names: Names): Pointer[] {
+    const top = this.skeleton.view(this.top, (node) => ({
+      lines: node.link === 0 ? [] : [`centre ${names.key(node.centre)}`],
+      pointers: [
+        listView(names, node.byLow, { role: 'list', title: 'L' }),
+        listView(names, node.byHigh, { role: 'list', title: 'R' }),
+        listView(names, node.lowCache, { role: 'cache', title: 'L' }),
+        listView(names, node.highCache, { role: 'cache', title: 'R' }),
+      ],
+    }));
+    return [top];
   }
 
   check(census: Census): Point[] {

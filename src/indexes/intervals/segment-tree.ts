@@ -12,6 +12,8 @@
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE } from '../../storage/page.js';
 import { BINARY_PATH, OPTIMAL } from '../bounds.js';
+import type { Names, Pointer } from '../page-view.js';
+import { listView } from '../parts/blocks/block-view.js';
 import type { BlockId, Blocks } from '../parts/blocks/blocks.js';
 import { LEFTMOST_FIRST, type Point, type Window } from '../parts/blocks/point.js';
 import { expectSamePoints } from '../parts/blocks/sorting.js';
@@ -83,6 +85,17 @@ class SegmentTree implements PlaneIndex {
 
   height(): number {
     return this.skeleton.height(this.top);
+  }
+
+  view(names: Names): Pointer[] {
+    const top = this.skeleton.view(this.top, ({ link, split, list, cache }) => ({
+      lines: link === 0 ? [] : [`split ${names.key(split)}`],
+      pointers: [
+        listView(names, list, { role: 'list' }),
+        listView(names, cache, { role: 'cache' }),
+      ],
+    }));
+    return [top];
   }
 
   /** Gathers the intervals, and holds the pages to the tree that they make. */

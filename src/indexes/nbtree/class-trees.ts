@@ -13,6 +13,7 @@ import { holdersOf } from '../classes/class-division/division.js';
 import { tallest } from '../classes/class-tree.js';
 import { conditionOn, type Forest, type SqlTree } from '../classes/forest.js';
 import type { Figures } from '../contract.js';
+import { classList, type Names, type Pointer } from '../page-view.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { Nbtree } from './nbtree.js';
 import { CELLS, type Shape } from './pages.js';
@@ -132,6 +133,18 @@ export class PostgresClassTrees implements ClassIndex {
   figures(): Figures {
     const filePages = sumOf(this.trees.map((tree) => tree.filePages));
     return { index_pages: filePages, ...this.forest.figures?.() };
+  }
+
+  view(names: Names): Pointer[] {
+    const byPlace: string[] = [];
+    for (const [classId, place] of this.column.places.entries())
+      byPlace[place] = names.classes[classId];
+    const [key, className] = [(own: number) => names.key(own), (place: number) => byPlace[place]];
+    const trees = this.forest.trees.map(({ classes, isClassFirst }, at) => {
+      const columns = isClassFirst ? [className, key] : [key, className].slice(0, classes.length);
+      return this.trees[at].view(columns, classList(names, classes));
+    });
+    return [...trees, this.table.view()];
   }
 
   check(census: Census): void {

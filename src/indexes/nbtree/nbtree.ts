@@ -3,6 +3,8 @@ import { invariant, type Census } from '../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import { pointerTo, type Pointer } from '../page-view.js';
+import { nodesView, type ColumnTexts } from './nbtree-view.js';
 import {
   bytesAt,
   CELLS,
@@ -55,6 +57,11 @@ export class Nbtree {
     do cells = this.loadLevel(cells, level++);
     while (cells.length > CELLS);
     this.root = cells[VALUE] as NodeId;
+  }
+
+  view(columns: ColumnTexts, part?: string): Pointer {
+    const pointers = [nodesView(this.root, columns)];
+    return pointerTo(this.metapage, () => ({ role: 'metapage', pointers }), { part });
   }
 
   scan(conditions: Conditions, visit: Parameters<typeof scan>[4]): void {

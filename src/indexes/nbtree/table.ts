@@ -1,6 +1,7 @@
 import type { Census } from '../../storage/census.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import { pointerTo, type Pointer } from '../page-view.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Nbtree } from './nbtree.js';
 import { SECOND, VALUE } from './pages.js';
@@ -31,6 +32,10 @@ export class Table {
       isMapRead = true;
       if (cells[at + SECOND] >= least) sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
     });
+  }
+
+  view(): Pointer {
+    return pointerTo(this.visibilityMap, () => ({ role: 'visibility map' }));
   }
 
   check(census: Census): void {

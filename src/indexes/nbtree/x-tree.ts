@@ -2,6 +2,7 @@
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Figures } from '../contract.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { PlaneIndex } from '../plane/plane-index.js';
@@ -53,6 +54,10 @@ export class PostgresXTree implements PlaneIndex {
 
   figures(): Figures {
     return { index_pages: this.tree.filePages };
+  }
+
+  view(names: Names): Pointer[] {
+    return [this.tree.view([(x) => names.key(x), (y) => names.key(y, 1)]), this.table.view()];
   }
 
   check(census: Census): Point[] {

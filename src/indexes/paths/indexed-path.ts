@@ -1,6 +1,7 @@
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Figures, Index } from '../contract.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Configuration, Organisation } from './configuration.js';
 import { contentsAfter } from './contents.js';
@@ -84,6 +85,10 @@ export class IndexedPath implements Index<PathOperation> {
   /** As if every class were as large as the first, and a path's oid cost what an entry does. */
   copies(): number {
     return (2 + this.store.length) * (this.load ? BULK_COPIES : 1);
+  }
+
+  view(names: Names): Pointer[] {
+    return [...this.subpaths.flatMap(({ index }) => index.view(names)), ...this.store.view(names)];
   }
 
   check(census: Census): void {

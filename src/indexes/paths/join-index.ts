@@ -7,8 +7,10 @@
  */
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { visitReached, type Contents } from './contents.js';
 import { expectSame, type ObjectStore } from './object-store.js';
@@ -36,7 +38,7 @@ export class JoinIndex implements SubpathIndex {
 
   constructor(
     pager: Pager,
-    store: ObjectStore,
+    private readonly store: ObjectStore,
     private readonly first: number,
     last: number,
   ) {
@@ -72,6 +74,18 @@ export class JoinIndex implements SubpathIndex {
     this.backward.maintain(change);
     if (removed !== NULL) this.forward[step - this.first].delete(object, 0, removed);
     if (added !== NULL) this.forward[step - this.first].insert(object, 0, added);
+  }
+
+  view(names: Names): Pointer[] {
+    const forward = this.forward.map(({ root }, at) => {
+      const step = this.first + at;
+      return treeView(root, `${this.store.attributeOf(step)} by ${names.classes[step - 1]}`, {
+        role: 'leaf',
+        key: (object) => names.key(object, step - 1),
+        lines: (_, items) => [items.map(([value]) => names.key(value, step)).join(' ')],
+      });
+    });
+    return [...this.backward.view(names), ...forward];
   }
 
   check(census: Census, contents: Contents): void {

@@ -8,8 +8,10 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { TagSet, valuesAt } from '../parts/records/selection.js';
 import { visitReached, type Contents } from './contents.js';
@@ -24,6 +26,7 @@ export class ObjectStore {
   /** The pages that hold objects, as opposed to an index. */
   pageCount: number;
   private readonly trees: readonly BTree<object>[];
+  private readonly stepNames: readonly string[];
   private readonly hasReverseReferences: boolean;
   /** For each step, whether any object has had two values. Until one has, no routes can meet. */
   private readonly hadSets: boolean[] = [];
@@ -43,6 +46,7 @@ export class ObjectStore {
     } as const;
     this.trees = names.map(() => plainTree(pager, format, oid));
     this.length = this.pageCount = names.length;
+    this.stepNames = names;
     this.hasReverseReferences = reverseReferences;
   }
 
@@ -79,6 +83,28 @@ export class ObjectStore {
       next?.insert(added, REFERRERS, object);
     }
     this.pageCount += this.pager.pageCount - pagesBefore;
+  }
+
+  attributeOf(step: number): string {
+    return this.stepNames[step - 1].replace(/^[^.]*\./, '');
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.map(({ root }, at) =>
+      treeView(root, `objects of ${names.classes[at]}`, {
+        role: 'object',
+        key: (object) => names.key(object, at),
+        lines: (tag, items) => {
+          const oids = items.map(([oid]) => oid);
+          const listed = (axis: number): string =>
+            oids.map((oid) => names.key(oid, axis)).join(' ');
+          if (tag === VALUES) return [`${this.attributeOf(at + 1)}: ${listed(at + 1)}`];
+          // The record's key shows the object itself.
+          const [text, step] = tag === SELF ? ['', at + 1] : [`from: ${listed(at - 1)}`, at];
+          return [{ text, oids, steps: oids.map(() => step) }];
+        },
+      }),
+    );
   }
 
   /** Up to `most` of the values that an object had before a change, and still has. */

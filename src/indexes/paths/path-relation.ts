@@ -14,8 +14,10 @@ import { groupBy } from '../../collections/maps.js';
 import { lastOf } from '../../collections/sorted.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
@@ -108,6 +110,27 @@ export class PathRelation implements SubpathIndex {
         this.add(orphans);
     }
     this.add(through(come));
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.map(({ root }, at) => {
+      const end = this.last - (this.trees.length - 1 - at);
+      const steps = stepsBetween(this.first, end);
+      const textOf = (object: number, place: number): string =>
+        object === NULL ? 'null' : names.key(object, steps[place] - 1);
+      return treeView(
+        root,
+        `paths from ${names.classes[this.first - 1]} to ${this.store.attributeOf(end)}`,
+        {
+          role: 'leaf',
+          key: (value) => names.key(value, end),
+          lines: (_, items) =>
+            items
+              .map((item) => item.toReversed())
+              .map((oids) => ({ text: oids.map(textOf).join('.'), oids, steps })),
+        },
+      );
+    });
   }
 
   check(census: Census, contents: Contents): void {

@@ -11,14 +11,16 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { valuesAt } from '../parts/records/selection.js';
 import { visitReached, type Contents } from './contents.js';
 import { expectSame, type ObjectStore } from './object-store.js';
 import { NULL, stepsBetween, type Change, type Subpath } from './path.js';
-import { keyBytes, traverseBackward, type SubpathIndex } from './subpath-index.js';
+import { keyBytes, objectRecords, traverseBackward, type SubpathIndex } from './subpath-index.js';
 
 interface ValueIndex extends Subpath {
   readonly tree: BTree<object>;
@@ -114,6 +116,13 @@ export class ValueIndexes implements SubpathIndex {
       for (const value of gained)
         for (const ancestor of affected(value)) tree.insert(value, 0, ancestor);
     }
+  }
+
+  view(names: Names): Pointer[] {
+    return this.indexes.map(({ step, to, tree }) => {
+      const part = `FX(${step}, ${to}): ${names.classes[step - 1]} by ${this.store.attributeOf(to)}`;
+      return treeView(tree.root, part, objectRecords(names, step, to));
+    });
   }
 
   check(census: Census, contents: Contents): void {

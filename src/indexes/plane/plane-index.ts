@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Bounds } from '../bounds.js';
 import type { Figures, IndexChoice, IndexDescription } from '../contract.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
@@ -17,6 +18,8 @@ export interface PlaneIndex {
   delete?(point: Point): void;
   height(): number;
   figures?(): Figures;
+  /** Its roots, for `explain`. */
+  view(names: Names): Pointer[];
   /** Throws if an invariant is broken, claims every page that the index owns, and returns its items. */
   check(census: Census): Point[];
 }

@@ -5,9 +5,11 @@
  */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
+import { treeView } from '../parts/btree/tree-view.js';
 import { KEY, VALUE } from '../parts/records/items.js';
 import { plainFormat } from '../parts/records/record-format.js';
 import { ANY_TAG, type ValueSink } from '../parts/records/selection.js';
@@ -56,6 +58,16 @@ class XTree implements PlaneIndex {
 
   height(): number {
     return this.tree.height();
+  }
+
+  view(names: Names): Pointer[] {
+    const root = treeView(this.tree.root, undefined, {
+      role: 'leaf',
+      key: (x) => names.key(x),
+      lines: (_, items) =>
+        items.map(([oid, y]) => ({ text: `${names.key(y, 1)} #${oid}`, oids: [oid] })),
+    });
+    return [root];
   }
 
   check(census: Census): Point[] {

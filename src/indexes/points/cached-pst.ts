@@ -5,12 +5,14 @@ import type { Census } from '../../storage/census.js';
 import { requireRoom } from '../../storage/layout.js';
 import { NO_PAGE } from '../../storage/page.js';
 import { BINARY_PATH, OPTIMAL, type Bounds, type Terms } from '../bounds.js';
+import type { Names, Pointer } from '../page-view.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import { type Point, type Window } from '../parts/blocks/point.js';
 import { laidOut } from '../parts/blocks/sorting.js';
 import { checkRegions } from '../parts/path-caching/check-regions.js';
 import { RegionQuery } from '../parts/path-caching/region-query.js';
 import { RegionTrees, type Scheme } from '../parts/path-caching/region-tree.js';
+import { regionsView } from '../parts/path-caching/region-view.js';
 import type { SkeletonId } from '../parts/path-caching/skeleton.js';
 import { Supernodes } from '../parts/path-caching/supernodes.js';
 import type { ValueSink } from '../parts/records/selection.js';
@@ -58,6 +60,10 @@ export class CachedPst implements PlaneIndex {
 
   height(): number {
     return this.trees.skeleton.height(this.top);
+  }
+
+  view(names: Names): Pointer[] {
+    return [regionsView(this.trees, this.top, names, this.supernodes?.bookView)];
   }
 
   check(census: Census): Point[] {

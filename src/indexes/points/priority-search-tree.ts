@@ -23,6 +23,7 @@ export const prioritySearchTree = definePlaneIndex({
         trees.search(root, window, sink);
       },
       height: () => trees.height(root),
+      view: (names) => [trees.view(names, root, { role: 'PST node' })],
       check: (census) => trees.check(root, census),
     };
   },

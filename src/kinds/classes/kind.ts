@@ -5,7 +5,10 @@ import type { Forest } from '../../indexes/classes/forest.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Index, IndexChoice } from '../../indexes/contract.js';
 import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
+import { numberText } from '../../indexes/page-view.js';
+import { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Pager } from '../../storage/pager.js';
+import { survivors } from '../answer.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
 import { estimateHTree } from './cost-model.js';
@@ -17,7 +20,9 @@ import {
   classValuesOf,
   outline,
   type ClassOperation,
+  type Query,
   type Scenario,
+  type Update,
 } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
@@ -44,6 +49,30 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
     }
     const hierarchy = new Hierarchy(scenario.hierarchy);
     return adapt(typeOf(choice).create(pager, hierarchy, choice, classSizes(scenario)), pager);
+  },
+
+  names: ({ hierarchy, data }) => ({
+    classes: hierarchy.names,
+    key: (key) =>
+      data.source === 'file' && key in data.keyTexts ? data.keyTexts[key] : numberText(key),
+  }),
+
+  listAnswer(earlier, query) {
+    const { wanted, low, high } = query as Query;
+    return survivors(
+      earlier,
+      ({ classId, key }: Update) => wanted.has(classId) && low <= key && key <= high,
+    );
+  },
+
+  probe(update, { hierarchy }) {
+    const { classId, key } = update as Update;
+    return {
+      op: 'query',
+      wanted: new TagSet([classId], hierarchy.names.length),
+      low: key,
+      high: key,
+    };
   },
 
   plain: {
@@ -105,6 +134,7 @@ function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
     check: (census) => {
       index.check(census);
     },
+    view: (names) => index.view(names),
     boundOf: bounds && ((operation, results) => bounds.boundOf(operation, results)),
     figures: () => ({ ...index.figures?.(), ...bounds?.figures(pager.pageCount) }),
     copies: () => index.copies?.() ?? 1,

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../collections/maps.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
-import { listOf, quote } from '../../input/errors.js';
+import { listOf, quote, quoteKey } from '../../input/errors.js';
 import { apportion } from '../../sampling/apportion.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { WeightedSampler } from '../../sampling/samplers.js';
@@ -69,7 +69,7 @@ export class OperationSource {
 
   private keyText(key: number): string {
     const { data } = this.scenario;
-    return quote(data.source === 'file' ? data.keyTexts[key] : key);
+    return quoteKey(data.source === 'file' ? data.keyTexts[key] : key);
   }
 
   private *draw({ parts, randomFor }: Phase<Part>): Generator<ClassOperation> {

@@ -107,7 +107,9 @@ export interface Query {
   readonly group?: number;
 }
 
-export type ClassOperation = Query | (ClassObject & { readonly op: 'insert' | 'delete' });
+export type Update = ClassObject & { readonly op: 'insert' | 'delete' };
+
+export type ClassOperation = Query | Update;
 
 export function objectCount({ data }: Scenario): number {
   return data.source === 'file' ? data.objects.keys.length : data.objects;

@@ -36,6 +36,13 @@ export class Ids {
     return id;
   }
 
+  /** By number. Empty if the ids are numbers. */
+  names(): string[] {
+    const names: string[] = [];
+    for (const [name, id] of this.numbers ?? []) names[id] = name;
+    return names;
+  }
+
   /** For a row of operations. */
   readListed(table: DataTable, line: number, text: string): { oid: number; oidName?: string } {
     const oid = this.read(table, line, text);

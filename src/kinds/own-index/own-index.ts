@@ -1,10 +1,15 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
+import { inspect } from 'node:util';
 import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
-import { causeOf, SettingError } from '../../input/errors.js';
+import type { ValueSink } from '../../indexes/parts/records/selection.js';
+import { SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
-import type { Kind, Scenario } from '../kind.js';
+import type { Kind, Outline } from '../kind.js';
 import { loadModule } from './load-module.js';
+import { checkAnswerSource, checkedSize } from './module-audit.js';
+import { describeFault, describeLoadFault } from './module-errors.js';
+import { moduleView } from './module-view.js';
 import type { CreateIndex, OwnIndex, Pages } from './types.js';
 
 export type OwnChoice = IndexChoice & {
@@ -17,89 +22,120 @@ export function isOwn(choice: IndexChoice): choice is OwnChoice {
 }
 
 /** The kind, with the index in a module, if any, as its only one. Loading the module runs its code. */
-export function withOwnIndex(kind: Kind, path: string | undefined): Kind {
+export function withOwnIndex(kind: Kind, path: string | undefined, isAudited = false): Kind {
   if (path === undefined) return kind;
   return {
     ...kind,
     createIndex(scenario, choice, pager) {
+      const seen = isAudited ? new Set<object>() : undefined;
       try {
-        return adapt(kind, scenario, create(path, kind, scenario, choice as OwnChoice, pager));
+        const schema = kind.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
+        const { options = {} } = choice as OwnChoice;
+        const index = create(path, { pages: pagesOf(pager, seen), schema, options });
+        requireMethods(index, kind.outline(scenario));
+        return adapt(kind, index, pager, seen);
       } catch (error) {
         throw new SettingError(
           ['module'],
-          `${causeOf(error).split('\n', 1)[0]}. See docs/extending.md.`,
+          `${describeLoadFault(error, path)}. See docs/extending.md.`,
         );
       }
     },
   };
 }
 
-function create(
-  path: string,
-  kind: Kind,
-  scenario: Scenario,
-  { options = {} }: OwnChoice,
-  pager: Pager,
-): OwnIndex {
+function create(path: string, context: Parameters<CreateIndex>[0]): OwnIndex {
   const loaded = loadModule(path) as { default?: unknown };
   const factory: unknown = loaded.default ?? loaded;
   if (typeof factory !== 'function') throw new Error('its default export is not a function');
-  const { pageSize, layout } = pager.settings;
-  const pages: Pages = {
-    pageSize,
-    layout: { ...layout },
-    allocate: (page, sizeOf) => pager.allocate(page, sizeOf),
-    read: (id) => pager.read(id as PageId),
-    write: (id) => pager.write(id as PageId),
-    free: (id) => {
-      pager.free(id as PageId);
-    },
-  };
-  const schema = kind.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
-  const index = (factory as CreateIndex)({ pages, schema, options }) as
-    Partial<OwnIndex> | undefined;
+  const index = (factory as CreateIndex)(context) as Partial<OwnIndex> | undefined;
   if (typeof index?.query !== 'function')
     throw new Error('the index that it returns has no "query"');
   return index as OwnIndex;
 }
 
-function adapt(kind: Kind, scenario: Scenario, index: OwnIndex): Index<Operation> {
-  const { load, steps } = kind.outline(scenario);
+/** `seen` is for an audit, and gathers the pages that are read. */
+function pagesOf(pager: Pager, seen?: Set<object>): Pages {
+  const { pageSize, layout } = pager.settings;
+  function lend(page: object): never {
+    seen?.add(page);
+    return page as never;
+  }
+  return {
+    pageSize,
+    layout: { ...layout },
+    allocate(page, sizeOf) {
+      if (!seen) return pager.allocate(page, sizeOf);
+      return pager.allocate(
+        page,
+        checkedSize((own: typeof page) => inModule(() => sizeOf(own))),
+      );
+    },
+    read: (id) => lend(pager.read(id as PageId)),
+    write: (id) => lend(pager.write(id as PageId)),
+    free: (id) => {
+      pager.free(id as PageId);
+    },
+  };
+}
+
+function requireMethods(index: OwnIndex, { load, steps }: Outline): void {
   const isUsed = (op: 'insert' | 'delete'): boolean =>
     steps.some(({ counts }) => Boolean(counts[op]) || Boolean(counts.update));
   if (!index.insert && (isUsed('insert') || (load > 0 && !index.load)))
     throw new Error('the spec inserts, and the index has no "insert"');
   if (!index.delete && isUsed('delete'))
     throw new Error('the spec deletes, and the index has no "delete"');
+}
 
-  const found = [0];
-  function loadAll(operations: readonly Operation[]): void {
-    index.load?.(
-      operations.flatMap((operation) =>
-        kind.plain.calls(operation).map(([, item]) => item as never),
-      ),
-    );
+/** Runs a module's code, and names its line in any error. */
+function inModule<Result>(call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    throw new Error(describeFault(error), { cause: error });
   }
+}
+
+function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): Index<Operation> {
+  function loadAll(operations: readonly Operation[]): void {
+    const items = operations.flatMap((operation) =>
+      kind.plain.calls(operation).map(([, item]) => item as never),
+    );
+    inModule(() => index.load?.(items));
+  }
+
+  function ask(query: object, answer: ValueSink): void {
+    const oids: number[] = [];
+    inModule(() => {
+      index.query(query as never, (oid) => {
+        if (!Number.isInteger(oid))
+          throw new Error(`the index emitted ${String(oid)}, which is no oid`);
+        oids.push(oid);
+      });
+    });
+    if (seen) checkAnswerSource(oids, seen, pager.settings.pageSize);
+    answer.addRun(oids, 0, oids.length, 1);
+  }
+
   return {
     load: 'load' in index ? loadAll : undefined,
     apply(operation, answer) {
+      seen?.clear();
       for (const [method, argument] of kind.plain.calls(operation)) {
-        if (method !== 'query') {
-          index[method]?.(argument as never);
-          continue;
-        }
-        index.query(argument as never, (oid) => {
-          if (!Number.isInteger(oid))
-            throw new Error(`the index emitted ${String(oid)}, which is no oid`);
-          found[0] = oid;
-          answer.addRun(found, 0, 1, 1);
-        });
+        if (method === 'query') ask(argument, answer);
+        else inModule(() => index[method]?.(argument as never));
       }
     },
-    height: () => index.height?.() ?? 0,
+    height() {
+      const height: unknown = index.height ? inModule(() => index.height?.()) : 0;
+      if (typeof height === 'number' && Number.isFinite(height) && height >= 0) return height;
+      throw new Error(`the index's height is ${inspect(height)}. Return a number from 0`);
+    },
     check(census) {
-      if (index.check) index.check((id) => census.claim(id as PageId));
+      if (index.check) inModule(() => index.check?.((id) => census.claim(id as PageId) as never));
       else census.waive();
     },
+    view: () => inModule(() => moduleView(pager, index.describe?.bind(index))),
   };
 }

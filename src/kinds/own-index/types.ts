@@ -1,7 +1,15 @@
 /** What a user's own index is given, and must give back. These types are part of the library. */
 
-/** Names a page. It is never 0, so 0 can stand for no page. */
-export type PageId = number;
+declare const pageType: unique symbol;
+
+/** No member mentions the page, so any id still fits where another is wanted. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+interface Holding<Page> {
+  readonly isPageId?: true;
+}
+
+/** Names a page, and remembers its type. It is never 0, so 0 can stand for no page. */
+export type PageId<Page extends object = object> = number & { readonly [pageType]?: Holding<Page> };
 
 /** The only way to a page. A page is an object whose fields are numbers or flat arrays of numbers. */
 export interface Pages {
@@ -14,11 +22,11 @@ export interface Pages {
     >
   >;
   /** `sizeOf` gives the bytes that such a page takes, with its header. */
-  allocate<Page extends object>(page: Page, sizeOf: (page: Page) => number): PageId;
+  allocate<Page extends object>(page: Page, sizeOf: (page: Page) => number): PageId<Page>;
   /** The page is valid until the operation ends. */
-  read(id: PageId): object;
+  read<Page extends object>(id: PageId<Page>): Page;
   /** Reads a page, and declares that the operation changes it. */
-  write(id: PageId): object;
+  write<Page extends object>(id: PageId<Page>): Page;
   free(id: PageId): void;
 }
 
@@ -68,7 +76,20 @@ export interface OwnIndex<Kind extends keyof Kinds = 'classes'> {
   delete?(item: Kinds[Kind]['item']): void;
   height?(): number;
   /** Under `--audit`: claims each of the index's pages once, and throws if anything is amiss. */
-  check?(claim: (id: PageId) => object): void;
+  check?(claim: Pages['read']): void;
+  /** For `explain`. Without it, a page is drawn as its fields. */
+  describe?(page: object, id: PageId): PageDescription;
+}
+
+export interface PageDescription {
+  /** A word or two, such as "leaf". */
+  readonly role: string;
+  /** A short text for each entry. */
+  readonly cells?: readonly string[];
+  /** The oids that the page holds. If there is one for each cell, it is drawn in that. */
+  readonly oids?: ArrayLike<number>;
+  /** The pages that it points to. A 0 is left out. */
+  readonly pointers?: ArrayLike<PageId>;
 }
 
 /** The default export of an index's module. */

@@ -10,18 +10,19 @@ import {
   type Organisation,
 } from '../../indexes/paths/configuration.js';
 import { IndexedPath } from '../../indexes/paths/indexed-path.js';
-import { NULL, type PathOperation } from '../../indexes/paths/path.js';
+import { NULL, type Change, type PathOperation, type Query } from '../../indexes/paths/path.js';
+import { classOf } from '../../indexes/paths/step-names.js';
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { scaleData } from '../data/settings.js';
-import { trialOf, type Kind, type PlainCall } from '../kind.js';
+import { trialOf, type Found, type Kind, type PlainCall } from '../kind.js';
 import { outlineStep } from '../workloads/workloads.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
 import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import type { Scenario } from './scenario.js';
+import { writtenValue, type Scenario } from './scenario.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */
@@ -71,6 +72,28 @@ export const pathsKind: Kind<Settings, WorkloadSetting, Scenario, PathOperation>
 
   createIndex: (scenario, choice, pager) =>
     new IndexedPath(pager, scenario, ...resolve(scenario, choice, pager.settings)),
+
+  names: (scenario) => ({
+    classes: scenario.names.map((_, at) => classOf(scenario.names, at + 1)),
+    key: (value, step = 0) => writtenValue(scenario, step, value) ?? String(value),
+  }),
+
+  listAnswer(earlier, query) {
+    const oracle = new Oracle();
+    for (const operation of earlier) if (operation.op !== 'query') oracle.expect(operation);
+    const found: Found[] = [];
+    oracle.answer(query as Query, (oid, step) => found.push({ oid, step }));
+    return found;
+  },
+
+  probe(update) {
+    const { step, removed, added } = update as Change;
+    const values = [removed, added].filter((value) => value !== NULL);
+    return {
+      op: 'query',
+      requests: values.map((value) => ({ step, predicates: [{ to: step, value }] })),
+    };
+  },
 
   plain: { schema: ({ names }) => ({ steps: [...names] }), calls: plainCalls },
 

@@ -1,6 +1,6 @@
 import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
 import { classOf } from '../../indexes/paths/step-names.js';
-import { InputError, quote, SettingError } from '../../input/errors.js';
+import { InputError, quote, quoteKey, SettingError } from '../../input/errors.js';
 import type { Random } from '../../sampling/random.js';
 import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase } from '../workloads/warmup.js';
@@ -8,7 +8,13 @@ import { interleave, type ReplayedStep } from '../workloads/workloads.js';
 import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
-import type { OperationRow, Part, References, Scenario } from './scenario.js';
+import {
+  writtenValue,
+  type OperationRow,
+  type Part,
+  type References,
+  type Scenario,
+} from './scenario.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
 export class OperationSource {
@@ -45,10 +51,19 @@ export class OperationSource {
 
   describe(operation: PathOperation): string {
     const { names } = this.scenario;
-    if (operation.op !== 'query')
-      return `${operation.op} ${names[operation.step - 1]} of object ${operation.object}`;
+    const text = (step: number, value: number): string =>
+      quoteKey(writtenValue(this.scenario, step, value) ?? value);
+    if (operation.op !== 'query') {
+      const { op, step, object, removed, added } = operation;
+      const from = removed === NULL ? '' : ` from ${text(step, removed)}`;
+      const to = added === NULL ? '' : ` to ${text(step, added)}`;
+      const change = op === 'update' ? from + to : (from + to).replace(/^ \w+/, ', value');
+      return `${op} ${names[step - 1]} of object ${text(step - 1, object)}${change}`;
+    }
     const requests = operation.requests.map(({ step, predicates }) => {
-      const conditions = predicates.map(({ to, value }) => `${names[to - 1]} is number ${value}`);
+      const conditions = predicates.map(
+        ({ to, value }) => `${names[to - 1]} is ${text(to, value)}`,
+      );
       return `${classOf(names, step)} where ${conditions.join(' and ')}`;
     });
     return `query ${requests.join('; ')}`;

@@ -1,5 +1,5 @@
 /** The right answers, by walking maps of referrers. It shares no code with the indexes. */
-import { NULL, type PathOperation } from '../../indexes/paths/path.js';
+import { NULL, type PathOperation, type Query } from '../../indexes/paths/path.js';
 import { fingerprint, type Digest } from '../answer.js';
 
 export class Oracle {
@@ -13,17 +13,21 @@ export class Oracle {
       this.pending.push(operation.step, operation.object, operation.removed, operation.added);
       return undefined;
     }
-    this.catchUp();
     const total = { count: 0, checksum: 0 };
-    for (const { step, predicates } of operation.requests) {
-      const [first, ...others] = predicates.map(({ to, value }) => this.reaching(step, to, value));
-      for (const object of first) {
-        if (!others.every((objects) => objects.has(object))) continue;
-        total.count++;
-        total.checksum = (total.checksum + fingerprint(object)) | 0;
-      }
-    }
+    this.answer(operation, (object) => {
+      total.count++;
+      total.checksum = (total.checksum + fingerprint(object)) | 0;
+    });
     return total;
+  }
+
+  answer({ requests }: Query, found: (object: number, step: number) => void): void {
+    this.catchUp();
+    for (const { step, predicates } of requests) {
+      const [first, ...others] = predicates.map(({ to, value }) => this.reaching(step, to, value));
+      for (const object of first)
+        if (others.every((objects) => objects.has(object))) found(object, step);
+    }
   }
 
   private reaching(step: number, to: number, value: number): Set<number> {

@@ -57,7 +57,8 @@ export function plan(
     context.note(
       `${written.path}: read ${objects} in ${counted(references.length, 'class', 'classes')}, with ${values} at the last step; ${describeRepeats(written.references, references)}`,
     );
-    scenario = { ...common, names: reader.names, statistics, references, steps };
+    const texts = [...reader.ids.map((ids) => ids.names()), ranked.texts];
+    scenario = { ...common, names: reader.names, statistics, references, texts, steps };
     replaceValues(scenario, ranks);
   }
   const build = workloads.find(({ workload }) => workload.type === 'build');

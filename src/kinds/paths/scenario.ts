@@ -9,6 +9,8 @@ export interface Scenario extends Schema {
   readonly statistics: readonly StepStatistics[];
   /** A file's rows, for each step. */
   readonly references?: readonly References[];
+  /** What a file has for the objects of each class, unless they are numbers, and then for the last values. */
+  readonly texts?: readonly (readonly string[])[];
   readonly model?: Settings['model'];
   readonly steps: readonly (DrawnStep<Part> | ReplayedStep<OperationRow>)[];
 }
@@ -44,4 +46,9 @@ export interface OperationRow extends Subpath {
   value: number;
   /** The object and value as written. */
   readonly texts: readonly [string, string];
+}
+
+/** What the user wrote for a value of a step's attribute, or with step 0 for an object of the first class. */
+export function writtenValue({ texts }: Scenario, step: number, value: number): string | undefined {
+  return texts?.[step][value];
 }

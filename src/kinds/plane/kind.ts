@@ -1,17 +1,26 @@
 import { BoundKeeper } from '../../indexes/bounds.js';
 import type { Index, IndexChoice } from '../../indexes/contract.js';
+import { numberText } from '../../indexes/page-view.js';
 import { Blocks } from '../../indexes/parts/blocks/blocks.js';
-import type { Point } from '../../indexes/parts/blocks/point.js';
+import { stabbing, type Point } from '../../indexes/parts/blocks/point.js';
 import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import { invariant } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
+import { survivors } from '../answer.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
 import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { outline, plan } from './plan.js';
-import { itemCount, type PlaneOperation, type Scenario } from './scenario.js';
+import {
+  itemCount,
+  writtenCoordinate,
+  type PlaneOperation,
+  type Query,
+  type Scenario,
+  type Update,
+} from './scenario.js';
 
 export function planeKind<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,
@@ -29,6 +38,31 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
       const type = geometry.indexes.find(({ name }) => name === choice.index);
       if (!type) throw new Error(`no index of ${geometry.kind} is named ${choice.index}`);
       return createIndex(type, choice, pager, itemCount(scenario));
+    },
+
+    names: ({ data }) => ({
+      classes: [],
+      key(coordinate, axis = 0) {
+        if (data.source === 'generator') return numberText(coordinate);
+        const [own, before] = [coordinate, coordinate - 1].map((at) =>
+          writtenCoordinate(data, axis, at),
+        );
+        if (coordinate < 0) return numberText(-Infinity);
+        return own ?? (before === undefined ? numberText(Infinity) : `${before}+`);
+      },
+    }),
+
+    listAnswer(earlier, query) {
+      const { left, right, bottom } = query as Query;
+      return survivors(earlier, ({ x, y }: Update) => left <= x && x <= right && y >= bottom);
+    },
+
+    probe(update) {
+      const { x, y } = update as Update;
+      return {
+        op: 'query',
+        ...(geometry.isInterval ? stabbing(x) : { left: x, right: Infinity, bottom: y }),
+      };
     },
 
     plain: {
@@ -83,6 +117,7 @@ function createIndex(
     check(census) {
       invariant(index.check(census).length === keeper.items, 'the index holds every item once');
     },
+    view: (names) => index.view(names),
     boundOf: (operation, results) => keeper.boundOf(operation, results),
     figures: () => ({ ...index.figures?.(), ...keeper.figures(pager.pageCount) }),
     copies: () => type.spaceConstant * keeper.copies(loaded),

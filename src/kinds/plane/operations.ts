@@ -1,5 +1,5 @@
 import type { Window } from '../../indexes/parts/blocks/point.js';
-import { quote } from '../../input/errors.js';
+import { quoteKey } from '../../input/errors.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { HotKeys } from '../workloads/skew.js';
@@ -9,6 +9,7 @@ import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';
 import {
   itemCount,
+  writtenCoordinate,
   type ItemLaw,
   type Items,
   type OperationRow,
@@ -70,7 +71,10 @@ export class OperationSource<Recipe> {
       return `${operation.op} oid ${operation.oid} with ${this.describeMember([operation.x, operation.y, operation.oid])}`;
     }
     const { left, right, bottom } = operation;
-    if (this.geometry.isInterval) return `query ${this.text(0, bottom)} to ${this.text(0, right)}`;
+    if (this.geometry.isInterval) {
+      const [from, to] = [bottom, right].map((end) => this.text(0, end));
+      return `query the intervals that ${bottom === right ? `hold ${from}` : `meet ${from} to ${to}`}`;
+    }
     return `query x from ${this.text(0, left)} to ${this.text(0, right)}, y from ${this.text(1, bottom)}`;
   }
 
@@ -88,11 +92,10 @@ export class OperationSource<Recipe> {
 
   private text(axis: number, coordinate: number): string {
     const { data } = this.scenario;
-    if (data.source === 'generator') return quote(coordinate);
-    const texts = data.texts[axis];
+    if (data.source === 'generator') return quoteKey(coordinate);
     if (coordinate < 0) return '-infinity';
-    if (coordinate >= 2 * texts.length) return 'infinity';
-    return quote(coordinate % 2 === 0 ? texts[coordinate / 2] : coordinate);
+    if (coordinate >= 2 * data.texts[axis].length) return 'infinity';
+    return quoteKey(writtenCoordinate(data, axis, coordinate) ?? coordinate);
   }
 
   private axis(which: 0 | 1): Axis {

@@ -62,8 +62,18 @@ export interface OperationRow {
   readonly oidName?: string;
 }
 
-export type PlaneOperation =
-  (Window & { readonly op: 'query' }) | (Point & { readonly op: 'insert' | 'delete' });
+export type Query = Window & { readonly op: 'query' };
+export type Update = Point & { readonly op: 'insert' | 'delete' };
+export type PlaneOperation = Query | Update;
+
+/** What the user wrote for a coordinate of a file, unless it lies between two of those. */
+export function writtenCoordinate(
+  { texts }: FileData,
+  axis: number,
+  coordinate: number,
+): string | undefined {
+  return coordinate % 2 === 0 ? texts[axis][coordinate / 2] : undefined;
+}
 
 export function itemCount({ data }: Scenario<unknown>): number {
   return data.source === 'file' ? data.items.oids.length : data.objects;

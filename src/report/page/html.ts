@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { escapeHtml } from '../table.js';
 
 const STYLE = `
@@ -33,22 +34,28 @@ summary { cursor: pointer; color: #1a4f9c; }
   h2, h3, h3 + p { break-after: avoid; }
 }`;
 
-/** A page that loads nothing and runs nothing. `body` is HTML already. */
-export function htmlPage(title: string, body: readonly string[]): string {
+/** A page that loads nothing, and can run nothing but `script`. `body` is HTML already. */
+export function htmlPage(
+  title: string,
+  body: readonly string[],
+  { style = '', script = '' } = {},
+): string {
+  const allowed =
+    script && `; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:${allowed}">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(title)}</title>
-<style>${STYLE}
+<style>${STYLE}${style}
 </style>
 </head>
 <body>
 <h1>${escapeHtml(title)}</h1>
-${body.join('\n')}
+${body.join('\n')}${script && `\n<script>${script}</script>`}
 </body>
 </html>
 `;

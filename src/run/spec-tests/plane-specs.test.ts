@@ -171,7 +171,7 @@ describe("users' files", () => {
     ['low,high\n1,2\n9,5\n', 'query,1,,', /^d.csv:3: low is above high/],
     ['low,high\n1,2\n', 'insert,4,3,', /^o.csv:2: low is above high/],
     ['low,high\n1,2\n', 'query,4,3,', /^o.csv:2: low is above high/],
-    ['low,high\n1,2\n', 'delete,1,3,1', /^o.csv:2: the object 1 has the coordinates "1" and "2"/],
+    ['low,high\n1,2\n', 'delete,1,3,1', /^o.csv:2: the object 1 has the coordinates 1 and 2/],
   ])('refuses %j with %j', (data, operation, message) => {
     expect(
       refusalOf(spec('intervals'), { 'd.csv': data, 'o.csv': `op,low,high,oid\n${operation}` }),

@@ -3,17 +3,21 @@ import { causeOf } from '../../input/errors.js';
 import type { Answer } from '../../kinds/answer.js';
 import type { Trial } from '../../kinds/kind.js';
 
+export class WrongAnswer extends Error {}
+
 /** Shows the oracle an operation, and throws if it has another answer. */
 export function verify(trial: Trial<Operation>, operation: Operation, answer: Answer): void {
   const expected = trial.expect(operation);
   if (!expected) return;
   if (answer.count !== expected.count) {
-    throw new Error(
+    throw new WrongAnswer(
       `wrong answer: ${answer.count} results, where the oracle has ${expected.count}`,
     );
   }
   if (answer.checksum !== expected.checksum) {
-    throw new Error(`wrong answer: ${answer.count} results, but not those that the oracle has`);
+    throw new WrongAnswer(
+      `wrong answer: ${answer.count} results, but not those that the oracle has`,
+    );
   }
 }
 

@@ -1,6 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import type { Build } from '../../plan/build.js';
 import type { Row } from '../../results/rows.js';
+import type { InspectTask } from '../inspect/inspect-build.js';
+import type { Inspection } from '../inspect/inspection.js';
 import { measureBuild, type BuildOptions } from './measure-build.js';
 
 export interface Task {
@@ -14,6 +16,10 @@ export default async function work({ build, options }: Task): Promise<Row[][]> {
   const { embeddedSession } = await import('../../postgres/embedded.js');
   const { measureOnPostgres } = await import('./measure-on-postgres.js');
   return measureOnPostgres(build, await embeddedSession(), options, report);
+}
+
+export async function inspect(task: InspectTask): Promise<Inspection> {
+  return (await import('../inspect/inspect-build.js')).inspectBuild(task);
 }
 
 /** Answers once this module has loaded. */

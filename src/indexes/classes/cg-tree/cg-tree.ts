@@ -20,8 +20,10 @@ import { quote, SettingError } from '../../../input/errors.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { LinkedRecords } from '../../parts/records/linked-records.js';
+import { classList, pointerTo, type Names, type Pointer } from '../../page-view.js';
+import { LinkedRecords, type LinkedPageId } from '../../parts/records/linked-records.js';
 import { directoryFormat, plainFormat } from '../../parts/records/record-format.js';
+import { oidRecords, recordsView } from '../../parts/records/record-view.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf } from '../class-tree.js';
@@ -38,7 +40,7 @@ class CgTree implements ClassIndex {
 
   constructor(
     private readonly pager: Pager,
-    groups: readonly (readonly number[])[],
+    private readonly groups: readonly (readonly number[])[],
   ) {
     const { layout } = pager.settings;
     this.directory = new Directory(pager, groups.length);
@@ -92,6 +94,21 @@ class CgTree implements ClassIndex {
 
   height(): number {
     return this.directory.height() + 1;
+  }
+
+  view(names: Names): Pointer[] {
+    const sets = this.groups.map((classes) => classList(names, classes));
+    const directory = this.directory.view({
+      role: 'directory',
+      key: (key) => names.key(key),
+      lines: (group) => [sets[group]],
+      pointer: (group, id) => {
+        const look = oidRecords('leaf', names, this.groups[group].length > 1);
+        const how = { part: `leaves of ${sets[group]}`, lane: group };
+        return pointerTo(id as LinkedPageId, (leaf) => recordsView(leaf, look), how);
+      },
+    });
+    return [directory];
   }
 
   check(census: Census): void {

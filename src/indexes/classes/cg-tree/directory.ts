@@ -2,9 +2,11 @@ import { isStrictlyAscending } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { Pointer } from '../../page-view.js';
 import { BTree } from '../../parts/btree/btree.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
 import { isInner, noExtension, type Leaf, type Regrouping } from '../../parts/btree/nodes.js';
+import { treeView } from '../../parts/btree/tree-view.js';
 import {
   hasKeyAt,
   itemsBefore,
@@ -17,6 +19,7 @@ import {
 import type { LinkedPageId } from '../../parts/records/linked-records.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { firstKey, isLong, lastKey, type Segment } from '../../parts/records/record-page.js';
+import type { RecordLook } from '../../parts/records/record-view.js';
 import type { ItemSource } from '../../parts/records/sorted-items.js';
 
 interface BackLink {
@@ -149,6 +152,10 @@ export class Directory {
 
   clear(key: number, group: number, leaf: LinkedPageId): void {
     this.tree.delete(key, group, leaf);
+  }
+
+  view(look: RecordLook): Pointer {
+    return treeView(this.tree.root, undefined, look);
   }
 
   /** Returns every record, in key order. */

@@ -14,6 +14,7 @@ import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
 import type { Figures } from '../../contract.js';
+import { classList, type Names, type Pointer } from '../../page-view.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { ClassTree, filterableFormat, packTrees, tallest } from '../class-tree.js';
@@ -69,6 +70,12 @@ class ClassDivision implements ClassIndex {
 
   figures(): Figures {
     return this.forest.figures();
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.flatMap((tree, at) =>
+      tree.view(names, classList(names, this.forest.trees[at].classes)),
+    );
   }
 
   check(census: Census): void {

@@ -28,12 +28,15 @@ import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
 import type { Figures } from '../../contract.js';
+import type { Names, Pointer } from '../../page-view.js';
+import { treeView } from '../../parts/btree/tree-view.js';
+import { oidRecords } from '../../parts/records/record-view.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf, tallest } from '../class-tree.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { checkNesting } from './check-nesting.js';
-import type { Link } from './links.js';
+import { withLinks, type Link } from './links.js';
 import { nestLoaded } from './nest-loaded.js';
 import { NestedTree } from './nested-tree.js';
 import { EVERY_KEY } from './ranges.js';
@@ -102,6 +105,14 @@ class HTree implements ClassIndex {
         this.trees.map(({ links, tree }) => links.overflowUnder(tree.root)),
       ),
     };
+  }
+
+  view(names: Names): Pointer[] {
+    return this.trees.map(({ tree, classId }) =>
+      treeView(tree.root, names.classes[classId], oidRecords('leaf', names), (view, node) =>
+        withLinks(view, node, names),
+      ),
+    );
   }
 
   check(census: Census): void {

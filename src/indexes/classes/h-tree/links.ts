@@ -3,6 +3,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pointerTo, type Cell, type Names, type PageView } from '../../page-view.js';
 import { isInner, type TreeNode } from '../../parts/btree/nodes.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { usedBytes } from '../../parts/records/record-page.js';
@@ -224,6 +225,23 @@ export class LinkStore {
   private roomFor(bytes: number): number {
     return Math.floor(bytes / this.linkBytes) * NUMBERS_PER_LINK;
   }
+}
+
+/** Adds a page's links, and its overflow node, to its description. */
+export function withLinks(view: PageView, { links, moreLinks }: LinkPage, names: Names): PageView {
+  const cells: Cell[] = [...(view.cells ?? [])];
+  for (let at = 0; at < links.length; at += NUMBERS_PER_LINK) {
+    const [least, greatest] = [links[at], links[at + GREATEST]];
+    const range = least > greatest ? 'no keys' : `${names.key(least)} to ${names.key(greatest)}`;
+    cells.push({
+      lines: [`L: ${names.classes[links[at + CLASS]]}`, range],
+      pointers: [{ id: links[at + TARGET] as NestedId, way: 'link' }],
+    });
+  }
+  const overflow = pointerTo(moreLinks, (more) =>
+    withLinks({ role: 'L-pointer overflow' }, more, names),
+  );
+  return { ...view, cells, pointers: [...(view.pointers ?? []), overflow] };
 }
 
 /** Where an encoded link stands, or would stand, among those of a page. */

@@ -14,13 +14,16 @@
  */
 import { groupBy } from '../../../collections/maps.js';
 import { invariant, type Census } from '../../../storage/census.js';
+import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pointerTo, type Names, type Pointer } from '../../page-view.js';
 import { orderedDirectoryFormat, plainFormat } from '../../parts/records/record-format.js';
+import { oidRecords, recordsView } from '../../parts/records/record-view.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf } from '../class-tree.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
-import { OidChains } from './oid-chains.js';
+import { OidChains, type OidNodeId } from './oid-chains.js';
 
 class HccTree implements ClassIndex {
   private readonly keyTree: KeyTree;
@@ -76,6 +79,18 @@ class HccTree implements ClassIndex {
 
   copies(): number {
     return 3;
+  }
+
+  view(names: Names): Pointer[] {
+    const oidNode = (chain: number, id: PageId): Pointer => {
+      const isHierarchy = chain === HIERARCHY_CHAIN;
+      const look = oidRecords('oid node', names, isHierarchy);
+      return pointerTo(id as OidNodeId, (node) => recordsView(node, look), {
+        part: isHierarchy ? 'hierarchy chain' : `chain of ${names.classes[chain - 1]}`,
+        lane: isHierarchy ? names.classes.length : chain - 1,
+      });
+    };
+    return [this.keyTree.view(names, oidNode)];
   }
 
   check(census: Census): void {

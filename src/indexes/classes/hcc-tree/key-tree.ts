@@ -3,9 +3,11 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { bitmapBytes } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { Names, Pointer } from '../../page-view.js';
 import { BTree } from '../../parts/btree/btree.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
 import { isInner, type Inner, type Leaf, type NodeId } from '../../parts/btree/nodes.js';
+import { treeView } from '../../parts/btree/tree-view.js';
 import {
   itemsBefore,
   itemsUpTo,
@@ -16,6 +18,7 @@ import {
 } from '../../parts/records/items.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { isLong, type RecordPage, type Segment } from '../../parts/records/record-page.js';
+import type { RecordLook } from '../../parts/records/record-view.js';
 import type { ItemSource } from '../../parts/records/sorted-items.js';
 import { IntervalBitmaps, type WithBitmaps } from './bitmaps.js';
 import type { OidNodeId, OidPointer } from './oid-chains.js';
@@ -26,6 +29,8 @@ export const HIERARCHY_CHAIN = 0;
 export function classChain(classId: number): number {
   return classId + 1;
 }
+
+const MOST_BITS_SHOWN = 16;
 
 type LeafId = PageId<Leaf<WithBitmaps>>;
 
@@ -101,6 +106,30 @@ export class KeyTree {
   movePointer(chain: number, { key, node }: OidPointer): void {
     const { id, at } = this.locate(this.tree.findLeaf(key), key, chain);
     setValue(this.pager.write(id), at, node);
+  }
+
+  /** A bitmap has a digit for each class, in the hierarchy's order. */
+  view(names: Names, oidNode: RecordLook['pointer']): Pointer {
+    const bitmap = (isSet: (chain: number) => boolean): string =>
+      names.classes
+        .slice(0, MOST_BITS_SHOWN)
+        .map((_, classId) => Number(isSet(classChain(classId))))
+        .join('') + (this.classCount > MOST_BITS_SHOWN ? '…' : '');
+    const look: RecordLook = {
+      role: 'leaf',
+      key: (key) => names.key(key),
+      header: (chains) => bitmap((chain) => chains.includes(chain)),
+      lines: () => [],
+      pointer: oidNode,
+    };
+    return treeView(this.tree.root, undefined, look, (view, node) => {
+      if (!isInner(node)) return view;
+      const cells = view.cells?.map(({ lines, pointers }, slot) => ({
+        lines: [...lines, bitmap((chain) => this.bitmaps.hasAny(node, slot, [chain]))],
+        pointers,
+      }));
+      return { ...view, cells };
+    });
   }
 
   /** Returns the pointers into each chain, in key order. */

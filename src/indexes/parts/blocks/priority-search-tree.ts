@@ -9,7 +9,9 @@
  */
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
+import { pointerTo, type Names, type Pointer } from '../../page-view.js';
 import type { ValueSink } from '../records/selection.js';
+import { pointsData, type Role } from './block-view.js';
 import { pack, report, unpack, type Blocks, type PointPage } from './blocks.js';
 import { HIGHEST_FIRST, highestY, lowestY, type Point, type Window } from './point.js';
 import { ordered, takeHighest } from './sorting.js';
@@ -66,6 +68,15 @@ export class PrioritySearchTrees {
     this.free(left);
     this.free(right);
     this.blocks.pager.free(id);
+  }
+
+  view(names: Names, id: PstId, role: Role): Pointer {
+    return pointerTo(id, (node) => ({
+      role: role.role,
+      title: node.right === NO_PAGE ? role.title : `split ${names.key(node.split)}`,
+      data: pointsData(names, node),
+      pointers: [node.left, node.right].map((child) => this.view(names, child, role)),
+    }));
   }
 
   check(id: PstId, census: Census): Point[] {

@@ -2,6 +2,8 @@ import type { Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pointerTo, type Cell, type Pointer } from '../../page-view.js';
+import type { Role } from './block-view.js';
 import { rowViewer } from './row-view.js';
 
 interface TablePage {
@@ -14,7 +16,7 @@ export type TableId = PageId<TablePage>;
 /** Control information: rows of named numbers, in a linked list of pages that is read whole. */
 export class Tables<Row extends Record<keyof Row, number>> {
   private readonly fields: (keyof Row)[];
-  private readonly view: (cells: number[], start: number) => Row;
+  private readonly rowAt: (cells: number[], start: number) => Row;
   private readonly rowBytes: number;
   private readonly rowsPerPage: number;
   private readonly measure = ({ cells }: TablePage): number =>
@@ -25,7 +27,7 @@ export class Tables<Row extends Record<keyof Row, number>> {
     widths: Record<keyof Row, number>,
   ) {
     this.fields = Object.keys(widths) as (keyof Row)[];
-    this.view = rowViewer(this.fields);
+    this.rowAt = rowViewer(this.fields);
     this.rowBytes = this.fields.reduce((bytes, field) => bytes + widths[field], 0);
     requireRoom(pager.settings, 'a row of control information', this.rowBytes);
     this.rowsPerPage = Math.floor(capacityBytes(pager.settings) / this.rowBytes);
@@ -50,7 +52,7 @@ export class Tables<Row extends Record<keyof Row, number>> {
       const cells = page.cells.slice();
       id = page.next;
       for (let start = 0; start < cells.length; start += this.fields.length)
-        rows.push(this.view(cells, start));
+        rows.push(this.rowAt(cells, start));
     }
     return rows;
   }
@@ -64,6 +66,17 @@ export class Tables<Row extends Record<keyof Row, number>> {
 
   free(first: TableId): void {
     for (const id of this.pagesOf(first)) this.pager.free(id);
+  }
+
+  view(first: TableId, role: Role, cellOf: (row: Row) => Cell): Pointer {
+    const { length } = this.fields;
+    return pointerTo(first, ({ cells, next }) => ({
+      ...role,
+      cells: Array.from({ length: cells.length / length }, (_, at) =>
+        cellOf(this.rowAt(cells, at * length)),
+      ),
+      pointers: [this.view(next, role, cellOf)],
+    }));
   }
 
   check(first: TableId, census: Census): Row[] {

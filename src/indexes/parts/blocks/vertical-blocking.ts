@@ -13,8 +13,17 @@ import { countBelow, countUpTo } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import {
+  cellFor,
+  pointerTo,
+  rangeLabel,
+  type Names,
+  type PageView,
+  type Pointer,
+} from '../../page-view.js';
 import { fanout } from '../btree/nodes.js';
 import type { ValueSink } from '../records/selection.js';
+import { listView, pointsData, type Role } from './block-view.js';
 import { pack, report, unpack, type Block, type BlockId, type Blocks } from './blocks.js';
 import { HIGHEST_FIRST, highestY, LEFTMOST_FIRST, type Point, type Window } from './point.js';
 import { expectSamePoints, ordered } from './sorting.js';
@@ -116,6 +125,27 @@ export class VerticalBlockings {
     if ('children' in page) for (const child of page.children) this.free(child);
     else this.blocks.free(page.answer);
     this.pager.free(id);
+  }
+
+  view(names: Names, root: BlockingId, role: Role): Pointer {
+    return pointerTo(root, (page): PageView => {
+      if (!('children' in page)) {
+        const answer = listView(names, page.answer, { role: 'corner structure' });
+        return {
+          ...role,
+          data: pointsData(names, page),
+          pointers: [answer, { id: page.next, way: 'next' }],
+        };
+      }
+      const { boundaries, children } = page;
+      const cells = children.map((child, slot) =>
+        cellFor(
+          rangeLabel(slot, boundaries.length, (at) => names.key(boundaries[at])),
+          this.view(names, child, role),
+        ),
+      );
+      return { role: 'block index', title: role.title, cells };
+    });
   }
 
   check(root: BlockingId, census: Census): Point[] {

@@ -2,6 +2,7 @@
 import type { Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { Names, Pointer } from '../../page-view.js';
 import type { Blocks } from '../blocks/blocks.js';
 import {
   cutEvenly,
@@ -14,6 +15,7 @@ import {
 import { laidOut, merged, ordered, takeHighest } from '../blocks/sorting.js';
 import type { ValueSink } from '../records/selection.js';
 import { checkMetablock } from './check-metablock.js';
+import { metablockView } from './metablock-view.js';
 import { Metablocks, slotFor, type Child, type MetablockId, type Sides } from './metablock.js';
 import { MetablockQuery } from './query.js';
 import { Shape } from './shape.js';
@@ -62,6 +64,10 @@ export class MetablockTree {
   height(id = this.root): number {
     const first = this.store.children.read(this.pager.read(id).children).at(0);
     return 1 + (first ? this.height(first.id) : 0);
+  }
+
+  view(names: Names): Pointer[] {
+    return [metablockView(this.store, this.root, names)];
   }
 
   /** Returns the points. */

@@ -12,6 +12,7 @@
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pointerTo, type Cell, type Pointer } from '../../page-view.js';
 import { rowViewer } from '../blocks/row-view.js';
 
 export interface SkeletonPage {
@@ -64,7 +65,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   /** The levels of the binary tree on one page. */
   readonly levels: number;
   private readonly fields: (keyof Fields)[];
-  private readonly view: (cells: number[], start: number) => SkeletonNode<Fields>;
+  private readonly rowAt: (cells: number[], start: number) => SkeletonNode<Fields>;
   private readonly nodeBytes: number;
   private readonly measure = ({ cells }: SkeletonPage): number => {
     const { pageHeader, pointer } = this.pager.settings.layout;
@@ -80,7 +81,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
     mostLevels = Infinity,
   ) {
     this.fields = Object.keys(widths) as (keyof Fields)[];
-    this.view = rowViewer<SkeletonNode<Fields>>(['link', ...this.fields]);
+    this.rowAt = rowViewer<SkeletonNode<Fields>>(['link', ...this.fields]);
     this.nodeBytes = this.fields.reduce((bytes, field) => bytes + widths[field], 0);
     const bytesFor = (levels: number): number =>
       (2 ** (levels + 1) - 2) * this.nodeBytes + 2 ** levels * pager.settings.layout.pointer;
@@ -167,8 +168,27 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
     );
   }
 
+  /** A cell for each node, in the order of their slots. The nodes of a page are numbered from 1. */
+  view(
+    id: SkeletonId,
+    cellOf: (node: SkeletonNode<Fields>) => Required<Cell>,
+    headerOf?: (page: SkeletonPage) => Pointer[],
+  ): Pointer {
+    return pointerTo(id, (page) => ({
+      role: 'skeletal node',
+      cells: this.nodesOf(id).map((node) => {
+        const { slot, link } = node;
+        const { lines, pointers } = cellOf(node);
+        const below = link < 0 ? [this.view(-link as SkeletonId, cellOf, headerOf)] : [];
+        const name = `node ${slot + 1}${link > 0 ? ` → ${link + 1}, ${link + 2}` : ''}`;
+        return { lines: [name, ...lines], pointers: [...pointers, ...below] };
+      }),
+      pointers: headerOf?.(page),
+    }));
+  }
+
   private nodeAt(page: SkeletonId, slot: number): SkeletonNode<Fields> {
-    const node = this.view(this.pager.read(page).cells, slot * (this.fields.length + 1));
+    const node = this.rowAt(this.pager.read(page).cells, slot * (this.fields.length + 1));
     node.page = page;
     node.slot = slot;
     return node;

@@ -12,6 +12,7 @@
 import type { Census } from '../../../storage/census.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { Pointer } from '../../page-view.js';
 import { HIGHEST_FIRST, LEFTMOST_FIRST, type Point } from '../blocks/point.js';
 import { laidOut, ordered } from '../blocks/sorting.js';
 import { Tables, type TableId } from '../blocks/tables.js';
@@ -79,6 +80,15 @@ export class Supernodes {
   update(top: SkeletonId, point: Point, isInsert: boolean): void {
     this.send({ id: top }, point, isInsert);
   }
+
+  readonly bookView = (book: PageId): Pointer =>
+    this.books.view(
+      book as TableId,
+      { role: 'control', title: 'sizes' },
+      ({ own, left, right }) => ({
+        lines: [`own ${own}`, `below ${left}, ${right}`],
+      }),
+    );
 
   claimBooks(id: SkeletonId, census: Census): void {
     this.books.check(this.pager.read(id).book as TableId, census);

@@ -1,4 +1,6 @@
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
+import { pointerTo, type Names, type Pointer } from '../../page-view.js';
+import { pointLine } from '../blocks/block-view.js';
 import {
   countIn,
   filtering,
@@ -68,6 +70,20 @@ export class UpdateBuffers {
     if (id === NO_PAGE) return pager.allocate(page, measure);
     Object.assign(pager.write(id), page);
     return id;
+  }
+
+  view(names: Names, id: PageId, title: string): Pointer {
+    return pointerTo(id as PageId<BufferPage>, (page) => ({
+      role: 'buffer',
+      title,
+      data: () => [
+        {
+          lines: unpack(page).map((point, at) =>
+            pointLine(names, point, at < page.deletes ? '−' : '+'),
+          ),
+        },
+      ],
+    }));
   }
 
   /** Reports the pending inserts, and returns a sink for the lists that drops the pending deletes. */

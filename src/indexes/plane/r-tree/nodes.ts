@@ -5,9 +5,12 @@
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import { pointerTo, type Names, type PageView, type Pointer } from '../../page-view.js';
+import { pointLine } from '../../parts/blocks/block-view.js';
 import type { Blocks } from '../../parts/blocks/blocks.js';
 import { BOX, entryBytes, fieldOfWidth, INTEGER_RANGE } from '../../nbtree/tuples.js';
 import { around, entryOf, type Entry } from './boxes.js';
+import type { Shape } from './shapes.js';
 
 export interface Node {
   /** 0 for a leaf. */
@@ -72,6 +75,27 @@ export function removeEntry({ cells }: Node, slot: number): void {
 export function setEntries(node: Node, entries: readonly Entry[]): void {
   node.cells = [];
   for (const entry of entries) addEntry(node, entry);
+}
+
+export function nodesView(id: NodeId, shape: Shape, names: Names): Pointer {
+  return pointerTo(id, (node): PageView => {
+    if (node.level === 0) {
+      return {
+        role: 'leaf',
+        data: () => [
+          { lines: entriesOf(node).map((entry) => pointLine(names, shape.toItem(entry))) },
+        ],
+      };
+    }
+    const cells = entriesOf(node).map(({ minX, maxX, minY, maxY, target }) => ({
+      lines: [
+        `x ${names.key(minX)} to ${names.key(maxX)}`,
+        `y ${names.key(minY, 1)} to ${names.key(maxY, 1)}`,
+      ].slice(0, shape.dimensions),
+      pointers: [nodesView(target as NodeId, shape, names)],
+    }));
+    return { role: 'inner node', cells };
+  });
 }
 
 /** Knows how many entries a node may hold, and makes nodes. */

@@ -14,6 +14,7 @@ import { lastOf } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { Names, Pointer } from '../../page-view.js';
 import type { Blocks } from '../../parts/blocks/blocks.js';
 import type { Point, Window } from '../../parts/blocks/point.js';
 import type { ValueSink } from '../../parts/records/selection.js';
@@ -43,6 +44,7 @@ import {
   setEntry,
   TARGET,
   type NodeId,
+  nodesView,
 } from './nodes.js';
 import type { Shape } from './shapes.js';
 import { sortTileRecursive } from './sort-tile-recursive.js';
@@ -102,6 +104,10 @@ export class RTree implements PlaneIndex {
 
   height(): number {
     return this.root === NO_PAGE ? 0 : this.pager.read(this.root).level + 1;
+  }
+
+  view(names: Names): Pointer[] {
+    return [nodesView(this.root, this.shape, names)];
   }
 
   check(census: Census): Point[] {

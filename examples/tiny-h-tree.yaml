@@ -1,0 +1,22 @@
+# Draw it with: oodb-index explain tiny-h-tree --out pages.html
+# Operation 1 is a range on one class, 2 a range on all, and 3 an insert.
+version: 1
+title: An H-tree on the same people
+storage:
+  pageSize: 64
+  layout:
+    {
+      pageHeader: 0,
+      key: 2,
+      oid: 16,
+      pointer: 2,
+      classId: 1,
+      counter: 1,
+      offset: 1,
+      recordHeader: 0,
+    }
+hierarchy: { tree: { Person: { Student: {}, Teacher: {} } } }
+data: { file: people.csv }
+indexes: [h-tree]
+workloads:
+  tour: { type: file, file: people-operations.csv }

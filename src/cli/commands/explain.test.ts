@@ -1,0 +1,157 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { choose } from '../../explain/choose.js';
+import { planOf } from '../../run/spec-tests/spec.test-kit.js';
+import { browse } from '../browser.test-kit.js';
+import { shell } from '../cli.test-kit.js';
+
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+
+const SWEPT = `hierarchy: {classes: 4}
+data: {objects: 3000, keys: 500}
+indexes: [ch-tree, {index: hcc-tree, until: hires}]
+workloads:
+  load: {type: build}
+  hires: {type: insert, count: 30}
+  scans: {type: range, count: 4, warmup: 2, sweep: {range: [1%, 30%]}}
+sweep: {storage.pageSize: [256, 512]}`;
+
+test('the operation is the one that bench ran, at the chosen point of the sweeps', () => {
+  const { run, read } = shell({ 's.yaml': SWEPT });
+  run('bench s.yaml --seed 5 --trace t.csv');
+  const { stdout, stderr } = run(
+    'explain s.yaml --seed 5 --workload scans --operation 3 --at range=0.3 --at storage.pageSize=512 --format json',
+  );
+  const traced = parse(read('t.csv'), { columns: true, cast: true }).filter(
+    (row) => row.range === 0.3 && row['storage.pageSize'] === 512 && row.operation === 3,
+  );
+  expect(traced.length).toBeGreaterThan(10);
+  expect(JSON.parse(stdout)).toEqual([
+    {
+      index: 'ch-tree',
+      pages: traced.map(({ page, access }) => ({ page, access, role: expect.any(String) })),
+    },
+  ]);
+  expect(stderr).toContain('not run on hcc-tree');
+});
+
+test.each([
+  [{ workload: 'scan' }, 'Did you mean "scans"?'],
+  [{ operation: 31 }, '"hires" has no operation 31. Write one from 1 to 30'],
+  [{ workload: 'scans', operation: 5 }, 'from 1 to 4'],
+  [{ at: [['range', '1%']] }, '"range" is not swept here'],
+  [{ workload: 'scans', at: [['range', '2%']] }, 'Use one of: 0.01, 0.3'],
+])('%j is refused', (question, message) => {
+  expect(() => choose(planOf(SWEPT), { operation: 1, at: [], ...question })).toThrow(message);
+});
+
+test('a method without pages is refused', () => {
+  expect(() =>
+    choose(planOf('{method: postgres, workloads: {w: {type: point}}}'), { operation: 1, at: [] }),
+  ).toThrow('--set method=simulate');
+});
+
+test("the table gives the tiny hcC-tree's query as its picture shows it", () => {
+  // The Students' two oid nodes hold all seven, and four are from 20 to 25.
+  expect(shell().run('explain tiny-hcc-tree').stdout).toMatch(
+    /inner node +1 .*\n +leaf +1 .*\n +oid node +2 +7 +4 +57%\n +in all +4 +7 +4 +57%/,
+  );
+});
+
+test('the pictures in the docs are those that the examples give', () => {
+  const { cwd, read } = shell();
+  execFileSync(process.execPath, [join(ROOT, 'scripts/pictures.js'), cwd]);
+  const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+  const text = docs.map((name) => readFileSync(join(ROOT, 'docs', name), 'utf8')).join();
+  expect(readdirSync(cwd)).toEqual(readdirSync(join(ROOT, 'docs/pictures')));
+  for (const name of readdirSync(cwd)) {
+    expect(read(name)).toBe(readFileSync(join(ROOT, 'docs/pictures', name), 'utf8'));
+    expect(text).toContain(`(pictures/${name})`);
+  }
+});
+
+test('a browser steps through a query and an insert', async ({ skip }) => {
+  const { page, faults, open } = await browse(skip);
+  const { run, cwd } = shell();
+  const current = () => page.locator('.box.current .heading').allTextContents();
+  const now = () => page.locator('.now').textContent();
+
+  run('explain tiny-hcc-tree --out query.html');
+  await open(join(cwd, 'query.html'));
+  expect(await page.locator('.box').count()).toBe(14);
+  expect(await current()).toEqual([]);
+  const roles = [];
+  for (let step = 0; step < 5; step++) {
+    await page.keyboard.press('ArrowRight');
+    roles.push((await current())[0].replace(/p\d+ /, ''));
+  }
+  expect(roles).toEqual(['inner node', 'leaf', 'oid node', 'oid node', 'oid node']);
+  await page.getByText('Back').click();
+  expect(await now()).toMatch(/chain of Student\)\. That gives 5 oids, and 3 for the answer/);
+  expect(await page.locator('.box.later').count()).toBe(1);
+  // On a phone, the step has brought its page into view.
+  const place = await page.locator('.box.current').boundingBox();
+  expect([place.x >= 0, place.x + place.width <= 360]).toEqual([true, true]);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+
+  // The Students' first leaf holds three records, and the middle one splits.
+  run('explain tiny-h-tree --operation 3 --out insert.html');
+  await open(join(cwd, 'insert.html'));
+  const [before, after] = await page.locator('figure').all();
+  expect(await after.locator('.box').count()).toBe((await before.locator('.box').count()) + 1);
+  expect(await before.locator('text').allTextContents()).not.toContain('#19');
+  expect(await after.locator('text.changed').allTextContents()).toContain('#19');
+  await page.getByText('Next').click();
+  expect(await now()).toMatch(/^Reads and writes page \d+ \(inner node, Student\)/);
+  expect(await current()).toHaveLength(2);
+  await page.keyboard.press('End');
+  expect(await now()).toMatch(/inner node, Person/);
+  await page.keyboard.press('ArrowLeft');
+  expect(await now()).toMatch(/^Writes the new page/);
+  expect(await current()).toHaveLength(1);
+  expect(faults).toEqual([]);
+});
+
+const NASTY = `<script>"'&lt;\\N</svg>`;
+
+test('class names and keys stay text in a page and in an SVG', async ({ skip }) => {
+  const { page, faults, open } = await browse(skip);
+  const cell = `"${NASTY.replaceAll('"', '""')}"`;
+  const { run, cwd } = shell({
+    'o.csv': `class,key\n${cell},${cell}\nB,plain\n`,
+    's.json': JSON.stringify({
+      hierarchy: { tree: { [NASTY]: { B: {} } } },
+      data: { file: 'o.csv' },
+      indexes: [{ index: 'sc-index', label: NASTY }, 'cg-tree'],
+      workloads: { [NASTY]: { type: 'range', range: 1, level: 1 } },
+    }),
+  });
+  for (const [file, scripts] of [
+    ['p.html', 1],
+    ['p.svg', 0],
+  ]) {
+    expect(run(`explain s.json --out ${file}`).status).toBe(0);
+    await open(join(cwd, file));
+    expect(await page.locator('script, parsererror').count()).toBe(scripts);
+    for (const where of ['text.name', '.box text'])
+      expect(await page.locator(where).allTextContents()).toContain(NASTY);
+  }
+  expect(faults).toEqual([]);
+});
+
+test('a scan of 1.5 million objects gives a page under 2 MB', ({ skip }) => {
+  if (!process.env.LONG_TESTS) {
+    console.warn('The explanation of 1.5 million objects is skipped: LONG_TESTS=1 runs it.');
+    skip();
+  }
+  const { run, cwd } = shell({
+    's.yaml':
+      '{hierarchy: {classes: 40}, data: {objects: 1500000}, indexes: [sc-index, ch-tree, h-tree, cg-tree], workloads: {w: {type: range, range: 50%, level: 1}}}',
+  });
+  expect(run('explain s.yaml --out p.html')).toMatchObject({ status: 0, stderr: 'Wrote p.html\n' });
+  expect(statSync(join(cwd, 'p.html')).size).toBeLessThan(2e6);
+});

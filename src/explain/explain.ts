@@ -1,0 +1,69 @@
+/** Watches one operation of a spec in each of its indexes. */
+import { causeOf } from '../input/errors.js';
+import { checkMemory } from '../plan/memory.js';
+import type { Plan } from '../plan/plan.js';
+import type { Inspection } from '../run/inspect/inspection.js';
+import type { Observer } from '../run/pipeline.js';
+import type { Scheduler } from '../run/scheduler.js';
+import { INDEX_CELL } from '../spec/columns.js';
+import { choose, type Question } from './choose.js';
+
+/** Boxes for the touched pages of large structures: in one picture, and in all of a page's. */
+const MOST_BOXES = 40;
+const LEAST_BOXES = 8;
+const MOST_BOXES_IN_ALL = 320;
+
+export interface Account extends Inspection {
+  readonly index: string;
+}
+
+export interface Explanation {
+  /** The spec, the workload and the operation's number. */
+  readonly title: string;
+  readonly accounts: readonly Account[];
+  /** A line for each index that failed, or gave a wrong answer. */
+  readonly failures: readonly string[];
+}
+
+export async function explainOperation(
+  plan: Plan,
+  question: Question & { readonly isDrawn: boolean },
+  scheduler: Scheduler,
+  observer: Observer = {},
+): Promise<Explanation> {
+  const { workload, places, notes } = choose(plan, question);
+  const { operation, isDrawn } = question;
+  const own = { ...plan, builds: places.map(({ build }) => build) };
+  for (const note of [...plan.notes, ...notes]) observer.note?.(`${plan.name}: note: ${note}`);
+  checkMemory([own], observer.warn);
+  observer.starting?.();
+
+  const share = Math.max(LEAST_BOXES, Math.floor(MOST_BOXES_IN_ALL / places.length));
+  const mostBoxes = isDrawn ? Math.min(MOST_BOXES, share) : undefined;
+  const work = (
+    update: (fraction: number) => void,
+  ): Promise<PromiseSettledResult<Inspection>[]> => {
+    const tasks = places.map(({ build, step }) => ({ build, step, operation, mostBoxes }));
+    let done = 0;
+    return Promise.allSettled(
+      scheduler.inspect(own, tasks).map((inspection) =>
+        inspection.finally(() => {
+          update(++done / tasks.length);
+        }),
+      ),
+    );
+  };
+  const outcomes = await (observer.progress?.(plan.name, work) ?? work(() => undefined));
+  const accounts: Account[] = [];
+  const failures: string[] = [];
+  for (const [at, outcome] of outcomes.entries()) {
+    const index = places[at].identity[INDEX_CELL];
+    if (outcome.status === 'rejected') {
+      failures.push(`${index}: ${causeOf(outcome.reason)}`);
+      continue;
+    }
+    accounts.push({ ...outcome.value, index });
+    if (outcome.value.fault) failures.push(`${index}: wrong answer. ${outcome.value.fault}`);
+  }
+  return { title: `${plan.name}: ${workload}, operation ${operation}`, accounts, failures };
+}

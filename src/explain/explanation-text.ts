@@ -1,0 +1,82 @@
+/** Where an operation's pages went, as a table and as JSON. */
+import { groupBy } from '../collections/maps.js';
+import { sumOf } from '../collections/sum.js';
+import { counted } from '../kinds/data/summary.js';
+import { printable } from '../report/printable.js';
+import { renderTable, type Table } from '../report/table.js';
+import type { Visit } from '../run/inspect/inspection.js';
+import type { Account, Explanation } from './explain.js';
+
+export function accessesOf(
+  visits: readonly Visit[],
+): { page: number; role: string; access: string }[] {
+  return visits.flatMap(({ page, role, isRead, isWritten }) => [
+    ...(isRead ? [{ page, role, access: 'read' }] : []),
+    ...(isWritten ? [{ page, role, access: 'write' }] : []),
+  ]);
+}
+
+export function explanationJson({ accounts }: Explanation): string {
+  const listed = accounts.map(({ index, visits }) => ({ index, pages: accessesOf(visits) }));
+  return `${JSON.stringify(listed, null, 2)}\n`;
+}
+
+/** The indexes differ only in a load, which some take in bulk. */
+export function operationLines({ accounts }: Explanation): string[] {
+  const groups = groupBy(accounts, ({ operation }) => operation);
+  return [...groups].map(([operation, own]) => {
+    const results = own.find(({ fault }) => !fault)?.results;
+    const whose = groups.size > 1 ? `${own.map(({ index }) => index).join(', ')}: ` : '';
+    return `${whose}${operation}${results === undefined ? '' : `. The answer has ${counted(results, 'oid')}`}.`;
+  });
+}
+
+export function roleTable(accounts: readonly Account[]): Table {
+  const isQuery = accounts.some(({ results }) => results !== undefined);
+  const hasWrites =
+    !isQuery || accounts.some(({ visits }) => visits.some(({ isWritten }) => isWritten));
+  function figuresOf(visits: readonly Visit[]): string[] {
+    const total = (figure: (visit: Visit) => number | boolean): number =>
+      sumOf(visits.map((visit) => Number(figure(visit))));
+    const [oids, useful] = [total((visit) => visit.oids), total((visit) => visit.useful)];
+    const answer =
+      oids === 0 ? ['-', '-', '-'] : [oids, useful, `${Math.round((100 * useful) / oids)}%`];
+    return [
+      total(({ isRead }) => isRead),
+      ...(hasWrites ? [total(({ isWritten }) => isWritten)] : []),
+      ...(isQuery ? answer : []),
+    ].map(String);
+  }
+  const groups = accounts.map(({ index, visits }) => {
+    const roles = [...groupBy(visits, ({ role }) => role)];
+    return [...roles, ...(roles.length === 1 ? [] : [['in all', visits] as const])].map(
+      ([role, own], at) => [at === 0 ? index : '', role, ...figuresOf(own)],
+    );
+  });
+  const header = [
+    'index',
+    'role',
+    'pages read',
+    ...(hasWrites ? ['written'] : []),
+    ...(isQuery ? ['oids on them', 'in the answer', 'share'] : []),
+  ];
+  return { caption: '', header, firstFigure: 2, groups };
+}
+
+export function explanationText(explanation: Explanation): string {
+  const lines = [explanation.title, ...operationLines(explanation)].map(printable);
+  return `${lines.join('\n')}\n\n${renderTable(roleTable(explanation.accounts), 'table')}`;
+}
+
+/** One index's cost in a sentence. */
+export function summaryOf({ visits, fault }: Account): string {
+  const [oids, useful] = (['oids', 'useful'] as const).map((figure) =>
+    sumOf(visits.map((visit) => visit[figure])),
+  );
+  const cost = counted(accessesOf(visits).length, 'page access', 'page accesses');
+  const share =
+    oids === 0
+      ? ''
+      : ` The answer has ${useful.toLocaleString('en')} of the ${counted(oids, 'oid')} on those pages.`;
+  return `${cost}.${share}${fault ? ` It is wrong. ${fault}.` : ''}`;
+}

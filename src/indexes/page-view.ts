@@ -1,0 +1,85 @@
+/**
+ * How a structure describes its pages to `explain`. It hands over pointers to its roots, and each
+ * pointer says how to describe the page that it leads to. Nothing here runs in a benchmark.
+ */
+import type { Page, PageId } from '../storage/page.js';
+
+/** The user's words for what an index holds as numbers. */
+export interface Names {
+  readonly classes: readonly string[];
+  /** `axis` is 1 for a point's y. On a path it is the step of the attribute, or 0 for the first class. */
+  key(key: number, axis?: number): string;
+}
+
+export interface PageView {
+  /** In the paper's word. */
+  readonly role: string;
+  /** Tells it from others of its role. */
+  readonly title?: string;
+  readonly cells?: readonly Cell[];
+  /** Further cells, which have no pointers. They are made only for a page that is shown. */
+  readonly data?: () => Cell[];
+  /** Those of the page's header. */
+  readonly pointers?: readonly Pointer[];
+}
+
+/** An entry of a page. */
+export interface Cell {
+  readonly lines: readonly Line[];
+  readonly pointers?: readonly Pointer[];
+}
+
+export type Line = string | OidLine;
+
+/** A line that stands for objects, which a query might report. */
+export interface OidLine {
+  readonly text: string;
+  readonly oids: readonly number[];
+  /** On a path, the step of each one's class. */
+  readonly steps?: readonly number[];
+}
+
+export interface Pointer {
+  /** `NO_PAGE` is left out. */
+  readonly id: PageId;
+  /** Absent if another pointer describes the page. Every page must have one that does. */
+  readonly view?: (page: Page) => PageView;
+  /** Without it, the page lies below. `next` is its neighbour, and `link` is in another tree. */
+  readonly way?: 'next' | 'link';
+  /** Names the tree or chain that starts there. */
+  readonly part?: string;
+  /** Where several chains lie under one tree: which of them, from 0. */
+  readonly lane?: number;
+}
+
+export function pointerTo<P extends Page>(
+  id: PageId<P>,
+  view: (page: P) => PageView,
+  how?: Pick<Pointer, 'way' | 'part' | 'lane'>,
+): Pointer {
+  return { id, view: view as Pointer['view'], ...how };
+}
+
+export function cellFor(label: string, ...pointers: Pointer[]): Cell {
+  return { lines: [label], pointers };
+}
+
+/** What an inner node says of one child, given the separators between its children. */
+export function rangeLabel(slot: number, count: number, separator: (at: number) => string): string {
+  if (slot > 0) return `≥ ${separator(slot - 1)}`;
+  return count > 0 ? `< ${separator(0)}` : 'all';
+}
+
+const MOST_NAMED = 4;
+
+export function classList({ classes }: Names, classIds: readonly number[]): string {
+  if (classIds.length === classes.length && classes.length > 1) return 'all classes';
+  const named = classIds.slice(0, MOST_NAMED).map((classId) => classes[classId]);
+  const more = classIds.length - named.length;
+  return named.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** A key that is its own text. */
+export function numberText(key: number): string {
+  return String(key).replace('Infinity', '∞');
+}

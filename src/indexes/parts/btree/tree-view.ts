@@ -1,0 +1,24 @@
+import { cellFor, pointerTo, rangeLabel, type PageView, type Pointer } from '../../page-view.js';
+import { recordsView, type RecordLook } from '../records/record-view.js';
+import { isInner, type NodeId, type TreeNode } from './nodes.js';
+
+/** Describes a B+-tree, as the part of that name. `extend` adds what a `NodeExtension` keeps. */
+export function treeView<Extra>(
+  root: NodeId<Extra>,
+  part: string | undefined,
+  look: RecordLook,
+  extend: (view: PageView, node: TreeNode<Extra>) => PageView = (view) => view,
+): Pointer {
+  function nodeView(node: TreeNode<Extra>): PageView {
+    if (!isInner(node)) return extend(recordsView(node, look), node);
+    const { keys, children } = node;
+    const cells = children.map((child, slot) =>
+      cellFor(
+        rangeLabel(slot, keys.length, (at) => look.key(keys[at])),
+        pointerTo(child, nodeView),
+      ),
+    );
+    return extend({ role: 'inner node', cells }, node);
+  }
+  return pointerTo(root, nodeView, { part });
+}

@@ -1,0 +1,47 @@
+/** Finds the line of a user's module at which something went wrong. */
+import { spawnSync } from 'node:child_process';
+import { isAbsolute, relative, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { causeOf } from '../../input/errors.js';
+
+const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A stack's frame, or the line that Node puts above the source of a syntax error. */
+const PLACE = /^(?:\s+at (?:.*? \(|async )?)?((?:file:\/\/|\/|[A-Z]:\\).*?):(\d+)(?::\d+\)?)?$/;
+
+const PARSE_TIMEOUT_MS = 10_000;
+
+/** The first line of its message, with its place if that is known. */
+export function describeFault(error: unknown): string {
+  return withPlace(error, error instanceof Error ? placeIn(error.stack) : undefined);
+}
+
+/** Node keeps the place of an ES module's syntax error to itself, unless a process dies of it. */
+export function describeLoadFault(error: unknown, path: string): string {
+  const isSyntax =
+    error instanceof Error && /^SyntaxError|^ParseError/.test(`${error.name}${error.message}`);
+  if (!isSyntax) return describeFault(error);
+  const { stderr } = spawnSync(
+    process.execPath,
+    ['--input-type=module', '--eval', `await import(${JSON.stringify(pathToFileURL(path))})`],
+    { encoding: 'utf8', timeout: PARSE_TIMEOUT_MS },
+  );
+  return withPlace(error, placeIn(error.stack) ?? placeIn(stderr));
+}
+
+function withPlace(error: unknown, place: string | undefined): string {
+  const [cause] = causeOf(error).split('\n', 1);
+  return place === undefined ? cause : `${place}: ${cause}`;
+}
+
+function placeIn(stack = ''): string | undefined {
+  for (const line of stack.split(/\r?\n/)) {
+    const [, written, number] = PLACE.exec(line) ?? [''];
+    if (!written) continue;
+    const path = written.startsWith('file:') ? fileURLToPath(written) : written;
+    if (path.startsWith(OWN_CODE) || path.includes(`${sep}node_modules${sep}`)) continue;
+    const near = relative('', path);
+    return `${near.startsWith('..') || isAbsolute(near) ? path : near}:${number}`;
+  }
+  return undefined;
+}
