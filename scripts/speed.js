@@ -1,7 +1,7 @@
 // Times whole processes against their yardsticks, in turn, and reports ratios of medians.
 // Usage: npm run speed [-- [--rounds N] [word...]]. A word picks the races whose names hold it.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,9 +36,58 @@ const command = (line) => [BIN, ...line.split(' '), '--quiet'];
 const build = (index, flags = '--jobs 1') => command(`bench build.yaml --index ${index} ${flags}`);
 const seeds = (jobs) => build('ch-tree', `--set sweep.seed=[1,2,3,4,5,6,7,8] --jobs ${jobs}`);
 const POOLS = Array.from({ length: 20 }, (_, at) => Math.round(8 * 1.5 ** at));
-const BUILD_TARGETS = { 'single-index': 1, 'ch-tree': 1, 'h-tree': 2, 'cg-tree': 2, 'hcc-tree': 3 };
+const BUILD_TARGETS = {
+  'single-index': 1,
+  'ch-tree': 1,
+  'h-tree': 1.3,
+  'cg-tree': 1.3,
+  'hcc-tree': 3,
+};
+
+function writeLines(name, header, count, lineAt) {
+  const lines = Array.from({ length: count }, (_, at) => `${lineAt(at)}\n`);
+  writeFileSync(join(folder, name), `${header}\n${lines.join('')}`);
+}
+
+/** The multiplier is prime to the modulus, so the keys are distinct, and in no order. */
+function writeKeys() {
+  writeLines(
+    'keys.csv',
+    'class,key',
+    5_000_000,
+    (at) => `c${at % 10},${(at * 48_271_003) % 99_999_989}`,
+  );
+  writeFileSync(
+    join(folder, 'keys.yaml'),
+    '{data: {file: keys.csv}, indexes: [single-index], workloads: {w: {type: point}}}',
+  );
+}
+
+/** A real result's rows, repeated under a swept column. The two sides differ in every thousandth. */
+function writeResults() {
+  time(command('bench build.yaml --scale 0.001 --index ch-tree --set sweep.seed=[1]'));
+  const [header, row] = readFileSync(join(folder, 'results/build.csv'), 'utf8').split('\n');
+  const [seed, accesses] = ['seed', 'page_accesses'].map((name) => header.split(',').indexOf(name));
+  for (const [name, change] of [
+    ['old.csv', 0],
+    ['new.csv', 1],
+  ]) {
+    writeLines(name, header, 500_000, (at) =>
+      row
+        .split(',')
+        .with(seed, at)
+        .with(accesses, 3 + (at % 997) / 8 + (at % 1000 === 0 ? change : 0))
+        .join(),
+    );
+  }
+}
 
 const RACES = [
+  {
+    name: 'start-up, on 1,500 objects, over the baseline',
+    sides: [build('single-index', '--scale 0.001'), BASELINE],
+    most: 0.2,
+  },
   ...Object.entries(BUILD_TARGETS).map(([index, most]) => ({
     name: `build ${index}, over the baseline`,
     sides: [build(index), BASELINE],
@@ -47,10 +96,26 @@ const RACES = [
   ...Object.keys(BUILD_TARGETS).map((index) => ({
     name: `tenfold ${index}, over 1.5 million`,
     sides: [build(index, '--jobs 1 --scale 10'), build(index)],
-    most: 14,
-    mostMebibytes: 4096,
+    most: 13,
+    mostMebibytes: 1024,
     isLong: true,
   })),
+  {
+    name: 'read 5 million distinct keys, over the baseline',
+    prepare: writeKeys,
+    sides: [command('bench keys.yaml --dry-run'), BASELINE],
+    most: 6,
+    mostMebibytes: 800,
+    isLong: true,
+  },
+  {
+    name: 'compare 500,000 rows, over the baseline',
+    prepare: writeResults,
+    sides: [[BIN, ...'compare old.csv new.csv --tolerance 50%'.split(' ')], BASELINE],
+    most: 5,
+    mostMebibytes: 600,
+    isLong: true,
+  },
   {
     name: 'hcc-table-1, over the baseline',
     sides: [command('bench hcc-table-1'), BASELINE],
@@ -60,7 +125,7 @@ const RACES = [
   {
     name: 'reproduce, over the baseline',
     sides: [command('reproduce --jobs 2'), BASELINE],
-    most: 150,
+    most: 120,
     isLong: true,
   },
   {
@@ -102,7 +167,8 @@ function time(args) {
 }
 
 /** A long race runs its subject once, amid the rounds of its yardstick. */
-function run({ name, sides, most, mostMebibytes = Infinity, isLong }, rounds) {
+function run({ name, prepare, sides, most, mostMebibytes = Infinity, isLong }, rounds) {
+  prepare?.();
   const [subject, yardstick] = [[], []];
   for (let round = 0; round < rounds; round++) {
     if (!isLong || round === rounds >> 1) subject.push(time(sides[0]));

@@ -20,7 +20,7 @@ data:
   overlap: complete # complete, partial, disjoint or independent
   distribution: uniform # uniform, normal or zipf
 
-# Leave this out to run them all. "oodb-index list indexes" names them.
+# Write "indexes: all" to run every one. "oodb-index list indexes" names them.
 indexes: [single-index, ch-tree, h-tree, hcc-tree]
 
 # These run in order, on the same index.

@@ -68,6 +68,22 @@ test.each([
     LISTS.replace('check(claim)', 'height: () => NaN, check(claim)'),
     /height is NaN/,
   ],
+  [
+    'an async method that throws',
+    LISTS.replace('insert(item) {', 'async insert(item) { null.x;'),
+    /async method has thrown/,
+  ],
+  [
+    'a query that waits',
+    LISTS.replace(/query(.*emit\) \{)/, 'async query$1 await 0;'),
+    /still waiting/,
+  ],
+  ['a query that is a generator', LISTS.replace('    query(', '    *query('), /is a generator/],
+  [
+    'a page without sizeOf',
+    LISTS.replace('[] }, sizeOf)', '[] })'),
+    /m\.mjs:\d+: allocate needs a sizeOf/,
+  ],
 ])('the audit fails %s', (_, code, message) => {
   expect(() => audited(code)).toThrow(message);
 });
@@ -118,7 +134,9 @@ test('honest compressed indexes pass the audit, though they are below the lower 
   const spec = SPEC.replace(/\n {2}removals.*/, '')
     .replace('1500', '4000')
     .replace('50%', '100%');
-  const rows = ['Array', 'Int32Array'].map((fields) => audited(packed(fields), spec)[0]);
+  const rows = ['Array', 'Int32Array', 'Uint16Array'].map(
+    (fields) => audited(packed(fields), spec)[0],
+  );
   const sorted = Array.from({ length: 20000 }, (_, at) => `A,${at >> 12}\n`).join('');
   const runs =
     '{data: {file: o.csv}, indexes: [{module: m.mjs}], workloads: {w: {type: range, range: 1, count: 2}}}';

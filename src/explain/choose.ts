@@ -1,6 +1,6 @@
 /** Finds the operation that the flags name, in each index that runs it. */
 import { InputError, listOf, quote, suggest } from '../input/errors.js';
-import { parseAmount } from '../input/quantities.js';
+import { parseAmount, parseSize } from '../input/quantities.js';
 import { kindNamed } from '../kinds/all.js';
 import { operationsIn, warmupIn } from '../kinds/kind.js';
 import type { Build } from '../plan/build.js';
@@ -106,12 +106,16 @@ function atValue(
     const hint = swept.length === 0 ? 'Leave it out.' : suggest(column, swept);
     throw new InputError('--at', `${quote(column)} is not swept here. ${hint}`);
   }
+  if (column === 'method' && value !== 'simulate')
+    throw new InputError('--at', 'only the simulator has pages to show. Write method=simulate.');
   const cellOf = ({ identity }: Place): string => identity[columns.indexOf(column)];
   const exact = places.filter((place) => cellOf(place) === value);
   const own =
     exact.length > 0
       ? exact
-      : places.filter((place) => parseAmount(cellOf(place)) === (parseAmount(value) ?? NaN));
+      : places.filter(
+          (place) => parseAmount(cellOf(place)) === (parseAmount(value) ?? parseSize(value) ?? NaN),
+        );
   if (own.length > 0) return own;
   throw new InputError(
     '--at',

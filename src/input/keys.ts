@@ -1,3 +1,5 @@
+import { IntList } from '../collections/int-list.js';
+import { TextList, type PackedTexts } from '../collections/packed-texts.js';
 import type { CsvTable } from './csv.js';
 import {
   dateReadings,
@@ -10,6 +12,7 @@ import { quote } from './errors.js';
 import { readIn, type FileSettings, type Way } from './notation.js';
 import { infinitySign, Nulls } from './nulls.js';
 import { compareExactly, numberReadings, resemblesNumber } from './numbers.js';
+import { rankByValue, rankTexts, type Ranking } from './ranks.js';
 
 export const KEY_TYPES = ['number', 'date', 'text'] as const;
 export type KeyType = (typeof KEY_TYPES)[number];
@@ -23,12 +26,21 @@ const SPELLINGS = {
 };
 const AS_TEXT = 'or set "data.keyType: text" to order the keys as text';
 
+/** What a spelling looks like. Infinity goes with numbers and dates, and among text is a word. */
+const LOOKS = ['number', 'number', 'date', 'text', undefined] as const;
+/** The first look: a number that a double holds exactly, and that reads alike in every notation. */
+const WHOLE = 0;
+const WHOLE_NUMBER = /^-?\d{1,15}$/;
+
+/** A spelling that is remembered is looked at only once. Past this many, that no longer pays. */
+const MOST_REMEMBERED = 2 ** 18;
+
 /** Keys replaced by their ranks. Only their order matters to an index, and ranks keep it exactly. */
 export interface RankedKeys {
   /** By the number that `add` returned. Equal keys, such as 1 and 1.0, share a rank. */
   readonly ranks: Int32Array;
   /** By rank. */
-  readonly texts: string[];
+  readonly texts: PackedTexts;
   readonly type: KeyType;
 }
 
@@ -40,11 +52,11 @@ export class KeyCollector {
   /** Each file has its own spellings, since 1.000 may mean one thing here and another there. */
   private readonly numbers = new Map<CsvTable, Map<string, number>>();
   // For each spelling: where it was first seen, and what it looks like.
-  private readonly texts: string[] = [];
-  private readonly tables: CsvTable[] = [];
-  private readonly lines: number[] = [];
-  /** Infinity has none: it goes with numbers and dates, and among text is a word. */
-  private readonly types: (KeyType | undefined)[] = [];
+  private readonly texts = new TextList();
+  private readonly lines = new IntList();
+  private readonly looks = new IntList();
+  /** Each file, from the first spelling that it gave. */
+  private readonly sources: { readonly table: CsvTable; readonly from: number }[] = [];
   private readonly nulls: Nulls;
   private isText?: boolean;
 
@@ -67,48 +79,56 @@ export class KeyCollector {
     const tells = (text: string): boolean =>
       text !== '' && !this.nulls.amongValues.has(text) && infinitySign(text) === 0;
     if (this.isText === undefined) {
-      const key = this.texts.find(tells) ?? findCell(tells);
+      const known = this.texts.findIndex(tells);
+      const key = known >= 0 ? this.texts.at(known) : findCell(tells);
       this.isText = key !== undefined && !VALUE_TYPES.some((type) => isOfType(key, type));
     }
     return this.isText;
   }
 
+  /** Returns a number for the spelling. A spelling may get several, and `rank` gives those one rank. */
   add(text: string, table: CsvTable, line: number): number {
     let numbers = this.numbers.get(table);
     if (!numbers) this.numbers.set(table, (numbers = new Map<string, number>()));
-    let number = numbers.get(text);
-    if (number === undefined) {
-      // A long cell is a view of its whole block of the file, which a copy lets go of.
-      const own = text.length > 12 ? Buffer.from(text).toString() : text;
-      numbers.set(own, (number = this.texts.push(own) - 1));
-      this.tables.push(table);
-      this.lines.push(line);
-      this.types.push(observe(own, table, line));
-    }
+    const isWhole = WHOLE_NUMBER.test(text);
+    const isFull = numbers.size >= MOST_REMEMBERED;
+    const known = isFull && isWhole ? undefined : numbers.get(text);
+    if (known !== undefined) return known;
+    const number = this.texts.length;
+    // A long cell is a view of its whole block of the file, which a copy lets go of.
+    if (!isFull) numbers.set(text.length > 12 ? Buffer.from(text).toString() : text, number);
+    if (this.sources.at(-1)?.table !== table) this.sources.push({ table, from: number });
+    this.texts.push(text);
+    this.lines.push(line);
+    this.looks.push(isWhole ? WHOLE : LOOKS.lastIndexOf(observe(text, table, line)));
     return number;
   }
 
   /** The type of the keys so far. A mixture is refused, since any guess could misorder them. */
   inferType(): KeyType | undefined {
     if (this.declared) return this.declared;
-    const { texts, types } = this;
+    const { texts } = this;
     const counts = { number: 0, date: 0, text: 0 };
-    for (const type of types) if (type) counts[type]++;
+    for (let key = 0; key < texts.length; key++) {
+      const type = this.typeOf(key);
+      if (type) counts[type]++;
+    }
     const usual = KEY_TYPES.reduce((one, other) => (counts[other] > counts[one] ? other : one));
-    const odd = types.findIndex((type) => type !== usual && type !== undefined);
+    const isMixed = KEY_TYPES.some((type) => type !== usual && counts[type] > 0);
+    const odd = isMixed ? texts.findIndex((_, key) => (this.typeOf(key) ?? usual) !== usual) : -1;
     if (usual !== 'text') {
       if (odd >= 0) this.refuse(odd, `is not a ${usual}, as others are. Correct it, ${AS_TEXT}.`);
       return counts[usual] > 0 ? usual : undefined;
     }
     const doubtful = texts.findIndex(
-      (text, key) => types[key] === 'text' && (resemblesNumber(text) || resemblesDate(text)),
+      (text, key) => this.typeOf(key) === 'text' && (resemblesNumber(text) || resemblesDate(text)),
     );
     if (doubtful >= 0) {
       const forms = `${SPELLINGS.number} or ${SPELLINGS.date}`;
       this.refuse(doubtful, `is ambiguous. Write ${forms}, ${AS_TEXT}.`);
     }
-    if (odd >= 0) this.refuse(odd, `is a ${types[odd]} among words. Correct it, ${AS_TEXT}.`);
-    if (texts.some((text) => /\d/.test(text)))
+    if (odd >= 0) this.refuse(odd, `is a ${this.typeOf(odd)} among words. Correct it, ${AS_TEXT}.`);
+    if (texts.findIndex((text) => /\d/.test(text)) >= 0)
       this.context.note('the keys are ordered as text, so "A20" comes before "A5"');
     return usual;
   }
@@ -117,7 +137,9 @@ export class KeyCollector {
   values(): Float64Array {
     const { ways, unsettled } = this.settle('number');
     unsettled?.notations.number.refuse();
-    return Float64Array.from(this.texts, (_, key) => Number(this.read(key, 'number', ways, 0)));
+    return new Float64Array(this.texts.length).map((_, key) =>
+      Number(this.read(key, 'number', ways, 0)),
+    );
   }
 
   wholeNumbers(): Float64Array {
@@ -129,29 +151,25 @@ export class KeyCollector {
 
   /** Without a type, it is what the keys look like. */
   rank(type = this.inferType() ?? 'number'): RankedKeys {
-    if (type === 'text') {
-      // The order of UTF-8 bytes is that of code points, on every machine and in every locale.
-      const bytes = this.texts.map((text) => Buffer.from(text.normalize()).toString('latin1'));
-      return this.rankBy(
-        type,
-        (one, other) => Number(bytes[one] > bytes[other]) - Number(bytes[one] < bytes[other]),
-      );
-    }
+    const { texts } = this;
+    const keysOf = ({ ranks, firsts }: Ranking): RankedKeys => ({
+      ranks,
+      texts: texts.packed(firsts),
+      type,
+    });
+    if (type === 'text') return keysOf(rankTexts(texts.length, (key) => texts.at(key)));
     if (type === 'date') this.noteShortYears();
     else this.refuseMixedCurrencies();
     const { ways, unsettled } = this.settle(type);
     if (type === 'date') this.refuseUnclearZones(ways);
-    const rankIn = (otherwise: Way): RankedKeys => {
+    const rankIn = (otherwise: Way): Ranking => {
       const plain = (key: number): string => this.read(key, type, ways, otherwise);
-      const values = Float64Array.from(this.texts, (text, key) =>
-        this.types[key] ? Number(plain(key)) : infinitySign(text) * Infinity,
+      const values = new Float64Array(texts.length).map((_, key) =>
+        this.typeOf(key) ? Number(plain(key)) : infinitySign(texts.at(key)) * Infinity,
       );
-      return this.rankBy(type, (one, other) => {
-        if (values[one] !== values[other]) return values[one] - values[other];
-        return this.types[one] ? compareExactly(plain(one), plain(other)) : 0;
-      });
+      return rankByValue(values, (key) => (this.typeOf(key) ? plain(key) : undefined), compareTied);
     };
-    const ranked = rankIn(0);
+    const ranked = keysOf(rankIn(0));
     if (!unsettled) return ranked;
     // Numbers that come in the same order either way need no settling.
     const isHarmless =
@@ -159,15 +177,14 @@ export class KeyCollector {
     return isHarmless ? ranked : unsettled.notations[type].refuse();
   }
 
-  private rankBy(type: KeyType, compare: (one: number, other: number) => number): RankedKeys {
-    const order = [...this.texts.keys()].sort(compare);
-    const ranks = new Int32Array(order.length);
-    const texts: string[] = [];
-    order.forEach((key, at) => {
-      if (at === 0 || compare(order[at - 1], key) !== 0) texts.push(this.texts[key]);
-      ranks[key] = texts.length - 1;
-    });
-    return { ranks, texts, type };
+  private typeOf(key: number): KeyType | undefined {
+    return LOOKS[this.looks.at(key)];
+  }
+
+  private tableOf(key: number): CsvTable {
+    let at = this.sources.length - 1;
+    while (this.sources[at].from > key) at--;
+    return this.sources[at].table;
   }
 
   /** A file that shows no way of its own follows the other files that were saved like it. */
@@ -201,38 +218,43 @@ export class KeyCollector {
     ways: ReadonlyMap<CsvTable, Way | undefined>,
     otherwise: Way,
   ): string {
+    if (type === 'number' && this.looks.at(key) === WHOLE) return this.texts.at(key);
     return (
-      readIn(ways.get(this.tables[key]) ?? otherwise, READINGS[type](this.texts[key])) ??
+      readIn(ways.get(this.tableOf(key)) ?? otherwise, READINGS[type](this.texts.at(key))) ??
       this.refuse(key, `is not a ${type}. Write ${SPELLINGS[type]}.`)
     );
   }
 
   private refuseUnclearZones(ways: ReadonlyMap<CsvTable, Way | undefined>): void {
-    this.texts.forEach((text, key) => {
-      const problem = zoneProblem(text, ways.get(this.tables[key]) ?? 0);
+    for (let key = 0; key < this.texts.length; key++) {
+      const problem = zoneProblem(this.texts.at(key), ways.get(this.tableOf(key)) ?? 0);
       if (problem !== undefined) this.refuse(key, problem);
-    });
+    }
   }
 
   private noteShortYears(): void {
     const key = this.texts.findIndex(hasShortYear);
     if (key < 0) return;
     this.context.note(
-      `${this.tables[key].path}:${this.lines[key]}: ${quote(this.texts[key])} is taken to end in a year from ${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}. If it does not, write years in full`,
+      `${this.tableOf(key).path}:${this.lines.at(key)}: ${quote(this.texts.at(key))} is taken to end in a year from ${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}. If it does not, write years in full`,
     );
   }
 
   private refuseMixedCurrencies(): void {
     let first: string | undefined;
-    this.texts.forEach((text, key) => {
-      const symbol = /\p{Sc}/u.exec(text)?.[0];
+    for (let key = 0; key < this.texts.length; key++) {
+      if (this.looks.at(key) === WHOLE) continue;
+      const symbol = /\p{Sc}/u.exec(this.texts.at(key))?.[0];
       if (symbol !== undefined && symbol !== (first ??= symbol))
         this.refuse(key, `is not in ${first}, as others are. Convert it.`);
-    });
+    }
   }
 
   private refuse(key: number, problem: string): never {
-    return this.tables[key].fail(this.lines[key], `the key ${quote(this.texts[key])} ${problem}`);
+    return this.tableOf(key).fail(
+      this.lines.at(key),
+      `the key ${quote(this.texts.at(key))} ${problem}`,
+    );
   }
 }
 
@@ -245,6 +267,11 @@ function observe(text: string, { notations }: CsvTable, line: number): KeyType |
     return type;
   }
   return infinitySign(text) === 0 ? 'text' : undefined;
+}
+
+/** A number too large for a double ties with infinity, and is taken as equal to it. */
+function compareTied(one: string, other: string): number {
+  return infinitySign(one) === 0 && infinitySign(other) === 0 ? compareExactly(one, other) : 0;
 }
 
 function isOfType(text: string, type: ValueType): boolean {

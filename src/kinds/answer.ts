@@ -7,7 +7,7 @@ export const LARGEST_OID = 1e15 - 1;
 export type Oids = Int32Array | Float64Array;
 
 export function oidColumn(oids: readonly number[]): Oids {
-  return oids.every((oid) => (oid | 0) === oid) ? Int32Array.from(oids) : Float64Array.from(oids);
+  return oids.every((oid) => (oid | 0) === oid) ? new Int32Array(oids) : new Float64Array(oids);
 }
 
 const CARRY_ABOVE = Number.MAX_SAFE_INTEGER - LARGEST_OID;

@@ -2,7 +2,8 @@
 import { InputError, quote, suggest } from '../input/errors.js';
 import { planSpec, type Plan } from '../plan/plan.js';
 import { fitsSeal, isCutFrom, sealIn, storedText } from '../results/csv-seal.js';
-import { asStored, type StoredRow } from '../results/result-csv.js';
+import { asStored } from '../results/result-csv.js';
+import type { TableRow } from '../results/stored-row.js';
 import { readJson, resultPaths } from '../results/results.js';
 import { rowsAsCsv } from '../results/rows.js';
 import { checkOutputs } from '../run/outputs.js';
@@ -11,7 +12,6 @@ import type { Scheduler } from '../run/scheduler.js';
 import { findSpec, sameExperiment } from '../spec/bundled.js';
 import { identityColumns } from '../spec/columns.js';
 import { experimentsBehind } from './judging/checks.js';
-import type { Evidence } from './judging/verdict.js';
 import type { Paper } from './papers.js';
 import { removeFurtherSeeds, seedFolder } from './stored-runs.js';
 
@@ -62,13 +62,13 @@ export async function runSeeds(
   scheduler: Scheduler,
   { out, resume }: { out?: string; resume?: boolean },
   observer: Observer,
-): Promise<Evidence | undefined> {
+): Promise<ReadonlyMap<string, TableRow[][]> | undefined> {
   const folders = plansBySeed.map((plans, at) => {
     if (out === undefined) return undefined;
     checkOutputs(plans, { out: seedFolder(out, at + 1) });
     return seedFolder(out, at + 1);
   });
-  const fresh = new Map<string, StoredRow[][]>(plansBySeed[0].map(({ name }) => [name, []]));
+  const fresh = new Map<string, TableRow[][]>(plansBySeed[0].map(({ name }) => [name, []]));
   for (const [at, plans] of plansBySeed.entries()) {
     const outdated: string[] = [];
     function mayStore(run: FinishedRun): boolean {

@@ -3,7 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTextFile } from '../input/text-file.js';
 import { sealIn } from '../results/csv-seal.js';
-import type { StoredRow } from '../results/result-csv.js';
+import type { TableRow } from '../results/stored-row.js';
 import { doubtAbout, readExperiments, resultPaths, type Experiment } from '../results/results.js';
 import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
@@ -62,8 +62,8 @@ export function storedSeeds(
   [name, specPath]: readonly [string, string],
   first: number,
   warn?: (message: string) => void,
-): (readonly StoredRow[])[] {
-  const seeds: (readonly StoredRow[])[] = [];
+): (readonly TableRow[])[] {
+  const seeds: (readonly TableRow[])[] = [];
   let isSpec: ((spec: unknown) => boolean) | undefined;
   for (let seed = first; ; seed++) {
     const { csv } = resultPaths(seedFolder(folder, seed), name);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { packagePath } from '../input/package-files.js';
 
-const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+const manifest = readFileSync(packagePath('package.json'), 'utf8');
 
 export const TOOL_VERSION = (JSON.parse(manifest) as { version: string }).version;

@@ -1,27 +1,20 @@
-import { differs, meanChange, type Change, type Comparison } from '../results/compare.js';
-import type { StoredRow } from '../results/result-csv.js';
+import { differs, type Change, type Comparison } from '../results/compare.js';
+import type { StoredRow } from '../results/stored-row.js';
 import { renderTable, type Table } from './table.js';
 
-export function comparisonText(
-  comparison: Comparison,
-  sides: readonly [string, string],
-  all: boolean,
-): string {
-  const tables = comparisonTables(comparison, sides, all).map((table) =>
-    renderTable(table, 'table'),
-  );
+export function comparisonText(comparison: Comparison, sides: readonly [string, string]): string {
+  const tables = comparisonTables(comparison, sides).map((table) => renderTable(table, 'table'));
   return [...tables, `${comparisonVerdict(comparison)}\n`].join('\n');
 }
 
-/** The figures that are past the tolerance, or with `all` every one, and then a summary. */
+/** The changes, the rows that one side lacks, and then a summary. */
 export function comparisonTables(
   comparison: Comparison,
   sides: readonly [string, string],
-  all: boolean,
 ): Table[] {
   const { changes, onlyBefore, onlyAfter } = comparison;
   return [
-    changeTable(changes.filter(({ exceedsTolerance }) => all || exceedsTolerance)),
+    changeTable(changes),
     rowTable(`only in ${sides[0]}`, onlyBefore),
     rowTable(`only in ${sides[1]}`, onlyAfter),
     failureTable(comparison),
@@ -74,14 +67,15 @@ function failureTable({ failures = [] }: Comparison): Table {
   };
 }
 
-function summaryTable({ metrics, changes }: Comparison): Table {
-  const lines = metrics.flatMap((metric) => {
-    const own = changes.filter((change) => change.metric === metric);
-    const changed = own.filter(({ relative }) => relative !== 0);
-    if (changed.length === 0) return [];
-    const past = changed.filter(({ exceedsTolerance }) => exceedsTolerance);
-    return [[metric, String(changed.length), String(past.length), percentage(meanChange(own))]];
-  });
+function summaryTable({ summaries }: Comparison): Table {
+  const lines = summaries
+    .filter(({ changed }) => changed > 0)
+    .map(({ metric, changed, pastTolerance, meanChange }) => [
+      metric,
+      String(changed),
+      String(pastTolerance),
+      percentage(meanChange),
+    ]);
   return {
     caption: 'summary of the matched rows',
     header: ['metric', 'changed', 'past the tolerance', 'geometric mean'],

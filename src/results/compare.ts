@@ -1,9 +1,7 @@
 import { InputError, quote, suggest } from '../input/errors.js';
 import { MEASURES } from '../spec/columns.js';
 import type { RecordedFailure } from './failures.js';
-import type { StoredRow } from './result-csv.js';
-
-type Figure = number | string | null;
+import type { Figure, StoredRow, TableRow } from './stored-row.js';
 
 /** One measure of a row that both sides have. */
 export interface Change {
@@ -16,13 +14,37 @@ export interface Change {
   readonly exceedsTolerance: boolean;
 }
 
+/** What has become of one metric over all the matched rows. */
+export class Summary {
+  changed = 0;
+  pastTolerance = 0;
+  private ratios = 0;
+  private logSum = 0;
+
+  constructor(readonly metric: string) {}
+
+  add(before: Figure, after: Figure, exceedsTolerance: boolean): void {
+    if (before !== after) this.changed++;
+    if (exceedsTolerance) this.pastTolerance++;
+    if (typeof before !== 'number' || typeof after !== 'number' || before * after <= 0) return;
+    this.ratios++;
+    if (before !== after) this.logSum += Math.log(after / before);
+  }
+
+  /** The geometric mean of new over old, less 1, over the rows where both are above 0. */
+  get meanChange(): number | undefined {
+    return this.ratios === 0 ? undefined : Math.expm1(this.logSum / this.ratios);
+  }
+}
+
 export interface Comparison {
-  readonly metrics: readonly string[];
   /** Columns beyond the usual ones that one side lacks. They are compared only on request. */
   readonly unshared: readonly string[];
   readonly matchedRows: number;
-  /** Every compared measure of every matched row, changed or not. */
+  /** Those past the tolerance, or on request every compared measure of every matched row. */
   readonly changes: readonly Change[];
+  /** One for each metric. */
+  readonly summaries: readonly Summary[];
   readonly onlyBefore: readonly StoredRow[];
   readonly onlyAfter: readonly StoredRow[];
   /** Of either side. They are shown, but only rows decide whether the sides differ. */
@@ -36,12 +58,13 @@ const NOT_COMPARED_BY_DEFAULT = 'page_accesses_ci95';
 const ROUNDING_SLACK = 1 + 1e-12;
 
 export function compareRows(
-  before: readonly StoredRow[],
-  after: readonly StoredRow[],
-  { tolerance, metrics: requested }: { tolerance: number; metrics?: readonly string[] },
+  before: readonly TableRow[],
+  after: readonly TableRow[],
+  options: { tolerance: number; metrics?: readonly string[]; all?: boolean },
 ): Comparison {
+  const { tolerance, metrics: requested, all } = options;
   const columns = [before, after].map(
-    (rows) => new Set(rows.flatMap(({ measures }) => [...measures.keys()])),
+    (rows) => new Set([...new Set(rows.map(({ table }) => table))].flatMap(({ figures }) => [...figures.keys()])),
   );
   const known = [...new Set([...columns[0], ...columns[1]])];
   const unknown = requested?.find((metric) => !known.includes(metric));
@@ -57,47 +80,31 @@ export function compareRows(
   const metrics =
     requested ??
     known.filter((name) => name !== NOT_COMPARED_BY_DEFAULT && !unshared.includes(name));
-  const [olds, news] = [byIdentity(before), byIdentity(after)];
+  const { partners, onlyAfter } = matchRows(before, after);
+  const summaries = metrics.map((metric) => new Summary(metric));
   const changes: Change[] = [];
-  let matchedRows = 0;
-  for (const [identity, row] of olds) {
-    const other = news.get(identity);
+  for (const [at, row] of before.entries()) {
+    const other = partners[at];
     if (!other) continue;
-    matchedRows++;
-    for (const metric of metrics) {
-      if (!row.measures.has(metric) && !other.measures.has(metric)) continue;
-      const [old, fresh] = [row, other].map(({ measures }) => measures.get(metric) ?? null);
+    for (const summary of summaries) {
+      const { metric } = summary;
+      const [oldColumn, newColumn] = [row.table.figures.get(metric), other.table.figures.get(metric)];
+      if (!oldColumn && !newColumn) continue;
+      const [old, fresh] = [row.figureIn(oldColumn), other.figureIn(newColumn)];
       const relative = relativeChange(old, fresh);
       const exceedsTolerance = Math.abs(relative) > tolerance * ROUNDING_SLACK;
-      changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
+      summary.add(old, fresh, exceedsTolerance);
+      if (exceedsTolerance || all) changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
     }
   }
-  return {
-    metrics,
-    unshared,
-    matchedRows,
-    changes,
-    onlyBefore: missingFrom(news, olds),
-    onlyAfter: missingFrom(olds, news),
-  };
+  const onlyBefore = before.filter((_, at) => !partners[at]);
+  return { unshared, matchedRows: before.length - onlyBefore.length, changes, summaries, onlyBefore, onlyAfter };
 }
 
 export function differs({ changes, onlyBefore, onlyAfter }: Comparison): boolean {
   return (
     onlyBefore.length + onlyAfter.length > 0 || changes.some((change) => change.exceedsTolerance)
   );
-}
-
-/** The geometric mean of new over old, less 1, over the changes where both are above 0. */
-export function meanChange(changes: readonly Change[]): number | undefined {
-  const logs = changes.flatMap(({ before, after }) =>
-    typeof before === 'number' && typeof after === 'number' && before * after > 0
-      ? [Math.log(after / before)]
-      : [],
-  );
-  return logs.length === 0
-    ? undefined
-    : Math.expm1(logs.reduce((sum, log) => sum + log) / logs.length);
 }
 
 function relativeChange(before: Figure, after: Figure): number {
@@ -107,25 +114,34 @@ function relativeChange(before: Figure, after: Figure): number {
     : Infinity;
 }
 
-/** Refuses two rows of one identity. */
-export function byIdentity(rows: readonly StoredRow[]): Map<string, StoredRow> {
-  const found = new Map<string, StoredRow>();
-  for (const row of rows) {
-    const earlier = found.get(row.key);
-    if (earlier) {
-      throw new InputError(
-        row.place,
-        `the row has the identity of ${earlier.place}. Remove one of the two.`,
-      );
-    }
-    found.set(row.key, row);
-  }
-  return found;
+/** For each old row, the new one of its identity. */
+function matchRows(before: readonly TableRow[], after: readonly TableRow[]): { partners: (TableRow | undefined)[]; onlyAfter: TableRow[] } {
+  const places = placesByIdentity(before);
+  const partners = before.map((): TableRow | undefined => undefined);
+  const onlyAfter = after.filter((row) => {
+    const place = places.get(row.key());
+    if (place === undefined) return true;
+    const earlier = partners[place];
+    if (earlier) throw repeated(row, earlier);
+    partners[place] = row;
+    return false;
+  });
+  placesByIdentity(onlyAfter);
+  return { partners, onlyAfter };
 }
 
-function missingFrom(
-  these: ReadonlyMap<string, StoredRow>,
-  those: ReadonlyMap<string, StoredRow>,
-): StoredRow[] {
-  return [...those].filter(([identity]) => !these.has(identity)).map(([, row]) => row);
+/** Refuses two rows of one identity. */
+export function placesByIdentity(rows: readonly TableRow[]): Map<string, number> {
+  const places = new Map<string, number>();
+  for (const [at, row] of rows.entries()) {
+    const key = row.key();
+    const earlier = places.get(key);
+    if (earlier !== undefined) throw repeated(row, rows[earlier]);
+    places.set(key, at);
+  }
+  return places;
+}
+
+function repeated(row: TableRow, earlier: TableRow): InputError {
+  return new InputError(row.place, `the row has the identity of ${earlier.place}. Remove one of the two.`);
 }

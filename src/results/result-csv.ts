@@ -1,26 +1,15 @@
 /** Reads a result's CSV, which may have been through a spreadsheet. */
 import { STANDARD } from '../input/csv-records.js';
 import { CsvTable } from '../input/csv.js';
-import { InputError, quote } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
 import { plainName, respelt } from '../input/names.js';
-import { readIn } from '../input/notation.js';
-import { numberReadings, parseNumber } from '../input/numbers.js';
+import type { Way } from '../input/notation.js';
 import type { TextStream } from '../input/text-file.js';
 import type { Plan } from '../plan/plan.js';
 import { FIXED_IDENTITY, identityColumns as identityColumnsOf, RESERVED_COLUMNS } from '../spec/columns.js';
+import { numberIn, readColumns } from './read-columns.js';
 import { fromText, rowsAsCsv, type Row } from './rows.js';
-
-/** A row as read back. Columns that a later release adds are kept like any others. */
-export interface StoredRow {
-  /** The identity's cells that are not empty, by column. */
-  readonly identity: ReadonlyMap<string, string>;
-  readonly identityColumns: readonly string[];
-  /** Equal for rows of one identity, however their files order and spell it. */
-  readonly key: string;
-  readonly measures: ReadonlyMap<string, number | string | null>;
-  /** The file and line. */
-  readonly place: string;
-}
+import { TableRow } from './stored-row.js';
 
 /** The columns of results that are still as they were written. */
 export interface KnownColumns {
@@ -79,7 +68,7 @@ function isInOrder(names: readonly string[]): boolean {
   );
 }
 
-export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[] {
+export function parseResult(file: TextStream, known?: KnownColumns): TableRow[] {
   const table = openTable(file);
   const spellings = [...(known?.identity ?? []), ...(known?.measures ?? []), ...RESERVED_COLUMNS];
   const headings = table.header.map(fromText);
@@ -99,49 +88,23 @@ export function parseResult(file: TextStream, known?: KnownColumns): StoredRow[]
   };
   const swept = names.filter(isSwept);
   const identityColumns = [...FIXED_IDENTITY, ...swept];
-  const keyNames = new Map(identityColumns.map((name) => [name, looseName(name, identityColumns)]));
-  const measureNames = names.filter((name) => !identityColumns.includes(name));
+  const named = (name: string): typeof columns => columns.filter((column) => column.name === name).slice(-1);
+  const measures = columns.filter(({ name }) => !identityColumns.includes(name));
+  const { way, lines, figures, ...read } = readColumns(table, identityColumns.flatMap(named), measures);
+  const own = read.names.map((column) => ({
+    ...column,
+    keyName: looseName(column.name, identityColumns).normalize(),
+    keys: (swept.includes(column.name) ? comparable(column.cells, way) : column.cells).map((key) => key.normalize()),
+  }));
+  const keyOrder = own.toSorted((one, other) => (one.keyName < other.keyName ? -1 : 1));
+  const result = { path: file.path, lines, identityColumns, names: own, keyOrder, figures };
+  return Array.from({ length: lines.length }, (_, at) => new TableRow(result, at));
+}
 
-  const records: { line: number; cells: Map<string, string> }[] = [];
-  const width = table.header.findLastIndex((name) => respelt(name, RESERVED_COLUMNS)) + 1;
-  table.forEachRow((row, line) => {
-    if (row.length < width) table.fail(line, 'the row is cut short. Run the experiment again.');
-    const cells = new Map(columns.map(({ name, cellOf }) => [name, fromText(cellOf(row))]));
-    records.push({ line, cells });
-    for (const [name, cell] of cells) {
-      if (RESERVED_COLUMNS.includes(name) && !identityColumns.includes(name))
-        table.notations.number.observe(numberReadings(cell), cell, line);
-    }
-  });
-  const numberOf = numberReader(table);
-  const cellKeys = swept.map((name) =>
-    comparable(
-      records.map(({ cells }) => cells.get(name) ?? ''),
-      numberOf,
-    ),
-  );
-  return records.map(({ line, cells }) => {
-    const cellOf = (name: string): string => cells.get(name) ?? '';
-    const measures = measureNames.map((name) => {
-      const cell = cellOf(name);
-      const value = cell === '' ? null : numberOf(cell);
-      if (value === undefined && RESERVED_COLUMNS.includes(name))
-        table.fail(line, `${quote(cell)} under ${name} is not a number. Correct it.`);
-      return [name, value === undefined ? cell : value] as const;
-    });
-    const filled = identityColumns.filter((name) => cellOf(name) !== '');
-    const key = filled.map((name) => {
-      const cell = cellKeys[swept.indexOf(name)]?.get(cellOf(name)) ?? cellOf(name);
-      return JSON.stringify([keyNames.get(name), cell]).normalize();
-    });
-    return {
-      identity: new Map(filled.map((name) => [name, cellOf(name)])),
-      identityColumns,
-      key: key.sort().join(),
-      measures: new Map(measures),
-      place: `${file.path}:${line}`,
-    };
-  });
+export function countRows(file: TextStream): number {
+  let count = 0;
+  openTable(file).forEachRow(() => count++);
+  return count;
 }
 
 /** The known spelling of a heading, unless that is the heading of another column. */
@@ -160,30 +123,18 @@ function looseName(name: string, names: readonly string[]): string {
 export function asStored(
   { name, sweptColumns }: Pick<Plan, 'name' | 'sweptColumns'>,
   rows: readonly Row[],
-): StoredRow[] {
+): TableRow[] {
   return parseResult({
     path: name,
     pieces: () => [rowsAsCsv(identityColumnsOf(sweptColumns), rows)],
   });
 }
 
-function numberReader({ notations, delimiter }: CsvTable): (cell: string) => number | undefined {
-  const way = notations.number.way() ?? (delimiter === ',' ? 0 : undefined);
-  if (way === undefined && notations.number.doubtful)
-    notations.number.refuse('Save it with commas between the cells.');
-  return (cell) => parseNumber(readIn(way ?? 0, numberReadings(cell)) ?? '');
-}
-
 /** Gives 0,1 and 10% one spelling, and TRUE and true, unless the column has both as names. */
-function comparable(
-  cells: readonly string[],
-  numberOf: (cell: string) => number | undefined,
-): Map<string, string> | undefined {
-  const plain = new Map(
-    [...new Set(cells)].map((cell) => [
-      cell,
-      /^(true|false)$/i.test(cell) ? cell.toLowerCase() : String(numberOf(cell) ?? cell),
-    ]),
+function comparable(cells: readonly string[], way: Way): readonly string[] {
+  const plain = cells.map((cell) =>
+    /^(true|false)$/i.test(cell) ? cell.toLowerCase() : String(numberIn(way, cell) ?? cell),
   );
-  return new Set(plain.values()).size === plain.size ? plain : undefined;
+  const isRespelt = plain.some((cell, at) => cell !== cells[at]);
+  return isRespelt && new Set(plain).size === plain.length ? plain : cells;
 }

@@ -10,9 +10,10 @@ import { FIXED_IDENTITY, identityColumns, isReservedColumn, RESULT_VERSION } fro
 import { keysOf, valueAt } from '../spec/settings-tree.js';
 import { fitsSeal, sealIn, sealOf, storedText } from './csv-seal.js';
 import type { Outcome } from './outcome.js';
-import { hasResultHeader, parseResult, type KnownColumns, type StoredRow } from './result-csv.js';
+import { countRows, hasResultHeader, parseResult, type KnownColumns } from './result-csv.js';
 import { rowsAsCsv, type Row } from './rows.js';
 import { replaceFiles, type NewFile } from './safe-writing.js';
+import type { TableRow } from './stored-row.js';
 
 export interface Result extends Outcome {
   /** The name of its files. */
@@ -105,13 +106,13 @@ export function doubtAbout(csv: string): string | undefined {
   const json = descriptionPath(csv);
   const seal = sealIn(readJson(json));
   if (!seal || fitsSeal(storedText(csv) ?? '', seal)) return undefined;
-  const { length } = readResult(csv);
+  const length = countRows(openFile(csv));
   return length === seal.rows
     ? `${csv} has been changed or saved anew since it was written with ${json}`
     : `${csv} has ${length} ${length === 1 ? 'row' : 'rows'}, where ${json} records ${seal.rows}. Run it again with --resume`;
 }
 
-export function readResult(path: string, known?: KnownColumns): StoredRow[] {
+export function readResult(path: string, known?: KnownColumns): TableRow[] {
   const version = valueAt(readJson(descriptionPath(path)), ['formatVersion']);
   if (typeof version === 'number' && version > RESULT_VERSION) {
     throw new InputError(
@@ -126,7 +127,7 @@ export function readResult(path: string, known?: KnownColumns): StoredRow[] {
 export interface Experiment {
   readonly plan: Pick<Plan, 'name' | 'title' | 'sweptColumns'>;
   readonly rows: readonly Row[];
-  readonly stored: readonly StoredRow[];
+  readonly stored: readonly TableRow[];
   /** The JSON beside the CSV, if it is there. */
   readonly description: unknown;
 }

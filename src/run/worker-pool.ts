@@ -1,4 +1,5 @@
 import { Piscina } from 'piscina';
+import { packagePath } from '../input/package-files.js';
 import type { Build } from '../plan/build.js';
 import { workerHeapMebibytes } from '../plan/machine-memory.js';
 import type { Row } from '../results/rows.js';
@@ -88,7 +89,7 @@ export class WorkerPool {
 
   private start(): Thread {
     const piscina = new Piscina({
-      filename: new URL('worker/worker.js', import.meta.url).href,
+      filename: packagePath('dist/bundle/worker.js'),
       minThreads: 1,
       maxThreads: 1,
       resourceLimits: {

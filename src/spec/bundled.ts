@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError, quote, suggest } from '../input/errors.js';
+import { packagePath } from '../input/package-files.js';
 import { readTextFile, type TextFile } from '../input/text-file.js';
 
-const FOLDER = fileURLToPath(new URL('../../experiments', import.meta.url));
-
-const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url));
+const FOLDER = packagePath('experiments');
+const EXAMPLES = packagePath('examples');
 
 /** The paths of the bundled specs, by name. */
 export function bundledExperiments(): Map<string, string> {

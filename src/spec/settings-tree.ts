@@ -31,7 +31,10 @@ export function withValue(tree: SettingsTree, path: SettingPath, value: unknown)
       throw new SettingError(path, `the list has no item ${quote(key)}. Number its items from 0.`);
     }
     if (node !== undefined && node !== null && !isTree(node)) {
-      throw new SettingError(path, `${quote(node)} has no settings under it. Correct the path.`);
+      throw new SettingError(
+        path,
+        `${quote(node)} has no settings under it. Correct the path, or write it as a mapping, as in {index: ch-tree}.`,
+      );
     }
     return { ...node, [key]: replace(valueAt(node, [key]), depth + 1) };
   }

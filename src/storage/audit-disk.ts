@@ -1,9 +1,11 @@
+import { types } from 'node:util';
 import type { Disk, Page, PageId, PageMeasure } from './page.js';
 
 /** A serialised page: a copy of each field's numbers. */
 type Image = ReadonlyMap<string, number | Numbers>;
 
-type Numbers = number[] | Int32Array | Float64Array;
+type TypedNumbers = Exclude<NodeJS.TypedArray, BigInt64Array | BigUint64Array>;
+type Numbers = number[] | TypedNumbers;
 type Fields = Record<string, unknown>;
 
 /**
@@ -69,8 +71,15 @@ function serialise(id: PageId, page: Page): Image {
   return image;
 }
 
+function isTyped(value: unknown): value is TypedNumbers {
+  return (
+    types.isTypedArray(value) &&
+    !(value instanceof BigInt64Array || value instanceof BigUint64Array)
+  );
+}
+
 function isPlainData(value: unknown): value is number | Numbers {
-  if (value instanceof Int32Array || value instanceof Float64Array) return true;
+  if (isTyped(value)) return true;
   return (Array.isArray(value) ? value : [value]).every((item) => typeof item === 'number');
 }
 
@@ -92,7 +101,9 @@ function isCopyOf(value: unknown, stored: number | Numbers | undefined): boolean
 }
 
 function copyOf(value: number | Numbers): number | Numbers {
-  return typeof value === 'number' ? value : value.slice();
+  if (typeof value === 'number') return value;
+  // A Buffer's slice is no copy.
+  return Buffer.isBuffer(value) ? Buffer.from(value) : value.slice();
 }
 
 function deserialise(image: Image): Page {
@@ -113,7 +124,7 @@ function destroy(page: Page): void {
     if (Array.isArray(value)) {
       value.length = 0;
       Object.setPrototypeOf(value, STALE);
-    } else if (value instanceof Int32Array || value instanceof Float64Array) {
+    } else if (isTyped(value)) {
       // Empty typed arrays are shared between pages, and hold nothing to hide.
       if (value.length > 0) Object.setPrototypeOf(value.fill(-1), STALE);
     }

@@ -1,54 +1,57 @@
 /**
- * Write-back LRU pools of several sizes, all in one pass. A pool holds a page exactly if fewer
- * other pages than its capacity have been used since: that count is the page's stack distance.
+ * Write-back LRU pools of several sizes, all in one pass. One list has the pages by their last use,
+ * and each pool holds as many of the first as it can. So a pool holds all that a smaller one does.
  *
- * 1. A read goes to disk in each pool that its distance exceeds.
+ * 1. A read goes to disk in each pool that lacks the page.
  * 2. A write costs one write-back, sooner or later, unless the page is in the pool and dirty
- *    already: that is, unless all its distances since its last write fit the pool.
+ *    already: that is, unless the pool has held it ever since its last write.
  */
 import type { PageId } from './page.js';
 import type { ReferenceListener } from './pager.js';
 
-/** A page's cells: when it was last used, and how many of the pools have let it go since its last write. */
-const CELLS = 2;
-const NEVER = 0;
-const LEAST_TIMES = 2 ** 12;
+/** A page's cells: its neighbours, how many pools hold it, and how many of those hold it dirty. */
+const CELLS = 4;
+const NEWER = 0;
+const OLDER = 1;
+const HOLDERS = 2;
+const DIRTY_IN = 3;
+
+/** The cells of no page close the list into a ring. A page is named here by its first cell. */
+const END = 0;
 
 export class LruPools implements ReferenceListener {
-  /** Ascending. */
-  private readonly capacities: readonly number[];
-  /** At k, how many went to disk in exactly the k smallest pools. */
+  /** Distinct, ascending and above 0. */
+  private readonly capacities: Float64Array;
+  /** Each pool's oldest page, once it is full. */
+  private readonly oldest: Int32Array;
+  /** At k, how many were spared the disk in exactly the k largest pools. */
   private readonly reads: Float64Array;
   private readonly writes: Float64Array;
   private pages = new Int32Array(1024 * CELLS);
-  private lastUses = new Timeline(LEAST_TIMES);
-  private now = 0;
+  private listed = 0;
 
   /** With no capacity, all traffic is disk. */
   constructor(capacitiesInPages: readonly number[]) {
-    this.capacities = capacitiesInPages.toSorted((one, other) => one - other);
-    this.reads = new Float64Array(capacitiesInPages.length + 1);
-    this.writes = new Float64Array(capacitiesInPages.length + 1);
+    this.capacities = Float64Array.from(
+      new Set(capacitiesInPages.filter((pages) => pages > 0)),
+    ).sort();
+    this.oldest = new Int32Array(this.capacities.length);
+    this.reads = new Float64Array(this.capacities.length + 1);
+    this.writes = new Float64Array(this.capacities.length + 1);
   }
 
   reference(id: PageId, read: boolean, written: boolean): void {
-    const cell = id * CELLS;
-    if (cell >= this.pages.length) this.grow(2 * cell);
-    if (this.now + 1 === this.lastUses.length) this.renumber();
-    const { pages, lastUses, capacities } = this;
-    let misses = capacities.length;
-    if (pages[cell] !== NEVER) {
-      const distance = lastUses.countBetween(pages[cell], this.now, capacities[misses - 1]);
-      misses = 0;
-      while (misses < capacities.length && capacities[misses] <= distance) misses++;
-      lastUses.change(pages[cell], -1);
+    const page = id * CELLS;
+    if (page >= this.pages.length) this.grow(2 * page);
+    const { pages, oldest } = this;
+    const holders = pages[page + HOLDERS];
+    if (read) this.reads[holders]++;
+    if (holders < pages[page + DIRTY_IN]) pages[page + DIRTY_IN] = holders;
+    if (written) {
+      this.writes[pages[page + DIRTY_IN]]++;
+      pages[page + DIRTY_IN] = oldest.length;
     }
-    lastUses.change((pages[cell] = ++this.now), 1);
-    if (read) this.reads[misses]++;
-    if (misses > pages[cell + 1]) pages[cell + 1] = misses;
-    if (!written) return;
-    this.writes[pages[cell + 1]]++;
-    pages[cell + 1] = 0;
+    if (oldest.length > 0 && pages[END + OLDER] !== page) this.makeNewest(page, holders);
   }
 
   /**
@@ -69,11 +72,37 @@ export class LruPools implements ReferenceListener {
     return this.totalFor(capacity, this.writes);
   }
 
+  private makeNewest(page: number, holders: number): void {
+    const { pages, oldest, capacities } = this;
+    const lacking = oldest.length - holders;
+    if (holders === 0) {
+      this.listed++;
+    } else {
+      if (oldest[lacking] === page) oldest[lacking] = pages[page + NEWER];
+      this.link(pages[page + NEWER], pages[page + OLDER]);
+    }
+    this.link(page, pages[END + OLDER]);
+    this.link(END, page);
+    pages[page + HOLDERS] = oldest.length;
+    for (let pool = 0; pool < lacking; pool++) {
+      const evicted = oldest[pool];
+      if (evicted === END) {
+        if (this.listed === capacities[pool]) oldest[pool] = pages[END + NEWER];
+        return;
+      }
+      oldest[pool] = pages[evicted + NEWER];
+      if (--pages[evicted + HOLDERS] === 0) this.link(oldest[pool], END);
+    }
+  }
+
+  private link(newer: number, older: number): void {
+    this.pages[newer + OLDER] = older;
+    this.pages[older + NEWER] = newer;
+  }
+
   private totalFor(capacity: number, counts: Float64Array): number {
-    let total = 0;
-    for (let pools = this.capacities.indexOf(capacity) + 1; pools < counts.length; pools++)
-      total += counts[pools];
-    return total;
+    const larger = this.capacities.filter((other) => other > capacity).length;
+    return counts.slice(0, larger + 1).reduce((total, count) => total + count);
   }
 
   private grow(length: number): void {
@@ -81,65 +110,4 @@ export class LruPools implements ReferenceListener {
     grown.set(this.pages);
     this.pages = grown;
   }
-
-  /** Closes the gaps between the pages' times, which keeps the timeline as short as the disk. */
-  private renumber(): void {
-    const { pages } = this;
-    const ranks = this.lastUses.ranks();
-    this.now = ranks[ranks.length - 1];
-    this.lastUses = new Timeline(Math.max(LEAST_TIMES, 2 * pages.length));
-    for (let time = 1; time <= this.now; time++) this.lastUses.change(time, 1);
-    for (let cell = 0; cell < pages.length; cell += CELLS) pages[cell] = ranks[pages[cell]];
-  }
-}
-
-const WORD_BITS = 5;
-const BLOCK_BITS = 9;
-const REGION_BITS = 14;
-
-/** A bit for each time, with the counts of its blocks and regions. A recent time is quick to count from. */
-class Timeline {
-  private readonly words: Int32Array;
-  private readonly blocks: Int32Array;
-  private readonly regions: Int32Array;
-
-  constructor(readonly length: number) {
-    this.words = new Int32Array((length >> WORD_BITS) + 1);
-    this.blocks = new Int32Array((length >> BLOCK_BITS) + 1);
-    this.regions = new Int32Array((length >> REGION_BITS) + 1);
-  }
-
-  change(time: number, by: 1 | -1): void {
-    this.words[time >> WORD_BITS] ^= 1 << time;
-    this.blocks[time >> BLOCK_BITS] += by;
-    this.regions[time >> REGION_BITS] += by;
-  }
-
-  /** The marks after one time, of which none is past `now`. It may stop once it has `enough`. */
-  countBetween(time: number, now: number, enough: number): number {
-    const { words, blocks, regions } = this;
-    let count = 0;
-    for (let at = now >> REGION_BITS; at > time >> REGION_BITS && count < enough; at--)
-      count += regions[at];
-    const lastBlock = Math.min(now, time | (2 ** REGION_BITS - 1)) >> BLOCK_BITS;
-    for (let at = lastBlock; at > time >> BLOCK_BITS && count < enough; at--) count += blocks[at];
-    const lastWord = Math.min(now, time | (2 ** BLOCK_BITS - 1)) >> WORD_BITS;
-    for (let at = lastWord; at > time >> WORD_BITS && count < enough; at--)
-      count += bitsIn(words[at]);
-    return count + bitsIn((words[time >> WORD_BITS] >>> time) >>> 1);
-  }
-
-  /** For each time, the marks up to it. */
-  ranks(): Int32Array {
-    const ranks = new Int32Array(this.length);
-    for (let time = 1; time < ranks.length; time++)
-      ranks[time] = ranks[time - 1] + ((this.words[time >> WORD_BITS] >>> time) & 1);
-    return ranks;
-  }
-}
-
-function bitsIn(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -2,6 +2,7 @@
  * Advice that PostgreSQL can follow. The simulator searches, and every figure then comes from the
  * engine, with its own planner, on operations that the search has not seen.
  */
+import { eachText } from '../../collections/packed-texts.js';
 import { sumOf } from '../../collections/sum.js';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
@@ -53,7 +54,7 @@ export function planPostgresContest(file: TextFile, options: PlanOptions): Conte
 /** What a file's keys would take: 4 bytes as integers or dates, and 8 as other numbers or times. */
 function keyBytesOf({ data }: Scenario): number {
   if (data.source !== 'file' || data.keyTexts.length === 0) return 4;
-  const { keyTexts, keyType } = data;
+  const [keyTexts, keyType] = [[...eachText(data.keyTexts)], data.keyType];
   const isNarrow = (text: string): boolean =>
     keyType === 'date' ? !text.includes(':') : (Number(text) | 0) === Number(text);
   if (keyType !== 'text') return keyTexts.every(isNarrow) ? 4 : 8;

@@ -35,7 +35,7 @@ export async function bench(
         if (dryRun) print(planText(own, format));
       },
       async finished(run) {
-        if (format === 'csv' || format === 'json') return;
+        if (format === 'csv' || format === 'json' || run.rows.length === 0) return;
         print(gap + formatTables(run, format, { width: outputWidth(), bold }));
         gap = '\n';
         if (isBundled(run.plan.specPath) && run.failures.length === 0)

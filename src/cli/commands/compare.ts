@@ -4,9 +4,10 @@ import { openFile } from '../../input/text-file.js';
 import { comparisonText } from '../../report/comparison-text.js';
 import { compareRows, differs } from '../../results/compare.js';
 import { csvMeantBy, failuresBeside } from '../../results/failures.js';
-import { columnsAsWritten, jointColumns, type StoredRow } from '../../results/result-csv.js';
+import { columnsAsWritten, jointColumns } from '../../results/result-csv.js';
 import { readResult } from '../../results/results.js';
 import { replaceFiles } from '../../results/safe-writing.js';
+import type { TableRow } from '../../results/stored-row.js';
 import { listFlag, numberFlag } from '../flags.js';
 import { preparePage, resultFiles } from '../result-files.js';
 import { EXIT, print, warn } from '../terminal.js';
@@ -26,10 +27,15 @@ export async function compare(before: string, after: string, flags: CompareFlags
     'a share, such as 2% or 0.02',
     (share) => share >= 0 && (share < 1 || flags.tolerance.includes('%')),
   );
-  const sides = [before, after].map((path) => resultFiles(csvMeantBy(path)));
+  const first = resultFiles(csvMeantBy(before));
+  const sides = [first, after === before ? first : resultFiles(csvMeantBy(after))];
   const runs = readSides(sides, [before, after]);
   const comparison = {
-    ...compareRows(runs[0], runs[1], { tolerance, metrics: listFlag(flags.metric) }),
+    ...compareRows(runs[0], runs[1], {
+      tolerance,
+      metrics: listFlag(flags.metric),
+      all: flags.all,
+    }),
     failures: [...new Set(sides.flat())].flatMap(failuresBeside),
   };
   if (comparison.unshared.length > 0)
@@ -41,12 +47,12 @@ export async function compare(before: string, after: string, flags: CompareFlags
     await replaceFiles([{ path: flags.html, content: [page] }]);
     warn(`Wrote ${flags.html}`);
   }
-  print(comparisonText(comparison, [before, after], flags.all ?? false));
+  print(comparisonText(comparison, [before, after]));
   return differs(comparison) ? EXIT.failure : EXIT.success;
 }
 
 /** A file whose columns were moved or renamed is read by those of the files that are as written. */
-function readSides(sides: readonly string[][], paths: readonly string[]): StoredRow[][] {
+function readSides(sides: readonly string[][], paths: readonly string[]): TableRow[][] {
   const written = new Map(sides.flat().map((file) => [file, columnsAsWritten(openFile(file))]));
   return sides.map((files, side) => {
     const rows = files.flatMap((file) => {

@@ -24,7 +24,7 @@ test('the operation is the one that bench ran, at the chosen point of the sweeps
   const { run, read } = shell({ 's.yaml': SWEPT });
   run('bench s.yaml --seed 5 --trace t.csv');
   const { stdout, stderr } = run(
-    'explain s.yaml --seed 5 --workload scans --operation 3 --at range=0.3 --at storage.pageSize=512 --format json',
+    'explain s.yaml --seed 5 --workload scans --operation 3 --at range=0.3 --at storage.pageSize=0.5KiB --format json',
   );
   const traced = parse(read('t.csv'), { columns: true, cast: true }).filter(
     (row) => row.range === 0.3 && row['storage.pageSize'] === 512 && row.operation === 3,

@@ -2,10 +2,12 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { causeOf, InputError } from '../../input/errors.js';
+import { packagePath } from '../../input/package-files.js';
+import { quoted } from '../../plan/explain-command.js';
 import { print, warn } from '../terminal.js';
 
 function starter(name: string): string {
-  return readFileSync(new URL(`../../../starters/${name}`, import.meta.url), 'utf8');
+  return readFileSync(packagePath(`starters/${name}`), 'utf8');
 }
 
 export function init(file?: string): void {
@@ -14,7 +16,7 @@ export function init(file?: string): void {
     return;
   }
   writeNew([[file, starter('spec.yaml')]]);
-  warn(`Wrote ${file}. Run it with: oodb-index bench ${file}`);
+  warn(`Wrote ${file}. Run it with: oodb-index bench ${quoted(file)}`);
 }
 
 /** The name may be that of the module or of the spec. The other is named after it. */
@@ -32,12 +34,12 @@ export function initModule(name = 'my-index'): void {
   if (!seesPackage(module)) {
     const types = JSON.stringify(`./${basename(stem)}.types.mjs`);
     files[0][1] = files[0][1].replaceAll("'oodb-index'", () => types);
-    const declarations = new URL('../../kinds/own-index/types.d.ts', import.meta.url);
+    const declarations = packagePath('dist/kinds/own-index/types.d.ts');
     files.push([`${stem}.types.d.mts`, readFileSync(declarations, 'utf8')]);
   }
   writeNew(files);
   warn(
-    `Wrote ${files.map(([path]) => path).join(', ')}. Run it with: oodb-index bench ${spec} --audit`,
+    `Wrote ${files.map(([path]) => path).join(', ')}. Run it with: oodb-index bench ${quoted(spec)} --audit`,
   );
 }
 

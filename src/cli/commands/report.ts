@@ -3,7 +3,7 @@ import { InputError, quote } from '../../input/errors.js';
 import { bundledPapers } from '../../papers/papers.js';
 import { evidenceAmong } from '../../papers/stored-runs.js';
 import { reportPage } from '../../report/page/report-page.js';
-import { byIdentity } from '../../results/compare.js';
+import { placesByIdentity } from '../../results/compare.js';
 import { readExperiments } from '../../results/results.js';
 import { prepareOutput, replaceFiles } from '../../results/safe-writing.js';
 import { preparePage, resultFiles } from '../result-files.js';
@@ -24,7 +24,7 @@ export async function report(folder: string, flags: ReportFlags): Promise<void> 
       folder,
       `two files hold the experiment ${quote(twice.plan.name)}. Move one away.`,
     );
-  for (const { stored } of experiments) byIdentity(stored);
+  for (const { stored } of experiments) placesByIdentity(stored);
   const { out, svg } = flags;
   preparePage(out, '--out');
   const papers = bundledPapers();

@@ -1,4 +1,5 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
+import { IntList } from '../../collections/int-list.js';
 import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
@@ -32,7 +33,7 @@ export function readObjects(
   const classOf = table.column(table.required[0]);
   const keyOf = table.keyColumn(table.required[1], collector);
   const firstLines = new Map<string, { line: number; place: number }>();
-  const [places, keys]: number[][] = [[], []];
+  const [places, keys] = [new IntList(), new IntList()];
   const classless = new RowTally();
 
   const rows = source.read((row, line) => {
@@ -68,8 +69,8 @@ export function readObjects(
       `${table.path}: rows with no class, which are put in the root ${quote(hierarchy.names[0])}: ${String(classless)}`,
     );
   const objects = {
-    classes: Int32Array.from(places, (place) => classIds[place]),
-    keys: Int32Array.from(keys),
+    classes: places.toArray().map((place) => classIds[place]),
+    keys: keys.toArray(),
     oids: oidColumn(rows.oids),
   };
   const exported = {

@@ -1,4 +1,5 @@
 /** `kind: classes`: objects of a class hierarchy, indexed on one attribute. */
+import { textAt } from '../../collections/packed-texts.js';
 import { CLASS_INDEXES } from '../../indexes/classes/all.js';
 import type { ClassIndex, ClassIndexType, ClassObject } from '../../indexes/classes/class-index.js';
 import type { Forest } from '../../indexes/classes/forest.js';
@@ -54,7 +55,7 @@ export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperati
   names: ({ hierarchy, data }) => ({
     classes: hierarchy.names,
     key: (key) =>
-      data.source === 'file' && key in data.keyTexts ? data.keyTexts[key] : numberText(key),
+      (data.source === 'file' ? textAt(data.keyTexts, key) : undefined) ?? numberText(key),
   }),
 
   listAnswer(earlier, query) {

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../collections/maps.js';
+import { textAt } from '../../collections/packed-texts.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
 import { listOf, quote, quoteKey } from '../../input/errors.js';
@@ -69,7 +70,7 @@ export class OperationSource {
 
   private keyText(key: number): string {
     const { data } = this.scenario;
-    return quoteKey(data.source === 'file' ? data.keyTexts[key] : key);
+    return quoteKey(data.source === 'file' ? (textAt(data.keyTexts, key) ?? key) : key);
   }
 
   private *draw({ parts, randomFor }: Phase<Part>): Generator<ClassOperation> {

@@ -1,4 +1,5 @@
 /** A spec's data and workloads, checked and with names replaced by numbers. All is plain data. */
+import type { PackedTexts } from '../../collections/packed-texts.js';
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
@@ -42,7 +43,7 @@ export interface FileData {
   /** Counts the rows that were left out. */
   readonly highestOid: number;
   /** What the user wrote for each rank. */
-  readonly keyTexts: readonly string[];
+  readonly keyTexts: PackedTexts;
   readonly order?: LoadOrder;
   readonly keyType: KeyType;
   readonly table: ExportedTable;

@@ -1,3 +1,4 @@
+import { IntList } from '../../collections/int-list.js';
 import type { Column } from '../../input/csv.js';
 import { quote } from '../../input/errors.js';
 import type { TextStream } from '../../input/text-file.js';
@@ -14,7 +15,7 @@ const NUMBER_THE_ROWS = 'or set "data: {columns: {oid: false}}" to number the ro
 /** The objects that a file has given. */
 export interface KeptRows {
   readonly oids: readonly number[];
-  readonly lines: readonly number[];
+  readonly lines: { at(place: number): number | undefined };
   readonly ids: Ids;
   /** Counts the rows that were left out. */
   readonly highestOid: number;
@@ -46,7 +47,8 @@ export class ObjectRows {
   read(keep: (row: readonly string[], line: number) => boolean): KeptRows {
     const { table, oidColumn } = this;
     const oidOf = oidColumn === undefined ? undefined : table.column(oidColumn);
-    const [oids, lines]: number[][] = [[], []];
+    const oids: number[] = [];
+    const lines = new IntList();
     const leftOut = new RowTally();
     const seen = new Set<number>();
     let place = 0;
@@ -75,7 +77,7 @@ export class ObjectRows {
   /** Reads the oids again, as they have turned out to be no distinct numbers. */
   private readNames(
     oidOf: (row: readonly string[]) => string,
-    lines: readonly number[],
+    lines: IntList,
   ): Pick<KeptRows, 'oids' | 'ids' | 'highestOid'> {
     const { table } = this;
     const ids = new Ids(true);
@@ -87,7 +89,7 @@ export class ObjectRows {
       table.fail(line, `the oid is empty. Fill it in, ${NUMBER_THE_ROWS}`);
     table.forEachRow((row, line) => {
       place++;
-      if (line !== lines[oids.length]) return;
+      if (oids.length === lines.length || line !== lines.at(oids.length)) return;
       const text = oidOf(row);
       if (text === '') refuseEmpty(line);
       if (table.nulls.amongValues.has(text)) doubtfulLine ??= line;
@@ -95,7 +97,7 @@ export class ObjectRows {
       const oid = ids.read(table, line, text, place);
       if (oid !== place) {
         if (doubtfulLine !== undefined && !hasName) refuseEmpty(doubtfulLine);
-        const earlier = lines[oids.indexOf(oid)];
+        const earlier = lines.at(oids.indexOf(oid));
         table.fail(
           line,
           `the oid ${parseOid(table, text) ?? quote(text)} is also on line ${earlier}. Give each object its own, ${NUMBER_THE_ROWS}`,

@@ -1,4 +1,5 @@
 /** Tells the user what was read from a file, so that a misreading shows before the figures do. */
+import { textAt } from '../../collections/packed-texts.js';
 import type { KeyType, RankedKeys } from '../../input/keys.js';
 import type { PlanContext } from '../kind.js';
 
@@ -47,10 +48,10 @@ export function surveyKeys(
   const isUsed = new Uint8Array(texts.length);
   for (const ranks of used) for (const rank of ranks) if (rank >= 0) isUsed[rank] = 1;
   let [count, bytes] = [0, 0];
-  texts.forEach((text, rank) => {
+  for (let rank = 0; rank < texts.length; rank++) {
     count += isUsed[rank];
-    if (isUsed[rank] && type === 'text') bytes += Buffer.byteLength(text);
-  });
+    if (isUsed[rank] && type === 'text') bytes += Buffer.byteLength(textAt(texts, rank) ?? '');
+  }
   if (bytes > 0) context.foundTextKeys(bytes / count);
   return `${counted(count, `distinct ${noun}`)} (${TYPE_WORDS[type]})`;
 }

@@ -2,17 +2,39 @@
 import { spawnSync } from 'node:child_process';
 import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { inspect, types } from 'node:util';
 import { causeOf } from '../../input/errors.js';
+import { packagePath } from '../../input/package-files.js';
 
-const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
+const OWN_CODE = packagePath('dist/');
 
 /** A stack's frame, or the line that Node puts above the source of a syntax error. */
 const PLACE = /^(?:\s+at (?:.*? \(|async )?)?((?:file:\/\/|\/|[A-Z]:\\).*?):(\d+)(?::\d+\)?)?$/;
 
 const PARSE_TIMEOUT_MS = 10_000;
 
+/** Runs a module's code, and names its line in any error. */
+export function inModule<Result>(call: () => Result): Result {
+  try {
+    const result = call();
+    if (typeof result === 'object') refuseUnfinished(result);
+    return result;
+  } catch (error) {
+    throw new Error(describeFault(error), { cause: error });
+  }
+}
+
+/** An async method that has run to its end does no harm. Only `inspect` can tell that at once. */
+function refuseUnfinished(result: unknown): void {
+  if (types.isGeneratorObject(result))
+    throw new Error('a method is a generator, and never ran. Make it a plain function');
+  if (!(result instanceof Promise) || !/<(pending|rejected)>/.test(inspect(result))) return;
+  result.catch(() => undefined);
+  throw new Error('an async method has thrown, or is still waiting. Remove "async" to see where');
+}
+
 /** The first line of its message, with its place if that is known. */
-export function describeFault(error: unknown): string {
+function describeFault(error: unknown): string {
   return withPlace(error, error instanceof Error ? placeIn(error.stack) : undefined);
 }
 

@@ -8,7 +8,7 @@ import type { Pager } from '../../storage/pager.js';
 import type { Kind, Outline } from '../kind.js';
 import { loadModule } from './load-module.js';
 import { checkAnswerSource, checkedSize } from './module-audit.js';
-import { describeFault, describeLoadFault } from './module-errors.js';
+import { describeLoadFault, inModule } from './module-errors.js';
 import { moduleView } from './module-view.js';
 import type { CreateIndex, OwnIndex, Pages } from './types.js';
 
@@ -49,6 +49,7 @@ function create(path: string, context: Parameters<CreateIndex>[0]): OwnIndex {
   const factory: unknown = loaded.default ?? loaded;
   if (typeof factory !== 'function') throw new Error('its default export is not a function');
   const index = (factory as CreateIndex)(context) as Partial<OwnIndex> | undefined;
+  if (index instanceof Promise) throw new Error('its default export must not be async');
   if (typeof index?.query !== 'function')
     throw new Error('the index that it returns has no "query"');
   return index as OwnIndex;
@@ -65,6 +66,8 @@ function pagesOf(pager: Pager, seen?: Set<object>): Pages {
     pageSize,
     layout: { ...layout },
     allocate(page, sizeOf) {
+      if (seen && typeof sizeOf !== 'function')
+        throw new Error('allocate needs a sizeOf function after the page');
       if (!seen) return pager.allocate(page, sizeOf);
       return pager.allocate(
         page,
@@ -88,15 +91,6 @@ function requireMethods(index: OwnIndex, { load, steps }: Outline): void {
     throw new Error('the spec deletes, and the index has no "delete"');
 }
 
-/** Runs a module's code, and names its line in any error. */
-function inModule<Result>(call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw new Error(describeFault(error), { cause: error });
-  }
-}
-
 function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): Index<Operation> {
   function loadAll(operations: readonly Operation[]): void {
     const items = operations.flatMap((operation) =>
@@ -107,13 +101,12 @@ function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): I
 
   function ask(query: object, answer: ValueSink): void {
     const oids: number[] = [];
-    inModule(() => {
-      index.query(query as never, (oid) => {
-        if (!Number.isInteger(oid))
-          throw new Error(`the index emitted ${String(oid)}, which is no oid`);
-        oids.push(oid);
-      });
-    });
+    function emit(oid: number): void {
+      if (!Number.isInteger(oid))
+        throw new Error(`the index emitted ${inspect(oid)}, which is no oid`);
+      oids.push(oid);
+    }
+    inModule(() => (index.query as (...given: unknown[]) => unknown)(query, emit));
     if (seen) checkAnswerSource(oids, seen, pager.settings.pageSize);
     answer.addRun(oids, 0, oids.length, 1);
   }

@@ -1,3 +1,4 @@
+import { packTexts } from '../../collections/packed-texts.js';
 import { sumOf } from '../../collections/sum.js';
 import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
 import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
@@ -57,7 +58,7 @@ export function plan(
     context.note(
       `${written.path}: read ${objects} in ${counted(references.length, 'class', 'classes')}, with ${values} at the last step; ${describeRepeats(written.references, references)}`,
     );
-    const texts = [...reader.ids.map((ids) => ids.names()), ranked.texts];
+    const texts = [...reader.ids.map((ids) => packTexts(ids.names())), ranked.texts];
     scenario = { ...common, names: reader.names, statistics, references, texts, steps };
     replaceValues(scenario, ranks);
   }

@@ -1,4 +1,5 @@
 /** A spec of `kind: paths`, checked. */
+import { textAt, type PackedTexts } from '../../collections/packed-texts.js';
 import type { Change, PathOperation, Request, Schema, Subpath } from '../../indexes/paths/path.js';
 import type { DrawnStep, ReplayedStep } from '../workloads/workloads.js';
 import type { Settings } from './settings.js';
@@ -10,7 +11,7 @@ export interface Scenario extends Schema {
   /** A file's rows, for each step. */
   readonly references?: readonly References[];
   /** What a file has for the objects of each class, unless they are numbers, and then for the last values. */
-  readonly texts?: readonly (readonly string[])[];
+  readonly texts?: readonly PackedTexts[];
   readonly model?: Settings['model'];
   readonly steps: readonly (DrawnStep<Part> | ReplayedStep<OperationRow>)[];
 }
@@ -50,5 +51,5 @@ export interface OperationRow extends Subpath {
 
 /** What the user wrote for a value of a step's attribute, or with step 0 for an object of the first class. */
 export function writtenValue({ texts }: Scenario, step: number, value: number): string | undefined {
-  return texts?.[step][value];
+  return texts && textAt(texts[step], value);
 }

@@ -2,6 +2,7 @@
  * Reads BED as bedtools does. A feature starts at `start`, counted from 0, and stops short of
  * `end`. Features on different chromosomes never meet, so the chromosomes are laid end to end.
  */
+import { packTexts } from '../../collections/packed-texts.js';
 import { getOrCreate } from '../../collections/maps.js';
 import { InputError, quote } from '../../input/errors.js';
 import type { RankedKeys } from '../../input/keys.js';
@@ -66,7 +67,7 @@ export class BedReader implements PlaneReader {
       for (const [base, number] of [...numbers].sort(([one], [other]) => one - other))
         ranks[number] = texts.push(`${name}:${base}`) - 1;
     }
-    const ranked = { ranks, texts, type: 'number' } as const;
+    const ranked = { ranks, texts: packTexts(texts), type: 'number' } as const;
     return [ranked, ranked];
   }
 

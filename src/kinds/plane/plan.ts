@@ -63,7 +63,10 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     const items = placeItems(written, coordinates);
     const upsideDown = isInterval ? items.xs.findIndex((low, at) => low > items.ys[at]) : -1;
     if (upsideDown >= 0)
-      throw new InputError(`${written.path}:${written.rows.lines[upsideDown]}`, LOW_ABOVE_HIGH);
+      throw new InputError(
+        `${written.path}:${written.rows.lines.at(upsideDown) ?? 1}`,
+        LOW_ABOVE_HIGH,
+      );
     const used = written.keys.map((column, axis) =>
       Int32Array.from(column, (key) => (key === UNBOUNDED ? key : ranked[axis].ranks[key])),
     );

@@ -2,6 +2,7 @@
  * What intervals and points share. An interval is the point (low, high), and the intervals that
  * meet [a, b] are the points with x up to b and y from a. All coordinates are whole numbers.
  */
+import { textAt, type PackedTexts } from '../../collections/packed-texts.js';
 import type { Point, Window } from '../../indexes/parts/blocks/point.js';
 import type { Random } from '../../sampling/random.js';
 import type { Oids } from '../answer.js';
@@ -36,7 +37,7 @@ export interface FileData {
   readonly items: Items;
   readonly highestOid: number;
   /** For each axis, what the user wrote for each rank. */
-  readonly texts: readonly (readonly string[])[];
+  readonly texts: readonly PackedTexts[];
 }
 
 /** How a kind draws its items. `place` counts the loaded ones, and is absent for later ones. */
@@ -72,7 +73,7 @@ export function writtenCoordinate(
   axis: number,
   coordinate: number,
 ): string | undefined {
-  return coordinate % 2 === 0 ? texts[axis][coordinate / 2] : undefined;
+  return textAt(texts[axis], coordinate / 2);
 }
 
 export function itemCount({ data }: Scenario<unknown>): number {

@@ -3,7 +3,7 @@
  * claim gives the formula and the index has no say in it, so any index can be held to any bound.
  */
 import { log2, logStar } from '../../indexes/bounds.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 
 type Variable = 'n' | 'B' | 'c' | 't';
 

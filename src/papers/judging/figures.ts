@@ -1,6 +1,6 @@
 /** Computes the figures that a check is about, from result rows. */
 import { groupBy } from '../../collections/maps.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 import type { Check, Claim, Reductions, Selection } from '../claims.js';
 import { boundAt } from './bound-formula.js';
 import { checksOf } from './checks.js';

@@ -1,6 +1,6 @@
 /** Tries one check on every seed, and puts what it found into words. */
 import { groupBy } from '../../collections/maps.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 import type { Check } from '../claims.js';
 import { areEnough, conditionsOf, type Condition } from './conditions.js';
 import { climbsOf, figuresOf, identityOf, selectCells, type Figure } from './figures.js';

@@ -1,6 +1,6 @@
 /** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
 import { causeOf } from '../../input/errors.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 import type { Check, Claim, Control, Selection } from '../claims.js';
 import {
   assumptionOf,

@@ -3,12 +3,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import { readTextFile } from '../../input/text-file.js';
-import type { Evidence } from '../../papers/judging/verdict.js';
 import type { LedgerSection } from '../../papers/ledger.js';
 import { LEDGER_CSV, LEDGER_PAGE, seedFolder } from '../../papers/stored-runs.js';
 import { compareRows, differs } from '../../results/compare.js';
 import { readResult, resultPaths } from '../../results/results.js';
 import { prepareOutput } from '../../results/safe-writing.js';
+import type { TableRow } from '../../results/stored-row.js';
 import { comparisonText } from '../comparison-text.js';
 import { LEDGER_COLUMNS, ledgerCsv, ledgerPage, seedsOfPage } from './ledger-files.js';
 
@@ -52,7 +52,7 @@ export function seedsInLedger(out: string): number {
 
 export function changesFrom(
   out: string,
-  fresh: Evidence,
+  fresh: ReadonlyMap<string, readonly (readonly TableRow[])[]>,
   files: readonly LedgerFile[],
 ): { text: string; isChanged: boolean } {
   const runs = [...fresh];
@@ -70,7 +70,7 @@ export function changesFrom(
     ];
     const comparison = compareRows(before, after, { tolerance: 0, metrics });
     const heading = seeds > 1 ? `Seed ${seed}\n` : '';
-    text += `\n${heading}${comparisonText(comparison, ['the stored results', 'this run'], false)}`;
+    text += `\n${heading}${comparisonText(comparison, ['the stored results', 'this run'])}`;
     isChanged ||= differs(comparison);
   }
   for (const { path, content } of files) {

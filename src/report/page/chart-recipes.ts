@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections/maps.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 import { LOCALITY_COLUMNS } from '../../spec/columns.js';
 import { shownCell } from '../result-tables.js';
 

@@ -6,7 +6,7 @@ import type { Evidence } from '../../papers/judging/verdict.js';
 import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
 import type { Paper } from '../../papers/papers.js';
 import type { Comparison } from '../../results/compare.js';
-import type { StoredRow } from '../../results/result-csv.js';
+import type { StoredRow } from '../../results/stored-row.js';
 import type { Experiment } from '../../results/results.js';
 import { valueAt } from '../../spec/settings-tree.js';
 import { comparisonTables, comparisonVerdict } from '../comparison-text.js';
@@ -159,7 +159,8 @@ export function comparisonPage(
 ): string {
   const rows = runs.flatMap((run, at) =>
     run.map((row) => ({
-      ...row,
+      identityColumns: row.identityColumns,
+      measures: row.measures,
       identity: new Map([...row.identity, ['run', at === 0 ? 'old' : 'new']]),
     })),
   );
@@ -176,6 +177,9 @@ export function comparisonPage(
       element('h2', name),
       chartsHtml(charts.get(name), own),
     ]),
-    ...comparisonTables(comparison, names, false).map((table) => renderTable(table, 'html')),
+    ...comparisonTables(
+      { ...comparison, changes: comparison.changes.filter((change) => change.exceedsTolerance) },
+      names,
+    ).map((table) => renderTable(table, 'html')),
   ]);
 }
