@@ -16,12 +16,19 @@ test('the radix order is that of a stable sort, for zeros, infinities and neighb
     fc.constantFrom(-0, Infinity, -Infinity, 1 + 2 ** -52, -1 - 2 ** -52),
   );
   fc.assert(
-    fc.property(fc.array(number, { maxLength: 200, size: 'max' }), (numbers) => {
-      const places = [...numbers.keys()].sort(
-        (a, b) => (numbers[a] > numbers[b]) - (numbers[a] < numbers[b]),
-      );
-      expect([...ascendingOrder(Float64Array.from(numbers))]).toEqual(places);
-    }),
+    fc.property(
+      fc
+        .constantFrom(number, fc.integer(), fc.nat(3))
+        .chain((one) => fc.array(one, { maxLength: 200, size: 'max' })),
+      (numbers) => {
+        const places = [...numbers.keys()].sort(
+          (a, b) => (numbers[a] > numbers[b]) - (numbers[a] < numbers[b]),
+        );
+        expect([...ascendingOrder(Float64Array.from(numbers)).subarray(0, numbers.length)]).toEqual(
+          places,
+        );
+      },
+    ),
     SEEDED,
   );
 });

@@ -15,7 +15,7 @@ export function rankByValue(
   exactOf: (key: number) => string | undefined,
   compare: (one: string, other: string) => number,
 ): Ranking {
-  const order = ascendingOrder(values);
+  const order = ascendingOrder(values).subarray(0, values.length);
   const ranks = new Int32Array(order.length);
   const firsts = new IntList();
   for (let start = 0, end = 1; start < order.length; start = end++) {

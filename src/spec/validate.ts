@@ -27,7 +27,8 @@ export function validate<Output>(
   value: unknown,
   at: SettingPath = [],
 ): Output {
-  const plain = schema.safeParse(value);
+  // Compiling a schema costs more than it saves on one spec.
+  const plain = schema.safeParse(value, { jitless: true });
   const result = plain.success
     ? plain
     : schema.safeParse(respell(schema, value), { error: explain });

@@ -90,8 +90,12 @@ export class PathRelation implements SubpathIndex {
     );
     if (gone.length + come.length === 0) return;
     const prefixes = this.prefixes(step, object, () => gone.at(0) ?? this.keptSuffix(change));
-    const through = (suffixes: readonly Path[]): Path[] =>
-      prefixes.flatMap((prefix) => suffixes.map((suffix) => [...prefix, object, ...suffix]));
+    function through(suffixes: readonly Path[]): Path[] {
+      const paths: Path[] = [];
+      for (const prefix of prefixes)
+        for (const suffix of suffixes) paths.push([...prefix, object, ...suffix]);
+      return paths;
+    }
     for (const suffix of gone) this.remove(step, [object, ...suffix], prefixes.length);
     if (this.keepsPartial) {
       // Paths end at an object without values, and start at one without referrers.
@@ -170,12 +174,14 @@ export class PathRelation implements SubpathIndex {
   }
 
   /** A forward traversal: each way on from a value of attribute `step`, starting with that value. */
-  private suffixes(step: number, value: number): Path[] {
+  private suffixes(step: number, value: number, before: number[] = [], found: Path[] = []): Path[] {
     const values = step === this.last ? [] : this.store.valuesOf(step + 1, value);
-    if (values.length === 0) return step === this.last || this.keepsPartial ? [[value]] : [];
-    return values.flatMap((next) =>
-      this.suffixes(step + 1, next).map((suffix) => [value, ...suffix]),
-    );
+    before.push(value);
+    if (values.length === 0 && (step === this.last || this.keepsPartial))
+      found.push(before.slice());
+    for (const next of values) this.suffixes(step + 1, next, before, found);
+    before.pop();
+    return found;
   }
 
   /** One way on from the values that an object keeps, if there is any. */
@@ -226,8 +232,8 @@ export class PathRelation implements SubpathIndex {
 
   private add(paths: readonly Path[]): void {
     for (const path of paths) {
-      const [value, object, ...earlier] = path.toReversed();
-      this.treeFor(this.first, path).insert(value, 0, object, earlier);
+      const earlier = path.slice(0, -2).reverse();
+      this.treeFor(this.first, path).insert(lastOf(path), 0, path[earlier.length], earlier);
     }
   }
 

@@ -56,8 +56,10 @@ export class OperationSource<Recipe> {
     const { xs, ys, oids } = this.items;
     const { order, seed } = this.scenario;
     const places = order ? loadOrder(xs, order, seed) : sequence(oids.length);
-    for (const place of places)
+    for (let at = 0; at < places.length; at++) {
+      const place = places[at];
       yield { op: 'insert', x: xs[place], y: ys[place], oid: oids[place] };
+    }
   }
 
   operations(stepNumber: number): Generator<PlaneOperation> {

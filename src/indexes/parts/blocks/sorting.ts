@@ -1,4 +1,5 @@
 /** Rebuilds spend most of their time in sorting, and most of their lists are short or nearly in order. */
+import { ascendingOrder } from '../../../collections/radix-order.js';
 import { invariant } from '../../../storage/census.js';
 import { LEFTMOST_FIRST, type Order, type Point } from './point.js';
 
@@ -14,7 +15,7 @@ export function ordered(points: readonly Point[], order: Order): Point[] {
   let inOrder = 1;
   while (inOrder < points.length && precedes(points[inOrder - 1], points[inOrder], order))
     inOrder++;
-  if (2 * inOrder < points.length) return packedSort(points, order);
+  if (2 * inOrder < points.length) return radixSort(points, order);
   return merged(points.slice(0, inOrder), ordered(points.slice(inOrder), order), order);
 }
 
@@ -43,40 +44,40 @@ export function laidOut(points: readonly Point[]): Point[] {
   return ordered(points, LEFTMOST_FIRST).map(({ x, y, oid }) => ({ x, y, oid }));
 }
 
-function insertionSort(points: Point[], order: Order): Point[] {
-  for (let next = 1; next < points.length; next++) {
+function insertionSort(points: Point[], order: Order, from = 0, to = points.length): Point[] {
+  for (let next = from + 1; next < to; next++) {
     const point = points[next];
     let at = next;
-    for (; at > 0 && precedes(point, points[at - 1], order); at--) points[at] = points[at - 1];
+    for (; at > from && precedes(point, points[at - 1], order); at--) points[at] = points[at - 1];
     points[at] = point;
   }
   return points;
 }
 
-/** Packs each point's coordinate and place into one number where they fit, since those sort much faster. */
-function packedSort(points: readonly Point[], order: Order): Point[] {
+/** By the coordinate, and then each run of equal ones by oid. */
+function radixSort(points: readonly Point[], order: Order): Point[] {
   const { length } = points;
-  const packed = scratchOf(length);
-  let [least, most, isWhole] = [Infinity, -Infinity, true];
-  for (let at = 0; at < length; at++) {
-    const rank = (packed[at] = order.sign * (order.isByX ? points[at].x : points[at].y));
-    least = Math.min(least, rank);
-    most = Math.max(most, rank);
-    isWhole &&= Number.isInteger(rank);
-  }
-  if (!isWhole || (most - least + 1) * length > Number.MAX_SAFE_INTEGER)
-    return points.toSorted(order.compare);
-  for (let at = 0; at < length; at++) packed[at] = (packed[at] - least) * length + at;
-  packed.subarray(0, length).sort();
+  const ranks = scratchOf(2 * length);
+  for (let at = 0; at < length; at++)
+    ranks[at] = order.sign * (order.isByX ? points[at].x : points[at].y);
+  const places = ascendingOrder(ranks, length);
   const sorted = new Array<Point>(length);
-  let hasTies = false;
-  for (let at = 0, before = -1; at < length; at++) {
-    const rank = Math.floor(packed[at] / length);
-    sorted[at] = points[packed[at] - rank * length];
-    hasTies ||= rank === before;
-    before = rank;
+  for (let at = 0; at < length; at++) {
+    sorted[at] = points[places[at]];
+    ranks[length + at] = ranks[places[at]];
   }
-  return hasTies ? sorted.sort(order.compare) : sorted;
+  for (let from = 0, to = 1; from < length; from = to++) {
+    while (to < length && ranks[length + to] === ranks[length + from]) to++;
+    if (to - from <= INSERTION_UP_TO) {
+      insertionSort(sorted, order, from, to);
+      continue;
+    }
+    const run = sorted.slice(from, to);
+    for (let at = 0; at < run.length; at++) ranks[at] = order.sign * run[at].oid;
+    const byOid = ascendingOrder(ranks, run.length);
+    for (let at = 0; at < run.length; at++) sorted[from + at] = run[byOid[at]];
+  }
+  return sorted;
 }
 
 /** Takes out the `count` highest points. Both parts keep the order that they had. */
@@ -91,8 +92,9 @@ export function takeHighest(points: readonly Point[], count: number): [Point[], 
     level += Number(ys[at] === line);
   }
   if (above + level > count) {
-    const tied = points.filter(({ y }) => y === line).map(({ oid }) => oid);
-    lowestOid = tied.sort((one, other) => other - one)[count - above - 1];
+    let tied = 0;
+    for (const { y, oid } of points) if (y === line) ys[tied++] = oid;
+    lowestOid = selectHighest(ys, tied, count - above);
   }
   const top = new Array<Point>(count);
   const rest = new Array<Point>(points.length - count);

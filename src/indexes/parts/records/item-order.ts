@@ -33,7 +33,9 @@ export class ItemOrder {
 
   rankAt(items: Items, at: number): number[] {
     const from = cellOf(items, at) + TAG;
-    return [...items.cells.subarray(from, from + this.width)];
+    const rank: number[] = [];
+    for (let cell = from; cell < from + this.width; cell++) rank.push(items.cells[cell]);
+    return rank;
   }
 
   itemsBefore(items: Items, rank: Rank): number {

@@ -10,9 +10,9 @@ export interface Items {
   width: number;
   /** The first item's first cell. There is room on both sides, and the shorter side moves. */
   start: number;
-  /** About the first key and the last. They only guide a search, and spare it two waits for memory. */
-  lowHint: number;
-  highHint: number;
+  /** The first key and the last, if there is an item. Each spares a wait for memory. */
+  lowKey: number;
+  highKey: number;
   /** It is widened for a number that needs more than 32 bits. */
   cells: Int32Array | Float64Array;
 }
@@ -55,9 +55,9 @@ const NEARBY = 8;
  * guesses the place from the keys at the ends, strides out until it is passed, and halves.
  */
 export function itemsBefore(items: Items, key: number, tag = 0): number {
-  const { cells, start, width, count, lowHint, highHint } = items;
+  const { cells, start, width, count, lowKey, highKey } = items;
   if (count === 0) return 0;
-  const share = (key - lowHint) / (highHint - lowHint);
+  const share = (key - lowKey) / (highKey - lowKey);
   let probe = share > 0 ? (Math.min(share, 1) * (count - 1)) | 0 : 0;
   let low = 0;
   for (let high = count, stride = NEARBY; low < high; stride *= 2) {
@@ -106,8 +106,8 @@ export function insertItem(
   openGap(items, at, 1);
   const { cells } = items;
   const cell = cellOf(items, at);
-  if (at === 0) items.lowHint = key;
-  if (at === items.count - 1) items.highHint = key;
+  if (at === 0) items.lowKey = key;
+  if (at === items.count - 1) items.highKey = key;
   cells[cell + KEY] = key;
   cells[cell + TAG] = tag;
   cells[cell + VALUE] = value;
@@ -118,6 +118,7 @@ export function insertItem(
 export function removeItems(items: Items, from: number, count: number): void {
   if (2 * from + count < items.count) shiftHead(items, from, count);
   else shiftTail(items, from + count, -count);
+  if (from === 0 || from === items.count) renewEnds(items);
 }
 
 /** The places, from one item up to another, of at most `most` items that pass a test. */
@@ -163,8 +164,7 @@ export function moveItems(
     }
   }
   removeItems(source, from, count);
-  renewHints(source);
-  renewHints(target);
+  renewEnds(target);
 }
 
 /** Gives an empty page a copy of the items from one up to another. */
@@ -172,13 +172,13 @@ export function copyItems(source: Items, from: number, to: number, target: Items
   target.cells = source.cells.slice(cellOf(source, from), cellOf(source, to));
   target.start = 0;
   target.count = to - from;
-  renewHints(target);
+  renewEnds(target);
 }
 
-function renewHints(items: Items): void {
+function renewEnds(items: Items): void {
   if (items.count === 0) return;
-  items.lowHint = keyAt(items, 0);
-  items.highHint = keyAt(items, items.count - 1);
+  items.lowKey = keyAt(items, 0);
+  items.highKey = keyAt(items, items.count - 1);
 }
 
 /** One field of every item. */
@@ -201,18 +201,20 @@ function openGap(items: Items, at: number, count: number): void {
   else shiftTail(items, at, count);
 }
 
+/** So that a small page does not grow at every insert. */
+const LEAST_ROOM = 24;
+
 /** Leaves at least `gap` cells on each side of the items, in a larger array if need be. */
 function centre(items: Items, gap: number): void {
   const { cells, start } = items;
   const used = items.count * items.width;
   if (cells.length < 1.1 * used + 2 * gap) {
-    const length = 2 * used + 3 * gap;
+    const length = Math.ceil(1.5 * used) + 2 * gap + LEAST_ROOM;
     items.cells = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
   }
   items.start = (items.cells.length - used) >> 1;
   if (items.cells === cells) cells.copyWithin(items.start, start, start + used);
-  else
-    for (let cell = 0; cell < used; cell++) items.cells[items.start + cell] = cells[start + cell];
+  else if (used > 0) items.cells.set(cells.subarray(start, start + used), items.start);
 }
 
 /** Shifts the items before `to` by some places. Rightwards, that removes what they cover. */

@@ -57,8 +57,8 @@ export function emptySegment({ moreNumbers = 0 }: RecordFormat): Segment {
     count: 0,
     width: LEAST_WIDTH + moreNumbers,
     start: 0,
-    lowHint: 0,
-    highHint: 0,
+    lowKey: 0,
+    highKey: 0,
     cells: NO_CELLS,
     overflow: NO_PAGE,
     directoryTags: [],
@@ -72,8 +72,8 @@ export function emptyRecordPage({ moreNumbers = 0 }: RecordFormat): RecordPage {
     count: 0,
     width: LEAST_WIDTH + moreNumbers,
     start: 0,
-    lowHint: 0,
-    highHint: 0,
+    lowKey: 0,
+    highKey: 0,
     cells: NO_CELLS,
     overflow: NO_PAGE,
     headerBytes: 0,
@@ -98,13 +98,13 @@ export function isEmpty(page: RecordPage): boolean {
 
 /** Of a page that is not empty. */
 export function firstKey(page: RecordPage): number {
-  return isLong(page) ? page.longKey : keyAt(page, 0);
+  return isLong(page) ? page.longKey : page.lowKey;
 }
 
 /** Below every key if the page is empty. */
 export function lastKey(page: RecordPage): number {
   if (isLong(page)) return page.longKey;
-  return page.count === 0 ? -Infinity : keyAt(page, page.count - 1);
+  return page.count === 0 ? -Infinity : page.highKey;
 }
 
 /** A long record keeps as narrow a range as it can, or each new key in it would get its own page. */

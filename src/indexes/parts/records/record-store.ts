@@ -196,6 +196,10 @@ function shortRecords(page: RecordPage): WholeRecord[] {
   const [keys, tags, values] = [keyAt, tagAt, valueAt].map((field) => column(page, field));
   invariant(isAscending(keys), 'keys ascend within a page');
   invariant(
+    page.count === 0 || (page.lowKey === keys[0] && page.highKey === keys.at(-1)),
+    'a page knows its first key and its last',
+  );
+  invariant(
     page.directoryTags.length + page.listed.length === 0,
     'only a long record lists its directory',
   );
