@@ -303,11 +303,7 @@ export class BTree<Extra extends object> {
   }
 
   private newLeaf(): PageId<Leaf<Extra>> {
-    const leaf = Object.assign(
-      emptyRecordPage(this.records.format),
-      { level: 0 },
-      this.extension.fields(),
-    );
+    const leaf = Object.assign(emptyRecordPage(this.records.format), this.extension.fields());
     return this.pager.allocate<Leaf<Extra>>(leaf, this.measure);
   }
 

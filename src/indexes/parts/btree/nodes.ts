@@ -16,7 +16,7 @@ import type { PageId } from '../../../storage/page.js';
 import type { RecordPage } from '../records/record-page.js';
 
 /** `Extra` is what an index adds to each node: see `NodeExtension`. */
-export type Leaf<Extra> = RecordPage & Extra & { level: number };
+export type Leaf<Extra> = RecordPage & Extra;
 export type Inner<Extra> = Extra & { level: number; keys: number[]; children: NodeId<Extra>[] };
 export type TreeNode<Extra> = Leaf<Extra> | Inner<Extra>;
 export type NodeId<Extra> = PageId<TreeNode<Extra>>;

@@ -43,6 +43,8 @@ export interface DirectoryNode {
 }
 
 export interface RecordPage extends Segment, DirectoryNode {
+  /** Always 0. A descent reads it first, so it stands beside what is read next. */
+  level: number;
   /** The bytes of its records' headers and directories, but for `directoryTags`. Cached, for speed. */
   headerBytes: number;
   /** A long record's key: its first page may hold only its directory. */
@@ -69,6 +71,7 @@ export function emptySegment({ moreNumbers = 0 }: RecordFormat): Segment {
 /** Spelt out, since V8 keeps the fields of a literal within the object, and those of a spread beside it. */
 export function emptyRecordPage({ moreNumbers = 0 }: RecordFormat): RecordPage {
   return {
+    level: 0,
     count: 0,
     width: LEAST_WIDTH + moreNumbers,
     start: 0,
