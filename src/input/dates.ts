@@ -50,6 +50,8 @@ type Fields = Partial<Record<string, string>>;
 const SURROUNDINGS = /^\[(?<bracketed>.*)\]$|^(?<bare>.*?)(?: m=[+-][\d.]+| (?<era>BC))$/;
 
 function fieldsOf(text: string): { fields: Fields; isClear: boolean } | undefined {
+  // Every form has a year, and spares most words the patterns.
+  if (!/\d\d/.test(text)) return undefined;
   const spaced = text.replace(/\s+/g, ' ');
   const { bracketed, bare, era } = (SURROUNDINGS.exec(spaced)?.groups ?? {}) as Fields;
   for (const pattern of [...CLEAR_FORMS, EITHER_WAY]) {
@@ -94,7 +96,7 @@ export function zoneProblem(text: string, way: Way): string | undefined {
 }
 
 export function hasShortYear(text: string): boolean {
-  return fieldsOf(text)?.fields.year?.length === 2;
+  return !/^\d{4}[-/.]/.test(text) && fieldsOf(text)?.fields.year?.length === 2;
 }
 
 function fullYear({ year = '', era }: Fields): number {

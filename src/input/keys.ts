@@ -55,6 +55,8 @@ export class KeyCollector {
   private readonly texts = new TextList();
   private readonly lines = new IntList();
   private readonly looks = new IntList();
+  /** What it stands for, or NaN if that depends on its file's notation. */
+  private readonly plainValues: number[] = [];
   /** Each file, from the first spelling that it gave. */
   private readonly sources: { readonly table: CsvTable; readonly from: number }[] = [];
   private readonly nulls: Nulls;
@@ -100,7 +102,9 @@ export class KeyCollector {
     if (this.sources.at(-1)?.table !== table) this.sources.push({ table, from: number });
     this.texts.push(text);
     this.lines.push(line);
-    this.looks.push(isWhole ? WHOLE : LOOKS.lastIndexOf(observe(text, table, line)));
+    const seen = isWhole ? undefined : observe(text, table, line);
+    this.looks.push(seen ? LOOKS.lastIndexOf(seen.type) : WHOLE);
+    this.plainValues.push(seen ? seen.value : Number(text));
     return number;
   }
 
@@ -164,8 +168,8 @@ export class KeyCollector {
     if (type === 'date') this.refuseUnclearZones(ways);
     const rankIn = (otherwise: Way): Ranking => {
       const plain = (key: number): string => this.read(key, type, ways, otherwise);
-      const values = new Float64Array(texts.length).map((_, key) =>
-        this.typeOf(key) ? Number(plain(key)) : infinitySign(texts.at(key)) * Infinity,
+      const values = new Float64Array(this.plainValues).map((value, key) =>
+        (this.typeOf(key) ?? type) === type && !Number.isNaN(value) ? value : Number(plain(key)),
       );
       return rankByValue(values, (key) => (this.typeOf(key) ? plain(key) : undefined), compareTied);
     };
@@ -259,14 +263,22 @@ export class KeyCollector {
 }
 
 /** Returns what a key looks like, and tells its file how it is written. */
-function observe(text: string, { notations }: CsvTable, line: number): KeyType | undefined {
+function observe(
+  text: string,
+  { notations }: CsvTable,
+  line: number,
+): { type?: KeyType; value: number } {
   for (const type of VALUE_TYPES) {
     const readings = READINGS[type](text);
     if (readIn(0, readings) === undefined) continue;
     notations[type].observe(readings, text, line);
-    return type;
+    return {
+      type,
+      value: readIn(0, readings) === readIn(1, readings) ? Number(readIn(0, readings)) : NaN,
+    };
   }
-  return infinitySign(text) === 0 ? 'text' : undefined;
+  const sign = infinitySign(text);
+  return sign === 0 ? { type: 'text', value: NaN } : { value: sign * Infinity };
 }
 
 /** A number too large for a double ties with infinity, and is taken as equal to it. */

@@ -35,6 +35,7 @@ export function numberReadings(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return [undefined, undefined];
   if (/^-?\d{1,300}$/.test(text)) return [text, text];
   if (/^-?\d{1,300}\.(\d\d?|\d{4,})$/.test(text)) return [text, undefined];
+  if (/[a-df-z:]/i.test(text)) return [undefined, undefined];
   // The accounting format writes zero as a dash.
   const bare = text
     .replace(/^\p{Sc}\s*-$|^-\s*\p{Sc}$/u, '0')
