@@ -14,6 +14,15 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** The flags that several commands share. */
+const seed = (): Option => new Option('--seed <n>', "replace the spec's seed");
+const scale = (): Option =>
+  new Option('--scale <factor>', 'multiply the objects and keys of generated data');
+const set = (): Option =>
+  new Option('--set <path=value>', 'replace a setting; may be repeated').argParser(collect);
+const jobs = (): Option =>
+  new Option('--jobs <n>', 'builds to run at once (default: one for each core)');
+
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  oodb-index ${line}`).join('\n')}`;
 }
@@ -24,12 +33,12 @@ function defineCommands(exit: (status: number) => void): Command {
     load: () => Promise<(subject: Subject, flags: Flags, scheduler: Scheduler) => Promise<number>>,
   ): (subject: Subject, flags: Flags) => Promise<void> {
     return async (subject, flags) => {
-      const { jobs } = flags;
-      if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
-        throw new InputError('--jobs', `${quote(jobs)} will not do. Write a whole number from 1.`);
+      const count = flags.jobs;
+      if (count !== undefined && !/^[1-9]\d*$/.test(count))
+        throw new InputError('--jobs', `${quote(count)} will not do. Write a whole number from 1.`);
       const { withScheduler } = await import('../run/scheduler.js');
       const work = async (own: Scheduler): Promise<number> => (await load())(subject, flags, own);
-      exit(await withScheduler(jobs === undefined ? undefined : Number(jobs), work));
+      exit(await withScheduler(count === undefined ? undefined : Number(count), work));
     };
   }
 
@@ -58,11 +67,11 @@ function defineCommands(exit: (status: number) => void): Command {
     .argument('<spec...>', 'YAML or JSON files, or names of bundled experiments')
     .option('--out <dir>', 'the folder for results', 'results')
     .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('table'))
-    .option('--seed <n>', "replace the spec's seed")
-    .option('--scale <factor>', 'multiply the objects and keys of generated data')
-    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
+    .addOption(seed())
+    .addOption(scale())
+    .addOption(set())
     .option('--index <a,b>', 'run these indexes only', collect)
-    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .addOption(jobs())
     .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
     .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
     .option('--resume', 'do only what an earlier run of the same spec has left')
@@ -100,10 +109,10 @@ function defineCommands(exit: (status: number) => void): Command {
     .addOption(
       new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
     )
-    .option('--seed <n>', "replace the spec's seed")
-    .option('--scale <factor>', 'multiply the objects and keys of generated data')
-    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
-    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .addOption(seed())
+    .addOption(scale())
+    .addOption(set())
+    .addOption(jobs())
     .option('--quiet', 'show no progress and no notes')
     .addHelpText(
       'after',
@@ -122,7 +131,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--seeds <n>', 'run and judge on seeds 1 to n (default: run seed 1)')
     .addOption(new Option('--resume', 'do only what an earlier run has left').conflicts('check'))
     .option('--check', 'write nothing, and fail if anything differs from what is stored')
-    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .addOption(jobs())
     .option('--quiet', 'show no progress')
     .addHelpText(
       'after',
@@ -185,10 +194,10 @@ function defineCommands(exit: (status: number) => void): Command {
         .choices(['table', 'json', 'sql'])
         .default('table'),
     )
-    .option('--seed <n>', "replace the spec's seed")
-    .option('--scale <factor>', 'multiply the objects and keys of generated data')
-    .option('--set <path=value>', 'replace a setting; may be repeated', collect)
-    .option('--jobs <n>', 'builds to run at once (default: one for each core)')
+    .addOption(seed())
+    .addOption(scale())
+    .addOption(set())
+    .addOption(jobs())
     .option('--quiet', 'show no progress and no notes')
     .addHelpText(
       'after',

@@ -12,7 +12,8 @@ import {
 } from './manual.test-kit.js';
 
 const TASKS = ['papers', 'advice', 'postgres', 'explain', 'extending'];
-const PAGES_TO_RUN = ['README.md', ...TASKS.map((name) => `docs/${name}.md`)];
+const REFERENCE = process.env.LONG_TESTS ? ['classes', 'files', 'results', 'commands'] : [];
+const PAGES_TO_RUN = ['README.md', ...[...TASKS, ...REFERENCE].map((name) => `docs/${name}.md`)];
 const ALL_PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'))

@@ -27,6 +27,7 @@ export function fingerprint(oid: number): number {
 
 /** Digests the answer to one query as the index streams it. */
 export class Answer implements ValueSink, Digest {
+  readonly takesCopies = true;
   count = 0;
   checksum = 0;
   private sum = 0;

@@ -21,7 +21,12 @@ export class LiveObjects {
     columns: readonly [ArrayLike<number>, ArrayLike<number>, oids: ArrayLike<number>],
     private highestOid: number,
   ) {
-    this.columns = columns.map((column) => Array.from(column));
+    this.columns = columns.map((column) => {
+      // On millions, Array.from takes ten times as long.
+      const copy = new Array<number>(column.length);
+      for (let at = 0; at < column.length; at++) copy[at] = column[at];
+      return copy;
+    });
     this.oids = this.columns[2];
   }
 

@@ -10,8 +10,16 @@ export interface Task {
   readonly options: BuildOptions;
 }
 
+/** A message wakes the main thread, which takes a core from some build. */
+const REPORT_EVERY_MS = 100;
+
 export default async function work({ build, options }: Task): Promise<Row[][]> {
-  const report = (fraction: number): void => parentPort?.postMessage(fraction);
+  let reportedAt = 0;
+  function report(fraction: number): void {
+    if (performance.now() < reportedAt + REPORT_EVERY_MS) return;
+    reportedAt = performance.now();
+    parentPort?.postMessage(fraction);
+  }
   if (build.method !== 'postgres') return measureBuild(build, options, report);
   const { embeddedSession } = await import('../../postgres/embedded.js');
   const { measureOnPostgres } = await import('./measure-on-postgres.js');

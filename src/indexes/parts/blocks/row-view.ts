@@ -8,10 +8,14 @@ export function rowViewer<Row>(
   fields: readonly (keyof Row)[],
 ): (cells: Cells, start: number) => Row {
   class View {
-    constructor(
-      readonly cells: Cells,
-      readonly start: number,
-    ) {}
+    // Fields that are defined, and not just assigned, are slow in a class that is made many times.
+    declare readonly cells: Cells;
+    declare readonly start: number;
+
+    constructor(cells: Cells, start: number) {
+      this.cells = cells;
+      this.start = start;
+    }
   }
   fields.forEach((field, offset) => {
     Object.defineProperty(View.prototype, field, {

@@ -1,7 +1,9 @@
-import { cellOf, tagAt, VALUE, type Items } from './items.js';
+import { cellOf, TAG, tagAt, VALUE, type Items } from './items.js';
 
 /** Receives an answer as it is found. */
 export interface ValueSink {
+  /** Set if it never looks at the cells beside a value, and so may be given a copy of the values. */
+  readonly takesCopies?: boolean;
   /** Takes every `stride`th number from `numbers[from]` up to, but not including, `numbers[to]`. */
   addRun(numbers: ArrayLike<number>, from: number, to: number, stride: number): void;
 }
@@ -10,7 +12,8 @@ export interface ValueSink {
 export class TagSet {
   /** Ascending, without repeats. */
   readonly tags: readonly number[];
-  private readonly members: Uint8Array;
+  /** By tag: 1 if it is wanted, and else 0. */
+  readonly members: Uint8Array;
 
   constructor(tags: Iterable<number>, tagCount: number) {
     this.tags = [...new Set(tags)].sort((one, other) => one - other);
@@ -46,17 +49,31 @@ export function emitItems(
   wanted: TagSet | undefined,
   sink: ValueSink,
 ): void {
-  if (!wanted || wanted.isEverything) {
-    emitRun(items, from, to, sink);
-    return;
+  if (!wanted || wanted.isEverything) emitRun(items, from, to, sink);
+  else if (sink.takesCopies) emitGathered(items, from, to, wanted, sink);
+  else
+    for (let at = from; at < to; at++)
+      if (wanted.has(tagAt(items, at))) emitRun(items, at, at + 1, sink);
+}
+
+let gathered = new Float64Array(0);
+
+/** Wanted items mostly stand alone, so they are gathered without a branch, for one call. */
+function emitGathered(
+  items: Items,
+  from: number,
+  to: number,
+  wanted: TagSet,
+  sink: ValueSink,
+): void {
+  const { cells, width } = items;
+  if (gathered.length < to - from) gathered = new Float64Array(2 * (to - from));
+  let count = 0;
+  for (let cell = cellOf(items, from), end = cellOf(items, to); cell < end; cell += width) {
+    gathered[count] = cells[cell + VALUE];
+    count += wanted.members[cells[cell + TAG]];
   }
-  for (let at = from; at < to; at++) {
-    if (!wanted.has(tagAt(items, at))) continue;
-    const runStart = at;
-    do at++;
-    while (at < to && wanted.has(tagAt(items, at)));
-    emitRun(items, runStart, at, sink);
-  }
+  sink.addRun(gathered, 0, count, 1);
 }
 
 function emitRun(items: Items, from: number, to: number, sink: ValueSink): void {
