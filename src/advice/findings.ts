@@ -32,6 +32,7 @@ export function findings(contest: Contest, ranking: Ranking): string[] {
     (rival) => rival !== winner,
   );
   const limit = mostPages < Infinity ? `, of the ${mostPages} allowed` : '';
+  const tied = ties.map(({ label }) => label);
   const strongest = rivals.find(({ role }) => role === 'usual');
   return [
     `The winner is ${winner.label}: ${wordsFor(winner, contest.kind)}. ` +
@@ -40,9 +41,7 @@ export function findings(contest: Contest, ranking: Ranking): string[] {
     ...rivals.map((rival) => `- ${comparison(winner, rival, ranking)}`),
     ...(ties.length === 0
       ? []
-      : [
-          `It ties with ${listOf(ties.slice(0, TIES_NAMED).map(({ label }) => label))}${ties.length > TIES_NAMED ? ` and ${ties.length - TIES_NAMED} more` : ''}, and wins as the smaller or simpler design.`,
-        ]),
+      : [`It ties with ${listOf(tied, TIES_NAMED)}, and wins as the smaller or simpler design.`]),
     ...(strongest && !ties.includes(strongest) ? reasons(winner, strongest, contest, measure) : []),
   ];
 }

@@ -16,6 +16,11 @@ export function numberFlag(
   throw new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
 }
 
+export function countFlag(flag: string, text: string, most = Infinity): number {
+  const wanted = `a whole number from 1${most === Infinity ? '' : ` to ${most}`}`;
+  return numberFlag(flag, text, wanted, (n) => Number.isInteger(n) && n >= 1 && n <= most);
+}
+
 export function shardFlag(text: string | undefined): Plan['shard'] {
   if (text === undefined) return undefined;
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);

@@ -32,7 +32,8 @@ export interface Place {
 
 export function choose(plan: Plan, question: Question): Choice {
   const columns = identityColumns(plan.sweptColumns);
-  let places = ofWorkload(plan, question.workload);
+  const all = placesOf(plan);
+  let places = ofWorkload(all, plan.specPath, question.workload);
   for (const [column, value] of question.at) places = atValue(places, columns, column, value);
   const pointOf = ({ identity }: Place): string =>
     describeCells(
@@ -47,9 +48,7 @@ export function choose(plan: Plan, question: Question): Choice {
   refuseBeyond(own[0], name, question.operation);
   const running = new Set(own.map(({ identity }) => identity[INDEX_CELL]));
   const absent = new Set(
-    placesOf(plan)
-      .map(({ identity }) => identity[INDEX_CELL])
-      .filter((label) => !running.has(label)),
+    all.map(({ identity }) => identity[INDEX_CELL]).filter((label) => !running.has(label)),
   );
   return {
     workload: point === '' ? name : `${name} (${point})`,
@@ -75,11 +74,14 @@ function placesOf({ builds }: Plan): Place[] {
     .sort((one, other) => one.order - other.order);
 }
 
-function ofWorkload(plan: Plan, wanted: string | undefined): Place[] {
-  const places = placesOf(plan);
+function ofWorkload(
+  places: readonly Place[],
+  specPath: string,
+  wanted: string | undefined,
+): Place[] {
   if (places.length === 0)
     throw new InputError(
-      plan.specPath,
+      specPath,
       'only the simulator has pages to show. Add --set method=simulate.',
     );
   const nameOf = ({ identity }: Place): string => identity[WORKLOAD_CELL];

@@ -1,6 +1,5 @@
 /** An explanation's pictures, as a page to step through or as one SVG. */
 import { instance } from '@viz-js/viz';
-import { sumOf } from '../collections/sum.js';
 import { counted } from '../kinds/data/summary.js';
 import { details, element, htmlPage } from '../report/page/html.js';
 import { escapeHtml, renderTable } from '../report/table.js';
@@ -8,7 +7,7 @@ import { shortened } from '../run/inspect/excerpt.js';
 import type { Visit } from '../run/inspect/inspection.js';
 import { draw, DRAWING_STYLE, text, type Drawing } from './drawing.js';
 import type { Account, Explanation } from './explain.js';
-import { operationLines, roleTable, summaryOf } from './explanation-text.js';
+import { oidsOn, operationLines, roleTable, summaryOf } from './explanation-text.js';
 import { LINE_HEIGHT, PADDING, textWidth } from './layout.js';
 import { STEPPER_SCRIPT, STEPPER_STYLE } from './stepper.js';
 
@@ -86,9 +85,7 @@ function describeVisits(visits: readonly Visit[]): string {
   const [isRead, isWritten] = (['isRead', 'isWritten'] as const).map((how) =>
     visits.some((visit) => visit[how]),
   );
-  const [oids, useful] = (['oids', 'useful'] as const).map((figure) =>
-    sumOf(visits.map((visit) => visit[figure])),
-  );
+  const { oids, useful } = oidsOn(visits);
   const verb = isRead ? (isWritten ? 'Reads and writes' : 'Reads') : 'Writes the new';
   const what =
     visits.length > 1

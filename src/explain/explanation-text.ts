@@ -1,7 +1,7 @@
 /** Where an operation's pages went, as a table and as JSON. */
 import { groupBy } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
-import { counted } from '../kinds/data/summary.js';
+import { counted, grouped } from '../kinds/data/summary.js';
 import { printable } from '../report/printable.js';
 import { renderTable, type Table } from '../report/table.js';
 import type { Visit } from '../run/inspect/inspection.js';
@@ -14,6 +14,14 @@ export function accessesOf(
     ...(isRead ? [{ page, role, access: 'read' }] : []),
     ...(isWritten ? [{ page, role, access: 'write' }] : []),
   ]);
+}
+
+/** The oids on the visited pages, and how many of them are in the answer. */
+export function oidsOn(visits: readonly Visit[]): Pick<Visit, 'oids' | 'useful'> {
+  return {
+    oids: sumOf(visits.map(({ oids }) => oids)),
+    useful: sumOf(visits.map(({ useful }) => useful)),
+  };
 }
 
 export function explanationJson({ accounts }: Explanation): string {
@@ -36,14 +44,12 @@ export function roleTable(accounts: readonly Account[]): Table {
   const hasWrites =
     !isQuery || accounts.some(({ visits }) => visits.some(({ isWritten }) => isWritten));
   function figuresOf(visits: readonly Visit[]): string[] {
-    const total = (figure: (visit: Visit) => number | boolean): number =>
-      sumOf(visits.map((visit) => Number(figure(visit))));
-    const [oids, useful] = [total((visit) => visit.oids), total((visit) => visit.useful)];
+    const { oids, useful } = oidsOn(visits);
     const answer =
       oids === 0 ? ['-', '-', '-'] : [oids, useful, `${Math.round((100 * useful) / oids)}%`];
     return [
-      total(({ isRead }) => isRead),
-      ...(hasWrites ? [total(({ isWritten }) => isWritten)] : []),
+      visits.filter(({ isRead }) => isRead).length,
+      ...(hasWrites ? [visits.filter(({ isWritten }) => isWritten).length] : []),
       ...(isQuery ? answer : []),
     ].map(String);
   }
@@ -70,13 +76,11 @@ export function explanationText(explanation: Explanation): string {
 
 /** One index's cost in a sentence. */
 export function summaryOf({ visits, fault }: Account): string {
-  const [oids, useful] = (['oids', 'useful'] as const).map((figure) =>
-    sumOf(visits.map((visit) => visit[figure])),
-  );
+  const { oids, useful } = oidsOn(visits);
   const cost = counted(accessesOf(visits).length, 'page access', 'page accesses');
   const share =
     oids === 0
       ? ''
-      : ` The answer has ${useful.toLocaleString('en')} of the ${counted(oids, 'oid')} on those pages.`;
+      : ` The answer has ${grouped(useful)} of the ${counted(oids, 'oid')} on those pages.`;
   return `${cost}.${share}${fault ? ` It is wrong. ${fault}.` : ''}`;
 }

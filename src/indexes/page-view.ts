@@ -2,6 +2,7 @@
  * How a structure describes its pages to `explain`. It hands over pointers to its roots, and each
  * pointer says how to describe the page that it leads to. Nothing here runs in a benchmark.
  */
+import { listOf } from '../input/errors.js';
 import type { Page, PageId } from '../storage/page.js';
 
 /** The user's words for what an index holds as numbers. */
@@ -74,9 +75,10 @@ const MOST_NAMED = 4;
 
 export function classList({ classes }: Names, classIds: readonly number[]): string {
   if (classIds.length === classes.length && classes.length > 1) return 'all classes';
-  const named = classIds.slice(0, MOST_NAMED).map((classId) => classes[classId]);
-  const more = classIds.length - named.length;
-  return named.join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return listOf(
+    classIds.map((classId) => classes[classId]),
+    MOST_NAMED,
+  );
 }
 
 /** A key that is its own text. */

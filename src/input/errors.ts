@@ -41,9 +41,9 @@ export function quoteKey(key: string | number): string {
   return /^-?\d{1,20}(\.\d{1,20})?$/.test(String(key)) ? String(key) : quote(key);
 }
 
-export function listOf(names: readonly (string | number)[]): string {
-  const more = names.length - LONGEST_LIST;
-  return names.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function listOf(names: readonly (string | number)[], most = LONGEST_LIST): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 /** The one known name that is closest, if it is within some edits. */

@@ -64,7 +64,10 @@ export function compareRows(
 ): Comparison {
   const { tolerance, metrics: requested, all } = options;
   const columns = [before, after].map(
-    (rows) => new Set([...new Set(rows.map(({ table }) => table))].flatMap(({ figures }) => [...figures.keys()])),
+    (rows) =>
+      new Set(
+        [...new Set(rows.map(({ table }) => table))].flatMap(({ figures }) => [...figures.keys()]),
+      ),
   );
   const known = [...new Set([...columns[0], ...columns[1]])];
   const unknown = requested?.find((metric) => !known.includes(metric));
@@ -88,17 +91,28 @@ export function compareRows(
     if (!other) continue;
     for (const summary of summaries) {
       const { metric } = summary;
-      const [oldColumn, newColumn] = [row.table.figures.get(metric), other.table.figures.get(metric)];
+      const [oldColumn, newColumn] = [
+        row.table.figures.get(metric),
+        other.table.figures.get(metric),
+      ];
       if (!oldColumn && !newColumn) continue;
       const [old, fresh] = [row.figureIn(oldColumn), other.figureIn(newColumn)];
       const relative = relativeChange(old, fresh);
       const exceedsTolerance = Math.abs(relative) > tolerance * ROUNDING_SLACK;
       summary.add(old, fresh, exceedsTolerance);
-      if (exceedsTolerance || all) changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
+      if (exceedsTolerance || all)
+        changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
     }
   }
   const onlyBefore = before.filter((_, at) => !partners[at]);
-  return { unshared, matchedRows: before.length - onlyBefore.length, changes, summaries, onlyBefore, onlyAfter };
+  return {
+    unshared,
+    matchedRows: before.length - onlyBefore.length,
+    changes,
+    summaries,
+    onlyBefore,
+    onlyAfter,
+  };
 }
 
 export function differs({ changes, onlyBefore, onlyAfter }: Comparison): boolean {
@@ -115,7 +129,10 @@ function relativeChange(before: Figure, after: Figure): number {
 }
 
 /** For each old row, the new one of its identity. */
-function matchRows(before: readonly TableRow[], after: readonly TableRow[]): { partners: (TableRow | undefined)[]; onlyAfter: TableRow[] } {
+function matchRows(
+  before: readonly TableRow[],
+  after: readonly TableRow[],
+): { partners: (TableRow | undefined)[]; onlyAfter: TableRow[] } {
   const places = placesByIdentity(before);
   const partners = before.map((): TableRow | undefined => undefined);
   const onlyAfter = after.filter((row) => {
@@ -143,5 +160,8 @@ export function placesByIdentity(rows: readonly TableRow[]): Map<string, number>
 }
 
 function repeated(row: TableRow, earlier: TableRow): InputError {
-  return new InputError(row.place, `the row has the identity of ${earlier.place}. Remove one of the two.`);
+  return new InputError(
+    row.place,
+    `the row has the identity of ${earlier.place}. Remove one of the two.`,
+  );
 }

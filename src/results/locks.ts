@@ -114,7 +114,7 @@ function claimsOn(path: string): string[] {
 async function liveOwnerOf(claim: string): Promise<string | undefined> {
   const [, , machine, pid] = CLAIM.exec(basename(claim)) ?? [];
   if (machine !== MACHINE)
- return (await isBeating(claim)) ? 'on another machine or in another container' : undefined;
+    return (await isBeating(claim)) ? 'on another machine or in another container' : undefined;
   const start = ifPossible(() => fs.readFileSync(claim, 'utf8'));
   return isRunning(Number(pid), start) ? `process ${pid}` : undefined;
 }

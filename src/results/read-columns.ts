@@ -30,25 +30,41 @@ export function numberIn(way: Way, cell: string): number | undefined {
 }
 
 /** A file is read once, unless it turns out to have decimal commas. */
-export function readColumns(table: CsvTable, identity: readonly Heading[], measures: readonly Heading[]): Columns {
+export function readColumns(
+  table: CsvTable,
+  identity: readonly Heading[],
+  measures: readonly Heading[],
+): Columns {
   const { number: notation } = table.notations;
   let columns = readInWay(0, table, identity, measures);
   const way = notation.way() ?? (table.delimiter === ',' ? 0 : undefined);
-  if (way === undefined && notation.doubtful) notation.refuse('Save it with commas between the cells.');
+  if (way === undefined && notation.doubtful)
+    notation.refuse('Save it with commas between the cells.');
   if (way === 1) columns = readInWay(way, table, identity, measures);
   const faults = [...columns.figures]
     .filter(([name]) => RESERVED_COLUMNS.includes(name))
-    .flatMap(([name, { words }]) => [...words].slice(0, 1).map(([at, cell]) => ({ name, at, cell })));
+    .flatMap(([name, { words }]) =>
+      [...words].slice(0, 1).map(([at, cell]) => ({ name, at, cell })),
+    );
   for (const { name, at, cell } of faults.sort((one, other) => one.at - other.at))
     table.fail(columns.lines.at(at), `${quote(cell)} under ${name} is not a number. Correct it.`);
   return columns;
 }
 
-function readInWay(way: Way, table: CsvTable, identity: readonly Heading[], measures: readonly Heading[]): Columns {
+function readInWay(
+  way: Way,
+  table: CsvTable,
+  identity: readonly Heading[],
+  measures: readonly Heading[],
+): Columns {
   const { number: notation } = table.notations;
   const width = table.header.findLastIndex((name) => respelt(name, RESERVED_COLUMNS)) + 1;
   const lines = new IntList();
-  const names = identity.map((heading) => ({ ...heading, known: new Map<string, number>(), places: new IntList() }));
+  const names = identity.map((heading) => ({
+    ...heading,
+    known: new Map<string, number>(),
+    places: new IntList(),
+  }));
   const figures = measures.map((heading) => ({
     ...heading,
     isReserved: RESERVED_COLUMNS.includes(heading.name),
@@ -66,7 +82,10 @@ function readInWay(way: Way, table: CsvTable, identity: readonly Heading[], meas
     for (const { cellOf, isReserved, numbers, words } of figures) {
       const written = cellOf(row);
       // Once the file has shown a decimal point, a plain figure can tell nothing new.
-      if (written === '' || (way === 0 && PLAIN.test(written) && (notation.shown === 0 || !written.includes('.')))) {
+      if (
+        written === '' ||
+        (way === 0 && PLAIN.test(written) && (notation.shown === 0 || !written.includes('.')))
+      ) {
         numbers.push(written === '' ? NaN : Number(written));
         continue;
       }

@@ -6,7 +6,11 @@ import { plainName, respelt } from '../input/names.js';
 import type { Way } from '../input/notation.js';
 import type { TextStream } from '../input/text-file.js';
 import type { Plan } from '../plan/plan.js';
-import { FIXED_IDENTITY, identityColumns as identityColumnsOf, RESERVED_COLUMNS } from '../spec/columns.js';
+import {
+  FIXED_IDENTITY,
+  identityColumns as identityColumnsOf,
+  RESERVED_COLUMNS,
+} from '../spec/columns.js';
 import { numberIn, readColumns } from './read-columns.js';
 import { fromText, rowsAsCsv, type Row } from './rows.js';
 import { TableRow } from './stored-row.js';
@@ -46,7 +50,10 @@ export function columnsAsWritten(file: TextStream): KnownColumns | undefined {
 }
 
 /** The columns of two files, each under one spelling, so that both can be read alike. */
-export function jointColumns(first?: KnownColumns, second?: KnownColumns): KnownColumns | undefined {
+export function jointColumns(
+  first?: KnownColumns,
+  second?: KnownColumns,
+): KnownColumns | undefined {
   if (!first && !second) return undefined;
   const join = (ours: readonly string[], theirs: readonly string[] = []): string[] => [
     ...ours,
@@ -88,13 +95,20 @@ export function parseResult(file: TextStream, known?: KnownColumns): TableRow[] 
   };
   const swept = names.filter(isSwept);
   const identityColumns = [...FIXED_IDENTITY, ...swept];
-  const named = (name: string): typeof columns => columns.filter((column) => column.name === name).slice(-1);
+  const named = (name: string): typeof columns =>
+    columns.filter((column) => column.name === name).slice(-1);
   const measures = columns.filter(({ name }) => !identityColumns.includes(name));
-  const { way, lines, figures, ...read } = readColumns(table, identityColumns.flatMap(named), measures);
+  const { way, lines, figures, ...read } = readColumns(
+    table,
+    identityColumns.flatMap(named),
+    measures,
+  );
   const own = read.names.map((column) => ({
     ...column,
     keyName: looseName(column.name, identityColumns).normalize(),
-    keys: (swept.includes(column.name) ? comparable(column.cells, way) : column.cells).map((key) => key.normalize()),
+    keys: (swept.includes(column.name) ? comparable(column.cells, way) : column.cells).map((key) =>
+      key.normalize(),
+    ),
   }));
   const keyOrder = own.toSorted((one, other) => (one.keyName < other.keyName ? -1 : 1));
   const result = { path: file.path, lines, identityColumns, names: own, keyOrder, figures };

@@ -6,7 +6,12 @@ import { openFile } from '../input/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
-import { FIXED_IDENTITY, identityColumns, isReservedColumn, RESULT_VERSION } from '../spec/columns.js';
+import {
+  FIXED_IDENTITY,
+  identityColumns,
+  isReservedColumn,
+  RESULT_VERSION,
+} from '../spec/columns.js';
 import { keysOf, valueAt } from '../spec/settings-tree.js';
 import { fitsSeal, sealIn, sealOf, storedText } from './csv-seal.js';
 import type { Outcome } from './outcome.js';
@@ -30,7 +35,14 @@ export interface Result extends Outcome {
 export function resultOf(plan: Plan, outcome: Outcome): Result {
   const columns = identityColumns(plan.sweptColumns);
   const { shard, inputFolder } = plan;
-  return { ...outcome, stem: resultStem(plan), origin: originOf(plan), columns, shard, inputFolder };
+  return {
+    ...outcome,
+    stem: resultStem(plan),
+    origin: originOf(plan),
+    columns,
+    shard,
+    inputFolder,
+  };
 }
 
 export function resultStem({ name, shard }: Plan): string {

@@ -82,7 +82,9 @@ export class TableRow implements StoredRow {
 
   private makeMaps(): Pick<StoredRow, 'identity' | 'measures'> {
     const { names, figures } = this.table;
-    const cells = names.map(({ name, cells: own, places }) => [name, own[places.at(this.at)]] as const);
+    const cells = names.map(
+      ({ name, cells: own, places }) => [name, own[places.at(this.at)]] as const,
+    );
     return {
       identity: new Map(cells.filter(([, cell]) => cell !== '')),
       measures: new Map([...figures].map(([name, column]) => [name, this.figureIn(column)])),

@@ -101,8 +101,11 @@ export class LruPools implements ReferenceListener {
   }
 
   private totalFor(capacity: number, counts: Float64Array): number {
-    const larger = this.capacities.filter((other) => other > capacity).length;
-    return counts.slice(0, larger + 1).reduce((total, count) => total + count);
+    const { capacities } = this;
+    let total = counts[0];
+    for (let k = 1; k <= capacities.length && capacities[capacities.length - k] > capacity; k++)
+      total += counts[k];
+    return total;
   }
 
   private grow(length: number): void {

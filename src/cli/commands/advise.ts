@@ -10,7 +10,7 @@ import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
-import { numberFlag, planOptions, type SpecFlags } from '../flags.js';
+import { countFlag, planOptions, type SpecFlags } from '../flags.js';
 import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
@@ -98,12 +98,7 @@ async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> 
       import('../../advice/postgres/statements.js'),
     ]);
   const limit = storageLimit(flags.maxStorage);
-  const mostIndexes = numberFlag(
-    '--max-indexes',
-    flags.maxIndexes ?? String(MOST_INDEXES),
-    'a whole number from 1',
-    (count) => Number.isInteger(count) && count >= 1,
-  );
+  const mostIndexes = countFlag('--max-indexes', flags.maxIndexes ?? String(MOST_INDEXES));
   const contest = planPostgresContest(findSpec(spec), planOptions(flags));
   const table = new UserTable(contest.scenario as Scenario, flags.table);
   return {

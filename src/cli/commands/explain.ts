@@ -5,7 +5,7 @@ import { planSpec } from '../../plan/plan.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
-import { numberFlag, planOptions, type SpecFlags } from '../flags.js';
+import { countFlag, planOptions, type SpecFlags } from '../flags.js';
 import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
@@ -26,12 +26,7 @@ export async function explain(
   scheduler: Scheduler,
 ): Promise<number> {
   const { workload, out, format, quiet } = flags;
-  const operation = numberFlag(
-    '--operation',
-    flags.operation,
-    'a whole number from 1',
-    (n) => Number.isInteger(n) && n >= 1,
-  );
+  const operation = countFlag('--operation', flags.operation);
   const question = {
     workload,
     operation,

@@ -8,7 +8,7 @@ import * as stored from '../../report/ledger/stored-ledger.js';
 import { Lock } from '../../results/locks.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';
-import { numberFlag } from '../flags.js';
+import { countFlag } from '../flags.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, outputWidth, print, warn } from '../terminal.js';
 
@@ -57,9 +57,5 @@ export async function reproduce(
 }
 
 function seedsFlag(text: string | undefined): number | undefined {
-  const accepts = (count: number): boolean =>
-    Number.isInteger(count) && count >= 1 && count <= MOST_SEEDS;
-  return text === undefined
-    ? undefined
-    : numberFlag('--seeds', text, `a whole number from 1 to ${MOST_SEEDS}`, accepts);
+  return text === undefined ? undefined : countFlag('--seeds', text, MOST_SEEDS);
 }

@@ -23,7 +23,7 @@ const TYPE_WORDS: Readonly<Record<KeyType, string>> = {
   text: 'text',
 };
 
-function grouped(count: number): string {
+export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

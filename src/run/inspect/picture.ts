@@ -1,6 +1,7 @@
 /** Turns an atlas into the boxes and arrows of a picture. */
 import { groupBy } from '../../collections/maps.js';
 import type { Line, Pointer } from '../../indexes/page-view.js';
+import { counted } from '../../kinds/data/summary.js';
 import { cellsOf, pointersOf, type Atlas, type Sheet } from './atlas.js';
 import { endsOf, excerptOf, shortened, type Room } from './excerpt.js';
 import { boxesOfPages, boxesOfVisits, isLike, isPageBox, OTHER_PARTS } from './folds.js';
@@ -138,12 +139,10 @@ function foldContent(
     .map(([role, own]) => `${shortened(role)}: ${own.length}`);
   const lines =
     roles.length > MOST_ROLES + 1 ? [...roles.slice(0, MOST_ROLES), 'and others'] : roles;
-  const count = sheets.length.toLocaleString('en');
-  const pages = sheets.length === 1 ? 'page' : 'pages';
   const heading = isTouched
-    ? `${count} more ${pages}`
+    ? counted(sheets.length, 'more page')
     : name === OTHER_PARTS
-      ? `${count} ${pages} in other parts`
-      : `${count} untouched ${pages}`;
+      ? `${counted(sheets.length, 'page')} in other parts`
+      : counted(sheets.length, 'untouched page');
   return { heading, cells: [lines.map((text) => ({ text }))] };
 }

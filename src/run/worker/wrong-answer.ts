@@ -2,6 +2,7 @@
 import { groupBy } from '../../collections/maps.js';
 import type { Operation } from '../../indexes/contract.js';
 import type { ValueSink } from '../../indexes/parts/records/selection.js';
+import { listOf } from '../../input/errors.js';
 import type { Found, Kind } from '../../kinds/kind.js';
 import type { Build } from '../../plan/build.js';
 import { historyThrough, type Moment } from './history.js';
@@ -33,10 +34,7 @@ export function describeDifference(given: readonly number[], right: readonly Fou
   return (['Missing', 'Extra', 'Repeated'] as const)
     .flatMap((fault) => {
       const oids = faults.get(fault)?.map(([oid]) => oid) ?? [];
-      const more = oids.length > MOST_SHOWN ? ` and ${oids.length - MOST_SHOWN} more` : '';
-      return oids.length === 0
-        ? []
-        : `${fault} oids: ${oids.slice(0, MOST_SHOWN).join(', ')}${more}`;
+      return oids.length === 0 ? [] : `${fault} oids: ${listOf(oids, MOST_SHOWN)}`;
     })
     .join('. ');
 }
