@@ -1,5 +1,5 @@
-// Joins the compiled modules into a few files for the command and its workers. Loading some 500
-// small ones took most of a short run.
+// Joins the compiled modules into a few files for the command and its workers. Loading many
+// small ones would take most of a short run.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -1,4 +1,4 @@
-/** Millions of short texts, joined into a few long ones. A string of its own costs each 40 bytes more. */
+/** Millions of short texts, joined into a few long ones. That spares each a header and a pointer. */
 import { IntList } from './int-list.js';
 
 /** Few enough that the longest cells, joined, still make a legal string. */

@@ -1,4 +1,4 @@
-/** On all but short lists, a radix sort is several times as quick as one that compares. */
+/** A radix sort: a few passes over a long list, and no comparisons. */
 
 const MOST_DIGIT_BITS = 11;
 

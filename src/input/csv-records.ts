@@ -70,7 +70,7 @@ export function forEachRecord(
   const unclosed = (): never =>
     fail('a quoted cell is never closed. Add the closing quote, or export the table as CSV.');
 
-  /** Whole lines without marks. Cutting their cells out directly takes half the time of `split`. */
+  /** Whole lines without marks. Their cells are cut out directly, with no string made for the line. */
   function visitPlain(text: string): void {
     let parting = text.indexOf(delimiter);
     for (let at = 0; at < text.length;) {

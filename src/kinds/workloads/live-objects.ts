@@ -22,7 +22,7 @@ export class LiveObjects {
     private highestOid: number,
   ) {
     this.columns = columns.map((column) => {
-      // On millions, Array.from takes ten times as long.
+      // A plain loop spares Array.from's iterator on millions of cells.
       const copy = new Array<number>(column.length);
       for (let at = 0; at < column.length; at++) copy[at] = column[at];
       return copy;
