@@ -8,10 +8,13 @@ folder=$(mktemp -d)
 trap 'wait; rm -rf "$folder"' EXIT
 
 # Usage: try_global NAME SOURCE. It runs in a fresh clone, which is what "." then means.
+# The cache starts empty, as a new user's does: a full one hides races between downloads and the build.
 try_global() {
   git -c advice.detachedHead=false clone --quiet "$root" "$folder/$1"
   cd "$folder/$1"
-  npm install --global --prefix "$folder/$1-prefix" --loglevel error --no-audit --no-fund "$2"
+  local where=(--global --prefix "$folder/$1-prefix" --cache "$folder/$1-cache")
+  npm install "${where[@]}" --loglevel error --no-audit --no-fund "$2"
+  npm ls "${where[@]}" --all >/dev/null
   "$folder/$1-prefix/bin/oodb-index" bench cg-figure-4 --quiet >/dev/null
   cmp results/cg-figure-4.csv results/papers/cg-figure-4.csv
   echo "The package works when installed globally from $1."
