@@ -78,3 +78,9 @@ export function ascendingOrder(numbers: Float64Array, length = numbers.length): 
   }
   return lists.places;
 }
+
+/** Some places, ordered by their numbers in a column. Equal ones keep their order. */
+export function orderedBy(places: Int32Array, column: Int32Array): Int32Array {
+  const order = ascendingOrder(new Float64Array(places.length).map((_, at) => column[places[at]]));
+  return places.map((_, at) => places[order[at]]);
+}

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { eachText, packTexts, textAt } from '../collections/packed-texts.js';
-import { ascendingOrder } from '../collections/radix-order.js';
+import { ascendingOrder, orderedBy } from '../collections/radix-order.js';
 import { rankTexts } from './ranks.js';
 import { KeyCollector } from './keys.js';
 import { CsvTable } from './csv.js';
@@ -31,6 +31,11 @@ test('the radix order is that of a stable sort, for zeros, infinities and neighb
     ),
     SEEDED,
   );
+});
+
+test('places that are ordered by a column keep their own order among equals', () => {
+  const column = Int32Array.of(7, -2, 7, 0, -2);
+  expect([...orderedBy(Int32Array.of(4, 2, 3, 0, 1), column)]).toEqual([4, 1, 3, 2, 0]);
 });
 
 test('texts are ranked by their bytes, whatever start they share, and read back from their pack', () => {

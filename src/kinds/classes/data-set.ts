@@ -1,3 +1,4 @@
+import { orderedBy } from '../../collections/radix-order.js';
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { Random, sequence } from '../../sampling/random.js';
 import type { FileData, Objects } from './scenario.js';
@@ -55,5 +56,5 @@ export function loadOrder(
     const turns = new Map(distinct.map((key, turn) => [key, turn]));
     column = keys.map((key) => turns.get(key) ?? 0);
   }
-  return places.sort((one, other) => column[one] - column[other]);
+  return orderedBy(places, column);
 }

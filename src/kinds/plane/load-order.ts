@@ -1,3 +1,4 @@
+import { orderedBy } from '../../collections/radix-order.js';
 import { Random, sequence } from '../../sampling/random.js';
 
 export const LOAD_ORDERS = ['random', 'sorted', 'reversed', 'alternating'] as const;
@@ -6,10 +7,10 @@ export type LoadOrder = (typeof LOAD_ORDERS)[number];
 
 /** The places of the items in the order of loading, by their first coordinates. Ties are broken at random. */
 export function loadOrder(xs: Int32Array, order: LoadOrder, seed: number): Int32Array {
-  const places = sequence(xs.length);
-  new Random(seed, 'order').shuffle(places);
-  if (order === 'random') return places;
-  places.sort((one, other) => xs[one] - xs[other]);
+  const shuffled = sequence(xs.length);
+  new Random(seed, 'order').shuffle(shuffled);
+  if (order === 'random') return shuffled;
+  const places = orderedBy(shuffled, xs);
   if (order === 'sorted') return places;
   if (order === 'reversed') return places.reverse();
   // The least, the greatest, the next least, and so on to the middle.
