@@ -298,3 +298,15 @@ test('init --module writes nothing if one of its files is there', () => {
   });
   expect([readdirSync(cwd), read('mine.yaml')]).toEqual([['mine.yaml'], 'kept']);
 });
+
+test('what a module prints goes to standard error, and leaves the CSV whole', () => {
+  const code = `console.log('at the top');\n${LISTS}`
+    .replace('const heads', "console.info('at the start');\nconst heads")
+    .replace('query({ classes, low, high }, emit) {', "$& process.stdout.write('in a query\\n');");
+  const { run, read } = shell({ 'm.mjs': code, 's.yaml': SPEC });
+  const { stdout, stderr } = run('bench s.yaml --format csv');
+  expect(stdout).toBe(read('results/s.csv'));
+  expect(stderr).toContain('at the top');
+  expect(stderr).toContain('at the start');
+  expect(stderr.match(/in a query/g)).toHaveLength(5);
+});

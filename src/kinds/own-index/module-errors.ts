@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inspect, types } from 'node:util';
 import { causeOf } from '../../input/errors.js';
 import { packagePath } from '../../input/package-files.js';
+import { withOutputAside } from './module-output.js';
 
 const OWN_CODE = packagePath('dist/');
 
@@ -16,7 +17,7 @@ const PARSE_TIMEOUT_MS = 10_000;
 /** Runs a module's code, and names its line in any error. */
 export function inModule<Result>(call: () => Result): Result {
   try {
-    const result = call();
+    const result = withOutputAside(call);
     if (typeof result === 'object') refuseUnfinished(result);
     return result;
   } catch (error) {

@@ -9,6 +9,7 @@ import type { Kind, Outline } from '../kind.js';
 import { loadModule } from './load-module.js';
 import { checkAnswerSource, checkedSize } from './module-audit.js';
 import { describeLoadFault, inModule } from './module-errors.js';
+import { withOutputAside } from './module-output.js';
 import { moduleView } from './module-view.js';
 import type { CreateIndex, OwnIndex, Pages } from './types.js';
 
@@ -31,7 +32,8 @@ export function withOwnIndex(kind: Kind, path: string | undefined, isAudited = f
       try {
         const schema = kind.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
         const { options = {} } = choice as OwnChoice;
-        const index = create(path, { pages: pagesOf(pager, seen), schema, options });
+        const context = { pages: pagesOf(pager, seen), schema, options };
+        const index = withOutputAside(() => create(path, context));
         requireMethods(index, kind.outline(scenario));
         return adapt(kind, index, pager, seen);
       } catch (error) {
