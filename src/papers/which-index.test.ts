@@ -91,3 +91,54 @@ test.each(TABLES.map((table, at) => [table.experiment, table, at]))(
     expect(cells.map((row) => row.map((cell) => cell.trim()))).toEqual(cellsOf(table));
   },
 );
+
+/** The cells of a table by index. `size` and `gain` are its last two, and `update` the one before. */
+function figuresOf(table) {
+  return Object.fromEntries(
+    cellsOf(table).map(([name, ...cells]) => {
+      const numbers = cells.map(Number);
+      const [update, size, gain] = numbers.slice(-3);
+      return [name.replaceAll('`', ''), { queries: numbers.slice(0, -3), update, size, gain }];
+    }),
+  );
+}
+
+const [classes, paths, intervals, points, corners] = TABLES.map(figuresOf);
+const times = (one, other, field, digits = 0) => (one[field] / other[field]).toFixed(digits);
+const [single, division, extent] = ['single-index', 'class-division', 'full-extent'].map(
+  (name) => classes[name],
+);
+const { multiindex, 'full-index': full } = paths;
+const { 'r-tree': rTree, 'metablock-tree': metablock } = intervals;
+const overRTree = (table, name) => times(table[name], table['r-tree'], 'size');
+const MIXED = 3;
+
+test.each([
+  `at best read ${division.gain} and ${extent.gain} times less`,
+  `take ${times(division, single, 'size')} to ${times(extent, single, 'size')} times the space`,
+  `costs ${times(division, single, 'update')} to ${times(extent, single, 'update')} times as much`,
+  `It takes ${times(full, multiindex, 'size')} times the baseline's space`,
+  `an update costs nearly ${times(full, multiindex, 'update')} times as much`,
+  `reads ${(intervals['r-tree-1d'].queries[MIXED] / rTree.queries[MIXED]).toFixed()} times less than boxes`,
+  `it takes nearly ${times(metablock, rTree, 'size')} times the space`,
+  `an insert costs ${times(metablock, rTree, 'update', 1)} times as much`,
+  `in up to ${times(intervals['segment-tree'], rTree, 'size', 1)} times the R-tree's space`,
+  `take ${overRTree(corners, 'two-sided-pst')} to ${overRTree(points, 'three-sided-pst')} times the R-tree's space`,
+])('the page says, as the stored results do: %s', (words) => {
+  expect(PAGE.replace(/\s+/g, ' ')).toContain(words);
+});
+
+test.each([
+  `reads ${division.gain} times fewer pages than the better of two`,
+  `It takes ${times(division, single, 'size')} times the space`,
+  `the full index reads ${full.queries[0]} pages, where an index on each foreign key reads ${multiindex.queries[0].toFixed()}`,
+  `an update touches ${full.update.toFixed()} pages instead of ${multiindex.update}`,
+  `up to ${points['priority-search-tree'].gain.toFixed()} times fewer`,
+])('the README says, as the stored results do: %s', (words) => {
+  expect(read('README.md').replace(/\s+/g, ' ')).toContain(words);
+});
+
+test('the CH-, H-, hcC- and CG-trees never gain a factor of two', () => {
+  for (const name of ['ch-tree', 'h-tree', 'hcc-tree', 'cg-tree'])
+    expect(classes[name].gain).toBeLessThan(2);
+});
