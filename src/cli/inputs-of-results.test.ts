@@ -33,6 +33,9 @@ test("a module's imports are inputs, however deep and in whichever way they are 
       const load = createRequire(import.meta.url);
       load('./one.json');
       createRequire(import.meta.url)('./two.json');
+      import module, { createRequire as make } from 'node:module';
+      const dotted = module.createRequire(import.meta.url), renamed = make(import.meta.url);
+      dotted('./three.json'); renamed('./four.json');
       export const later = () => import("./dynamic.mjs");`,
     'specs/b c.mjs':
       "import './own/a.mjs'; import table from './table.json' with { type: 'json' };",
@@ -41,9 +44,16 @@ test("a module's imports are inputs, however deep and in whichever way they are 
     'node_modules/esm-only/i.mjs': "import './inner.mjs';",
     'node_modules/esm-only/inner.mjs': '',
     ...Object.fromEntries(
-      ['computed.js', 'unused.cjs', 'lazy.js', 'one.json', 'two.json', 'dynamic.mjs'].map(
-        (name) => [`specs/own/${name}`, '1'],
-      ),
+      [
+        'computed.js',
+        'unused.cjs',
+        'lazy.js',
+        'one.json',
+        'two.json',
+        'three.json',
+        'four.json',
+        'dynamic.mjs',
+      ].map((name) => [`specs/own/${name}`, '1']),
     ),
   });
   expect([...plan('specs/s.yaml').inputs.keys()].slice(4).sort()).toEqual([
@@ -52,8 +62,10 @@ test("a module's imports are inputs, however deep and in whichever way they are 
     'own/a.mjs',
     'own/computed.js',
     'own/dynamic.mjs',
+    'own/four.json',
     'own/lazy.js',
     'own/one.json',
+    'own/three.json',
     'own/two.json',
     'table.json',
   ]);

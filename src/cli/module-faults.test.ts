@@ -310,3 +310,14 @@ test('what a module prints goes to standard error, and leaves the CSV whole', ()
   expect(stderr).toContain('at the start');
   expect(stderr.match(/in a query/g)).toHaveLength(5);
 });
+
+test('a failed run keeps the earlier trace too, and one with no rows says whose result is left', () => {
+  const spec = SPEC.replace('[{module', '[sc-index, {module');
+  const { cwd, run, read } = shell({ 'm.mjs': LISTS, 's.yaml': spec });
+  run('bench s.yaml --trace t.csv');
+  const whole = read('t.csv');
+  writeFileSync(join(cwd, 'm.mjs'), LISTS.replace('found <= high', 'false'));
+  expect(run('bench s.yaml --trace t.csv').status).toBe(1);
+  expect(read('t.csv.bak')).toBe(whole);
+  expect(run('bench s.yaml --index m').stderr).toMatch(/s\.csv is still that of an earlier run/);
+});

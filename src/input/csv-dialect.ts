@@ -2,6 +2,7 @@
  * Decides whether a file's quotes and backslashes are markup or text. The whole file is read in each
  * likely way, and the reading with the fewest flaws wins, or the likeliest of those that tie.
  */
+import { lastOf } from '../collections/sorted.js';
 import {
   forEachRecord,
   isControlLetter,
@@ -94,6 +95,8 @@ class Reading {
   /** The first record whose lines would also pass as rows of their own. */
   firstSpan?: { first: number; last: number };
   private spannedLines = 0;
+  /** Those of records that enclose a whole row with its numbers, as the text of a cell hardly does. */
+  private swallowedLines = 0;
   private unsound = 0;
   private hasLooseQuote = false;
 
@@ -117,7 +120,8 @@ class Reading {
   /** `hasRival` is whether the file may have no quoting, so that odd quotes count against it. */
   flaws(hasRival: boolean): number {
     if (!this.isWhole) return Infinity;
-    if (!hasRival || this.dialect.quotes === 'none' || this.hasDoubledQuote) return this.unsound;
+    if (!hasRival || this.dialect.quotes === 'none') return this.unsound;
+    if (this.hasDoubledQuote) return this.unsound + this.swallowedLines;
     // A loose quote only breaks a tie.
     return this.unsound + this.spannedLines + (this.hasLooseQuote ? 0.5 : 0);
   }
@@ -129,9 +133,11 @@ class Reading {
     if (text.includes('\\')) this.observeBackslashes(text);
     const plain = this.dialect.backslashes === 'escape' ? text.replace(/\\[^]/g, '_') : text;
     const lines = plain.includes('\n') ? plain.split('\n') : undefined;
-    if (lines && this.dialect.quotes !== 'none' && this.lookLikeRows(lines)) {
+    if (lines && this.dialect.quotes !== 'none' && this.lookLikeRows(lines[0], lastOf(lines))) {
       this.firstSpan ??= { first: line, last: line + lineEndsIn(text) };
       this.spannedLines += lines.length - 1;
+      if (lines.length > 2 && this.lookLikeRows(lines[0], lines[1], true))
+        this.swallowedLines += lines.length - 1;
     } else this.hasDoubledQuote ||= markup.hasDoubledQuote;
   }
 
@@ -150,13 +156,14 @@ class Reading {
   }
 
   /** Prose has commas too, so with those the lines must also have a number in the same column. */
-  private lookLikeRows(lines: readonly string[]): boolean {
+  private lookLikeRows(
+    one: string,
+    other: string,
+    needsNumber = !mayBeUnquoted(this.shape.delimiter),
+  ): boolean {
     const { delimiter, width } = this.shape;
-    const [first, last] = [lines[0], lines[lines.length - 1]].map((text) => text.split(delimiter));
+    const [first, last] = [one, other].map((text) => text.split(delimiter));
     if (first.length !== width || last.length !== width) return false;
-    return (
-      mayBeUnquoted(delimiter) ||
-      first.some((cell, at) => looksNumeric(cell) && looksNumeric(last[at]))
-    );
+    return !needsNumber || first.some((cell, at) => looksNumeric(cell) && looksNumeric(last[at]));
   }
 }

@@ -42,6 +42,17 @@ test.each([
   ['rows that leave out their last cells', 'class\tkey\tn\nA\nB\t1\tx\nC\t2\n', 'A= B=1 C=2'],
   ['a footer in German, and a time', 'class|key\nA|1\n(1 Zeile)\nZeit: 0,3 ms\n', 'A=1'],
   ['a footer in Korean', ' class | key\n-------+-----\n A     |   1\n(1개 행)\n', 'A=1'],
+  ['a long time', 'class|key\nA|1\nTime: 1234.5 ms (00:01.235)\n', 'A=1'],
+  [
+    'a row that starts like a time',
+    'class        key\n-----------  ---\nTime: 30 ms  1\n',
+    'Time: 30 ms=1',
+  ],
+  [
+    "psql's echo of the query",
+    'select oid, class, key, n from t\noid,class,key,n\n7,A,1,x\n',
+    'A=1',
+  ],
   ['a ruler with commas', 'class,key\n-----,---\nA,1\n', 'A=1'],
   ['a table within a cell', 'class,key,n\nA,1,"\nclass | key\n------+----\n"\n', 'A=1'],
   ['loose Markdown', '| class | key |\n| --- | --: |\n|C++|1|\n| a\\|b | 2 |\n', 'C++=1 a|b=2'],
@@ -64,6 +75,33 @@ test.each([
 ])('two quotes with rows between them get a note, with %j', (delimiter, brief, note) => {
   const text = 'class,key,n\nA,1,"Deluxe\nB,2,ok\nC,3,15"\n'.replaceAll(',', delimiter);
   expect(read(text)).toMatchObject({ brief, notes: [expect.stringMatching(note)] });
+});
+
+test.each(['\t', '|'])(
+  'rows of numbers outweigh a doubled quote elsewhere, with %j',
+  (delimiter) => {
+    const text = 'A,1,"Deluxe\nB,2,ok\nC,3,15"\nD,4,"a ""b"" c"\n'.replaceAll(',', delimiter);
+    expect(read(text, [1, 2]).brief).toBe('A=1 B=2 C=3 D=4');
+  },
+);
+
+test('words in a quoted cell are no rows, if another has a doubled quote', () => {
+  expect(read('class\tkey\tn\nA\t1\t"x\na\tb\tc"\nD\t4\t"a ""b"" c"\n').brief).toBe('A=1 D=4');
+});
+
+test('a short row among tabs gets one note, since an editor may have trimmed it', () => {
+  expect(read('class\tkey\nA\tMain St\nFlat 2\nFlat 3\n')).toMatchObject({
+    brief: 'A=Main St Flat 2= Flat 3=',
+    notes: [expect.stringMatching(/^f:3: .*line break/)],
+  });
+});
+
+test('a line of Markdown that may continue a text key gets a note', () => {
+  const text = write.sqlite('markdown')([
+    ['class', 'key'],
+    ['A', 'Main St\nFlat 2'],
+  ]);
+  expect(read(text).notes).toEqual([expect.stringMatching(/^f:4: this line is taken as a row/)]);
 });
 
 test('a line of Markdown that may continue a cell gets a note', () => {
@@ -96,6 +134,8 @@ test.each([
   ['A  1\nB  2\n', [1, 2], /spaces are not read/],
   ['class|key|n\nA|1|x\ny\n', undefined, /^f:3: the row has 1 cell .*line break/],
   ['class|key|n|m\nZ|0|a|b\nA|1|x\ny|z\n', undefined, /^f:4: the row has 2 cells .*line break/],
+  ['class|key\nA|Main St\nFlat 2\n', undefined, /^f:3: the row has 1 cell .*line break/],
+  ['class|key\nSenior\nClerk|1\n', undefined, /^f:2: the row has 1 cell .*line break/],
   ['class|key|n\nA|1|x\nA|B|2|\n', undefined, /^f:3: the row has 4 cells/],
   ['class,key\nA\nB,1\n(1 row)\n', undefined, /^f:4: this line counts 1 rows, but there are 2/],
   [' class | key\n-------+-----\n A     |   1\nB\n', undefined, /^f:4: the line does not fit/],

@@ -21,6 +21,9 @@ const RAREST_FIRST = ['\t', ';', '|', ','];
 const SQL: Dialect = { quotes: 'sql', backslashes: 'text' };
 const SQL_ROW = new RegExp(`^(?=.*')${SQL_VALUE}(?:,${SQL_VALUE})+(?:\n|$)`);
 
+/** psql -e prints the query first, and its list of columns would pass for a header. */
+const ECHOED_QUERY = /^select\s.*\sfrom\s/i;
+
 /**
  * `head` is the file's first lines. The header is the first of them that has all the `names`, or else
  * the one that has most. With no names there is no header. With no `dialect` the rows decide it.
@@ -52,7 +55,7 @@ function findHeader(head: readonly string[], names: readonly string[], dialect?:
     for (const delimiter of DELIMITERS) {
       const cells = splitRecord(text, delimiter, dialect);
       const header = cells.slice(0, widthOf(cells));
-      const missing = missingFrom(header, names).length;
+      const missing = ECHOED_QUERY.test(text) ? names.length : missingFrom(header, names).length;
       if (best && missing >= fewest) continue;
       const hasQuotedHeader = text.split(delimiter).some((cell) => cell.trim().startsWith('"'));
       best = { header, delimiter, headerLine: line, width: cells.length, hasQuotedHeader };
@@ -108,6 +111,9 @@ function* recordsIn(lines: readonly string[]): Generator<{ text: string; line: n
   }
 }
 
+const SHORT_ROW =
+  'this line is taken as a row with empty cells. If a value holds a line break, export the table as CSV';
+
 /** Passes on the records that are rows, and refuses those that a delimiter or a line break has cut up. */
 function rowChecker(
   { delimiter, width, skipped }: Shape,
@@ -115,8 +121,9 @@ function rowChecker(
   reader: RecordReader,
 ): (cells: string[], line: number) => void {
   const { required, used, visit, fail } = reader;
-  // People leave out a row's last cells, so an uneven row is suspect only beside unread text.
-  const mayBeCutUp = mayBeUnquoted(delimiter) && used.size < width;
+  // People leave out a row's last cells, so an uneven row is mostly suspect beside unread text.
+  const hasUnread = used.size < width;
+  let hasDoubted = false;
   let lastWhole: readonly string[] | undefined;
   let rows = 0;
   const isOutOfStep = (cells: readonly string[]): boolean =>
@@ -125,6 +132,17 @@ function rowChecker(
       const model = lastWhole?.[at];
       return !!model && !!cells[at] && looksNumeric(model) !== looksNumeric(cells[at]);
     });
+
+  function isCutUp(cells: readonly string[], line: number): boolean {
+    if (!mayBeUnquoted(delimiter) || widthOf(cells) === 0) return false;
+    if (hasUnread) return isOutOfStep(cells);
+    if (required.every((at) => at < cells.length)) return false;
+    // An editor trims the tabs at the end of a line, but never a bar.
+    if (delimiter !== '\t') return true;
+    if (!hasDoubted) reader.note(line, SHORT_ROW);
+    hasDoubted = true;
+    return false;
+  }
 
   return (cells, line) => {
     if (cells.length === 1) {
@@ -137,7 +155,7 @@ function rowChecker(
     if (header.length > 0 && header.every((name, at) => name === cells[at])) return;
     if (line === skipped + 1 && skipped > 0 && cells.every((cell) => /^-{2,}$/.test(cell))) return;
     if (cells.length === width) lastWhole = cells;
-    else if (widthOf(cells) > width || (mayBeCutUp && widthOf(cells) > 0 && isOutOfStep(cells))) {
+    else if (widthOf(cells) > width || isCutUp(cells, line)) {
       const others = header.length > 0 ? 'the header' : 'most others';
       const fix =
         cells.length > width

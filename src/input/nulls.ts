@@ -4,6 +4,8 @@ import type { FileSettings } from './notation.js';
 const ANYWHERE = ['\\N', 'NULL'];
 /** Any of these could also be a name or a code: NA is Namibia. */
 const AMONG_VALUES = ['NA', 'N/A', 'n/a', '#N/A', '<NA>', 'None', 'NaN', 'nan', 'NaT', 'null'];
+/** What MySQL stores for a date that is missing. */
+const ZERO_DATES = ['0000-00-00', '0000-00-00 00:00:00'];
 
 export class Nulls {
   /** No value in any column. */
@@ -15,7 +17,7 @@ export class Nulls {
     // YAML reads both spellings as its own null.
     const words = nulls?.flatMap((word) => (word === null ? ['NULL', 'null'] : [word.trim()]));
     this.anywhere = new Set(words ?? ANYWHERE);
-    this.amongValues = new Set(words ? [] : AMONG_VALUES);
+    this.amongValues = new Set(words ? [] : [...AMONG_VALUES, ...ZERO_DATES]);
   }
 }
 

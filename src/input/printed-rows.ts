@@ -99,8 +99,9 @@ export class PrintedRows {
   /** Words with no number beside them are a row with nulls, or the rest of the row above. */
   private noteIfDoubtful({ cells }: Cut, line: number): void {
     const above = this.lines.at(0)?.cells.map((cell) => cell.trim()) ?? [];
+    const lacksNeeded = this.reader.required.some((at) => isBlank(cells[at]));
     this.hasDoubted =
-      above.some(looksNumeric) &&
+      (above.some(looksNumeric) || (above.length > 0 && lacksNeeded)) &&
       above.every((cell, at) => !looksNumeric(cell) || isBlank(cells[at]));
     if (this.hasDoubted)
       this.reader.note(

@@ -45,7 +45,7 @@ export function isFooter(text: string, line: number, rows: number, reader: Recor
 
 /** What psql's \timing adds after a table. */
 export function isTiming(text: string): boolean {
-  return /^\p{L}+ ?[:：] ?[\d.,]+ ms\b/u.test(text);
+  return /^\p{L}+ ?[:：] ?[\d.,]+ ms(?: \(.*\))? *$/u.test(text);
 }
 
 /** Without the empty cells at the end. */

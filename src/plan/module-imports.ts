@@ -79,14 +79,17 @@ function specifiersIn(source: string): { specifier: string; isRequired: boolean 
     .filter(({ type }) => !/Comment|WhiteSpace|LineTerminator/.test(type))
     .map(({ value }) => value);
   const requires = new Set(['require']);
+  const makers = new Set(['createRequire']);
   return tokens.flatMap((token, at) => {
     const [callee, before] = [tokens[at - 2], tokens[at - 1]];
-    if (token === 'createRequire' && before === '=') requires.add(callee);
+    if (callee === 'createRequire' && (before === 'as' || before === ':')) makers.add(token);
+    const start = before === '.' ? at - 2 : at;
+    if (makers.has(token) && tokens[start - 1] === '=') requires.add(tokens[start - 2]);
     if (!/^(["'`]).+\1$/.test(token)) return [];
     const isCall = before === '(';
     const isImported = isCall ? callee === 'import' : before === 'import' || before === 'from';
     // The second is createRequire(import.meta.url)('name').
-    const isRequired = isCall && (requires.has(callee) || tokens[at - 9] === 'createRequire');
+    const isRequired = isCall && (requires.has(callee) || makers.has(tokens[at - 9]));
     return isImported || isRequired ? { specifier: token.slice(1, -1), isRequired } : [];
   });
 }

@@ -1,5 +1,5 @@
 /** A result on disk: `<name>.csv`, and `<name>.json` with all that it takes to run it again. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
 import { openFile } from '../input/text-file.js';
@@ -17,7 +17,7 @@ import { fitsSeal, sealIn, sealOf, storedText } from './csv-seal.js';
 import type { Outcome } from './outcome.js';
 import { countRows, hasResultHeader, parseResult, type KnownColumns } from './result-csv.js';
 import { rowsAsCsv, type Row } from './rows.js';
-import { replaceFiles, type NewFile } from './safe-writing.js';
+import { isStream, replaceFiles, type NewFile } from './safe-writing.js';
 import type { TableRow } from './stored-row.js';
 
 export interface Result extends Outcome {
@@ -58,8 +58,8 @@ export function resultPaths(folder: string, stem: string): { csv: string; json: 
 }
 
 /**
- * A result with failures is incomplete, so a complete one that it replaces is kept as `.bak`.
- * Returns whether that happened. The `logs` are replaced with it, or not at all.
+ * A result with failures is incomplete, so a complete one that it replaces is kept as `.bak`,
+ * with its logs. Returns whether that happened. The `logs` are replaced with it, or not at all.
  */
 export async function writeResult(
   folder: string,
@@ -80,9 +80,9 @@ export async function writeResult(
   };
   const keepsEarlier =
     failures.length > 0 && existsSync(csv) && !valueAt(readJson(json), ['failures', 0]);
-  const backups = (keepsEarlier ? [csv, json] : [])
-    .filter((path) => existsSync(path))
-    .map((path) => ({ path: `${path}.bak`, content: [readFileSync(path)], like: path }));
+  const backups = (keepsEarlier ? [csv, json, ...logs.map(({ path }) => path)] : [])
+    .filter((path) => existsSync(path) && !isStream(path))
+    .map((path) => ({ path: `${path}.bak`, content: contentOf(path), like: path }));
   await replaceFiles([
     ...backups,
     ...logs,
@@ -90,6 +90,11 @@ export async function writeResult(
     { path: json, content: [`${JSON.stringify(description, null, 2)}\n`] },
   ]);
   return keepsEarlier;
+}
+
+/** A trace may be too large to hold. The file is opened only when it is asked for. */
+async function* contentOf(path: string): AsyncGenerator<Buffer> {
+  yield* createReadStream(path) as AsyncIterable<Buffer>;
 }
 
 /** Whether a file is in a result's place that no run can have written. */

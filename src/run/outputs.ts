@@ -1,4 +1,5 @@
 /** The files that a run writes: checked before it starts, and saved when it ends. */
+import { existsSync } from 'node:fs';
 import { InputError } from '../input/errors.js';
 import { recordedHash } from '../plan/input-places.js';
 import type { Plan } from '../plan/plan.js';
@@ -115,8 +116,12 @@ export async function saveResult(
   warn?: (message: string) => void,
   logs: readonly NewFile[] = [],
 ): Promise<string | undefined> {
-  if (result.rows.length === 0 && !result.shard) return undefined;
   const { csv } = resultPaths(out, result.stem);
+  if (result.rows.length === 0 && !result.shard) {
+    if (existsSync(csv))
+      warn?.(`${result.stem}: there are no rows, so ${csv} is still that of an earlier run`);
+    return undefined;
+  }
   if (await writeResult(out, result, logs))
     warn?.(`${result.stem}: the earlier, complete result is kept as ${csv}.bak`);
   return csv;

@@ -10,6 +10,7 @@ import type { Ids } from '../data/ids.js';
 import { ObjectRows, type KeptRows } from '../data/object-rows.js';
 import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
+import { classSpeller } from './hierarchy/class-column.js';
 import type { Mention } from './hierarchy/declarations.js';
 import type { ExportedTable, Objects, OperationRow } from './scenario.js';
 import { MOST_CLASSES, type FileSetting } from './settings.js';
@@ -59,10 +60,17 @@ export function readObjects(
   );
   if (hierarchy.classCount === 0)
     table.fail(1, 'the file names no class. Add rows, or a hierarchy to the spec.');
+  const spell = classSpeller(
+    hierarchy,
+    (fits) => [...firstLines.keys()].find(fits),
+    (doubt) => {
+      context.note(`${table.path}: ${doubt}`);
+    },
+  );
   const classIds = [...firstLines].map(([name, { line }]) =>
     name === '' && !isArranged
       ? table.fail(line, NO_ROOT_TO_GO_IN)
-      : readClass(table, line, name, hierarchy),
+      : readClass(table, line, spell(name), hierarchy),
   );
   if (classless.count > 0)
     context.note(
@@ -123,13 +131,16 @@ export function readOperations(
     table.keyColumn('key_high', collector),
     table.column('oid'),
   ];
+  const spell = classSpeller(hierarchy, table.finderIn('class'), (doubt) => {
+    context.note(`${table.path}: ${doubt}`);
+  });
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {
     const [opText, className, scope, keyText, highText, oidText] = columns.map((column) =>
       column(row),
     );
     const op = table.readOp(line, opText);
-    const classId = (): number => readClass(table, line, className, hierarchy);
+    const classId = (): number => readClass(table, line, spell(className), hierarchy);
     const key = (text = keyText): number =>
       text === ''
         ? table.fail(line, 'the key is empty. Fill it in.')

@@ -30,6 +30,11 @@ describe('nulls', () => {
       '2, the first on line 3',
     ],
     [
+      ['0000-00-00', '2020-01-01', '0000-00-00 00:00:00'],
+      '1 object in 1 class, with 1 distinct key (dates)',
+      '2, the first on line 2',
+    ],
+    [
       ['NA', 'NULL', 'NO', '\\N', 'None'],
       '3 objects in 1 class, with 3 distinct keys (text)',
       '2, the first on line 3',
@@ -233,4 +238,52 @@ test('warns of text keys that are much wider than the layout has them', () => {
     ).notes;
   expect(notesOf(4).at(-1)).toMatch(/take 12 bytes on average, but each is counted as 4.*key: 12/);
   expect(notesOf(8)).toHaveLength(1);
+});
+
+describe("a class whose name is another's id", () => {
+  // The size "4" has the id 5, and Boots has the id 4.
+  const hierarchy = lines(
+    'id,parent,class',
+    '1,,Shoes',
+    '2,1,Kids',
+    '3,1,Adults',
+    '4,3,Boots',
+    '5,2,4',
+  );
+  const spec = (workload = '{type: range, range: 100%, target: Adults}') =>
+    specOf({ workload, rest: 'hierarchy: {file: h.csv, columns: {id: id}}' });
+  const filesOf = (...classes) => ({
+    'h.csv': hierarchy,
+    'data.csv': lines('class,key', ...classes.map((name) => `${name},1`)),
+  });
+
+  test.each([
+    [[4, 4, 5, 2], 2, 0],
+    [['4.0', 4, 5], 2, 0],
+    [[4, 4, 'Boots'], 1, 0],
+    [[4, 4], 0, 1],
+    [[4, 'Boots', 2], 1, 1],
+  ])('is read as the rest of the column %j', (classes, results, doubts) => {
+    expect(rowsOf(spec(), filesOf(...classes))).toMatchObject([{ results }]);
+    const { notes } = planOf(spec(), filesOf(...classes));
+    expect(notes.filter((note) => /"4" is taken as a name/.test(note))).toHaveLength(doubts);
+  });
+
+  test('and so in a file of operations', () => {
+    const operations = lines('op,class,key', 'query,4,1', 'query,3,1');
+    const files = { ...filesOf('Boots', 'Boots', '4'), 'ops.csv': operations };
+    expect(rowsOf(spec(OPERATIONS), files)).toMatchObject([{ results: 2 }]);
+  });
+});
+
+test("a data frame's 2.0 is the class 2, also where the hierarchy has no column of ids", () => {
+  const spec = specOf({
+    workload: '{type: range, range: 100%, target: "2"}',
+    rest: 'hierarchy: {file: h.csv}',
+  });
+  const files = {
+    'h.csv': lines('class,parent', '1,', '2,1.0'),
+    'data.csv': lines('class,key', '2.0,1', ',2'),
+  };
+  expect(rowsOf(spec, files)).toMatchObject([{ results: 1 }]);
 });

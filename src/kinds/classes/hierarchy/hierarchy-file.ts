@@ -5,6 +5,7 @@ import type { TextStream } from '../../../input/text-file.js';
 import { DataTable } from '../../data/data-table.js';
 import type { PlanContext } from '../../kind.js';
 import { MOST_CLASSES, type HierarchySetting } from '../settings.js';
+import { wholeId } from './class-column.js';
 import { declarePaths } from './class-paths.js';
 import type { Declaration, Declared } from './declarations.js';
 import { parentsIn } from './parent-lists.js';
@@ -48,7 +49,8 @@ export function readHierarchyFile(setting: FileSetting, context: PlanContext): D
   const orphans = listed.filter(({ parent }) => parent !== '' && !ids.has(parent));
   if (!hasIds) refuseUndeclaredIds(orphans, table);
   const all = [...impliedRoots(orphans, ids, file.path, context), ...listed];
-  return hasIds ? nameClasses(all) : { declarations: all };
+  if (hasIds) return nameClasses(all);
+  return { declarations: all, othersNamed: (name) => [wholeId(name)].filter((id) => ids.has(id)) };
 }
 
 function readRows(
@@ -84,11 +86,6 @@ function readRows(
     rows.push({ name: name || own, id: own, parent: above, fail });
   });
   return { rows, table };
-}
-
-/** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */
-function wholeId(text: string): string {
-  return text.replace(/^(-?\d+)\.0$/, '$1');
 }
 
 /** Otherwise each parent's id would become a root. */
