@@ -35,13 +35,52 @@ const inMemory = (touch = '') => `export default ({ pages }) => {
   };
 }`;
 
+/** It keeps its pages in order, and answers from a copy. */
+const cached = (touch = '') => `${LISTS.replace('export default', 'const paged =')};
+${inMemory(touch).replace('export default', 'const copy =')};
+export default (context) => {
+  const [one, other] = [paged(context), copy(context)];
+  const both = (name) => (item) => void [one[name](item), other[name](item)];
+  return { insert: both('insert'), delete: both('delete'), query: other.query };
+};`;
+
+test('the audit fails data that is kept beside the pages, however small the answers', () => {
+  const spec = SPEC.replace('type: range, range: 50%', 'type: point');
+  expect(() => audited(inMemory('pages.read(token);'), spec)).toThrow(
+    /could not have held the index's data: 1,500 items need .* its 1 page/,
+  );
+});
+
 test.each([
-  ['no page', inMemory(), /could not have held the answer of \d+ oids: the query read no page/],
   [
-    'a token page',
-    inMemory('pages.read(token);'),
-    /could not have held .* the 1 page that it read/,
+    'does nothing, however many updates follow',
+    LISTS.replace('delete(item) {', 'delete(item) { return;'),
+    SPEC.replace(/scans[^]*/, 'few: {type: delete, count: 2}\n  more: {type: insert, count: 520}'),
+    /after the last update.*Extra oids/,
   ],
+  [
+    'also removes a neighbour, though no query follows',
+    LISTS.replaceAll('splice(at, 1)', 'splice(at, 2)'),
+    SPEC,
+    /after the last update.*Missing oids/,
+  ],
+])('the audit fails a delete that %s', (_, code, spec, message) => {
+  expect(() => audited(code, spec.replace('keys: 600}', 'keys: 600000}'))).toThrow(message);
+});
+
+test('top-level await is refused by name', () => {
+  expect(refusalOf(SPEC, { 'm.mjs': `await 0;\n${LISTS}` })).toMatch(/may not use top-level await/);
+});
+
+test('--index takes a label with a comma', () => {
+  const spec = SPEC.replace('{module: m.mjs}', '{index: ch-tree, label: "a, b"}, h-tree');
+  const rows = rowsOf(spec, {}, { indexes: ['a', 'b', 'h-tree'] });
+  expect([...new Set(rows.map(({ index }) => index))]).toEqual(['a, b', 'h-tree']);
+});
+
+test.each([
+  ['no page', cached(), /could not have held the answer of \d+ oids: the query read no page/],
+  ['a token page', cached('pages.read(token);'), /could not have held .* the 1 page that it read/],
   [
     'a size without the arrays',
     LISTS.replace('page.keys.length * (key + oid)', '0'),
@@ -179,7 +218,7 @@ test('without the audit a figure below the bound gets a warning, and advice leav
   );
   const { stdout, stderr } = run('advise s.yaml --format json');
   expect(JSON.parse(stdout).map(({ label }) => label)).not.toContain('m');
-  expect(stderr).toContain('the query read no page');
+  expect(stderr).toContain("could not have held the index's data");
 });
 
 test.each([

@@ -21,8 +21,9 @@ export interface Bins {
   readonly accesses: readonly number[];
   readonly diskIo: readonly number[];
   readonly lowerBounds: readonly number[];
-  /** All that the pool would have to hold, any objects included. */
+  /** All that the pool would have to hold, any objects included, before the step or after it. */
   readonly storedPages: number;
+  readonly indexPagesBefore: number;
 }
 
 /** Enough for a mean over a million operations, and short of any machine's rounding noise. */

@@ -32,18 +32,33 @@ export function chooseIndexes(
     throw refusal(`there is no index ${quote(name)}. ${suggest(name, known)}`);
   }
 
-  const selected = [...new Set(requested?.map((name) => respelt(name, known) ?? name))].flatMap(
-    (name) => {
-      const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
-      return variants.length > 0
-        ? variants
-        : find(name, (problem) => new InputError('--index', problem));
-    },
-  );
+  const selected = [
+    ...new Set(rejoined(requested ?? [], labels).map((name) => respelt(name, known) ?? name)),
+  ].flatMap((name) => {
+    const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
+    return variants.length > 0
+      ? variants
+      : find(name, (problem) => new InputError('--index', problem));
+  });
   const chosen = requested ? [...new Set(selected)] : indexes;
   if (written === undefined) return { indexes: chosen };
   const baseline = respelt(written, known) ?? written;
   if (chosen.map(labelOf).includes(baseline)) return { indexes: chosen, baseline };
   const added = find(baseline, (problem) => new SettingError(['baseline'], problem));
   return { indexes: [...chosen, added], baseline };
+}
+
+/** `--index` is cut at commas, which a label may hold too. */
+function rejoined(pieces: readonly string[], labels: readonly string[]): string[] {
+  const piecesOf = (label: string): string[] => label.split(',').map((piece) => piece.trim());
+  const withCommas = labels.filter((label) => label.includes(','));
+  const names: string[] = [];
+  for (let at = 0; at < pieces.length;) {
+    const whole = withCommas.find((label) =>
+      piecesOf(label).every((piece, next) => piece === pieces[at + next]),
+    );
+    names.push(whole ?? pieces[at]);
+    at += whole === undefined ? 1 : piecesOf(whole).length;
+  }
+  return names;
 }

@@ -57,6 +57,11 @@ export function setBits(oids: readonly number[]): number {
   return columnBits(oids.toSorted((one, other) => one - other));
 }
 
+/** Less than some rows can be coded in: only their dearest column counts, since others may follow from it. */
+export function dearestColumnBits(columns: readonly number[][]): number {
+  return tableBits(columns, (bits) => Math.max(...bits));
+}
+
 function columnsOf(field: Numbers, width: number): number[][] {
   return Array.from({ length: width }, (_, column) =>
     Array.from({ length: field.length / width }, (__, row) => field[row * width + column]),
@@ -64,12 +69,15 @@ function columnsOf(field: Numbers, width: number): number[][] {
 }
 
 /** The rows may be coded as they stand, or sorted by any column. */
-function tableBits(columns: readonly number[][]): number {
+function tableBits(
+  columns: readonly number[][],
+  total: (bits: number[]) => number = sumOf,
+): number {
   const rows = [...columns[0].keys()];
   const orders = columns.map((by) => rows.toSorted((one, other) => by[one] - by[other]));
   return Math.min(
     ...[rows, ...orders].map((order) =>
-      sumOf(columns.map((column) => columnBits(order.map((row) => column[row])))),
+      total(columns.map((column) => columnBits(order.map((row) => column[row])))),
     ),
   );
 }

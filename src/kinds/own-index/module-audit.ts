@@ -1,6 +1,7 @@
 /** What `--audit` asks of a module beyond the audit disk: that its data really is in its pages. */
+import type { Pager } from '../../storage/pager.js';
 import { counted } from '../data/summary.js';
-import { countNumbers, leastBits, mostBits, setBits } from './information.js';
+import { countNumbers, dearestColumnBits, leastBits, mostBits, setBits } from './information.js';
 
 /** The estimates are rough, so a module fails only where it is off by this factor. */
 const MARGIN = 1.5;
@@ -45,7 +46,7 @@ export function checkAnswerSource(
 ): void {
   if (oids.length === 0) return;
   let held = 0;
-  for (const page of pages) held += PAGE_ID_BITS + Math.min(8 * pageSize, mostBits(page));
+  for (const page of pages) held += roomIn(page, pageSize);
   // No set needs more bits for each oid than it takes to number them.
   if (pages.size > 0 && oids.length * Math.log2(oids.length) <= MARGIN * held) return;
   const needed = setBits(oids);
@@ -57,4 +58,46 @@ export function checkAnswerSource(
   throw new Error(
     `audit: the pages read could not have held the answer of ${counted(oids.length, 'oid')}: ${read}. Keep the index's data in its pages`,
   );
+}
+
+function roomIn(page: object, pageSize: number): number {
+  return PAGE_ID_BITS + Math.min(8 * pageSize, mostBits(page));
+}
+
+/** These fill several pages, and more would only take memory. */
+const MOST_REMEMBERED = 20_000;
+
+/** Some of the items that an index should have. Its pages together must be able to hold them. */
+export class LiveItems {
+  private readonly rows = new Map<string, number[]>();
+
+  insert(item: object): void {
+    const row = Object.values(item).map(Number);
+    // An object of a path that has no value is in no answer, and need not be stored.
+    if (Object.values(item).includes(null)) return;
+    if (this.rows.size < MOST_REMEMBERED) this.rows.set(row.join(), row);
+  }
+
+  delete(item: object): void {
+    this.rows.delete(Object.values(item).map(Number).join());
+  }
+
+  checkAgainst(pager: Pager): void {
+    const rows = [...this.rows.values()];
+    let held = 8 * SLACK_BYTES;
+    // No column needs more bits for each row than it takes to number them.
+    const isPlenty = (): boolean => rows.length * Math.log2(1 + rows.length) <= MARGIN * held;
+    for (const id of pager.pageIds())
+      if (!isPlenty()) held += roomIn(pager.read(id), pager.settings.pageSize);
+    if (isPlenty()) return;
+    const needed = dearestColumnBits(rows[0].map((_, at) => rows.map((row) => row[at])));
+    if (needed <= MARGIN * held) return;
+    const room =
+      pager.pageCount === 0
+        ? 'it has no page'
+        : `its ${counted(pager.pageCount, 'page')} can hold ${Math.ceil(held / 8)}`;
+    throw new Error(
+      `audit: the pages could not have held the index's data: ${counted(rows.length, 'item')} need at least ${Math.floor(needed / 8)} bytes, even compressed, and ${room}. Keep the data in its pages`,
+    );
+  }
 }

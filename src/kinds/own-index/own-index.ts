@@ -7,7 +7,7 @@ import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Kind, Outline } from '../kind.js';
 import { loadModule } from './load-module.js';
-import { checkAnswerSource, checkedSize } from './module-audit.js';
+import { checkAnswerSource, checkedSize, LiveItems } from './module-audit.js';
 import { describeLoadFault, inModule } from './module-errors.js';
 import { withOutputAside } from './module-output.js';
 import { moduleView } from './module-view.js';
@@ -94,10 +94,13 @@ function requireMethods(index: OwnIndex, { load, steps }: Outline): void {
 }
 
 function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): Index<Operation> {
+  const live = seen && new LiveItems();
+
   function loadAll(operations: readonly Operation[]): void {
     const items = operations.flatMap((operation) =>
       kind.plain.calls(operation).map(([, item]) => item as never),
     );
+    for (const item of live ? items : []) live?.insert(item);
     inModule(() => index.load?.(items));
   }
 
@@ -118,8 +121,12 @@ function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): I
     apply(operation, answer) {
       seen?.clear();
       for (const [method, argument] of kind.plain.calls(operation)) {
-        if (method === 'query') ask(argument, answer);
-        else inModule(() => index[method]?.(argument as never));
+        if (method === 'query') {
+          ask(argument, answer);
+          continue;
+        }
+        live?.[method](argument);
+        inModule(() => index[method]?.(argument as never));
       }
     },
     height() {
@@ -130,6 +137,7 @@ function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): I
     check(census) {
       if (index.check) inModule(() => index.check?.((id) => census.claim(id as PageId) as never));
       else census.waive();
+      live?.checkAgainst(pager);
     },
     view: () => inModule(() => moduleView(pager, index.describe?.bind(index))),
   };

@@ -8,8 +8,16 @@ export class BinTally {
   private readonly lowerBounds: number[] = [];
   /** At the end of each bin, since the step's start. */
   private readonly diskTotals: number[] = [];
+  private storedBefore = 0;
+  private indexPagesBefore = 0;
 
   constructor(private readonly size: number) {}
+
+  /** Deletes may leave an index much smaller than it was for most of the step. */
+  start(storedPages: number, indexPages: number): void {
+    this.storedBefore = storedPages;
+    this.indexPagesBefore = indexPages;
+  }
 
   add({ accesses, lowerBound }: Reading, diskTotal: number): void {
     if ((this.operations.at(-1) ?? this.size) === this.size)
@@ -21,9 +29,10 @@ export class BinTally {
     this.diskTotals[last] = diskTotal;
   }
 
-  finish(storedPages: number): Bins {
-    const { operations, accesses, lowerBounds, diskTotals } = this;
+  finish(storedAfter: number): Bins {
+    const { operations, accesses, lowerBounds, diskTotals, indexPagesBefore } = this;
+    const storedPages = Math.max(this.storedBefore, storedAfter);
     const diskIo = diskTotals.map((total, at) => total - (at > 0 ? diskTotals[at - 1] : 0));
-    return { operations, accesses, lowerBounds, diskIo, storedPages };
+    return { operations, accesses, lowerBounds, diskIo, storedPages, indexPagesBefore };
   }
 }

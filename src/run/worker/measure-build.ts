@@ -12,8 +12,8 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import type { LogRequest } from '../logs.js';
 import type { Moment } from './history.js';
-import { LastUpdates } from './last-updates.js';
 import { Meter } from './meter.js';
+import { Rechecks } from './rechecks.js';
 import { failureAt, verify, WrongAnswer } from './verify.js';
 import { describeDifference, OidList, rightAnswer } from './wrong-answer.js';
 
@@ -45,7 +45,7 @@ export function measureBuild(
   const index = pager.uncounted(() => kind.createIndex(scenario, build.choice, pager));
   const trial = kind.start(scenario);
   const outline = kind.outline(scenario);
-  const lastUpdates = audit ? new LastUpdates() : undefined;
+  const rechecks = audit ? new Rechecks() : undefined;
   let isChecked = false;
 
   /** Adds to a wrong answer's message which oids are wrong, and how to see why. */
@@ -64,12 +64,15 @@ export function measureBuild(
     const meter = rows.length > 0 ? new Meter(rows, storage, options.logs) : undefined;
     work(meter);
     if (audit) checkStructure(pager, index);
-    const figures = (): Figures => ({
+    return meter?.finish(figures(), pager.pageCount) ?? [];
+  }
+
+  function figures(): Figures {
+    return pager.uncounted(() => ({
       index_pages: pager.pageCount,
       height: index.height(),
       ...index.figures?.(),
-    });
-    return meter?.finish(pager.uncounted(figures), pager.pageCount) ?? [];
+    }));
   }
 
   function applyEach(
@@ -98,7 +101,7 @@ export function measureBuild(
         const cause = detailed(error, operation, { step, done }, hint);
         throw failureAt(description, done, warmup, trial.describe(operation), cause);
       }
-      if (step !== undefined && operation.op !== 'query') lastUpdates?.add(operation, false);
+      if (step !== undefined) rechecks?.add(operation, step);
       const bound = index.boundOf?.(operation, answer.count);
       if (isCounted) meter?.endOperation(operation, answer, bound);
       else if (done + 1 === warmup) meter?.endWarmup();
@@ -129,8 +132,9 @@ export function measureBuild(
     meter?.endBuild(operations.length);
   }
 
-  function probe(update: Operation): void {
-    const [query, answer] = [kind.probe(update, scenario), new Answer()];
+  function recheck(earlier: Operation): void {
+    const query = earlier.op === 'query' ? earlier : kind.probe(earlier, scenario);
+    const answer = new Answer();
     try {
       pager.uncounted(() => {
         index.apply(query, answer);
@@ -138,8 +142,12 @@ export function measureBuild(
       verify(trial, query, answer);
     } catch (error) {
       const cause = causeOf(detailed(error, query, { step: steps.length - 1, done: Infinity }));
-      const asked = `${trial.describe(query)}, to see the effect of ${trial.describe(update)}`;
-      throw new Error(`audit: after the last update, ${asked}: ${cause}`, { cause: error });
+      const purpose =
+        query === earlier ? 'asked again' : `to see the effect of ${trial.describe(earlier)}`;
+      throw new Error(
+        `audit: after the last update, ${trial.describe(query)}, ${purpose}: ${cause}`,
+        { cause: error },
+      );
     }
   }
 
@@ -151,7 +159,7 @@ export function measureBuild(
   isChecked = audit || outline.steps.some(({ counts }) => Boolean(counts.query));
   for (const operation of isChecked ? trial.load() : []) {
     trial.expect(operation);
-    lastUpdates?.add(operation, true);
+    rechecks?.addLoaded(operation);
   }
   const measured = steps.map(({ isLoad, rows }, at) => {
     if (isLoad) return loaded.splice(0, rows.length).flat();
@@ -159,10 +167,11 @@ export function measureBuild(
       onProgress((1 + (at + done) / steps.length) / 2);
     };
     return measure(rows, (meter) => {
+      meter?.bins?.start(pager.pageCount, Number(figures().index_pages));
       applyEach(at, report, meter);
     }).flat();
   });
-  for (const update of lastUpdates?.list() ?? []) probe(update);
+  for (const operation of rechecks?.list() ?? []) recheck(operation);
   return measured;
 }
 

@@ -31,7 +31,7 @@ export class Meter implements ReferenceListener {
   /** Each query's group and its disk reads under each pool, if any row needs them. */
   private readonly queries?: { group?: number; reads: number[] }[];
   private readsBefore: number[];
-  private readonly bins?: BinTally;
+  readonly bins?: BinTally;
 
   /** Listens in the meter's place until `endWarmup`. */
   readonly warmup: ReferenceListener = {
