@@ -3,8 +3,9 @@ import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
 import type { Contest } from './contest.js';
 import { entryLines, entryOf } from './entry.js';
-import { findings, shown, warnings } from './findings.js';
+import { findings, shown } from './findings.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
+import { warnings } from './warnings.js';
 
 const LINE_WIDTH = 100;
 

@@ -5,6 +5,7 @@ import { Random } from '../sampling/random.js';
 import { adviceJson, adviceText } from './advice-text.js';
 import { adviceFor, contestOf } from './advice.test-kit.js';
 import { entryLines } from './entry.js';
+import { KIND_ADVICE } from './kinds.js';
 import { sampleOf, tuningData } from './sample.js';
 import { advicePage } from './trade-chart.js';
 
@@ -170,4 +171,77 @@ test.each([
   ['{workloads: {w: {type: point, weight: 0}}}', 'no workload has any weight'],
 ])('%s is refused', (spec, message) => {
   expect(() => contestOf(spec)).toThrow(message);
+});
+
+describe('what the advice claims', () => {
+  const textFor = async (spec, options) => {
+    const { contest, ranking } = await adviceFor(spec, options);
+    return adviceText(contest, ranking).replace(/\s+/g, ' ');
+  };
+
+  test('an index is as large as its load made it, and is not in the pool until it has shrunk', async () => {
+    const spec = (workloads) => `
+      storage: {pageSize: 512, bufferPool: 20}
+      data: {objects: 1500}
+      indexes: [single-index]
+      workloads: ${workloads}`;
+    const [loaded] = rowsOf(spec('{load: {type: build}}'));
+    const { ranking } = await adviceFor(spec('{purge: {type: delete, count: 1400}}'));
+    const { score } = ranking.entrants.find(({ label }) => label === 'single-index');
+    expect(loaded.index_pages).toBeGreaterThan(40);
+    expect(score.pages).toBe(loaded.index_pages);
+    expect(score.diskIo.mean).toBeGreaterThan(0);
+  });
+
+  test('a bulk load that outweighs the queries does not make an index fit the pool', async () => {
+    const text = await textFor(`
+      kind: points
+      storage: {bufferPool: 2, fill: 90%}
+      data: {objects: 4000}
+      workloads: {load: {type: build, weight: 20000}, w: {type: three-sided, weight: 1}}`);
+    expect(text).toMatch(/An operation takes 0\.00[1-9]\d ± \S+ disk I\/O/);
+  });
+
+  test('workloads that fit the pool only one by one are said to', async () => {
+    const text = await textFor(
+      `storage: {pageSize: 512, bufferPool: 16}
+hierarchy: {classes: 7}
+data: {objects: 2000}
+workloads:
+  a: {type: range, range: 20%, target: c4}
+  b: {type: range, range: 20%, target: c5}`,
+      { effort: 0.1 },
+    );
+    expect(text).toMatch(/what any one workload touches fits the pool/);
+    expect(text).toMatch(/Warning: each workload has the pool to itself.*mixed/);
+    expect(text).toMatch(/100% \(± 0\) less disk I\/O/);
+  });
+
+  test('hot classes that only the seed has chosen get a warning', async () => {
+    const text = await textFor(
+      '{data: {objects: 200}, workloads: {m: {type: mixed, parts: [{type: point, targetSkew: 1, weight: 1}]}}}',
+    );
+    expect(text).toMatch(/Warning: in m, the seed picks which classes are popular/);
+  });
+
+  test('a gain that comes from the pool is not put down to fewer pages', async () => {
+    const text = await textFor(
+      '{kind: intervals, data: {objects: 2000}, storage: {bufferPool: 2}, workloads: {j: {type: join}}}',
+    );
+    expect(text).toContain('touches 2.0 pages for an operation, where endpoint-btree touches 2.1');
+    expect(text).toContain('but finds more of them in the pool');
+  });
+
+  test("split-path's default is spelt out", () => {
+    const contest = contestOf('{kind: paths, data: {length: 4}, workloads: {w: {type: simple}}}');
+    const { choice } = contest.plan.builds.find((build) => build.choice.index === 'split-path');
+    expect(KIND_ADVICE.paths.words(choice, contest)).toContain('full-index 1-2, full-index 3-4');
+  });
+
+  test('a part of a mix that gets no operation is named', () => {
+    const { plan } = contestOf(
+      '{workloads: {m: {type: mixed, count: 10, parts: [{type: point, weight: 96}, {type: insert, weight: 4}]}}}',
+    );
+    expect(plan.notes).toContainEqual(expect.stringMatching(/part 2 of .* m gets none of its 10/));
+  });
 });

@@ -22,6 +22,8 @@ export interface Workload {
   /** The operations that the spec would count. */
   readonly count: number;
   readonly hasUpdates: boolean;
+  /** Whether the seed makes some classes more popular than others. */
+  readonly hasHotClasses: boolean;
   /** They add up to 1. */
   readonly weight: number;
 }
@@ -105,6 +107,8 @@ function workloadsOf({ spec, specPath, builds: [{ steps }] }: Plan, outline: Out
   const workloads = outline.steps.map((step, at) => {
     const name = names[at];
     const [weight, type] = ['weight', 'type'].map((key) => valueAt(spec, ['workloads', name, key]));
+    const setting = valueAt(spec, ['workloads', name]);
+    const parts = [setting, valueAt(setting, ['parts'])].flat();
     const count = operationsIn(step) - warmupIn(step);
     return {
       name,
@@ -112,6 +116,7 @@ function workloadsOf({ spec, specPath, builds: [{ steps }] }: Plan, outline: Out
       type: String(type),
       count,
       hasUpdates: operationsIn(step) > (step.counts.query ?? 0),
+      hasHotClasses: parts.some((part) => Boolean(valueAt(part, ['targetSkew']))),
       weight:
         typeof weight === 'number'
           ? weight / names.filter((other) => other === name).length

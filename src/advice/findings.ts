@@ -4,19 +4,24 @@ import { listOf } from '../input/errors.js';
 import { kindNamed } from '../kinds/all.js';
 import { counted } from '../kinds/data/summary.js';
 import type { Contest } from './contest.js';
+import { KIND_ADVICE } from './kinds.js';
 import { runsFromPool, type Entrant, type Ranking } from './ranking.js';
-import { excessOf, type Figure, type Measure } from './scores.js';
+import { excessOf, savingOf, type Figure, type Measure } from './scores.js';
 
 export const MEASURE_WORDS: Readonly<Record<Measure, string>> = {
   diskIo: 'disk I/O',
   accesses: 'page accesses',
 };
 
-const FEW_OPERATIONS = 100;
 const TIES_NAMED = 3;
 
-export function shown({ mean, margin }: Figure): string {
-  return `${mean.toFixed(2)} ± ${margin.toFixed(2)}`;
+export function shown({ mean, margin }: Figure, decimals = 2): string {
+  return `${mean.toFixed(decimals)} ± ${margin.toFixed(decimals)}`;
+}
+
+/** Such as `54% (± 1)`. The margin is rounded up, so that only a certainty has none. */
+export function shownShare({ mean, margin }: Figure): string {
+  return `${Math.abs(100 * mean).toFixed(0)}% (± ${Math.ceil(100 * margin)})`;
 }
 
 /** A paragraph in each item. */
@@ -31,12 +36,13 @@ export function findings(contest: Contest, ranking: Ranking): string[] {
   const rivals = [...new Set([...usual, ...(untuned ? [untuned] : [])])].filter(
     (rival) => rival !== winner,
   );
+  const cost = shown(score[measure], score[measure].mean < 0.05 ? 4 : 2);
   const limit = mostPages < Infinity ? `, of the ${mostPages} allowed` : '';
   const tied = ties.map(({ label }) => label);
   const strongest = rivals.find(({ role }) => role === 'usual');
   return [
-    `The winner is ${winner.label}: ${wordsFor(winner, contest.kind)}. ` +
-      `An operation takes ${shown(score[measure])} ${MEASURE_WORDS[measure]}, and the index ${counted(score.pages, 'page')}${limit}.`,
+    `The winner is ${winner.label}: ${wordsFor(winner, contest)}. ` +
+      `An operation takes ${cost} ${MEASURE_WORDS[measure]}, and the index ${counted(score.pages, 'page')}${limit}.`,
     ...(measure === 'accesses' ? [whyByAccesses(ranking)] : []),
     ...rivals.map((rival) => `- ${comparison(winner, rival, ranking)}`),
     ...(ties.length === 0
@@ -46,41 +52,21 @@ export function findings(contest: Contest, ranking: Ranking): string[] {
   ];
 }
 
-export function warnings({ workloads }: Contest, { entrants: [winner] }: Ranking): string[] {
-  const { sample } = winner.score;
-  const few = workloads.filter(
-    ({ weight, type }, at) =>
-      weight > 0 &&
-      type === 'file' &&
-      !sample.measured[at].isDrawn &&
-      winner.score.workloads[at].operations < FEW_OPERATIONS,
-  );
-  const hasUpdates = workloads.some(
-    ({ weight, hasUpdates: own, type }) => weight > 0 && (own || type === 'build'),
-  );
-  return [
-    ...(hasUpdates
-      ? []
-      : [
-          'Warning: the workloads have no updates, so extra copies of the data cost only space. If your data changes, add inserts and deletes.',
-        ]),
-    ...few.map(
-      ({ description }) =>
-        `Warning: ${description} has under ${2 * FEW_OPERATIONS} operations, half to tune and half to judge. A longer file would give surer advice.`,
-    ),
-  ];
-}
-
-function wordsFor({ words, choice }: Entrant, kind: string): string {
+function wordsFor({ words, choice }: Entrant, contest: Contest): string {
+  const { kind } = contest;
   if ('module' in choice) return 'an index of your own';
   const summary = kindNamed(kind).indexes.find(({ name }) => name === choice.index)?.summary ?? '';
-  return words ?? summary.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
+  return (
+    words ??
+    KIND_ADVICE[kind].words?.(choice, contest) ??
+    summary.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())
+  );
 }
 
 function whyByAccesses({ entrants }: Ranking): string {
   const which = entrants.every(runsFromPool)
     ? 'Every index fits the pool'
-    : `For ${entrants.filter(runsFromPool).length} of the ${entrants.length} candidates, all that the workloads touch fits the pool`;
+    : `For ${entrants.filter(runsFromPool).length} of the ${entrants.length} candidates, what any one workload touches fits the pool`;
   return `${which}, so once it is warm there is no disk I/O. The ranking is by page accesses.`;
 }
 
@@ -93,13 +79,11 @@ function comparison(
   const [own, other] = [winner.score, rival.score];
   const role = rival.role === 'usual' ? 'a usual choice' : 'the best without tuning';
   const saving = excessOf(other, own, measure);
-  const percent = (amount: number): string =>
-    ((100 * Math.abs(amount)) / other[measure].mean).toFixed(0);
   const less = measure === 'diskIo' ? 'less' : 'fewer';
   const gain =
     ties.includes(rival) || Math.abs(saving.mean) <= saving.margin
       ? `about the same ${MEASURE_WORDS[measure]}`
-      : `${percent(saving.mean)}% (± ${percent(saving.margin)}) ${saving.mean > 0 ? less : 'more'} ${MEASURE_WORDS[measure]}`;
+      : `${shownShare(savingOf(own, other, measure))} ${saving.mean > 0 ? less : 'more'} ${MEASURE_WORDS[measure]}`;
   const space =
     other.pages > 0 ? `, in ${(own.pages / other.pages).toFixed(2)} times the pages` : '';
   return `Against ${rival.label}, ${role}${other.pages > mostPages ? ' but too large' : ''}: ${gain}${space}.`;
@@ -124,10 +108,10 @@ function reasons(
   if (!best || !worst || best.saving <= 0) return [];
   const { own, other } = best;
   const touches = `${own.accesses.toFixed(1)} pages for an operation, where ${rival.label} touches ${other.accesses.toFixed(1)}`;
-  const why =
-    own.accesses < other.accesses
-      ? `it touches ${touches} and no index could do with under ${own.lowerBound.toFixed(1)}`
-      : `it touches ${touches}, but finds more of them in the pool`;
+  const isByTouches = 1 - own.accesses / other.accesses >= (1 - own[measure] / other[measure]) / 4;
+  const why = isByTouches
+    ? `it touches ${touches} and no index could do with under ${own.lowerBound.toFixed(1)}`
+    : `it touches ${touches}, but finds more of them in the pool`;
   const loss =
     worst.own[measure] > 1.1 * worst.other[measure] && worst.saving < 0
       ? ` It pays in ${worst.description}, with ${worst.own[measure].toFixed(1)} ${MEASURE_WORDS[measure]} against ${worst.other[measure].toFixed(1)}.`

@@ -2,7 +2,7 @@
 import type { IndexChoice } from '../indexes/contract.js';
 import { ClassTuner } from './classes/tuner.js';
 import type { Contest } from './contest.js';
-import { PathTuner, pinConfiguration } from './path-tuner.js';
+import { configurationWords, PathTuner, pinConfiguration } from './path-tuner.js';
 import type { TuningData } from './sample.js';
 import type { Proposal, Tuner } from './tuner.js';
 
@@ -12,6 +12,8 @@ export interface KindAdvice {
   readonly tuner: (data: TuningData, effort: number) => Tuner;
   /** Spells out an entry that would otherwise be shaped by the very operations that judge it. */
   readonly pinned?: (choice: IndexChoice, contest: Contest) => IndexChoice;
+  /** What to build, for an entry whose index's summary does not say. */
+  readonly words?: (choice: IndexChoice, contest: Contest) => string | undefined;
 }
 
 function fixed(proposals: Proposal[]): () => Tuner {
@@ -23,7 +25,12 @@ export const KIND_ADVICE: Readonly<Record<string, KindAdvice>> = {
     usual: ['single-index', 'composite-index'],
     tuner: (data, effort) => new ClassTuner(data, effort),
   },
-  paths: { usual: ['multiindex'], tuner: (data) => new PathTuner(data), pinned: pinConfiguration },
+  paths: {
+    usual: ['multiindex'],
+    tuner: (data) => new PathTuner(data),
+    pinned: pinConfiguration,
+    words: configurationWords,
+  },
   intervals: {
     usual: ['endpoint-btree', 'r-tree'],
     tuner: fixed(

@@ -5,6 +5,7 @@ import { configurationOf } from '../indexes/paths/all.js';
 import {
   describeConfiguration,
   MODELLED,
+  readConfiguration,
   type Configuration,
   type Segment,
 } from '../indexes/paths/configuration.js';
@@ -102,6 +103,12 @@ export function pinConfiguration(choice: IndexChoice, contest: Contest): IndexCh
     ...choice,
     ...proposalOf(bestConfiguration(model, scenario.names.length, demands)).choice,
   };
+}
+
+export function configurationWords(choice: IndexChoice, { scenario }: Contest): string | undefined {
+  const setting = configurationOf(choice);
+  if (setting === undefined || setting === 'best') return undefined;
+  return proposalOf(readConfiguration(setting, (scenario as Scenario).names)).words;
 }
 
 function proposalOf(configuration: Configuration): Proposal {

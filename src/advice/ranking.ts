@@ -78,7 +78,8 @@ export function pagesOf(
 }
 
 export function runsFromPool({ score }: Entrant): boolean {
-  return score.diskIo.mean < NEXT_TO_NO_IO;
+  // A bulk load makes far less than one access for each object.
+  return score.diskIo.mean < NEXT_TO_NO_IO * Math.min(1, score.accesses.mean || 1);
 }
 
 function cheaperFirst(one: Entrant, other: Entrant): number {

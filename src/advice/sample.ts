@@ -197,7 +197,8 @@ export function planOnSample(plan: Plan, { steps, origins, measured }: Sample): 
         order: place * steps.length + at,
         identity,
         poolPages,
-        binSize: measured[workload].step === at ? measured[workload].binSize : undefined,
+        // A step that is not judged still has its sizes to tell.
+        binSize: measured[workload].step === at ? measured[workload].binSize : Infinity,
       }));
       return { ...step, rows };
     }),

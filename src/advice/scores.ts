@@ -27,7 +27,7 @@ export interface Score extends Readonly<Record<Measure, Figure>> {
   readonly rows: readonly (Row | undefined)[];
   readonly workloads: readonly WorkloadScore[];
   readonly lowerBound: number;
-  /** The most after any of the spec's workloads. */
+  /** The most before or after any of the spec's workloads. */
   readonly pages: number;
   readonly fitsPool: boolean;
 }
@@ -60,7 +60,9 @@ export function scoreOf(
     mean: sumOf(workloads.map((own) => own.weight * own[measure])),
     margin: marginOf(workloads, (at) => workloads[at].batches?.[measure]),
   });
-  const sizes = contest.workloads.map((_, at) => Number(rows[at]?.measures.index_pages ?? 0));
+  const sizes = contest.workloads.map((_, at) =>
+    Math.max(Number(rows[at]?.measures.index_pages ?? 0), rows[at]?.bins?.indexPagesBefore ?? 0),
+  );
   return {
     sample,
     rows,
@@ -107,13 +109,28 @@ function fromBins(
 /** How much dearer one is than the other. On the same operations, most of their noise cancels. */
 export function excessOf(one: Score, other: Score, measure: Measure): Figure {
   const mean = one[measure].mean - other[measure].mean;
+  return { mean, margin: marginBetween(one, other, measure, 1) };
+}
+
+/**
+ * The share of `other`'s cost that `one` saves. Where the two costs rise and fall together, the
+ * share is surer than their difference, so the interval is that of a ratio, by the delta method.
+ */
+export function savingOf(one: Score, other: Score, measure: Measure): Figure {
+  const whole = other[measure].mean;
+  const ratio = one[measure].mean / whole;
+  return { mean: 1 - ratio, margin: marginBetween(one, other, measure, ratio) / whole };
+}
+
+/** Of `one`'s cost less some multiple of `other`'s. */
+function marginBetween(one: Score, other: Score, measure: Measure, times: number): number {
   if (one.sample !== other.sample)
-    return { mean, margin: Math.hypot(one[measure].margin, other[measure].margin) };
-  const differences = (at: number): number[] | undefined =>
+    return Math.hypot(one[measure].margin, times * other[measure].margin);
+  return marginOf(one.workloads, (at) =>
     one.workloads[at].batches?.[measure].map(
-      (own, batch) => own - (other.workloads[at].batches?.[measure][batch] ?? 0),
-    );
-  return { mean, margin: marginOf(one.workloads, differences) };
+      (own, batch) => own - times * (other.workloads[at].batches?.[measure][batch] ?? 0),
+    ),
+  );
 }
 
 function marginOf(

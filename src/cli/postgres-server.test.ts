@@ -122,6 +122,7 @@ describe.runIf(process.env.LONG_TESTS)('on a server', () => {
   test.each([
     ['SIGINT', 130],
     ['SIGTERM', 143],
+    ['SIGHUP', 129],
   ])('%s drops the schema', async (signal, status) => {
     const here = shell({ 's.yaml': LONG_SPEC });
     const { child, ended } = await running(here);

@@ -24,6 +24,9 @@ export function terminalObserver(scheduler: Scheduler, isQuiet = false, isSaved 
       process.once('SIGTERM', () => {
         exit(EXIT.terminated);
       });
+      process.once('SIGHUP', () => {
+        exit(EXIT.hungUp);
+      });
     },
   };
 }

@@ -6,6 +6,7 @@ export const EXIT = {
   success: 0,
   failure: 1,
   badInput: 2,
+  hungUp: 129,
   interrupted: 130,
   terminated: 143,
 } as const;

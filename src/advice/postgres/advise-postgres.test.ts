@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { folderWith } from '../../input/files.test-kit.js';
 import { readTextFile } from '../../input/text-file.js';
+import { classValuesOf } from '../../kinds/classes/scenario.js';
 import { HOSTILE_CLASS, runWithEngine } from '../../run/spec-tests/postgres.test-kit.js';
 import { tuningData } from '../sample.js';
 import { advisePostgres, planPostgresContest } from './advise-postgres.js';
@@ -20,6 +22,8 @@ async function adviceOn(workloads) {
 hierarchy: {classes: 31, fanout: 5}
 data: {objects: 9000}
 workloads: ${workloads}`);
+  // Smaller than any index, as for a real table.
+  contest.poolPages = 4;
   const options = { mostIndexes: 16, operations: 12 };
   const { ranking } = await advisePostgres(contest, options, {
     run: (plan) => runWithEngine(plan),
@@ -37,7 +41,10 @@ test('for ranges on one subtree, its partial index wins on the engine', async ()
 });
 
 test('where a plain index is as good, it says so', async () => {
-  const { text } = await adviceOn('{w: {type: range, range: 5%, level: 1}}');
+  const { text } = await adviceOn(
+    '{w: {type: range, range: 5%, level: 1}, v: {type: point, level: 1}}',
+  );
+  expect(text).not.toContain('pool');
   expect(text).toMatch(/^A plain index on key and class is as good/);
   expect(text.match(/^CREATE.*/gm)).toEqual([
     'CREATE INDEX ON "objects" ("key", "class") INCLUDE ("oid");',
@@ -95,4 +102,47 @@ test('names stay names', () => {
   expect(new UserTable(scenario, 'shop.t"; --').createIndexes([{ classes: [1] }])).toEqual([
     `CREATE INDEX ON "shop"."t""; --" ("key") INCLUDE ("oid") WHERE "class" IN ('x''); drop table t; --');`,
   ]);
+});
+
+test('a column of codes is compared with no name of a class that has no rows', () => {
+  const contest = contestOf(
+    `
+hierarchy: {tree: {Food: {11: {}, 12: {}, 13: {}}, Toys: {21: {}}, Bare: {Void: {}}}}
+data: {file: t.csv}
+workloads: {w: {type: point, level: 1}}`,
+    { 't.csv': 'class,key\n11,1\n12,2\n21,3' },
+  );
+  const { partial } = priceList(tuningData(contest, 0), () => undefined);
+  const lists = new UserTable(contest.scenario).createIndexes(partial);
+  expect(lists.map((sql) => sql.split(' IN ')[1]).sort()).toEqual([
+    "('11', '12', '13');",
+    "('21');",
+  ]);
+  expect(areIntegers(classValuesOf(contest.scenario))).toBe(true);
+  expect(new Set(classValuesOf(contest.scenario)).size).toBe(8);
+});
+
+test('a uuid takes 16 bytes', () => {
+  const files = { 't.csv': 'class,key\nA,0f8fad5b-d9cb-469f-a165-70867728950e' };
+  const { storage } = contestOf('{data: {file: t.csv}, workloads: {w: {type: point}}}', files);
+  expect(storage.layout.key).toBe(16);
+});
+
+test('rows without a class are said to need IS NULL', () => {
+  const spec =
+    '{hierarchy: {tree: {A: {B: {}}}}, data: {file: t.csv}, workloads: {w: {type: point}}}';
+  const caveatFor = (root) =>
+    new UserTable(contestOf(spec, { 't.csv': `class,key\n${root},1\nB,2` }).scenario).caveats;
+  expect(caveatFor('')).toEqual([expect.stringContaining('OR "class" IS NULL')]);
+  expect(caveatFor('A')).toEqual([]);
+});
+
+test('if the engine fails some candidates, those that are left get no ranking', async () => {
+  const contest = contestOf('{data: {objects: 200}, workloads: {w: {type: point}}}');
+  const run = async (plan) => ({
+    ...(await runWithEngine({ ...plan, builds: plan.builds.slice(0, 1) })),
+    failures: ['the connection was lost'],
+  });
+  const { ranking } = await advisePostgres(contest, { mostIndexes: 1, operations: 2 }, { run });
+  expect(ranking.entrants).toHaveLength(0);
 });

@@ -51,13 +51,16 @@ export function planPostgresContest(file: TextFile, options: PlanOptions): Conte
   });
 }
 
-/** What a file's keys would take: 4 bytes as integers or dates, and 8 as other numbers or times. */
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** What a file's keys would take: 4 bytes as integers or dates, 8 as other numbers or times, 16 as UUIDs. */
 function keyBytesOf({ data }: Scenario): number {
   if (data.source !== 'file' || data.keyTexts.length === 0) return 4;
   const [keyTexts, keyType] = [[...eachText(data.keyTexts)], data.keyType];
   const isNarrow = (text: string): boolean =>
     keyType === 'date' ? !text.includes(':') : (Number(text) | 0) === Number(text);
   if (keyType !== 'text') return keyTexts.every(isNarrow) ? 4 : 8;
+  if (keyTexts.every((text) => UUID.test(text))) return 16;
   return Math.ceil(sumOf(keyTexts.map((text) => Buffer.byteLength(text))) / keyTexts.length) || 1;
 }
 
@@ -89,6 +92,8 @@ export async function advisePostgres(
   }
 
   const entrants = await confirm(sets, 'confirming on PostgreSQL');
+  // Those that finished before a server was lost may be the worst.
+  if (failures.length > 0) return { ranking: rank([], limit, pageSize), failures };
   const winner = rank(entrants, limit, pageSize).entrants.at(0);
   if (winner) {
     const known = sets.map(({ trees }) => trees);

@@ -4,9 +4,10 @@ import { counted } from '../../kinds/data/summary.js';
 import { renderTable } from '../../report/table.js';
 import { paragraphs } from '../advice-text.js';
 import type { Contest } from '../contest.js';
-import { shown, warnings } from '../findings.js';
+import { shown, shownShare } from '../findings.js';
 import type { Entrant } from '../ranking.js';
-import { excessOf } from '../scores.js';
+import { savingOf } from '../scores.js';
+import { warnings } from '../warnings.js';
 import type { IndexSet, PostgresAdvice } from './advise-postgres.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
 import type { UserTable } from './statements.js';
@@ -61,7 +62,7 @@ export function postgresText(contest: Contest, ranking: Ranking, table: UserTabl
     paragraphs(verdict(ranking)),
     figures,
     workloadTable(contest, ranking),
-    paragraphs(warnings(contest, ranking)),
+    paragraphs([...warnings(contest, ranking), ...table.caveats]),
     `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
     `${paragraphs([`Queries of this form will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}  ${table.queryForm}\n`,
   ]
@@ -84,10 +85,9 @@ function verdict({ entrants, mostPages }: Ranking): string[] {
   return [
     `Build ${counted(winner.trees.length, 'index', 'indexes')}: ${winner.label}. ${cost}`,
     ...rivals.map(({ label, score, trees }) => {
-      const { mean, margin } = excessOf(score, winner.score, 'accesses');
-      const percent = (amount: number): string => ((100 * amount) / score.accesses.mean).toFixed(0);
+      const saving = savingOf(winner.score, score, 'accesses');
       const columns = trees[0].isClassFirst ? '(class, key)' : '(key, class)';
-      return `- Against ${label}, on ${columns}: ${percent(mean)}% (± ${percent(margin)}) fewer buffers, in ${(pages / score.pages).toFixed(2)} times the space.`;
+      return `- Against ${label}, on ${columns}: ${shownShare(saving)} ${saving.mean < 0 ? 'more' : 'fewer'} buffers, in ${(pages / score.pages).toFixed(2)} times the space.`;
     }),
     ...planningWarning(winner, rivals),
   ];
@@ -97,7 +97,7 @@ function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): strin
   const [own, usual] = [planningMs(winner), Math.max(...rivals.map(planningMs))];
   if (!(own > SLOW_PLANNING * usual)) return [];
   return [
-    `Planning takes ${own.toFixed(1)} ms in place of ${usual.toFixed(1)}. If the indexes stay in memory, that can cost more than the buffers save, so time your queries.`,
+    `Planning takes ${own.toFixed(2)} ms in place of ${usual.toFixed(2)}. If the indexes stay in memory, that can cost more than the buffers save, so time your queries.`,
   ];
 }
 

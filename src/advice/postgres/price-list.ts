@@ -5,7 +5,12 @@ import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { oneTree, type SqlTree } from '../../indexes/classes/forest.js';
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
-import { classValuesOf, type Query, type Scenario } from '../../kinds/classes/scenario.js';
+import {
+  classSpellingsOf,
+  classValuesOf,
+  type Query,
+  type Scenario,
+} from '../../kinds/classes/scenario.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { tuningOperations } from '../classes/tuning-operations.js';
@@ -100,10 +105,12 @@ export function priceList(data: TuningData, onProgress: (fraction: number) => vo
   // What the plain indexes leave to gain, at most.
   const room = demands.map((_, at) => Math.min(keyFirst.queries[at], classFirst.queries[at]));
   const sizes = byClass.map(({ length }) => length);
-  const sets = worthTrying(hierarchy, demands, room, sizes).filter(
-    // The root's rows have no class, so no list names them.
-    (classes) => classes.every((classId) => values[classId] !== ''),
-  );
+  const spellings = classSpellingsOf(data.scenario as Scenario);
+  const sets = worthTrying(hierarchy, demands, room, sizes).filter((classes) => {
+    const listed = classes.flatMap((classId) => spellings[classId]);
+    // The root's rows may have no class, and then no list names them.
+    return listed.length > 0 && !listed.includes('');
+  });
   const partial = sets.map((classes, at) => {
     onProgress(at / sets.length);
     return price({ classes });

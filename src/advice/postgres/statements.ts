@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError, quote } from '../../input/errors.js';
-import type { Scenario } from '../../kinds/classes/scenario.js';
+import { classSpellingsOf, type Scenario } from '../../kinds/classes/scenario.js';
 import { columnList } from '../../postgres/class-designs.js';
 import { identifier, literals } from '../../postgres/sql.js';
 
@@ -12,7 +12,8 @@ export class UserTable {
   private readonly spellings: readonly (readonly string[])[];
 
   /** A `given` name may start with a schema and a dot. */
-  constructor({ data, hierarchy }: Scenario, given?: string) {
+  constructor(scenario: Scenario, given?: string) {
+    const { data } = scenario;
     const file = data.source === 'file' ? data.table : undefined;
     const parts = given?.split('.') ?? [basename(file?.path ?? '').split('.')[0] || 'objects'];
     if (parts.length > 2 || parts.includes(''))
@@ -20,7 +21,7 @@ export class UserTable {
     const { class: classColumn = 'class', key = 'key', oid = 'oid' } = file?.columns ?? {};
     this.name = parts.map(identifier).join('.');
     this.columns = { class: identifier(classColumn), key: identifier(key), oid: identifier(oid) };
-    this.spellings = file?.spellings ?? hierarchy.names.map((name) => [name]);
+    this.spellings = classSpellingsOf(scenario);
   }
 
   /** PostgreSQL names the indexes, so that none clashes with one that exists. */
@@ -31,6 +32,13 @@ export class UserTable {
       const where = isPartial ? ` WHERE ${this.columns.class} IN (${literals(values)})` : '';
       return `CREATE INDEX ON ${this.name} ${columnList(tree, this.columns)}${where};`;
     });
+  }
+
+  get caveats(): string[] {
+    if (!this.spellings.some((own) => own.includes(''))) return [];
+    return [
+      `Warning: the root's rows have no class. A list that includes the root needs OR ${this.columns.class} IS NULL, and no partial index was tried for such a list.`,
+    ];
   }
 
   get queryForm(): string {

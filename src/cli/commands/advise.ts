@@ -1,8 +1,8 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
 import { planContest, type Contest } from '../../advice/contest.js';
-import { warnings } from '../../advice/findings.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
+import { warnings } from '../../advice/warnings.js';
 import { InputError, quote } from '../../input/errors.js';
 import { parseSize } from '../../input/quantities.js';
 import type { Scenario } from '../../kinds/classes/scenario.js';
@@ -52,7 +52,10 @@ export async function advise(
   if (flags.postgres !== undefined) await scheduler.useServer(flags.postgres, warn);
   const advice = await question.answer(runnerOn(scheduler, observer, flags));
   const { ranking, failures } = advice;
-  if (ranking.entrants.length === 0) return EXIT.failure;
+  if (ranking.entrants.length === 0) {
+    warn('There is no advice, since candidates have failed.');
+    return EXIT.failure;
+  }
 
   print(advice.text(flags));
   if (flags.format !== 'table')

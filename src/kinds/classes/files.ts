@@ -1,6 +1,7 @@
 /** Reads users' objects and operations. Keys come out as a `KeyCollector`'s numbers. */
 import { IntList } from '../../collections/int-list.js';
 import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
+import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { quote } from '../../input/errors.js';
 import type { KeyCollector } from '../../input/keys.js';
 import type { TextStream } from '../../input/text-file.js';
@@ -93,7 +94,10 @@ export function readObjects(
   return { table: exported, objects, hierarchy, rows };
 }
 
-/** A class that has no rows is written as the others are: by its id, or else by its name. */
+/**
+ * A class that has no rows is written as the others are: by its id, or else by its name. A column of
+ * integers has no way to write a word.
+ */
 function spellingsOf(
   written: readonly string[],
   classIds: readonly number[],
@@ -102,9 +106,13 @@ function spellingsOf(
   const spellings = names.map((): string[] => []);
   written.forEach((text, at) => spellings[classIds[at]].push(text));
   const areIds = written.some((text, at) => text === ids?.get(names[classIds[at]]));
-  return spellings.map((own, classId) =>
-    own.length > 0 ? own : [(areIds ? ids?.get(names[classId]) : undefined) ?? names[classId]],
-  );
+  const values = written.filter((text) => text !== '');
+  const areCodes = values.length > 0 && areIntegers(values);
+  return spellings.map((own, classId) => {
+    if (own.length > 0) return own;
+    const spelling = (areIds ? ids?.get(names[classId]) : undefined) ?? names[classId];
+    return areCodes && !areIntegers([spelling]) ? [] : [spelling];
+  });
 }
 
 /** What the rows of a file of operations are read against. */

@@ -53,7 +53,7 @@ export interface FileData {
 export interface ExportedTable {
   readonly path: string;
   readonly columns: Readonly<Record<'class' | 'key' | 'oid', string>>;
-  /** How each class is written: by its name or its id, in one way or more. The root may be ''. */
+  /** How each class is written: by its name or its id, in any number of ways. The root may be ''. */
   readonly spellings: readonly (readonly string[])[];
 }
 
@@ -140,9 +140,20 @@ export function weighedPairs(
   return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
 }
 
-/** What a table's class column holds for each class. */
-export function classValuesOf({ data, hierarchy }: Scenario): readonly string[] {
-  return data.source === 'file' ? data.table.spellings.map(([first]) => first) : hierarchy.names;
+export function classSpellingsOf({ data, hierarchy }: Scenario): ExportedTable['spellings'] {
+  return data.source === 'file' ? data.table.spellings : hierarchy.names.map((name) => [name]);
+}
+
+/** What a table's class column holds for each class. One that it cannot name gets a spare number. */
+export function classValuesOf(scenario: Scenario): readonly string[] {
+  const spellings = classSpellingsOf(scenario);
+  const taken = new Set(spellings.flat());
+  let spare = 0;
+  return spellings.map((own) => {
+    if (own.length > 0) return own[0];
+    while (taken.has(String(--spare)));
+    return String(spare);
+  });
 }
 
 function needsOf(step: GeneratedStep | FileStep): string[] {

@@ -137,6 +137,11 @@ export function planParts<Setting extends { type: string } & SkewSetting, Part e
       count,
       skew: planSkew(workload.parts[at], name, context),
     }));
+    const starved = parts.findIndex(({ count }, at) => count === 0 && weights[at] > 0);
+    if (starved >= 0)
+      context.note(
+        `part ${starved + 1} of the workload ${name} gets none of its ${workload.count} operations. Raise its count`,
+      );
   } else if ('count' in workload) {
     parts = [
       {

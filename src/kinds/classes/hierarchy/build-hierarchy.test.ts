@@ -136,6 +136,7 @@ test('a path may open with its separator, and a dash with spaces spares a hyphen
 
 test.each([
   ['class,parent\nA,\nB,C\nC,B\n', {}, /^h.csv:3: the hierarchy has a cycle through "B", "C"/],
+  ['class,parent\nA,\nB,A\nA,B\n', {}, /a cycle through "A", "B"/],
   ['class,parent\nA,\nB,A\nB,\n', {}, /^h.csv:4: the class "B" is listed twice/],
   ['id,class,parent\n1,A,\n2,B,1\n', {}, /^h.csv:3: the parent "1" is no class's name, but an id/],
   ['id,parent_id,name\n1,,A\n1,,B\n', BY_ID, /^h.csv:3: the id "1" is listed twice/],

@@ -27,8 +27,6 @@ export function numberClasses({ declarations, othersNamed, ids }: Declared): Hie
   const parents = classes.map((listings) => {
     const [{ name, fail }] = listings;
     if (name === '') fail('a class has no name. Give it one.');
-    const odd = listings.find(({ parent }) => (parent === '') !== (listings[0].parent === ''));
-    odd?.fail(`the class ${quote(name)} is listed twice, as a root and under a parent. Keep one.`);
     return [...new Set(listings.flatMap(({ parent }) => places.get(parent) ?? []))];
   });
   const cycle = findCycle(parents);
@@ -37,6 +35,12 @@ export function numberClasses({ declarations, othersNamed, ids }: Declared): Hie
       `the hierarchy has a cycle through ${listOf(cycle.map((place) => quote(classes[place][0].name)))}. ` +
         'Give one of these classes another parent, or none.',
     );
+  for (const listings of classes) {
+    const odd = listings.find(({ parent }) => (parent === '') !== (listings[0].parent === ''));
+    odd?.fail(
+      `the class ${quote(odd.name)} is listed twice, as a root and under a parent. Keep one.`,
+    );
+  }
 
   const roots: number[] = [];
   const children = classes.map((): number[] => []);
