@@ -106,8 +106,8 @@ function workloadsOf({ spec, specPath, builds: [{ steps }] }: Plan, outline: Out
   const names = steps.map(({ rows }) => rows.at(0)?.identity[WORKLOAD_CELL] ?? '');
   const workloads = outline.steps.map((step, at) => {
     const name = names[at];
-    const [weight, type] = ['weight', 'type'].map((key) => valueAt(spec, ['workloads', name, key]));
     const setting = valueAt(spec, ['workloads', name]);
+    const [weight, type] = ['weight', 'type'].map((key) => valueAt(setting, [key]));
     const parts = [setting, valueAt(setting, ['parts'])].flat();
     const count = operationsIn(step) - warmupIn(step);
     return {

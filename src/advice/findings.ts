@@ -14,6 +14,8 @@ export const MEASURE_WORDS: Readonly<Record<Measure, string>> = {
 };
 
 const TIES_NAMED = 3;
+/** Fewer accesses are given as the reason if their share saved is at least this much of the cost's. */
+const TOUCHES_EXPLAIN = 1 / 4;
 
 export function shown({ mean, margin }: Figure, decimals = 2): string {
   return `${mean.toFixed(decimals)} ± ${margin.toFixed(decimals)}`;
@@ -108,7 +110,8 @@ function reasons(
   if (!best || !worst || best.saving <= 0) return [];
   const { own, other } = best;
   const touches = `${own.accesses.toFixed(1)} pages for an operation, where ${rival.label} touches ${other.accesses.toFixed(1)}`;
-  const isByTouches = 1 - own.accesses / other.accesses >= (1 - own[measure] / other[measure]) / 4;
+  const isByTouches =
+    1 - own.accesses / other.accesses >= TOUCHES_EXPLAIN * (1 - own[measure] / other[measure]);
   const why = isByTouches
     ? `it touches ${touches} and no index could do with under ${own.lowerBound.toFixed(1)}`
     : `it touches ${touches}, but finds more of them in the pool`;

@@ -64,9 +64,8 @@ export function readObjects(
   const spell = classSpeller(
     hierarchy,
     (fits) => [...firstLines.keys()].find(fits),
-    (doubt) => {
-      context.note(`${table.path}: ${doubt}`);
-    },
+    table.path,
+    context,
   );
   const classIds = [...firstLines].map(([name, { line }]) =>
     name === '' && !isArranged
@@ -139,9 +138,7 @@ export function readOperations(
     table.keyColumn('key_high', collector),
     table.column('oid'),
   ];
-  const spell = classSpeller(hierarchy, table.finderIn('class'), (doubt) => {
-    context.note(`${table.path}: ${doubt}`);
-  });
+  const spell = classSpeller(hierarchy, table.finderIn('class'), table.path, context);
   const rows: OperationRow[] = [];
   table.forEachRow((row, line) => {
     const [opText, className, scope, keyText, highText, oidText] = columns.map((column) =>

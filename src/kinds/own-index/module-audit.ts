@@ -64,6 +64,10 @@ function roomIn(page: object, pageSize: number): number {
   return PAGE_ID_BITS + Math.min(8 * pageSize, mostBits(page));
 }
 
+function rowOf(item: object): number[] {
+  return Object.values(item).map(Number);
+}
+
 /** These fill several pages, and more would only take memory. */
 const MOST_REMEMBERED = 20_000;
 
@@ -72,14 +76,14 @@ export class LiveItems {
   private readonly rows = new Map<string, number[]>();
 
   insert(item: object): void {
-    const row = Object.values(item).map(Number);
     // An object of a path that has no value is in no answer, and need not be stored.
-    if (Object.values(item).includes(null)) return;
-    if (this.rows.size < MOST_REMEMBERED) this.rows.set(row.join(), row);
+    if (this.rows.size >= MOST_REMEMBERED || Object.values(item).includes(null)) return;
+    const row = rowOf(item);
+    this.rows.set(row.join(), row);
   }
 
   delete(item: object): void {
-    this.rows.delete(Object.values(item).map(Number).join());
+    this.rows.delete(rowOf(item).join());
   }
 
   checkAgainst(pager: Pager): void {

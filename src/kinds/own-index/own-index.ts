@@ -100,7 +100,7 @@ function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): I
     const items = operations.flatMap((operation) =>
       kind.plain.calls(operation).map(([, item]) => item as never),
     );
-    for (const item of live ? items : []) live?.insert(item);
+    if (live) for (const item of items) live.insert(item);
     inModule(() => index.load?.(items));
   }
 

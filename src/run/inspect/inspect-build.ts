@@ -1,6 +1,7 @@
 /** Takes a build up to one of its operations, as `measureBuild` does, and watches that one. */
 import type { Index, Operation } from '../../indexes/contract.js';
 import type { Line } from '../../indexes/page-view.js';
+import { OidList } from '../../indexes/parts/records/selection.js';
 import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
@@ -12,7 +13,7 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import type { Page, PageId } from '../../storage/page.js';
 import { Pager } from '../../storage/pager.js';
 import { historyThrough, stepsThrough, type Moment } from '../worker/history.js';
-import { describeDifference, OidList, rightAnswer } from '../worker/wrong-answer.js';
+import { describeDifference, rightAnswer } from '../worker/wrong-answer.js';
 import { atlasOf, cellsOf, type Atlas } from './atlas.js';
 import type { Inspection, Visit } from './inspection.js';
 import { picturesOf } from './picture.js';

@@ -1,4 +1,5 @@
 import type { Figures, Operation } from '../../indexes/contract.js';
+import { OidList } from '../../indexes/parts/records/selection.js';
 import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
@@ -15,7 +16,7 @@ import type { Moment } from './history.js';
 import { Meter } from './meter.js';
 import { Rechecks } from './rechecks.js';
 import { failureAt, verify, WrongAnswer } from './verify.js';
-import { describeDifference, OidList, rightAnswer } from './wrong-answer.js';
+import { describeDifference, rightAnswer } from './wrong-answer.js';
 
 export interface BuildOptions {
   /** Runs on the audit disk, and checks the index after the load and each step, and queries it at the end. */

@@ -1,21 +1,12 @@
 /** Says how an answer is wrong. The oracle has only a digest, so the right oids come from a replay. */
 import { groupBy } from '../../collections/maps.js';
 import type { Operation } from '../../indexes/contract.js';
-import type { ValueSink } from '../../indexes/parts/records/selection.js';
 import { listOf } from '../../input/errors.js';
 import type { Found, Kind } from '../../kinds/kind.js';
 import type { Build } from '../../plan/build.js';
 import { historyThrough, type Moment } from './history.js';
 
 const MOST_SHOWN = 5;
-
-export class OidList implements ValueSink {
-  readonly oids: number[] = [];
-
-  addRun(oids: ArrayLike<number>, from: number, to: number, stride: number): void {
-    for (let at = from; at < to; at += stride) this.oids.push(oids[at]);
-  }
-}
 
 export function rightAnswer(kind: Kind, build: Build, moment: Moment, query: Operation): Found[] {
   return kind.listAnswer(historyThrough(kind.start(build.scenario), build, moment), query);

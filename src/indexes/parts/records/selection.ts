@@ -80,20 +80,21 @@ function emitRun(items: Items, from: number, to: number, sink: ValueSink): void 
   sink.addRun(items.cells, cellOf(items, from) + VALUE, cellOf(items, to), items.width);
 }
 
+export class OidList implements ValueSink {
+  readonly oids: number[] = [];
+
+  addRun(oids: ArrayLike<number>, from: number, to: number, stride: number): void {
+    for (let at = from; at < to; at += stride) this.oids.push(oids[at]);
+  }
+}
+
 /** The values of one key, for a caller that needs them all at once. */
 export function valuesAt(
   source: { scan(selection: Selection, sink: ValueSink): void },
   key: number,
   wanted = ANY_TAG,
 ): number[] {
-  const values: number[] = [];
-  source.scan(
-    { low: key, high: key, wanted },
-    {
-      addRun(numbers, from, to, stride) {
-        for (let at = from; at < to; at += stride) values.push(numbers[at]);
-      },
-    },
-  );
-  return values;
+  const list = new OidList();
+  source.scan({ low: key, high: key, wanted }, list);
+  return list.oids;
 }

@@ -2,6 +2,7 @@
 import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
 import { quote } from '../../../input/errors.js';
 import type { FindCell } from '../../../input/keys.js';
+import type { PlanContext } from '../../kind.js';
 
 /** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */
 export function wholeId(text: string): string {
@@ -12,7 +13,8 @@ export function wholeId(text: string): string {
 export function classSpeller(
   { ids }: Hierarchy,
   findCell: FindCell,
-  note: (doubt: string) => void,
+  path: string,
+  context: Pick<PlanContext, 'note'>,
 ): (cell: string) => string {
   const asWritten = (cell: string): string => cell;
   const names = new Map([...(ids ?? [])].map(([name, id]) => [id, name]));
@@ -26,8 +28,8 @@ export function classSpeller(
   const areNames = findCell((cell) => cell !== '' && !isName(cell)) === undefined;
   if (areIds && !areNames) return (cell) => byId(cell) ?? cell;
   if (areIds || !areNames)
-    note(
-      `${quote(twofold)} is taken as a name, but is also the id of ${quote(byId(twofold) ?? '')}`,
+    context.note(
+      `${path}: ${quote(twofold)} is taken as a name, but is also the id of ${quote(byId(twofold) ?? '')}`,
     );
   return asWritten;
 }
