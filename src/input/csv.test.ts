@@ -96,6 +96,15 @@ test('a short row among tabs gets one note, since an editor may have trimmed it'
   });
 });
 
+// Stored specs rely on the first, and nothing tells it from the others, which a line break has cut up.
+test.each([
+  ['class|key\nA|1\nB\nC|3\n', 'A=1 B= C=3', /^f:3: .*line break/],
+  ['class|key\nA|Main St\nFlat 2\n', 'A=Main St Flat 2=', /^f:3: .*line break/],
+  ['class|key\nSenior\nClerk|1\n', 'Senior= Clerk=1', /^f:2: .*line break/],
+])('the short row in %j is read, with a note', (text, brief, note) => {
+  expect(read(text)).toMatchObject({ brief, notes: [expect.stringMatching(note)] });
+});
+
 test('a line of Markdown that may continue a text key gets a note', () => {
   const text = write.sqlite('markdown')([
     ['class', 'key'],
@@ -134,8 +143,6 @@ test.each([
   ['A  1\nB  2\n', [1, 2], /spaces are not read/],
   ['class|key|n\nA|1|x\ny\n', undefined, /^f:3: the row has 1 cell .*line break/],
   ['class|key|n|m\nZ|0|a|b\nA|1|x\ny|z\n', undefined, /^f:4: the row has 2 cells .*line break/],
-  ['class|key\nA|Main St\nFlat 2\n', undefined, /^f:3: the row has 1 cell .*line break/],
-  ['class|key\nSenior\nClerk|1\n', undefined, /^f:2: the row has 1 cell .*line break/],
   ['class|key|n\nA|1|x\nA|B|2|\n', undefined, /^f:3: the row has 4 cells/],
   ['class,key\nA\nB,1\n(1 row)\n', undefined, /^f:4: this line counts 1 rows, but there are 2/],
   [' class | key\n-------+-----\n A     |   1\nB\n', undefined, /^f:4: the line does not fit/],

@@ -137,8 +137,6 @@ function rowChecker(
     if (!mayBeUnquoted(delimiter) || widthOf(cells) === 0) return false;
     if (hasUnread) return isOutOfStep(cells);
     if (required.every((at) => at < cells.length)) return false;
-    // An editor trims the tabs at the end of a line, but never a bar.
-    if (delimiter !== '\t') return true;
     if (!hasDoubted) reader.note(line, SHORT_ROW);
     hasDoubted = true;
     return false;
