@@ -4,7 +4,7 @@
 import { advise } from '../dist/advice/advise.js';
 import { planContest } from '../dist/advice/contest.js';
 import { sumOf } from '../dist/collections/sum.js';
-import { readTextFile } from '../dist/input/text-file.js';
+import { readTextFile } from '../dist/input/text/text-file.js';
 import { planSpec } from '../dist/plan/plan.js';
 import { runPlans } from '../dist/run/pipeline.js';
 import { withScheduler } from '../dist/run/scheduler.js';

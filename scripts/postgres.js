@@ -1,7 +1,7 @@
 // Sets the simulator's postgres profile beside the embedded engine, and fails if they part on classes.
 // Usage: npm run postgres [-- SPEC...]. Without a spec it generates a million objects of each kind.
 import { runSpec } from '../dist/index.js';
-import { readTextFile } from '../dist/input/text-file.js';
+import { readTextFile } from '../dist/input/text/text-file.js';
 import { planSpec } from '../dist/plan/plan.js';
 import { renderTable } from '../dist/report/table.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { folderWith } from '../input/files.test-kit.js';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { measureBuild } from '../run/worker/measure-build.js';
 import { advise } from './advise.js';
 import { planContest } from './contest.js';

@@ -2,7 +2,7 @@
 import { sumOf } from '../collections/sum.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { InputError } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
+import type { TextFile } from '../input/text/text-file.js';
 import { kindNamed } from '../kinds/all.js';
 import { operationsIn, warmupIn, type Outline, type Scenario } from '../kinds/kind.js';
 import type { Build } from '../plan/build.js';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../input/errors.js';
-import { parseAmount } from '../input/quantities.js';
+import { parseAmount } from '../input/values/quantities.js';
 import type { Plan, PlanOptions } from '../plan/plan.js';
 import { MOST_SHARDS } from '../run/shards.js';
 import type { Override } from '../spec/spec-source.js';

@@ -1,7 +1,7 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { planContest } from '../advice/contest.js';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { saveResult } from '../run/outputs.js';
 import { project } from '../run/pipeline.test-kit.js';

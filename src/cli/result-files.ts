@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { causeOf, InputError } from '../input/errors.js';
-import { OtherFormatError } from '../input/other-formats.js';
-import { openFile } from '../input/text-file.js';
+import { OtherFormatError } from '../input/text/other-formats.js';
+import { openFile } from '../input/text/text-file.js';
 import { LEDGER_CSV } from '../papers/stored-runs.js';
 import { hasResultHeader } from '../results/result-csv.js';
 import { doubtAbout, isShardFile } from '../results/results.js';

@@ -10,8 +10,8 @@ import type {
 } from '../indexes/contract.js';
 import type { Names } from '../indexes/page-view.js';
 import type { SettingError, SettingPath } from '../input/errors.js';
-import type { FileSettings } from '../input/notation.js';
-import type { TextStream } from '../input/text-file.js';
+import type { FileSettings } from '../input/values/notation.js';
+import type { TextStream } from '../input/text/text-file.js';
 import type { StorageSettings } from '../storage/layout.js';
 import type { Pager } from '../storage/pager.js';
 import type { Digest } from './answer.js';

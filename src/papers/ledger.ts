@@ -1,4 +1,4 @@
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { SpecSource } from '../spec/spec-source.js';
 import type { Claim } from './claims.js';
 import { experimentsBehind } from './judging/checks.js';

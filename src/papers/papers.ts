@@ -1,7 +1,7 @@
 /** The bundled papers: a folder of `experiments` each, with its specs and its claims. */
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { bundledExperiments, isClaimsFile, paperOf } from '../spec/bundled.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { validate } from '../spec/validate.js';

@@ -1,7 +1,7 @@
 /** The folder that `reproduce` writes: seed 1 beside the ledger, and each further seed in `seed-N`. */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { sealIn } from '../results/csv-seal.js';
 import type { TableRow } from '../results/stored-row.js';
 import { doubtAbout, readExperiments, resultPaths, type Experiment } from '../results/results.js';

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections/maps.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { SettingError } from '../input/errors.js';
-import { poolPages } from '../input/quantities.js';
+import { poolPages } from '../input/values/quantities.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
 import { labelOf } from '../spec/index-choices.js';
 import type { Spec } from '../spec/spec.js';

@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../input/errors.js';
-import { openFile } from '../input/text-file.js';
+import { openFile } from '../input/text/text-file.js';
 import { bundledExperiments } from '../spec/bundled.js';
 import { valueAt } from '../spec/settings-tree.js';
 

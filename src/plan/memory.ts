@@ -2,7 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { describeBytes, InputError } from '../input/errors.js';
 import { MOST_CSV_LINES } from '../input/limits.js';
-import type { OpenedFile } from '../input/text-file.js';
+import type { OpenedFile } from '../input/text/text-file.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
 import type { Build } from './build.js';
 import {

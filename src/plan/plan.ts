@@ -1,9 +1,9 @@
 /** Turns a spec into the builds to run. All faults in the input surface here, before any work. */
 import { dirname, isAbsolute, join } from 'node:path';
 import { getOrCreate } from '../collections/maps.js';
-import { LEGACY_ENCODING } from '../input/encoding.js';
+import { LEGACY_ENCODING } from '../input/text/encoding.js';
 import { InputError } from '../input/errors.js';
-import { openFile, type OpenedFile, type TextFile } from '../input/text-file.js';
+import { openFile, type OpenedFile, type TextFile } from '../input/text/text-file.js';
 import { EVERY_INDEX } from '../spec/schema.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';

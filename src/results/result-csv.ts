@@ -1,10 +1,10 @@
 /** Reads a result's CSV, which may have been through a spreadsheet. */
-import { STANDARD } from '../input/csv-records.js';
-import { CsvTable } from '../input/csv.js';
+import { STANDARD } from '../input/tables/csv-records.js';
+import { CsvTable } from '../input/tables/csv.js';
 import { InputError } from '../input/errors.js';
 import { plainName, respelt } from '../input/names.js';
-import type { Way } from '../input/notation.js';
-import type { TextStream } from '../input/text-file.js';
+import type { Way } from '../input/values/notation.js';
+import type { TextStream } from '../input/text/text-file.js';
 import type { Plan } from '../plan/plan.js';
 import {
   FIXED_IDENTITY,

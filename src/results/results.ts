@@ -2,7 +2,7 @@
 import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input/errors.js';
-import { openFile } from '../input/text-file.js';
+import { openFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';

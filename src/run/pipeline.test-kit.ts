@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../input/files.test-kit.js';
-import { readTextFile } from '../input/text-file.js';
+import { readTextFile } from '../input/text/text-file.js';
 import { planSpec } from '../plan/plan.js';
 import { joinOutcomes } from '../results/outcome.js';
 import { runPlans } from './pipeline.js';

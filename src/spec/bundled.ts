@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, quote, suggest } from '../input/errors.js';
 import { packagePath } from '../input/package-files.js';
-import { readTextFile, type TextFile } from '../input/text-file.js';
+import { readTextFile, type TextFile } from '../input/text/text-file.js';
 
 const FOLDER = packagePath('experiments');
 const EXAMPLES = packagePath('examples');

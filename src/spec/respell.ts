@@ -1,7 +1,7 @@
 /** Rewrites settings as their schema spells them: 1_500_000 as a number, H-Tree as h-tree. */
 import * as z from 'zod';
 import { respelt } from '../input/names.js';
-import { parseTypedNumber } from '../input/numbers.js';
+import { parseTypedNumber } from '../input/values/numbers.js';
 import { isTree, valueAt, type SettingsTree } from './settings-tree.js';
 
 const TRUTHS = new Map(

@@ -2,8 +2,8 @@
 import { parse } from 'node:path';
 import * as z from 'zod';
 import type { IndexChoice } from '../indexes/contract.js';
-import { DATE_ORDERS, DECIMALS } from '../input/notation.js';
-import { pageFill, pageSize, poolSize } from '../input/quantities.js';
+import { DATE_ORDERS, DECIMALS } from '../input/values/notation.js';
+import { pageFill, pageSize, poolSize } from '../input/values/quantities.js';
 import type { Kind } from '../kinds/kind.js';
 import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type Layout } from '../storage/layout.js';
 

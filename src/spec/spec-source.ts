@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import { InputError, quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
-import type { TextFile } from '../input/text-file.js';
+import type { TextFile } from '../input/text/text-file.js';
 import { parseYaml } from '../input/yaml.js';
 import { withPlainOptions } from './module-options.js';
 import {

@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { sumOf } from '../collections/sum.js';
 import { quote, SettingError } from '../input/errors.js';
-import { poolPages } from '../input/quantities.js';
+import { poolPages } from '../input/values/quantities.js';
 import { KINDS, kindNamed } from '../kinds/all.js';
 import type { Kind } from '../kinds/kind.js';
 import { chooseIndexes } from './index-choices.js';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { folderWith } from '../../input/files.test-kit.js';
-import { readTextFile } from '../../input/text-file.js';
+import { readTextFile } from '../../input/text/text-file.js';
 import { classValuesOf } from '../../kinds/classes/scenario.js';
 import { HOSTILE_CLASS, runWithEngine } from '../../run/spec-tests/postgres.test-kit.js';
 import { tuningData } from '../sample.js';

@@ -6,7 +6,7 @@ import { eachText } from '../../collections/packed-texts.js';
 import { sumOf } from '../../collections/sum.js';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
-import type { TextFile } from '../../input/text-file.js';
+import type { TextFile } from '../../input/text/text-file.js';
 import type { Scenario } from '../../kinds/classes/scenario.js';
 import type { Plan, PlanOptions } from '../../plan/plan.js';
 import { ENGINE_BYTES } from '../../plan/postgres-builds.js';

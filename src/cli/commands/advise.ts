@@ -4,7 +4,7 @@ import { planContest, type Contest } from '../../advice/contest.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
 import { InputError, quote } from '../../input/errors.js';
-import { parseSize } from '../../input/quantities.js';
+import { parseSize } from '../../input/values/quantities.js';
 import type { Scenario } from '../../kinds/classes/scenario.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';

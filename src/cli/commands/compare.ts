@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError, listOf } from '../../input/errors.js';
-import { openFile } from '../../input/text-file.js';
+import { openFile } from '../../input/text/text-file.js';
 import { comparisonText } from '../../report/comparison-text.js';
 import { compareRows, differs } from '../../results/compare.js';
 import { csvMeantBy, failuresBeside } from '../../results/failures.js';

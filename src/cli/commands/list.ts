@@ -1,4 +1,4 @@
-import { readTextFile } from '../../input/text-file.js';
+import { readTextFile } from '../../input/text/text-file.js';
 import { KINDS } from '../../kinds/all.js';
 import { renderTable, type Table } from '../../report/table.js';
 import { bundledExamples, bundledExperiments } from '../../spec/bundled.js';

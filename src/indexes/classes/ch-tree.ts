@@ -10,7 +10,7 @@
  *    only as far as the last class that it wants.
  */
 import * as z from 'zod';
-import { share } from '../../input/quantities.js';
+import { share } from '../../input/values/quantities.js';
 import { directoryFormat, fullDirectoryFormat } from '../parts/records/record-format.js';
 import { defineIndex } from './class-index.js';
 import { ClassTree } from './class-tree.js';

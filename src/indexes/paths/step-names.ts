@@ -1,5 +1,5 @@
 import { quote, suggest } from '../../input/errors.js';
-import { parseNumber } from '../../input/numbers.js';
+import { parseNumber } from '../../input/values/numbers.js';
 
 export function defaultNames(length: number): string[] {
   return Array.from({ length }, (_, at) => `C${at + 1}.A${at + 1}`);

@@ -1,6 +1,6 @@
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { InputError } from '../../input/errors.js';
-import { KeyCollector } from '../../input/keys.js';
+import { KeyCollector } from '../../input/values/keys.js';
 import { Ids } from '../data/ids.js';
 import { highestOidOf } from '../data/object-rows.js';
 import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';

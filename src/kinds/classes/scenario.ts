@@ -5,7 +5,7 @@ import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
 import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
-import type { KeyType } from '../../input/keys.js';
+import type { KeyType } from '../../input/values/keys.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
 import {

@@ -1,7 +1,7 @@
 /** The `hierarchy` and `data` keys of a spec. */
 import * as z from 'zod';
-import { KEY_TYPES } from '../../input/keys.js';
-import { share } from '../../input/quantities.js';
+import { KEY_TYPES } from '../../input/values/keys.js';
+import { share } from '../../input/values/quantities.js';
 import {
   columnName,
   oidColumnName,

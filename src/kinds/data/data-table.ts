@@ -1,9 +1,9 @@
 /** A user's table of data, classes or operations, in which a null reads as an empty cell. */
-import { CsvTable, type Column } from '../../input/csv.js';
+import { CsvTable, type Column } from '../../input/tables/csv.js';
 import { InputError, quote, suggest } from '../../input/errors.js';
-import type { FindCell, KeyCollector } from '../../input/keys.js';
-import { Nulls } from '../../input/nulls.js';
-import type { TextStream } from '../../input/text-file.js';
+import type { FindCell, KeyCollector } from '../../input/values/keys.js';
+import { Nulls } from '../../input/values/nulls.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import type { PlanContext } from '../kind.js';
 
 export type CellReader = (row: readonly string[]) => string;

@@ -1,8 +1,8 @@
 /** An index holds oids as numbers, whatever a user's file has for them. */
-import type { CsvTable } from '../../input/csv.js';
+import type { CsvTable } from '../../input/tables/csv.js';
 import { quote } from '../../input/errors.js';
-import { readIn } from '../../input/notation.js';
-import { numberReadings } from '../../input/numbers.js';
+import { readIn } from '../../input/values/notation.js';
+import { numberReadings } from '../../input/values/numbers.js';
 import { LARGEST_OID } from '../answer.js';
 import type { DataTable } from './data-table.js';
 

@@ -1,7 +1,7 @@
 import { IntList } from '../../collections/int-list.js';
-import type { Column } from '../../input/csv.js';
+import type { Column } from '../../input/tables/csv.js';
 import { quote } from '../../input/errors.js';
-import type { TextStream } from '../../input/text-file.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import type { PlanContext } from '../kind.js';
 import { DataTable } from './data-table.js';
 import { Ids, isName, parseOid, refuseRounded } from './ids.js';

@@ -1,6 +1,6 @@
 /** Tells the user what was read from a file, so that a misreading shows before the figures do. */
 import { textAt } from '../../collections/packed-texts.js';
-import type { KeyType, RankedKeys } from '../../input/keys.js';
+import type { KeyType, RankedKeys } from '../../input/values/keys.js';
 import type { PlanContext } from '../kind.js';
 
 /** The rows of a file that something was true of. */

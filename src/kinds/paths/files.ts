@@ -2,8 +2,8 @@
 import { NULL } from '../../indexes/paths/path.js';
 import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
 import { quote } from '../../input/errors.js';
-import type { FindCell, KeyCollector } from '../../input/keys.js';
-import type { TextStream } from '../../input/text-file.js';
+import type { FindCell, KeyCollector } from '../../input/values/keys.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import { DataTable } from '../data/data-table.js';
 import { Ids, isName } from '../data/ids.js';
 import type { PlanContext } from '../kind.js';

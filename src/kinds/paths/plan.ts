@@ -3,7 +3,7 @@ import { sumOf } from '../../collections/sum.js';
 import { NULL, stepsBetween, subpathsWithin, type Subpath } from '../../indexes/paths/path.js';
 import { defaultNames, findStep } from '../../indexes/paths/step-names.js';
 import { InputError, SettingError, type SettingPath } from '../../input/errors.js';
-import { KeyCollector } from '../../input/keys.js';
+import { KeyCollector } from '../../input/values/keys.js';
 import { Ids } from '../data/ids.js';
 import { counted, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';

@@ -1,7 +1,7 @@
 /** The keys of a spec of `kind: paths`. */
 import * as z from 'zod';
-import { KEY_TYPES } from '../../input/keys.js';
-import { shareBelowOne } from '../../input/quantities.js';
+import { KEY_TYPES } from '../../input/values/keys.js';
+import { shareBelowOne } from '../../input/values/quantities.js';
 import {
   columnName,
   fileName,

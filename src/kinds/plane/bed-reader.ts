@@ -5,9 +5,9 @@
 import { packTexts } from '../../collections/packed-texts.js';
 import { getOrCreate } from '../../collections/maps.js';
 import { InputError, quote } from '../../input/errors.js';
-import type { RankedKeys } from '../../input/keys.js';
-import { forEachLine } from '../../input/lines.js';
-import type { TextStream } from '../../input/text-file.js';
+import type { RankedKeys } from '../../input/values/keys.js';
+import { forEachLine } from '../../input/text/lines.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import { DataTable } from '../data/data-table.js';
 import { Ids } from '../data/ids.js';
 import { counted, RowTally, surveyKeys } from '../data/summary.js';

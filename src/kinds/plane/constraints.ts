@@ -1,6 +1,6 @@
 /** Generalized tuples (Ramaswamy 1995, section 3.1): conjunctions of order constraints. */
 import { quote } from '../../input/errors.js';
-import { parseNumber } from '../../input/numbers.js';
+import { parseNumber } from '../../input/values/numbers.js';
 
 /** An end of an interval. It is absent where there is no bound. */
 export interface End {

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import type { SettingPath } from '../../input/errors.js';
-import type { KeyType } from '../../input/keys.js';
+import type { KeyType } from '../../input/values/keys.js';
 import type { ColumnSettings } from '../data/object-rows.js';
 import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
 

@@ -1,5 +1,5 @@
-import type { RankedKeys } from '../../input/keys.js';
-import type { TextStream } from '../../input/text-file.js';
+import type { RankedKeys } from '../../input/values/keys.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import type { KeptRows } from '../data/object-rows.js';
 import type { OperationRow } from './scenario.js';
 

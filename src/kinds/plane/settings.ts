@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { KEY_TYPES } from '../../input/keys.js';
+import { KEY_TYPES } from '../../input/values/keys.js';
 import { fileName, MOST_KEYS, MOST_OBJECTS } from '../data/settings.js';
 import { LOAD_ORDERS } from './load-order.js';
 

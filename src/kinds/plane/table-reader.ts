@@ -1,9 +1,9 @@
 /** Reads intervals, points, constraint tuples and operations from tables. */
-import type { Column } from '../../input/csv.js';
+import type { Column } from '../../input/tables/csv.js';
 import { InputError, quote } from '../../input/errors.js';
-import { KeyCollector, type KeyType, type RankedKeys } from '../../input/keys.js';
-import { infinitySign } from '../../input/nulls.js';
-import type { TextStream } from '../../input/text-file.js';
+import { KeyCollector, type KeyType, type RankedKeys } from '../../input/values/keys.js';
+import { infinitySign } from '../../input/values/nulls.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import { DataTable } from '../data/data-table.js';
 import { Ids } from '../data/ids.js';
 import { ObjectRows } from '../data/object-rows.js';

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { sumOf } from '../../collections/sum.js';
 import type { Operation } from '../../indexes/contract.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
-import { share } from '../../input/quantities.js';
+import { share } from '../../input/values/quantities.js';
 import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';

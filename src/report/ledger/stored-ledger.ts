@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
-import { readTextFile } from '../../input/text-file.js';
+import { readTextFile } from '../../input/text/text-file.js';
 import type { LedgerSection } from '../../papers/ledger.js';
 import { LEDGER_CSV, LEDGER_PAGE, seedFolder } from '../../papers/stored-runs.js';
 import { compareRows, differs } from '../../results/compare.js';

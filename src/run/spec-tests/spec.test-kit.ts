@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import { folderWith } from '../../input/files.test-kit.js';
-import { readTextFile } from '../../input/text-file.js';
+import { readTextFile } from '../../input/text/text-file.js';
 import { planSpec } from '../../plan/plan.js';
 import { joinOutcomes } from '../../results/outcome.js';
 import { identityColumns } from '../../spec/columns.js';

@@ -1,7 +1,7 @@
 /** Whether a file's column names its classes or gives their ids, where a cell could be either. */
 import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
 import { quote } from '../../../input/errors.js';
-import type { FindCell } from '../../../input/keys.js';
+import type { FindCell } from '../../../input/values/keys.js';
 import type { PlanContext } from '../../kind.js';
 
 /** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */

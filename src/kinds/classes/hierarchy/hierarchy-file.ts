@@ -1,7 +1,7 @@
 /** Reads a file of classes: a row for each with its parent, or a path for each. */
 import { getOrCreate, groupBy } from '../../../collections/maps.js';
 import { listOf, nearest, quote } from '../../../input/errors.js';
-import type { TextStream } from '../../../input/text-file.js';
+import type { TextStream } from '../../../input/text/text-file.js';
 import { DataTable } from '../../data/data-table.js';
 import type { PlanContext } from '../../kind.js';
 import { MOST_CLASSES, type HierarchySetting } from '../settings.js';

@@ -1,9 +1,9 @@
 /** Taxonomies are published with a path on each line, no header, and commas that part nothing. */
-import type { Column } from '../../../input/csv.js';
+import type { Column } from '../../../input/tables/csv.js';
 import { InputError } from '../../../input/errors.js';
-import { forEachLine } from '../../../input/lines.js';
+import { forEachLine } from '../../../input/text/lines.js';
 import { plainName } from '../../../input/names.js';
-import type { TextStream } from '../../../input/text-file.js';
+import type { TextStream } from '../../../input/text/text-file.js';
 import { MOST_CLASSES } from '../settings.js';
 import type { Mention } from './declarations.js';
 

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { decode, EncodingDetector } from './encoding.js';
-import { causeOf, describeBytes, InputError } from './errors.js';
+import { causeOf, describeBytes, InputError } from '../errors.js';
 import { gunzip, isGzip } from './gzip.js';
-import { MOST_CSV_BYTES, MOST_SPEC_BYTES } from './limits.js';
+import { MOST_CSV_BYTES, MOST_SPEC_BYTES } from '../limits.js';
 import { refuseOtherFormat } from './other-formats.js';
 import { TextSize } from './text-size.js';
 

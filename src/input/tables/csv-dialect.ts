@@ -2,7 +2,7 @@
  * Decides whether a file's quotes and backslashes are markup or text. The whole file is read in each
  * likely way, and the reading with the fewest flaws wins, or the likeliest of those that tie.
  */
-import { lastOf } from '../collections/sorted.js';
+import { lastOf } from '../../collections/sorted.js';
 import {
   forEachRecord,
   isControlLetter,
@@ -11,8 +11,8 @@ import {
   type Dialect,
   type Markup,
 } from './csv-records.js';
-import { InputError } from './errors.js';
-import { lineEndsIn } from './text-file.js';
+import { InputError } from '../errors.js';
+import { lineEndsIn } from '../text/text-file.js';
 
 /** psql -A, and sqlite3's list mode. */
 const BARE: Dialect = { quotes: 'none', backslashes: 'text' };

@@ -1,11 +1,11 @@
 /** The oracles are the language's own sorts. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { eachText, packTexts, textAt } from '../collections/packed-texts.js';
-import { ascendingOrder, orderedBy } from '../collections/radix-order.js';
+import { eachText, packTexts, textAt } from '../../collections/packed-texts.js';
+import { ascendingOrder, orderedBy } from '../../collections/radix-order.js';
 import { rankTexts } from './ranks.js';
 import { KeyCollector } from './keys.js';
-import { CsvTable } from './csv.js';
+import { CsvTable } from '../tables/csv.js';
 
 const SEEDED = { seed: 1, numRuns: 60 };
 

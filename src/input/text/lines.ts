@@ -1,5 +1,5 @@
-import { InputError } from './errors.js';
-import { MOST_ROW_CHARACTERS } from './limits.js';
+import { InputError } from '../errors.js';
+import { MOST_ROW_CHARACTERS } from '../limits.js';
 import type { TextStream } from './text-file.js';
 
 /** For a format in which a line is a record, whatever quotes it holds. */

@@ -4,7 +4,7 @@
  */
 import { looksNumeric } from './csv-dialect.js';
 import { fromSqlString, SQL_STRING, SQL_VALUE, TOO_LONG } from './csv-records.js';
-import { MOST_ROW_CHARACTERS } from './limits.js';
+import { MOST_ROW_CHARACTERS } from '../limits.js';
 import { displayWidth, type Cut, type Grid } from './printed-grid.js';
 import { EXPORT_AS_CSV, type RecordReader } from './table-layout.js';
 

@@ -1,7 +1,7 @@
 /** Expands gzip a block at a time. Node's own zlib does so only asynchronously. */
 import { createRequire } from 'node:module';
 import type * as Pako from 'pako';
-import { InputError } from './errors.js';
+import { InputError } from '../errors.js';
 
 /** zlib's code for a window of 32 KiB, with gzip's header and checksum around the data. */
 const GZIP_WINDOW_BITS = 16 + 15;

@@ -1,6 +1,6 @@
-import { IntList } from '../collections/int-list.js';
-import { TextList, type PackedTexts } from '../collections/packed-texts.js';
-import type { CsvTable } from './csv.js';
+import { IntList } from '../../collections/int-list.js';
+import { TextList, type PackedTexts } from '../../collections/packed-texts.js';
+import type { CsvTable } from '../tables/csv.js';
 import {
   dateReadings,
   FIRST_SHORT_YEAR,
@@ -8,7 +8,7 @@ import {
   resemblesDate,
   zoneProblem,
 } from './dates.js';
-import { quote } from './errors.js';
+import { quote } from '../errors.js';
 import { readIn, type FileSettings, type Way } from './notation.js';
 import { infinitySign, Nulls } from './nulls.js';
 import { compareExactly, numberReadings, resemblesNumber } from './numbers.js';

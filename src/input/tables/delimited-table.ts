@@ -1,7 +1,7 @@
 /** Finds the delimiter and the header of a file such as a CSV, and checks that its lines are rows. */
 import { chooseDialect, looksNumeric, mayBeUnquoted, type Shape } from './csv-dialect.js';
 import { forEachRecord, splitRecord, SQL_VALUE, type Dialect } from './csv-records.js';
-import { quote } from './errors.js';
+import { quote } from '../errors.js';
 import {
   EXPORT_AS_CSV,
   isFooter,
@@ -11,7 +11,7 @@ import {
   type Layout,
   type RecordReader,
 } from './table-layout.js';
-import type { TextStream } from './text-file.js';
+import type { TextStream } from '../text/text-file.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** A comma is the likeliest to stand in every row without being the delimiter. */

@@ -1,5 +1,5 @@
 /** What the readers of delimited and of printed tables have in common. */
-import { plainName } from './names.js';
+import { plainName } from '../names.js';
 
 /** Where a file's header is, and how its rows are split. */
 export interface Layout {

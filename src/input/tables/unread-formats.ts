@@ -1,6 +1,6 @@
 /** Names the forms of a database client's output that are not read, so that a refusal can. */
 import { looksNumeric } from './csv-dialect.js';
-import { plainName } from './names.js';
+import { plainName } from '../names.js';
 
 const EXPANDED = "a line for each value, as from psql's \\x, mysql's \\G or sqlite3's line mode";
 

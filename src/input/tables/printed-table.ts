@@ -1,6 +1,6 @@
 /** Finds a table that psql, mysql or sqlite3 has drawn, and reads its lines. */
 import { looksNumeric } from './csv-dialect.js';
-import { forEachLine } from './lines.js';
+import { forEachLine } from '../text/lines.js';
 import { columnCount, cutLine, gridOfRows, gridOfRuler, type Grid } from './printed-grid.js';
 import { areSqlValues, PrintedRows, type Habits } from './printed-rows.js';
 import {
@@ -11,7 +11,7 @@ import {
   type Layout,
   type RecordReader,
 } from './table-layout.js';
-import type { TextStream } from './text-file.js';
+import type { TextStream } from '../text/text-file.js';
 
 interface Drawing {
   readonly grid: Grid;

@@ -1,5 +1,5 @@
 /** Files that are given in place of a table's text, known by their first bytes. */
-import { InputError } from './errors.js';
+import { InputError } from '../errors.js';
 
 /** The file is some other thing, and not a table with a fault in it. */
 export class OtherFormatError extends InputError {}

@@ -1,12 +1,12 @@
 import { looksNumeric } from './csv-dialect.js';
 import type { Dialect } from './csv-records.js';
 import { asCsvIfAscii, delimitedLayout } from './delimited-table.js';
-import { InputError, listOf, nearest, quote } from './errors.js';
-import { MOST_CSV_LINES } from './limits.js';
-import { Notation } from './notation.js';
+import { InputError, listOf, nearest, quote } from '../errors.js';
+import { MOST_CSV_LINES } from '../limits.js';
+import { Notation } from '../values/notation.js';
 import { printedLayout } from './printed-table.js';
 import { EXPORT_AS_CSV, missingFrom, placesOf, widthOf, type Layout } from './table-layout.js';
-import type { TextStream } from './text-file.js';
+import type { TextStream } from '../text/text-file.js';
 import { unreadFormatOf } from './unread-formats.js';
 
 /** How far down the header is looked for, past any title. */

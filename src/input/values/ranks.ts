@@ -1,6 +1,6 @@
 /** Puts keys in order: nearly all by a number that stands for each, and those that it cannot tell apart exactly. */
-import { IntList } from '../collections/int-list.js';
-import { ascendingOrder } from '../collections/radix-order.js';
+import { IntList } from '../../collections/int-list.js';
+import { ascendingOrder } from '../../collections/radix-order.js';
 
 export interface Ranking {
   /** By key. */

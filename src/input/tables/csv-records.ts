@@ -1,7 +1,7 @@
 /** Splits a stream of delimited text into records, holding only a few lines at a time. */
-import { InputError } from './errors.js';
-import { MOST_ROW_CHARACTERS } from './limits.js';
-import { lineEndsIn, type TextStream } from './text-file.js';
+import { InputError } from '../errors.js';
+import { MOST_ROW_CHARACTERS } from '../limits.js';
+import { lineEndsIn, type TextStream } from '../text/text-file.js';
 
 /** How a file gets a delimiter, a quote or a line break into a cell. */
 export interface Dialect {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from './files.test-kit.js';
+import { folderWith } from '../files.test-kit.js';
 import { openFile } from './text-file.js';
 
 const pathOf = (bytes) => join(folderWith({ file: bytes }), 'file');
