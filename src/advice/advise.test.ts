@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
+import { rowsOf } from '../run/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { adviceJson, adviceText } from './advice-text.js';
 import { adviceFor, contestOf } from './advice.test-kit.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
-import { refusalOf, rowsOf } from '../run/spec-tests/spec.test-kit.js';
+import { refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { BIN, shell } from './cli.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { shardOf } from '../run/shards.js';
-import { planOf } from '../run/spec-tests/spec.test-kit.js';
+import { planOf } from '../run/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { BIN, shell } from './cli.test-kit.js';
 

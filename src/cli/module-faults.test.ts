@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
 import { kindNamed } from '../kinds/all.js';
-import { planOf, refusalOf, rowsOf } from '../run/spec-tests/spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { measureBuild } from '../run/worker/measure-build.js';
 import { BIN, shell } from './cli.test-kit.js';
 

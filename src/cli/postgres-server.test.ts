@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { HOSTILE_CLASS } from '../run/spec-tests/postgres.test-kit.js';
+import { HOSTILE_CLASS } from '../engines/postgres/postgres.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { span } from '../storage/storage.test-kit.js';
 import { BIN, shell } from './cli.test-kit.js';

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
-import { rowsOf } from '../run/spec-tests/spec.test-kit.js';
+import { rowsOf } from '../run/spec.test-kit.js';
 import { shell } from './cli.test-kit.js';
 
 const FOLDER = fileURLToPath(new URL('fixtures/version-1/', import.meta.url));

@@ -6,7 +6,7 @@ import { Scheduler } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { resultOf, writeResult } from '../results/results.js';
 import { groupByLoad } from './shared-loads.js';
-import { planOf } from './spec-tests/spec.test-kit.js';
+import { planOf } from './spec.test-kit.js';
 import { measureBuild } from './worker/measure-build.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { filterableFormat } from '../../indexes/classes/class-tree.js';
-import { rowsOf } from '../../run/spec-tests/spec.test-kit.js';
+import { rowsOf } from '../../run/spec.test-kit.js';
 import { contestOf } from '../advice.test-kit.js';
 import { tuningData } from '../sample.js';
 import { Estimator } from './estimator.js';

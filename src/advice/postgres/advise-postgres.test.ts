@@ -4,7 +4,7 @@ import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { folderWith } from '../../input/files.test-kit.js';
 import { readTextFile } from '../../input/text/text-file.js';
 import { classValuesOf } from '../../kinds/classes/scenario.js';
-import { HOSTILE_CLASS, runWithEngine } from '../../run/spec-tests/postgres.test-kit.js';
+import { HOSTILE_CLASS, runWithEngine } from '../../engines/postgres/postgres.test-kit.js';
 import { tuningData } from '../sample.js';
 import { advisePostgres, planPostgresContest } from './advise-postgres.js';
 import { leadingSets } from './choose-trees.js';

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { choose } from '../../explain/choose.js';
-import { planOf } from '../../run/spec-tests/spec.test-kit.js';
+import { planOf } from '../../run/spec.test-kit.js';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
 

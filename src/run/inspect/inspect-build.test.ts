@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { sumOf } from '../../collections/sum.js';
 import { folderWith } from '../../input/files.test-kit.js';
 import { KINDS } from '../../kinds/all.js';
-import { planOf } from '../spec-tests/spec.test-kit.js';
+import { planOf } from '../spec.test-kit.js';
 import { measureBuild } from '../worker/measure-build.js';
 import { inspectBuild } from './inspect-build.js';
 

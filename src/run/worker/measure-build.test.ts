@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { kindNamed } from '../../kinds/all.js';
-import { planOf, rowsOf } from '../spec-tests/spec.test-kit.js';
+import { planOf, rowsOf } from '../spec.test-kit.js';
 import { measureBuild } from './measure-build.js';
 
 describe('a run worked out on paper', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refusalOf, rowsOf } from './spec.test-kit.js';
+import { refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const spec = (type) =>
   `data: {file: o.csv${type}}\nindexes: [ch-tree]\nworkloads: {w: {type: build}}`;

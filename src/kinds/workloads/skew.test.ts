@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { kindNamed } from '../../kinds/all.js';
+import { kindNamed } from '../all.js';
 import { chanceOf, zipf } from '../../sampling/chi-square.test-kit.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const CLASSES = 'data: {objects: 100, keys: 20}\nindexes: [ch-tree]';
 const PATHS = 'kind: paths\ndata: {objects: 20, sharing: 1}\nindexes: [multiindex]';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { InputError } from '../../input/errors.js';
-import { folderWith } from '../../input/files.test-kit.js';
-import { readTextFile } from '../../input/text/text-file.js';
-import { planSpec } from '../../plan/plan.js';
-import { joinOutcomes } from '../../results/outcome.js';
-import { identityColumns } from '../../spec/columns.js';
-import { measureBuild } from '../worker/measure-build.js';
+import { InputError } from '../input/errors.js';
+import { folderWith } from '../input/files.test-kit.js';
+import { readTextFile } from '../input/text/text-file.js';
+import { planSpec } from '../plan/plan.js';
+import { joinOutcomes } from '../results/outcome.js';
+import { identityColumns } from '../spec/columns.js';
+import { measureBuild } from './worker/measure-build.js';
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { embeddedSession } from '../../postgres/embedded.js';
 import { identifier, literal } from '../../postgres/sql.js';
 import { HOSTILE_CLASS, runWithEngine } from './postgres.test-kit.js';
-import { byColumn, planOf } from './spec.test-kit.js';
+import { byColumn, planOf } from '../../run/spec.test-kit.js';
 
 async function bothMethods(spec) {
   const plan = planOf(`${spec}\nsweep: {method: [simulate, postgres]}`);

@@ -1,6 +1,6 @@
 /** What the settings of `kind: paths` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
-import { refusalOf, rowsOf } from './spec.test-kit.js';
+import { refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 describe('generated data', () => {
   const run = (data, workload) =>

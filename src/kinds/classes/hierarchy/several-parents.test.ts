@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CLASS_INDEXES } from '../../indexes/classes/all.js';
-import { classesKind } from '../../kinds/classes/kind.js';
-import { Random } from '../../sampling/random.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { CLASS_INDEXES } from '../../../indexes/classes/all.js';
+import { classesKind } from '../kind.js';
+import { Random } from '../../../sampling/random.js';
+import { planOf, refusalOf, rowsOf } from '../../../run/spec.test-kit.js';
 
 const lines = (rows) => `${rows.join('\n')}\n`;
 

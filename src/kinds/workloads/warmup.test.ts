@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../../input/files.test-kit.js';
-import { kindNamed } from '../../kinds/all.js';
-import { measureBuild } from '../worker/measure-build.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { kindNamed } from '../all.js';
+import { measureBuild } from '../../run/worker/measure-build.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const CLASSES = 'data: {objects: 600, keys: 300}\nindexes: [ch-tree]';
 const specOf = (workload, pool = 8, head = CLASSES) =>

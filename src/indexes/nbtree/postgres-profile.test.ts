@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const SQL_INDEXES = '[single-index, composite-index, sc-index, full-extent, class-division]';
 const storageOf = (storage) =>

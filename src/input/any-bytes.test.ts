@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../input/errors.js';
-import { rowsOf } from './spec.test-kit.js';
+import { InputError } from './errors.js';
+import { rowsOf } from '../run/spec.test-kit.js';
 
 const SPEC = `
 hierarchy: {file: h.csv}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CLASS_INDEXES } from '../../indexes/classes/all.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { CLASS_INDEXES } from '../indexes/classes/all.js';
+import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
 const resolved = (text, options) =>

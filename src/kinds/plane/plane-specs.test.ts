@@ -1,7 +1,7 @@
 /** What the settings of `kind: intervals` and `kind: points` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
-import { kindNamed } from '../../kinds/all.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { kindNamed } from '../all.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const resultsOf = (...run) => [...new Set(rowsOf(...run).map(({ results }) => results))];
 

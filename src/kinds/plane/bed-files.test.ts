@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../sampling/random.js';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const spec = (workload, file = 'data.bed') =>
   `{kind: intervals, data: {file: ${file}}, indexes: [endpoint-btree], workloads: {w: ${workload}}}`;

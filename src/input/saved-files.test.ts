@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 
 const SPEC = `
 hierarchy: {file: h.csv}

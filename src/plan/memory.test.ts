@@ -2,8 +2,8 @@ import { syncBuiltinESMExports } from 'node:module';
 import os from 'node:os';
 import v8 from 'node:v8';
 import { afterEach, expect, test, vi } from 'vitest';
-import { checkMemory, jobsThatFit, refuseLongFile } from '../../plan/memory.js';
-import { planOf } from './spec.test-kit.js';
+import { checkMemory, jobsThatFit, refuseLongFile } from './memory.js';
+import { planOf } from '../run/spec.test-kit.js';
 
 afterEach(() => {
   vi.unstubAllEnvs();

@@ -1,6 +1,6 @@
 /** What the settings of `kind: classes` mean, seen from whole runs. */
 import { describe, expect, test } from 'vitest';
-import { planOf, refusalOf, rowsOf } from './spec.test-kit.js';
+import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 describe('generated workloads', () => {
   // Each key has 1 object in A, 2 in B, 4 in C and 8 in D, so an answer's size names its classes.
