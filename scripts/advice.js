@@ -2,7 +2,7 @@
 // ten times the queries, in a warm pool. Prints how far the winner then is behind the best.
 // Usage: node scripts/advice.js [COUNT | SPEC...], after npm run build. A count makes random specs.
 import { advise } from '../dist/advice/advise.js';
-import { planContest } from '../dist/advice/contest.js';
+import { planContest } from '../dist/advice/problem.js';
 import { sumOf } from '../dist/collections/sum.js';
 import { readTextFile } from '../dist/input/text/text-file.js';
 import { planSpec } from '../dist/plan/plan.js';

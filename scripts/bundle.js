@@ -42,7 +42,7 @@ const options = {
 
 rmSync(outdir, { recursive: true, force: true });
 const results = await Promise.all(
-  ['dist/cli/main.js', 'dist/run/worker/worker.js'].map((entry) =>
+  ['dist/cli/main.js', 'dist/worker.js'].map((entry) =>
     build({ ...options, entryPoints: [entry] }),
   ),
 );

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { OperationSource } from '../dist/kinds/classes/operations.js';
 import { planSpec } from '../dist/plan/plan.js';
 import { renderTable } from '../dist/report/table.js';
-import { measureBuild } from '../dist/run/worker/measure-build.js';
+import { measureBuild } from '../dist/run/driver/measure-build.js';
 import { findSpec } from '../dist/spec/bundled.js';
 
 const TOLERANCE = 0.15;

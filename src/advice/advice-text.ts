@@ -1,7 +1,7 @@
 /** The advice as a screen of text, and as JSON. */
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { entryLines, entryOf } from './entry.js';
 import { findings, shown } from './findings.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';

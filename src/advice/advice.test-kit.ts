@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { folderWith } from '../input/files.test-kit.js';
 import { readTextFile } from '../input/text/text-file.js';
-import { measureBuild } from '../run/worker/measure-build.js';
+import { measureBuild } from '../run/driver/measure-build.js';
 import { advise } from './advise.js';
-import { planContest } from './contest.js';
+import { planContest } from './problem.js';
 
 export function contestOf(spec, files = {}) {
   const text = typeof spec === 'string' ? spec : JSON.stringify(spec);

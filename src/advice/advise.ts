@@ -5,7 +5,7 @@
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { Candidates, type Candidate } from './candidates.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { KIND_ADVICE } from './kinds.js';
 import {
   isClearlyCheaper,

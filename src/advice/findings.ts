@@ -3,7 +3,7 @@ import { leastBy } from '../collections/least.js';
 import { listOf } from '../input/errors.js';
 import { kindNamed } from '../kinds/all.js';
 import { counted } from '../kinds/data/summary.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { KIND_ADVICE } from './kinds.js';
 import { runsFromPool, type Entrant, type Ranking } from './ranking.js';
 import { excessOf, savingOf, type Figure, type Measure } from './scores.js';

@@ -1,7 +1,7 @@
 /** What the advisor knows of each kind. */
 import type { IndexChoice } from '../indexes/contract.js';
 import { ClassTuner } from './classes/tuner.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { configurationWords, PathTuner, pinConfiguration } from './path-tuner.js';
 import type { TuningData } from './sample.js';
 import type { Proposal, Tuner } from './tuner.js';

@@ -17,7 +17,7 @@ import {
 } from '../kinds/paths/model/best-configuration.js';
 import { CostModel } from '../kinds/paths/model/formulas.js';
 import type { Scenario } from '../kinds/paths/scenario.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { tuningData, type TuningData } from './sample.js';
 import type { Proposal, Tuner } from './tuner.js';
 

@@ -2,7 +2,7 @@ import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { labelOf } from '../spec/index-choices.js';
 import type { Candidate } from './candidates.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import type { Entrant } from './ranking.js';
 import { planOnSample, type Sample } from './sample.js';
 import { scoreOf } from './scores.js';

@@ -12,7 +12,7 @@ import type { Plan } from '../plan/plan.js';
 import { apportion } from '../sampling/apportion.js';
 import { Random, sequence } from '../sampling/random.js';
 import type { StorageSettings } from '../storage/layout.js';
-import type { Contest, Workload } from './contest.js';
+import type { Contest, Workload } from './problem.js';
 
 type Step = DrawnStep<Operation> | ReplayedStep<Operation> | { readonly source: 'migration' };
 

@@ -2,7 +2,7 @@
 import jStat from 'jstat';
 import { sumOf } from '../collections/sum.js';
 import type { Bins, Row } from '../results/rows.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import type { Measured, Sample } from './sample.js';
 
 export type Measure = 'diskIo' | 'accesses';

@@ -3,7 +3,7 @@ import type { Mark } from '../report/page/chart-recipes.js';
 import { drawChart } from '../report/page/chart.js';
 import { element, htmlPage } from '../report/page/html.js';
 import { styleSeries } from '../report/page/series-styles.js';
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
 
 export function tradeChart({ plan }: Contest, ranking: Ranking): string {

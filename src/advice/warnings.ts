@@ -1,5 +1,5 @@
 /** Where the advice may not hold for the user's real work. */
-import type { Contest } from './contest.js';
+import type { Contest } from './problem.js';
 import { runsFromPool, type Ranking } from './ranking.js';
 
 const FEW_OPERATIONS = 100;

@@ -1,6 +1,6 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { planContest } from '../advice/contest.js';
+import { planContest } from '../advice/problem.js';
 import { readTextFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { saveResult } from '../run/outputs.js';

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
 import { kindNamed } from '../kinds/all.js';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
-import { measureBuild } from '../run/worker/measure-build.js';
+import { measureBuild } from '../run/driver/measure-build.js';
 import { BIN, shell } from './cli.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));

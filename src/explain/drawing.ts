@@ -1,7 +1,7 @@
 /** Draws a picture as SVG. */
 import type { Viz } from '@viz-js/viz';
 import { escapeHtml } from '../report/table.js';
-import type { BoxLine, Picture, Visit } from '../run/inspect/inspection.js';
+import type { BoxLine, Picture, Visit } from './inspect/inspection.js';
 import {
   HEADING_HEIGHT,
   layOut,

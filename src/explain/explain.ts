@@ -2,7 +2,7 @@
 import { causeOf } from '../input/errors.js';
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
-import type { Inspection } from '../run/inspect/inspection.js';
+import type { Inspection } from './inspect/inspection.js';
 import type { Observer } from '../run/pipeline.js';
 import type { Scheduler } from '../run/scheduler.js';
 import { INDEX_CELL } from '../spec/columns.js';

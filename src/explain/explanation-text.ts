@@ -4,7 +4,7 @@ import { sumOf } from '../collections/sum.js';
 import { counted, grouped } from '../kinds/data/summary.js';
 import { printable } from '../report/printable.js';
 import { renderTable, type Table } from '../report/table.js';
-import type { Visit } from '../run/inspect/inspection.js';
+import type { Visit } from './inspect/inspection.js';
 import type { Account, Explanation } from './explain.js';
 
 export function accessesOf(

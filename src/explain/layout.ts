@@ -6,8 +6,8 @@ import type { Graph, Subgraph, Viz } from '@viz-js/viz';
 import stringWidth from 'string-width';
 import { groupBy } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
-import { shortened } from '../run/inspect/excerpt.js';
-import type { Arrow, Box, Picture } from '../run/inspect/inspection.js';
+import { shortened } from './inspect/excerpt.js';
+import type { Arrow, Box, Picture } from './inspect/inspection.js';
 
 /** In pixels, for a monospaced font of 11. */
 export const [LINE_HEIGHT, HEADING_HEIGHT, PADDING] = [14, 18, 4];

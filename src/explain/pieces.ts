@@ -1,6 +1,6 @@
 /** Trees that no pointer joins are laid out one by one, and set in rows like words. */
 import { getOrCreate, groupBy } from '../collections/maps.js';
-import type { Picture } from '../run/inspect/inspection.js';
+import type { Picture } from './inspect/inspection.js';
 
 const ROW_WIDTH = 1000;
 const GAP = 8;

@@ -8,9 +8,9 @@ import type { Spec } from '../spec/spec.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
 import { rowFlags } from './explain-command.js';
-import { noteUnheeded } from './postgres-builds.js';
+import { noteUnheeded } from '../engines/postgres/engine.js';
 import { inability, prepareBuild, typeOf } from './prepare-build.js';
-import { Unfit } from './unfit.js';
+import { Unfit } from '../engines/index-does-not-fit.js';
 
 interface Grid {
   readonly builds: Build[];

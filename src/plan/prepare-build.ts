@@ -14,8 +14,8 @@ import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import type { PlannedCase, SpecContext } from './cases.js';
 import { estimateMemory } from './memory.js';
-import { ENGINE_BYTES, NOT_ITS_OWN, refuseManyIndexes, storageOf } from './postgres-builds.js';
-import { Unfit } from './unfit.js';
+import { ENGINE_BYTES, NOT_ITS_OWN, refuseManyIndexes, storageOf } from '../engines/postgres/engine.js';
+import { Unfit } from '../engines/index-does-not-fit.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;

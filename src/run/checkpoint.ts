@@ -18,7 +18,7 @@ import type { Row } from '../results/rows.js';
 import { valueAt } from '../spec/settings-tree.js';
 import { trustedRows } from './finished-result.js';
 import { partsOf, sizeOfPart, type LogName, type LogRequest } from './logs.js';
-import type { BuildOptions } from './worker/measure-build.js';
+import type { BuildOptions } from './driver/measure-build.js';
 
 interface SavedBuild {
   readonly rows: Row[];

@@ -5,7 +5,7 @@ import { readTextFile } from '../input/text/text-file.js';
 import { planSpec } from '../plan/plan.js';
 import { joinOutcomes } from '../results/outcome.js';
 import { runPlans } from './pipeline.js';
-import { measureBuild } from './worker/measure-build.js';
+import { measureBuild } from './driver/measure-build.js';
 
 /** Schedules on this thread, and awaits `afterBuild` each time that a build has really run. */
 function inTurn(afterBuild) {

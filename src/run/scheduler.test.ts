@@ -7,7 +7,7 @@ import { folderWith } from '../input/files.test-kit.js';
 import { resultOf, writeResult } from '../results/results.js';
 import { groupByLoad } from './shared-loads.js';
 import { planOf } from './spec.test-kit.js';
-import { measureBuild } from './worker/measure-build.js';
+import { measureBuild } from './driver/measure-build.js';
 
 test('a failed build is named, the others finish, and the earlier result is kept', async () => {
   const plan = planOf(

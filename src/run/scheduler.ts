@@ -4,14 +4,14 @@ import { causeOf } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
 import { jobsThatFit } from '../plan/memory.js';
 import { joinOutcomes, type Outcome } from '../results/outcome.js';
-import type { Server } from '../postgres/server.js';
+import type { Server } from '../engines/postgres/server.js';
 import type { Row } from '../results/rows.js';
 import type { Checkpoint } from './checkpoint.js';
-import type { InspectTask } from './inspect/inspect-build.js';
-import type { Inspection } from './inspect/inspection.js';
+import type { InspectTask } from '../explain/inspect/inspect-build.js';
+import type { Inspection } from '../explain/inspect/inspection.js';
 import { groupByLoad, joinBuilds } from './shared-loads.js';
 import { WorkerPool } from './worker-pool.js';
-import type { BuildOptions } from './worker/measure-build.js';
+import type { BuildOptions } from './driver/measure-build.js';
 
 export interface Runnable {
   readonly specPath: string;
@@ -28,7 +28,7 @@ export class Scheduler {
 
   /** Builds of `method: postgres` then run on that server. Throws unless it lets us in. */
   async useServer(url: string, warn?: (message: string) => void): Promise<void> {
-    const { Server } = await import('../postgres/server.js');
+    const { Server } = await import('../engines/postgres/server.js');
     this.server ??= await Server.reach(url, warn);
   }
 
@@ -101,7 +101,7 @@ export class Scheduler {
       const { server } = this;
       if (!server || build.method !== 'postgres')
         return await this.pool.run({ build, options }, report);
-      const { measureOnPostgres } = await import('./worker/measure-on-postgres.js');
+      const { measureOnPostgres } = await import('../engines/postgres/open-build.js');
       return await server.inTurn((session) => measureOnPostgres(build, session, options, report));
     } finally {
       report(1);

@@ -5,7 +5,7 @@ import { readTextFile } from '../input/text/text-file.js';
 import { planSpec } from '../plan/plan.js';
 import { joinOutcomes } from '../results/outcome.js';
 import { identityColumns } from '../spec/columns.js';
-import { measureBuild } from './worker/measure-build.js';
+import { measureBuild } from './driver/measure-build.js';
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {

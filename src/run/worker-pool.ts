@@ -3,9 +3,9 @@ import { packagePath } from '../input/package-files.js';
 import type { Build } from '../plan/build.js';
 import { workerHeapMebibytes } from '../plan/machine-memory.js';
 import type { Row } from '../results/rows.js';
-import type { InspectTask } from './inspect/inspect-build.js';
-import type { Inspection } from './inspect/inspection.js';
-import type { Task } from './worker/worker.js';
+import type { InspectTask } from '../explain/inspect/inspect-build.js';
+import type { Inspection } from '../explain/inspect/inspection.js';
+import type { Task } from '../worker.js';
 
 /** Several times the default, so that what a rebuild allocates dies before it is copied. */
 const YOUNG_GENERATION_MB = 192;

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { sumOf } from '../../collections/sum.js';
 import { ClassTree, filterableFormat } from '../../indexes/classes/class-tree.js';
 import { OperationSource } from '../../kinds/classes/operations.js';
-import { measureBuild } from '../../run/worker/measure-build.js';
+import { measureBuild } from '../../run/driver/measure-build.js';
 import { Random } from '../../sampling/random.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';

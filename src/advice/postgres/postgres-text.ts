@@ -3,7 +3,7 @@ import { sumOf } from '../../collections/sum.js';
 import { counted } from '../../kinds/data/summary.js';
 import { renderTable } from '../../report/table.js';
 import { paragraphs } from '../advice-text.js';
-import type { Contest } from '../contest.js';
+import type { Contest } from '../problem.js';
 import { shown, shownShare } from '../findings.js';
 import type { Entrant } from '../ranking.js';
 import { savingOf } from '../scores.js';

@@ -3,8 +3,8 @@ import { basename } from 'node:path';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError, quote } from '../../input/errors.js';
 import { classSpellingsOf, type Scenario } from '../../kinds/classes/scenario.js';
-import { columnList } from '../../postgres/class-designs.js';
-import { identifier, literals } from '../../postgres/sql.js';
+import { columnList } from '../../engines/postgres/class-designs.js';
+import { identifier, literals } from '../../engines/postgres/sql.js';
 
 export class UserTable {
   readonly name: string;

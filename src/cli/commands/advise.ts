@@ -1,6 +1,6 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
-import { planContest, type Contest } from '../../advice/contest.js';
+import { planContest, type Contest } from '../../advice/problem.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
 import { InputError, quote } from '../../input/errors.js';

@@ -1,7 +1,7 @@
 /** The embedded engine is the oracle for the simulator's counts, and our oracle for its answers. */
 import { expect, test } from 'vitest';
-import { embeddedSession } from '../../postgres/embedded.js';
-import { identifier, literal } from '../../postgres/sql.js';
+import { embeddedSession } from './embedded.js';
+import { identifier, literal } from './sql.js';
 import { HOSTILE_CLASS, runWithEngine } from './postgres.test-kit.js';
 import { byColumn, planOf } from '../../run/spec.test-kit.js';
 

@@ -1,6 +1,6 @@
-import { embeddedSession } from '../../postgres/embedded.js';
-import { measureBuild } from '../../run/worker/measure-build.js';
-import { measureOnPostgres } from '../../run/worker/measure-on-postgres.js';
+import { embeddedSession } from './embedded.js';
+import { measureBuild } from '../../run/driver/measure-build.js';
+import { measureOnPostgres } from './open-build.js';
 
 /** Runs a plan on this thread. `tamper` may wrap the engine's session. */
 export async function runWithEngine(plan, tamper = (session) => session) {

@@ -1,6 +1,6 @@
 /** What one of our indexes is in SQL: a table, its indexes, and the searches for each operation. */
-import type { Operation } from '../indexes/contract.js';
-import { BIGINT, fieldOfWidth, INTEGER } from '../indexes/nbtree/tuples.js';
+import type { Operation } from '../../indexes/contract.js';
+import { BIGINT, fieldOfWidth, INTEGER } from '../../indexes/nbtree/tuples.js';
 
 export interface Search {
   /** A condition on the table. Searches with the same one share a plan. */

@@ -5,8 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { sumOf } from '../../collections/sum.js';
 import { folderWith } from '../../input/files.test-kit.js';
 import { KINDS } from '../../kinds/all.js';
-import { planOf } from '../spec.test-kit.js';
-import { measureBuild } from '../worker/measure-build.js';
+import { planOf } from '../../run/spec.test-kit.js';
+import { measureBuild } from '../../run/driver/measure-build.js';
 import { inspectBuild } from './inspect-build.js';
 
 const QUERIES = {

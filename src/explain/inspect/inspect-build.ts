@@ -12,9 +12,9 @@ import type { Build } from '../../plan/build.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import type { Page, PageId } from '../../storage/page.js';
 import { Pager } from '../../storage/pager.js';
-import { historyThrough, stepsThrough, type Moment } from '../worker/history.js';
-import { describeDifference, rightAnswer } from '../worker/wrong-answer.js';
-import { atlasOf, cellsOf, type Atlas } from './atlas.js';
+import { historyThrough, stepsThrough, type Moment } from '../../run/driver/history.js';
+import { describeDifference, rightAnswer } from '../../run/driver/wrong-answer.js';
+import { atlasOf, cellsOf, type Atlas } from './snapshot.js';
 import type { Inspection, Visit } from './inspection.js';
 import { picturesOf } from './picture.js';
 

@@ -1,6 +1,6 @@
 /** Which pages get a box of their own, and which share a fold. Every page is in exactly one box. */
 import { groupBy } from '../../collections/maps.js';
-import type { Atlas, Sheet } from './atlas.js';
+import type { Atlas, Sheet } from './snapshot.js';
 import type { Visit } from './inspection.js';
 
 /** Of a run of like pages, so many at its start are drawn, and the last. */

@@ -1,8 +1,8 @@
 /** A design on the engine: its table and indexes, and the operations on them. */
 import { setTimeout } from 'node:timers/promises';
-import { sumOf } from '../collections/sum.js';
-import type { Operation } from '../indexes/contract.js';
-import type { ValueSink } from '../indexes/parts/records/selection.js';
+import { sumOf } from '../../collections/sum.js';
+import type { Operation } from '../../indexes/contract.js';
+import type { ValueSink } from '../../indexes/parts/records/selection.js';
 import type { Design, Search } from './design.js';
 import { EXPLAIN, readExecution, type Execution } from './explain.js';
 import type { Session } from './session.js';

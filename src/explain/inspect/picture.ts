@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections/maps.js';
 import type { Line, Pointer } from '../../indexes/page-view.js';
 import { counted } from '../../kinds/data/summary.js';
-import { cellsOf, pointersOf, type Atlas, type Sheet } from './atlas.js';
+import { cellsOf, pointersOf, type Atlas, type Sheet } from './snapshot.js';
 import { endsOf, excerptOf, shortened, type Room } from './excerpt.js';
 import { boxesOfPages, boxesOfVisits, isLike, isPageBox, OTHER_PARTS } from './folds.js';
 import type { Arrow, Box, Picture, Visit } from './inspection.js';

@@ -1,6 +1,6 @@
-import { forestOf } from '../kinds/classes/kind.js';
-import { classValuesOf, type Scenario } from '../kinds/classes/scenario.js';
-import type { Build } from '../plan/build.js';
+import { forestOf } from '../../kinds/classes/kind.js';
+import { classValuesOf, type Scenario } from '../../kinds/classes/scenario.js';
+import type { Build } from '../../plan/build.js';
 import { plannerDesign, steeredDesign } from './class-designs.js';
 import { KeyColumn, type Design } from './design.js';
 import { btreeDesign, POINT_GIST, RANGE_GIST } from './plane-designs.js';

@@ -1,9 +1,9 @@
 /** Class indexes in SQL, on a table (class, key, oid). */
-import { conditionOn, type Forest, type SqlTree } from '../indexes/classes/forest.js';
-import { TagSet } from '../indexes/parts/records/selection.js';
-import { areIntegers } from '../indexes/nbtree/tuples.js';
-import { LARGEST_OID } from '../kinds/answer.js';
-import type { ClassOperation, Query } from '../kinds/classes/scenario.js';
+import { conditionOn, type Forest, type SqlTree } from '../../indexes/classes/forest.js';
+import { TagSet } from '../../indexes/parts/records/selection.js';
+import { areIntegers } from '../../indexes/nbtree/tuples.js';
+import { LARGEST_OID } from '../../kinds/answer.js';
+import type { ClassOperation, Query } from '../../kinds/classes/scenario.js';
 import type { Design, KeyColumn } from './design.js';
 import { literals } from './sql.js';
 

@@ -1,7 +1,7 @@
 /** A user's server. All that a run makes there is in one schema of its own, which `close` drops. */
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
-import { causeOf } from '../input/errors.js';
+import { causeOf } from '../../input/errors.js';
 import { checkServerUrl } from './server-url.js';
 import { firstCell, type Cells, type Session } from './session.js';
 

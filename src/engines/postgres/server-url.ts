@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../../input/errors.js';
 
 /** No message quotes the URL, since it may hold a password. */
 export function checkServerUrl(url: string): void {

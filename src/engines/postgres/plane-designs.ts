@@ -1,7 +1,7 @@
 /** Indexes of intervals and points in SQL. An interval is the point (low, high), unless it is a range. */
-import { LongestInterval } from '../indexes/intervals/endpoint-btree.js';
-import type { Point, Window } from '../indexes/parts/blocks/point.js';
-import type { PlaneOperation } from '../kinds/plane/scenario.js';
+import { LongestInterval } from '../../indexes/intervals/endpoint-btree.js';
+import type { Point, Window } from '../../indexes/parts/blocks/point.js';
+import type { PlaneOperation } from '../../kinds/plane/scenario.js';
 import type { Design, KeyColumn } from './design.js';
 
 type PlaneDesign = Design<PlaneOperation>;

@@ -1,9 +1,9 @@
 import { parentPort } from 'node:worker_threads';
-import type { Build } from '../../plan/build.js';
-import type { Row } from '../../results/rows.js';
-import type { InspectTask } from '../inspect/inspect-build.js';
-import type { Inspection } from '../inspect/inspection.js';
-import { measureBuild, type BuildOptions } from './measure-build.js';
+import type { Build } from './plan/build.js';
+import type { Row } from './results/rows.js';
+import type { InspectTask } from './explain/inspect/inspect-build.js';
+import type { Inspection } from './explain/inspect/inspection.js';
+import { measureBuild, type BuildOptions } from './run/driver/measure-build.js';
 
 export interface Task {
   readonly build: Build;
@@ -21,13 +21,13 @@ export default async function work({ build, options }: Task): Promise<Row[][]> {
     parentPort?.postMessage(fraction);
   }
   if (build.method !== 'postgres') return measureBuild(build, options, report);
-  const { embeddedSession } = await import('../../postgres/embedded.js');
-  const { measureOnPostgres } = await import('./measure-on-postgres.js');
+  const { embeddedSession } = await import('./engines/postgres/embedded.js');
+  const { measureOnPostgres } = await import('./engines/postgres/open-build.js');
   return measureOnPostgres(build, await embeddedSession(), options, report);
 }
 
 export async function inspect(task: InspectTask): Promise<Inspection> {
-  return (await import('../inspect/inspect-build.js')).inspectBuild(task);
+  return (await import('./explain/inspect/inspect-build.js')).inspectBuild(task);
 }
 
 /** Answers once this module has loaded. */

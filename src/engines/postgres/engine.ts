@@ -1,11 +1,11 @@
 /** What `method: postgres` changes in a plan. */
 import { isDeepStrictEqual } from 'node:util';
-import type { IndexChoice } from '../indexes/contract.js';
-import { listOf } from '../input/errors.js';
-import { labelOf } from '../spec/index-choices.js';
-import type { CaseSettings } from '../spec/schema.js';
-import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type StorageSettings } from '../storage/layout.js';
-import { Unfit } from './unfit.js';
+import type { IndexChoice } from '../../indexes/contract.js';
+import { listOf } from '../../input/errors.js';
+import { labelOf } from '../../spec/index-choices.js';
+import type { CaseSettings } from '../../spec/schema.js';
+import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type StorageSettings } from '../../storage/layout.js';
+import { Unfit } from '../index-does-not-fit.js';
 
 /** What the embedded engine takes before it holds a row. */
 export const ENGINE_BYTES = 2 ** 30;

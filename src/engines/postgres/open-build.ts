@@ -5,14 +5,14 @@ import { kindNamed } from '../../kinds/all.js';
 import { Answer } from '../../kinds/answer.js';
 import { operationsIn, warmupIn } from '../../kinds/kind.js';
 import type { Build } from '../../plan/build.js';
-import { designOf } from '../../postgres/designs.js';
-import type { Execution } from '../../postgres/explain.js';
-import { IndexedTable } from '../../postgres/indexed-table.js';
-import type { Session } from '../../postgres/session.js';
+import { designOf } from './designs.js';
+import type { Execution } from './explain.js';
+import { IndexedTable } from './indexed-table.js';
+import type { Session } from './session.js';
 import { roundAll, type Row } from '../../results/rows.js';
-import type { BuildOptions } from './measure-build.js';
-import { Meter } from './meter.js';
-import { failureAt, verify } from './verify.js';
+import type { BuildOptions } from '../../run/driver/measure-build.js';
+import { Meter } from '../../run/driver/meter.js';
+import { failureAt, verify } from '../../run/driver/verify.js';
 
 /** The engine does not say what it wrote, and what it read from disk depends on a cache of its own. */
 const NO_FIGURES = { pages_written: null, disk_reads: null, disk_writes: null, height: null };
