@@ -2,7 +2,7 @@
 // ten times the queries, in a warm pool. Prints how far the winner then is behind the best.
 // Usage: node scripts/advice.js [COUNT | SPEC...], after npm run build. A count makes random specs.
 import { advise } from '../dist/advice/advise.js';
-import { planContest } from '../dist/advice/problem.js';
+import { planRequest } from '../dist/advice/request.js';
 import { sumOf } from '../dist/collections/sum.js';
 import { readTextFile } from '../dist/input/text/text-file.js';
 import { planSpec } from '../dist/plan/plan.js';
@@ -78,10 +78,10 @@ function randomSpec(number) {
 
 async function regretOf({ file, limit }, scheduler) {
   const run = async (plan) => (await runPlans([plan], scheduler))[0];
-  const contest = planContest(file, {});
-  const { entrants, measure, mostPages } = (await advise(contest, { limit }, { run })).ranking;
+  const request = planRequest(file, {});
+  const { entrants, measure, mostPages } = (await advise(request, { limit }, { run })).ranking;
   const fitting = entrants.filter(({ score }) => score.pages <= mostPages);
-  const { spec } = contest.plan;
+  const { spec } = request.plan;
   const workloads = Object.entries(spec.workloads).map(([name, workload]) => {
     const count = 10 * workload.count;
     return [name, { ...workload, count, warmup: count }];
@@ -100,7 +100,7 @@ async function regretOf({ file, limit }, scheduler) {
       identity: [, label, name],
       measures,
     } of rows) {
-      const { weight } = contest.workloads.find((workload) => workload.name === name);
+      const { weight } = request.workloads.find((workload) => workload.name === name);
       const cost =
         measure === 'accesses'
           ? measures.page_accesses

@@ -1,7 +1,7 @@
 /** The advice as a screen of text, and as JSON. */
 import { printable } from '../report/printable.js';
 import { renderTable } from '../report/table.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { entryLines, entryOf } from './entry.js';
 import { findings, shown } from './findings.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
@@ -9,7 +9,7 @@ import { warnings } from './warnings.js';
 
 const LINE_WIDTH = 100;
 
-export function adviceJson({ kind }: Contest, ranking: Ranking): string {
+export function adviceJson({ kind }: AdviceRequest, ranking: Ranking): string {
   const trade = tradeOf(ranking);
   const entries = ranking.entrants.map((entrant) => {
     const { diskIo, accesses, lowerBound, pages } = entrant.score;
@@ -31,16 +31,16 @@ export function adviceJson({ kind }: Contest, ranking: Ranking): string {
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function adviceText(contest: Contest, ranking: Ranking, showsAll = false): string {
+export function adviceText(request: AdviceRequest, ranking: Ranking, showsAll = false): string {
   const [winner] = ranking.entrants;
   const all = tableOf('Every candidate, best first', ranking.entrants, ranking);
   if (winner.score.pages > ranking.mostPages) return all;
   return [
     ...(showsAll ? [all] : []),
-    paragraphs(findings(contest, ranking)),
+    paragraphs(findings(request, ranking)),
     tableOf('The least cost of an operation at each amount of storage', tradeOf(ranking), ranking),
-    paragraphs(warnings(contest, ranking)),
-    entryLines(entryOf(contest.kind, winner.choice)),
+    paragraphs(warnings(request, ranking)),
+    entryLines(entryOf(request.kind, winner.choice)),
   ]
     .filter((part) => part !== '')
     .join('\n');

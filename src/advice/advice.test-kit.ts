@@ -3,23 +3,23 @@ import { folderWith } from '../input/files.test-kit.js';
 import { readTextFile } from '../input/text/text-file.js';
 import { measureBuild } from '../run/driver/measure-build.js';
 import { advise } from './advise.js';
-import { planContest } from './problem.js';
+import { planRequest } from './request.js';
 
-export function contestOf(spec, files = {}) {
+export function requestOf(spec, files = {}) {
   const text = typeof spec === 'string' ? spec : JSON.stringify(spec);
   const folder = folderWith({ 'spec.yaml': text, ...files });
-  return planContest(readTextFile(join(folder, 'spec.yaml')), {});
+  return planRequest(readTextFile(join(folder, 'spec.yaml')), {});
 }
 
 /** Advises on this thread. */
 export async function adviceFor(spec, { limit, files, effort = 0.03 } = {}) {
-  const contest = contestOf(spec, files);
+  const request = requestOf(spec, files);
   const run = (plan) => {
     return Promise.resolve({
       rows: plan.builds.flatMap((build) => measureBuild(build).flat()),
       failures: [],
     });
   };
-  const { ranking } = await advise(contest, { limit, effort }, { run });
-  return { contest, ranking, winner: ranking.entrants[0] };
+  const { ranking } = await advise(request, { limit, effort }, { run });
+  return { request, ranking, winner: ranking.entrants[0] };
 }

@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { rowsOf } from '../run/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { adviceJson, adviceText } from './advice-text.js';
-import { adviceFor, contestOf } from './advice.test-kit.js';
+import { adviceFor, requestOf } from './advice.test-kit.js';
 import { entryLines } from './entry.js';
 import { KIND_ADVICE } from './kinds.js';
 import { sampleOf, tuningData } from './sample.js';
@@ -20,14 +20,14 @@ workloads:
 `;
 
 test('a plan for teams that cut across the hierarchy wins, and its lines hold on another seed', async () => {
-  const { contest, ranking, winner } = await adviceFor(TEAMS);
+  const { request, ranking, winner } = await adviceFor(TEAMS);
   expect(winner.choice.plan).toEqual([
     ['c1', 'c2', 'c6', 'c7'],
     ['c3', 'c4', 'c5'],
   ]);
   expect(winner.label).toBe('class-division-2-trees');
 
-  const text = adviceText(contest, ranking);
+  const text = adviceText(request, ranking);
   expect(text.split('\n').length).toBeLessThan(30);
   expect(text).toMatch(/Against single-index, a usual choice: \d+% \(± \d+\) less disk I\/O/);
   expect(text).not.toContain('no updates');
@@ -40,7 +40,7 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
   );
   expect(fresh / winner.score.diskIo.mean).toBeCloseTo(1, 1);
 
-  const listed = JSON.parse(adviceJson(contest, ranking));
+  const listed = JSON.parse(adviceJson(request, ranking));
   expect(Object.keys(listed[0])).toEqual(
     expect.arrayContaining(
       'label entry disk_io page_accesses lower_bound index_pages fits'.split(' '),
@@ -54,7 +54,7 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
     .sort((one, other) => one.index_pages - other.index_pages);
   for (const [at, { disk_io }] of trade.slice(1).entries())
     expect(disk_io).toBeLessThan(trade[at].disk_io);
-  expect(advicePage(contest, ranking, text)).toMatch(
+  expect(advicePage(request, ranking, text)).toMatch(
     /<svg.*winner: class-division.*The winner is/s,
   );
 });
@@ -67,9 +67,9 @@ test('where every index fits the pool, it ranks by page accesses whatever the co
     workloads: { w: { type: 'three-sided', count } },
   });
   const [few, many] = await Promise.all([3, 3000].map((count) => adviceFor(spec(count))));
-  const text = adviceText(few.contest, few.ranking);
+  const text = adviceText(few.request, few.ranking);
   expect(text).toMatch(/Every index fits the pool.*by page\s+accesses.*no updates/s);
-  expect(text).toBe(adviceText(many.contest, many.ranking));
+  expect(text).toBe(adviceText(many.request, many.ranking));
   expect(few.ranking.entrants.map(({ score }) => score.diskIo.mean)).toEqual(
     few.ranking.entrants.map(() => 0),
   );
@@ -112,17 +112,17 @@ describe('a sample', () => {
 
   test('judges by no row of a file that the tuner may see, and warms the pool with no other', () => {
     const rows = Array.from({ length: 101 }, (_, at) => `query,c1,${at}`);
-    const contest = contestOf(
+    const request = requestOf(
       '{data: {objects: 10}, workloads: {log: {type: file, file: q.csv}}}',
       {
         'q.csv': ['op,class,key', ...rows].join('\n'),
       },
     );
-    const [{ isSeen }] = tuningData(contest, 1).steps;
+    const [{ isSeen }] = tuningData(request, 1).steps;
     const {
       steps: [step],
       measured: [{ isCounted }],
-    } = sampleOf(contest, 'ranking', draws);
+    } = sampleOf(request, 'ranking', draws);
     const judging = step.rows.slice(step.warmup).filter((_, at) => isCounted(at));
     const warming = step.rows.slice(0, step.warmup);
     expect([judging.length, warming.length]).toEqual([51, 50]);
@@ -134,12 +134,12 @@ describe('a sample', () => {
   });
 
   test('draws queries afresh, and adds updates at the end, for at most a fifth of the objects', () => {
-    const contest = contestOf(
+    const request = requestOf(
       '{data: {objects: 1000}, workloads: {d: {type: delete, count: 50}, q: {type: point}}}',
     );
-    const { steps, measured } = sampleOf(contest, 'ranking', draws);
-    expect(steps[0]).toBe(contest.scenario.steps[0]);
-    expect(steps[1].stream).not.toBe(contest.scenario.steps[1].stream);
+    const { steps, measured } = sampleOf(request, 'ranking', draws);
+    expect(steps[0]).toBe(request.scenario.steps[0]);
+    expect(steps[1].stream).not.toBe(request.scenario.steps[1].stream);
     expect(steps[2]).toMatchObject({ warmup: [95], parts: [{ op: 'delete', count: 95 }] });
     expect(measured.map(({ step }) => step)).toEqual([2, 1]);
   });
@@ -170,13 +170,13 @@ test.each([
   ['{workloads: {w: {type: point}}, sweep: {seed: [1, 2]}}', 'advice is for one case'],
   ['{workloads: {w: {type: point, weight: 0}}}', 'no workload has any weight'],
 ])('%s is refused', (spec, message) => {
-  expect(() => contestOf(spec)).toThrow(message);
+  expect(() => requestOf(spec)).toThrow(message);
 });
 
 describe('what the advice claims', () => {
   const textFor = async (spec, options) => {
-    const { contest, ranking } = await adviceFor(spec, options);
-    return adviceText(contest, ranking).replace(/\s+/g, ' ');
+    const { request, ranking } = await adviceFor(spec, options);
+    return adviceText(request, ranking).replace(/\s+/g, ' ');
   };
 
   test('an index is as large as its load made it, and is not in the pool until it has shrunk', async () => {
@@ -233,13 +233,13 @@ workloads:
   });
 
   test("split-path's default is spelt out", () => {
-    const contest = contestOf('{kind: paths, data: {length: 4}, workloads: {w: {type: simple}}}');
-    const { choice } = contest.plan.builds.find((build) => build.choice.index === 'split-path');
-    expect(KIND_ADVICE.paths.words(choice, contest)).toContain('full-index 1-2, full-index 3-4');
+    const request = requestOf('{kind: paths, data: {length: 4}, workloads: {w: {type: simple}}}');
+    const { choice } = request.plan.builds.find((build) => build.choice.index === 'split-path');
+    expect(KIND_ADVICE.paths.words(choice, request)).toContain('full-index 1-2, full-index 3-4');
   });
 
   test('a part of a mix that gets no operation is named', () => {
-    const { plan } = contestOf(
+    const { plan } = requestOf(
       '{workloads: {m: {type: mixed, count: 10, parts: [{type: point, weight: 96}, {type: insert, weight: 4}]}}}',
     );
     expect(plan.notes).toContainEqual(expect.stringMatching(/part 2 of .* m gets none of its 10/));

@@ -5,7 +5,7 @@
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { Candidates, type Candidate } from './candidates.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { KIND_ADVICE } from './kinds.js';
 import {
   isClearlyCheaper,
@@ -47,15 +47,15 @@ const MOST_FINAL_FACTOR = 12;
 const MOST_REFITS = 2;
 
 export async function advise(
-  contest: Contest,
+  request: AdviceRequest,
   { limit, effort = 1 }: AdviceOptions,
   runner: Runner,
 ): Promise<Advice> {
-  const { usual, tuner: tunerFor, pinned } = KIND_ADVICE[contest.kind];
+  const { usual, tuner: tunerFor, pinned } = KIND_ADVICE[request.kind];
   const candidates = new Candidates(usual);
   const entrants = new Map<string, Entrant>();
   const failures: string[] = [];
-  const ranked = (): Ranking => rank([...entrants.values()], limit, contest.storage.pageSize);
+  const ranked = (): Ranking => rank([...entrants.values()], limit, request.storage.pageSize);
   const search = async <T>(work: (update: (fraction: number) => void) => T): Promise<T> =>
     runner.search ? runner.search('searching for tunings', work) : work(() => undefined);
 
@@ -64,7 +64,7 @@ export async function advise(
     sample: Sample,
     stage: string,
   ): Promise<Entrant[]> {
-    const { scored, failed } = await runOn(contest, some, sample, (plan) =>
+    const { scored, failed } = await runOn(request, some, sample, (plan) =>
       runner.run(plan, stage),
     );
     failures.push(...failed);
@@ -73,25 +73,25 @@ export async function advise(
     return scored;
   }
 
-  const defaults = contest.plan.builds.map(({ choice }) => choice);
+  const defaults = request.plan.builds.map(({ choice }) => choice);
   const untuned = candidates.addUntuned(
-    [...defaults, ...contest.own].map((choice) => pinned?.(choice, contest) ?? choice),
+    [...defaults, ...request.own].map((choice) => pinned?.(choice, request) ?? choice),
   );
   const first = untuned.find(({ role }) => role === 'usual') ?? untuned[0];
   const pilotSample = sampleOf(
-    contest,
+    request,
     'pilot',
-    contest.workloads.map(() => PILOT),
+    request.workloads.map(() => PILOT),
   );
   const pilot = (await enter([first], pilotSample, 'sizing the sample')).at(0)?.score;
   if (!pilot) return { ranking: ranked(), failures };
 
-  const sample = sampleOf(contest, 'ranking', drawsFor(contest, pilot, effort));
+  const sample = sampleOf(request, 'ranking', drawsFor(request, pilot, effort));
   await enter(untuned, sample, 'running every index');
 
   const { smallestPages, mostPages } = ranked();
   const { tuner, proposals } = await search((update) => {
-    const own = tunerFor(tuningData(contest, pilot.pages), effort);
+    const own = tunerFor(tuningData(request, pilot.pages), effort);
     update(0.2);
     const trade = own.alongTheTrade(smallestPages);
     update(0.5);
@@ -111,18 +111,18 @@ export async function advise(
   const { leaders, factor } = openQuestion(ranked());
   if (factor > 1 && sample.measured.some(({ isDrawn }) => isDrawn)) {
     const draws = drawsFor(
-      contest,
+      request,
       pilot,
       effort * Math.min(Math.max(2, factor), MOST_FINAL_FACTOR),
     );
     const finalists = leaders.map((leader) => ({ ...leader, round: 1 }));
-    await enter(finalists, sampleOf(contest, 'final', draws), 'separating the leaders');
+    await enter(finalists, sampleOf(request, 'final', draws), 'separating the leaders');
   }
   return { ranking: ranked(), failures };
 }
 
 /** Cheap workloads get more operations. The pilot says what each costs, and how fast it fills a pool. */
-function drawsFor({ load, poolPages }: Contest, pilot: Score, factor: number): Draw[] {
+function drawsFor({ load, poolPages }: AdviceRequest, pilot: Score, factor: number): Draw[] {
   const weighted = pilot.workloads.filter(({ weight }) => weight > 0).length;
   const accessBudget = Math.max(SAMPLE_ACCESSES, load) / Math.max(1, weighted / 3);
   return pilot.workloads.map(({ accesses, lowerBound }) => {

@@ -1,9 +1,9 @@
 /** The advice in sentences: what wins, what it gains and costs, and why. */
 import { leastBy } from '../collections/least.js';
-import { listOf } from '../input/errors.js';
+import { listOf } from '../input/messages.js';
 import { kindNamed } from '../kinds/all.js';
 import { counted } from '../kinds/data/summary.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { KIND_ADVICE } from './kinds.js';
 import { runsFromPool, type Entrant, type Ranking } from './ranking.js';
 import { excessOf, savingOf, type Figure, type Measure } from './scores.js';
@@ -27,7 +27,7 @@ export function shownShare({ mean, margin }: Figure): string {
 }
 
 /** A paragraph in each item. */
-export function findings(contest: Contest, ranking: Ranking): string[] {
+export function findings(request: AdviceRequest, ranking: Ranking): string[] {
   const { entrants, measure, ties, mostPages } = ranking;
   const [winner] = entrants;
   const { score } = winner;
@@ -43,24 +43,24 @@ export function findings(contest: Contest, ranking: Ranking): string[] {
   const tied = ties.map(({ label }) => label);
   const strongest = rivals.find(({ role }) => role === 'usual');
   return [
-    `The winner is ${winner.label}: ${wordsFor(winner, contest)}. ` +
+    `The winner is ${winner.label}: ${wordsFor(winner, request)}. ` +
       `An operation takes ${cost} ${MEASURE_WORDS[measure]}, and the index ${counted(score.pages, 'page')}${limit}.`,
     ...(measure === 'accesses' ? [whyByAccesses(ranking)] : []),
     ...rivals.map((rival) => `- ${comparison(winner, rival, ranking)}`),
     ...(ties.length === 0
       ? []
       : [`It ties with ${listOf(tied, TIES_NAMED)}, and wins as the smaller or simpler design.`]),
-    ...(strongest && !ties.includes(strongest) ? reasons(winner, strongest, contest, measure) : []),
+    ...(strongest && !ties.includes(strongest) ? reasons(winner, strongest, request, measure) : []),
   ];
 }
 
-function wordsFor({ words, choice }: Entrant, contest: Contest): string {
-  const { kind } = contest;
+function wordsFor({ words, choice }: Entrant, request: AdviceRequest): string {
+  const { kind } = request;
   if ('module' in choice) return 'an index of your own';
   const summary = kindNamed(kind).indexes.find(({ name }) => name === choice.index)?.summary ?? '';
   return (
     words ??
-    KIND_ADVICE[kind].words?.(choice, contest) ??
+    KIND_ADVICE[kind].words?.(choice, request) ??
     summary.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())
   );
 }
@@ -95,7 +95,7 @@ function comparison(
 function reasons(
   winner: Entrant,
   rival: Entrant,
-  { workloads }: Contest,
+  { workloads }: AdviceRequest,
   ranked: Measure,
 ): string[] {
   const measure = runsFromPool(rival) ? ranked : 'diskIo';

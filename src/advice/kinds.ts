@@ -1,7 +1,7 @@
 /** What the advisor knows of each kind. */
 import type { IndexChoice } from '../indexes/contract.js';
 import { ClassTuner } from './classes/tuner.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { configurationWords, PathTuner, pinConfiguration } from './path-tuner.js';
 import type { TuningData } from './sample.js';
 import type { Proposal, Tuner } from './tuner.js';
@@ -11,9 +11,9 @@ export interface KindAdvice {
   readonly usual: readonly string[];
   readonly tuner: (data: TuningData, effort: number) => Tuner;
   /** Spells out an entry that would otherwise be shaped by the very operations that judge it. */
-  readonly pinned?: (choice: IndexChoice, contest: Contest) => IndexChoice;
+  readonly pinned?: (choice: IndexChoice, request: AdviceRequest) => IndexChoice;
   /** What to build, for an entry whose index's summary does not say. */
-  readonly words?: (choice: IndexChoice, contest: Contest) => string | undefined;
+  readonly words?: (choice: IndexChoice, request: AdviceRequest) => string | undefined;
 }
 
 function fixed(proposals: Proposal[]): () => Tuner {

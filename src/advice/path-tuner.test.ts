@@ -3,7 +3,7 @@ import { sumOf } from '../collections/sum.js';
 import { MODELLED } from '../indexes/paths/configuration.js';
 import { configurationCost, demandsOf } from '../kinds/paths/model/best-configuration.js';
 import { CostModel } from '../kinds/paths/model/formulas.js';
-import { contestOf } from './advice.test-kit.js';
+import { requestOf } from './advice.test-kit.js';
 import { configurationFront } from './path-tuner.js';
 
 const everyConfiguration = (first, length) =>
@@ -16,7 +16,7 @@ const everyConfiguration = (first, length) =>
       );
 
 test('under any limit, the front has the cheapest of all configurations by the model', () => {
-  const { scenario, storage } = contestOf(`
+  const { scenario, storage } = requestOf(`
     kind: paths
     data: {objects: 4000, length: 5, sharing: [2, 1, 3, 2, 2]}
     workloads: {reads: {type: simple, step: random, to: random}, writes: {type: update, count: 10}}`);

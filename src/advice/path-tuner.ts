@@ -16,8 +16,8 @@ import {
   type Demand,
 } from '../kinds/paths/model/best-configuration.js';
 import { CostModel } from '../kinds/paths/model/formulas.js';
-import type { Scenario } from '../kinds/paths/scenario.js';
-import type { Contest } from './problem.js';
+import type { PathScenario } from '../kinds/paths/scenario.js';
+import type { AdviceRequest } from './request.js';
 import { tuningData, type TuningData } from './sample.js';
 import type { Proposal, Tuner } from './tuner.js';
 
@@ -39,7 +39,7 @@ export class PathTuner implements Tuner {
 
   constructor(data: TuningData) {
     const { storage, usualPages } = data;
-    const scenario = data.scenario as Scenario;
+    const scenario = data.scenario as PathScenario;
     const { length } = scenario.names;
     const demands = seenSteps(data).flatMap((step, at) =>
       demandsOf([step]).map((demand) => ({
@@ -85,8 +85,8 @@ export class PathTuner implements Tuner {
   }
 }
 
-function seenSteps({ scenario, steps }: TuningData): Scenario['steps'] {
-  return (scenario as Scenario).steps.map((step, at) =>
+function seenSteps({ scenario, steps }: TuningData): PathScenario['steps'] {
+  return (scenario as PathScenario).steps.map((step, at) =>
     step.source === 'file'
       ? { ...step, rows: step.rows.filter((_, row) => steps[at].isSeen(row)) }
       : step,
@@ -94,21 +94,24 @@ function seenSteps({ scenario, steps }: TuningData): Scenario['steps'] {
 }
 
 /** `configuration: best` would be chosen anew for each sample. */
-export function pinConfiguration(choice: IndexChoice, contest: Contest): IndexChoice {
+export function pinConfiguration(choice: IndexChoice, request: AdviceRequest): IndexChoice {
   if (configurationOf(choice) !== 'best') return choice;
-  const scenario = contest.scenario as Scenario;
-  const model = new CostModel(scenario, contest.storage);
-  const demands = demandsOf(seenSteps(tuningData(contest, 0)));
+  const scenario = request.scenario as PathScenario;
+  const model = new CostModel(scenario, request.storage);
+  const demands = demandsOf(seenSteps(tuningData(request, 0)));
   return {
     ...choice,
     ...proposalOf(bestConfiguration(model, scenario.names.length, demands)).choice,
   };
 }
 
-export function configurationWords(choice: IndexChoice, { scenario }: Contest): string | undefined {
+export function configurationWords(
+  choice: IndexChoice,
+  { scenario }: AdviceRequest,
+): string | undefined {
   const setting = configurationOf(choice);
   if (setting === undefined || setting === 'best') return undefined;
-  return proposalOf(readConfiguration(setting, (scenario as Scenario).names)).words;
+  return proposalOf(readConfiguration(setting, (scenario as PathScenario).names)).words;
 }
 
 function proposalOf(configuration: Configuration): Proposal {

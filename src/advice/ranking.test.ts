@@ -3,14 +3,14 @@ import { Random } from '../sampling/random.js';
 import { openQuestion, rank, tradeOf } from './ranking.js';
 import { excessOf, scoreOf } from './scores.js';
 
-const CONTEST = { poolPages: 10, workloads: [{ weight: 1, type: 'range' }] };
+const REQUEST = { poolPages: 10, workloads: [{ weight: 1, type: 'range' }] };
 const SAMPLE = { measured: [{ step: 0, isCounted: () => true }] };
 
 /** `costs` are the disk I/O of each operation. */
 function entrant(label, pages, costs, complexity = 1, accesses = costs) {
   const ones = costs.map(() => 1);
   const bins = { operations: ones, lowerBounds: ones, diskIo: costs, accesses, storedPages: pages };
-  const score = scoreOf(CONTEST, SAMPLE, [{ measures: { index_pages: pages }, bins }]);
+  const score = scoreOf(REQUEST, SAMPLE, [{ measures: { index_pages: pages }, bins }]);
   return { label, complexity, round: 0, score };
 }
 const labels = (entrants) => entrants.map(({ label }) => label);

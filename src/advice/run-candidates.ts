@@ -2,27 +2,27 @@ import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
 import { labelOf } from '../spec/index-choices.js';
 import type { Candidate } from './candidates.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import type { Entrant } from './ranking.js';
 import { planOnSample, type Sample } from './sample.js';
 import { scoreOf } from './scores.js';
 
 /** Scores each candidate that can serve the spec and does not fail. */
 export async function runOn<Own extends Candidate>(
-  contest: Contest,
+  request: AdviceRequest,
   candidates: readonly Own[],
   sample: Sample,
   run: (plan: Plan) => Promise<Outcome>,
 ): Promise<{ scored: (Own & Entrant)[]; failed: readonly string[] }> {
   if (candidates.length === 0) return { scored: [], failed: [] };
-  const plan = planOnSample(contest.planFor(candidates.map(({ choice }) => choice)), sample);
+  const plan = planOnSample(request.planFor(candidates.map(({ choice }) => choice)), sample);
   const { rows, failures } = await run({ ...plan, notes: [] });
   const byOrder = new Map(rows.map((row) => [row.order, row]));
   const scored = plan.builds.flatMap(({ choice, steps }) => {
     const own = steps.map((step) => byOrder.get(step.rows.at(0)?.order ?? -1));
     const candidate = candidates.find(({ label }) => label === labelOf(choice));
     return candidate && own.some(Boolean)
-      ? [{ ...candidate, score: scoreOf(contest, sample, own) }]
+      ? [{ ...candidate, score: scoreOf(request, sample, own) }]
       : [];
   });
   return { scored, failed: failures };

@@ -7,12 +7,13 @@ import type { Operation } from '../indexes/contract.js';
 import { InputError, SettingError } from '../input/errors.js';
 import { kindNamed } from '../kinds/all.js';
 import type { Scenario } from '../kinds/kind.js';
-import { outlineStep, type DrawnStep, type ReplayedStep } from '../kinds/workloads/workloads.js';
+import { outlineStep } from '../kinds/workloads/workloads.js';
+import type { DrawnStep, ReplayedStep } from '../kinds/workloads/steps.js';
 import type { Plan } from '../plan/plan.js';
 import { apportion } from '../sampling/apportion.js';
 import { Random, sequence } from '../sampling/random.js';
 import type { StorageSettings } from '../storage/layout.js';
-import type { Contest, Workload } from './problem.js';
+import type { AdviceRequest, Workload } from './request.js';
 
 type Step = DrawnStep<Operation> | ReplayedStep<Operation> | { readonly source: 'migration' };
 
@@ -77,9 +78,9 @@ function heldOutOf(
   return { binSize, isCounted, isSeen };
 }
 
-export function tuningData(contest: Contest, usualPages: number): TuningData {
-  const { scenario, storage, poolPages, seed } = contest;
-  const steps = contest.workloads.map((workload, at) => {
+export function tuningData(request: AdviceRequest, usualPages: number): TuningData {
+  const { scenario, storage, poolPages, seed } = request;
+  const steps = request.workloads.map((workload, at) => {
     const step = scenario.steps[at] as Step;
     const isSeen = step.source === 'file' ? heldOutOf(step, workload, seed).isSeen : () => true;
     return { weight: workload.weight, isLoad: workload.type === 'build', isSeen };
@@ -107,8 +108,8 @@ export function redrawn<Part extends Operation>(
  * Updates stay where the spec has them, so that later workloads and each index's size are as in
  * `bench`. Where they are too few to judge by, more of them run at the end.
  */
-export function sampleOf(contest: Contest, purpose: string, draws: readonly Draw[]): Sample {
-  const { workloads, scenario, seed } = contest;
+export function sampleOf(request: AdviceRequest, purpose: string, draws: readonly Draw[]): Sample {
+  const { workloads, scenario, seed } = request;
   const steps = [...scenario.steps] as Step[];
   const origins = [...workloads.keys()];
   const extras: { workload: number; step: DrawnStep<Operation> }[] = [];
@@ -137,14 +138,14 @@ export function sampleOf(contest: Contest, purpose: string, draws: readonly Draw
       steps[at] = redrawn(step, purpose, draw);
       return { step: at, binSize: binSizeFor(draw.count), isCounted, isDrawn: true };
     }
-    const extra = extraUpdates(contest, step, draw);
+    const extra = extraUpdates(request, step, draw);
     if (extra.count > workload.count)
       extras.push({ workload: at, step: redrawn(step, purpose, extra) });
     const cold = Math.min(draw.warmup - sumOf(step.warmup ?? []), workload.count / 2);
     return { ...asWritten, isCounted: (bin) => (bin + 1) * asWritten.binSize > cold };
   });
 
-  if (extras.length > 0 && canRun(contest, [...steps, ...extras.map(({ step }) => step)])) {
+  if (extras.length > 0 && canRun(request, [...steps, ...extras.map(({ step }) => step)])) {
     for (const { workload, step } of extras) {
       const binSize = binSizeFor(sumOf(step.parts.map(({ count }) => count)));
       measured[workload] = { step: steps.push(step) - 1, binSize, isCounted, isDrawn: true };
@@ -155,7 +156,7 @@ export function sampleOf(contest: Contest, purpose: string, draws: readonly Draw
 }
 
 function extraUpdates(
-  { workloads, fewestObjects }: Contest,
+  { workloads, fewestObjects }: AdviceRequest,
   step: DrawnStep<Operation>,
   wanted: Draw,
 ): Draw {
@@ -169,7 +170,7 @@ function extraUpdates(
 }
 
 /** A short step of a path may run out of references to add or remove. */
-function canRun({ kind, scenario }: Contest, steps: readonly Step[]): boolean {
+function canRun({ kind, scenario }: AdviceRequest, steps: readonly Step[]): boolean {
   const trial = kindNamed(kind).start({ ...scenario, steps });
   try {
     for (const [at, step] of steps.entries()) {

@@ -2,7 +2,7 @@
 import jStat from 'jstat';
 import { sumOf } from '../collections/sum.js';
 import type { Bins, Row } from '../results/rows.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import type { Measured, Sample } from './sample.js';
 
 export type Measure = 'diskIo' | 'accesses';
@@ -36,13 +36,13 @@ const BATCHES = 30;
 
 /** `rows` are those of one build, by step. */
 export function scoreOf(
-  contest: Contest,
+  request: AdviceRequest,
   sample: Sample,
   rows: readonly (Row | undefined)[],
 ): Score {
-  const { poolPages } = contest;
+  const { poolPages } = request;
   const fitsPool = (row?: Row): boolean => (row?.bins?.storedPages ?? 0) <= poolPages;
-  const workloads = contest.workloads.map(({ weight, type }, at): WorkloadScore => {
+  const workloads = request.workloads.map(({ weight, type }, at): WorkloadScore => {
     const measured = sample.measured[at];
     const row = rows[measured.step];
     if (row?.bins && type !== 'build' && weight > 0)
@@ -60,7 +60,7 @@ export function scoreOf(
     mean: sumOf(workloads.map((own) => own.weight * own[measure])),
     margin: marginOf(workloads, (at) => workloads[at].batches?.[measure]),
   });
-  const sizes = contest.workloads.map((_, at) =>
+  const sizes = request.workloads.map((_, at) =>
     Math.max(Number(rows[at]?.measures.index_pages ?? 0), rows[at]?.bins?.indexPagesBefore ?? 0),
   );
   return {

@@ -3,10 +3,10 @@ import type { Mark } from '../report/page/chart-recipes.js';
 import { drawChart } from '../report/page/chart.js';
 import { element, htmlPage } from '../report/page/html.js';
 import { styleSeries } from '../report/page/series-styles.js';
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
 
-export function tradeChart({ plan }: Contest, ranking: Ranking): string {
+export function tradeChart({ plan }: AdviceRequest, ranking: Ranking): string {
   const { entrants, measure, mostPages } = ranking;
   const markOf = ({ score }: Entrant, series: string): Mark => ({
     label: String(score.pages),
@@ -32,10 +32,10 @@ export function tradeChart({ plan }: Contest, ranking: Ranking): string {
   return `${drawChart(panel, styleSeries([panel]))}\n`;
 }
 
-export function advicePage(contest: Contest, ranking: Ranking, text: string): string {
+export function advicePage(request: AdviceRequest, ranking: Ranking, text: string): string {
   const lines = text.split('\n');
-  return htmlPage(`Advice for ${contest.plan.name}`, [
-    tradeChart(contest, ranking),
+  return htmlPage(`Advice for ${request.plan.name}`, [
+    tradeChart(request, ranking),
     `<pre>${lines.map((line) => element('span', line)).join('\n')}</pre>`,
   ]);
 }

@@ -1,11 +1,11 @@
 /** Where the advice may not hold for the user's real work. */
-import type { Contest } from './problem.js';
+import type { AdviceRequest } from './request.js';
 import { runsFromPool, type Ranking } from './ranking.js';
 
 const FEW_OPERATIONS = 100;
 
 export function warnings(
-  { workloads, poolPages }: Contest,
+  { workloads, poolPages }: AdviceRequest,
   { entrants: [winner] }: Ranking,
 ): string[] {
   const { sample } = winner.score;

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { InputError, quote } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 
 /** Not a negative number, nor a lone dash. */
 const FLAG = /^-[-a-z]/i;

@@ -1,4 +1,5 @@
-import { InputError, quote } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 import { parseAmount } from '../input/values/quantities.js';
 import type { Plan, PlanOptions } from '../plan/plan.js';
 import { MOST_SHARDS } from '../run/shards.js';

@@ -1,6 +1,6 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { planContest } from '../advice/problem.js';
+import { planRequest } from '../advice/request.js';
 import { readTextFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { saveResult } from '../run/outputs.js';
@@ -89,7 +89,7 @@ describe("a result's JSON", () => {
     edit('results/s.json', (json) => json.replace(/("toolVersion": )".*"/, '$1"0.1.0"'));
     expect(await bench('results/s.json')).toBe(1);
     expect(read('results/s.json')).toBe(first);
-    expect(planContest(readTextFile(at('results/s.json')), {}).plan.inputs.size).toBe(4);
+    expect(planRequest(readTextFile(at('results/s.json')), {}).plan.inputs.size).toBe(4);
     edit('specs/s.csv', (text) => `${text}A,2\n`);
     expect(plan('results/s.json').notes).toContainEqual(expect.stringMatching(/s.csv has changed/));
     await expect(bench('results/s.json')).rejects.toThrow('would be overwritten');

@@ -1,6 +1,7 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
-import { causeOf, InputError, quote } from '../input/errors.js';
+import { causeOf, InputError } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';

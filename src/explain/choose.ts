@@ -1,5 +1,6 @@
 /** Finds the operation that the flags name, in each index that runs it. */
-import { InputError, listOf, quote, suggest } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { listOf, quote, suggest } from '../input/messages.js';
 import { parseAmount, parseSize } from '../input/values/quantities.js';
 import { kindNamed } from '../kinds/all.js';
 import { operationsIn, warmupIn } from '../kinds/kind.js';

@@ -2,7 +2,7 @@
  * How a structure describes its pages to `explain`. It hands over pointers to its roots, and each
  * pointer says how to describe the page that it leads to. Nothing here runs in a benchmark.
  */
-import { listOf } from '../input/errors.js';
+import { listOf } from '../input/messages.js';
 import type { Page, PageId } from '../storage/page.js';
 
 /** The user's words for what an index holds as numbers. */

@@ -13,7 +13,8 @@ import {
   type Scalar,
   type YAMLSeq,
 } from 'yaml';
-import { causeOf, InputError, quote } from './errors.js';
+import { causeOf, InputError } from './errors.js';
+import { quote } from './messages.js';
 import { MOST_YAML_ALIASES, MOST_YAML_DEPTH, MOST_YAML_VALUES } from './limits.js';
 
 type Fail = (offset: number | undefined, problem: string) => never;

@@ -1,11 +1,12 @@
 /** Runs the papers' experiments on some seeds. */
-import { InputError, quote, suggest } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import { planSpec, type Plan } from '../plan/plan.js';
 import { fitsSeal, isCutFrom, sealIn, storedText } from '../results/csv-seal.js';
 import { asStored } from '../results/result-csv.js';
 import type { TableRow } from '../results/stored-row.js';
 import { readJson, resultPaths } from '../results/results.js';
-import { rowsAsCsv } from '../results/rows.js';
+import { rowsAsCsv } from '../results/write-csv.js';
 import { checkOutputs } from '../run/outputs.js';
 import { runPlans, type FinishedRun, type Observer } from '../run/pipeline.js';
 import type { Scheduler } from '../run/scheduler.js';

@@ -10,7 +10,7 @@ import { planCases, type PlannedCase, type SpecContext } from './cases.js';
 import { rowFlags } from './explain-command.js';
 import { noteUnheeded } from '../engines/postgres/engine.js';
 import { inability, prepareBuild, typeOf } from './prepare-build.js';
-import { Unfit } from '../engines/index-does-not-fit.js';
+import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
 
 interface Grid {
   readonly builds: Build[];
@@ -35,14 +35,14 @@ export function planGrid(spec: Spec, context: SpecContext, explain: string): Gri
     }
     const isOnEngine = settings.method === 'postgres';
     if (isOnEngine) noteUnheeded(settings, context.note);
-    const misfits: Unfit[] = [];
+    const misfits: IndexDoesNotFit[] = [];
     const caseBuilds = ableIndexes(spec, planned, context).flatMap((choice) => {
       try {
         return getOrCreate(builds, JSON.stringify([data, storage, choice]), () =>
           prepareBuild(spec.kind, planned, choice, context),
         );
       } catch (error) {
-        if (!(error instanceof Unfit) || isNamed(spec, planned, choice)) throw error;
+        if (!(error instanceof IndexDoesNotFit) || isNamed(spec, planned, choice)) throw error;
         misfits.push(error);
         context.note(`${labelOf(choice)} is left out ${error.where}`);
         return [];

@@ -21,8 +21,8 @@ export function wayBetween(resultFolder: string, inputFolder: string): string | 
   return relative(from, to).replaceAll(sep, '/') || '.';
 }
 
-/** The name that says most about the spec's folder: ../data.csv is found from its neighbours too. */
-export function mostTelling(names: readonly string[]): string | undefined {
+/** The relative name with the fewest `..`. One such as ../data.csv fits several folders alike. */
+export function nearestToSpec(names: readonly string[]): string | undefined {
   const climbs = (name: string): number => name.split('..').length;
   return names
     .filter((name) => !isAbsolute(name))

@@ -1,6 +1,7 @@
 /** The simulated disk lives in memory, so a run that can never fit is refused before it starts. */
 import { getHeapStatistics } from 'node:v8';
-import { describeBytes, InputError } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { describeBytes } from '../input/messages.js';
 import { MOST_CSV_LINES } from '../input/limits.js';
 import type { OpenedFile } from '../input/text/text-file.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';

@@ -11,7 +11,12 @@ import { resolve as resolveImport } from 'import-meta-resolve';
 import jsTokens from 'js-tokens';
 import { groupBy } from '../collections/maps.js';
 import type { Build } from './build.js';
-import type { Input } from './origin.js';
+
+/** A file that a plan has read. */
+export interface Input {
+  readonly path: string;
+  readonly sha256: string;
+}
 
 const PACKAGE = /.*(node_modules\/(?:@[^/]+\/)?[^/]+)/;
 

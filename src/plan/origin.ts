@@ -5,18 +5,12 @@ import { recordedHash } from './input-places.js';
 import type { Plan } from './plan.js';
 import { TOOL_VERSION } from './tool-version.js';
 
-/** A file that a plan has read. */
-export interface Input {
-  readonly path: string;
-  readonly sha256: string;
-}
-
 export interface Origin {
   readonly formatVersion: number;
   readonly toolVersion: string;
   readonly spec: SettingsTree;
   readonly inputs: readonly { readonly file: string; readonly sha256: string }[];
-  readonly engine?: 'embedded' | 'server';
+  readonly engine?: Plan['engine'];
 }
 
 export function originOf({ spec, inputs, engine }: Plan): Origin {

@@ -12,10 +12,9 @@ import type { Build } from './build.js';
 import type { SpecContext } from './cases.js';
 import { explainCommand } from './explain-command.js';
 import { planGrid } from './grid.js';
-import { folderOfInput, mostTelling, recordedHash } from './input-places.js';
+import { folderOfInput, nearestToSpec, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
-import { withImports } from './module-imports.js';
-import type { Input, Origin } from './origin.js';
+import { withImports, type Input } from './module-imports.js';
 
 export interface Plan {
   readonly name: string;
@@ -31,7 +30,7 @@ export interface Plan {
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
   readonly builds: readonly Build[];
   /** Where its builds of `method: postgres` run, once that is known. */
-  readonly engine?: Origin['engine'];
+  readonly engine?: 'embedded' | 'server';
   /** If the builds are only those of one shard. */
   readonly shard?: { readonly index: number; readonly count: number };
 }
@@ -94,7 +93,7 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
         : { ...spec.resolved, indexes: indexes ?? (spec.asksForAll ? EVERY_INDEX : undefined) },
       specPath: file.path,
       inputs: files,
-      inputFolder: folders.get(mostTelling([...inputs.keys()])),
+      inputFolder: folders.get(nearestToSpec([...inputs.keys()])),
       notes: [...notes],
       sweptColumns,
       builds,

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
 import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
 import { NO_INTEGER_KEYS } from '../indexes/nbtree/tuples.js';
-import { quote, SettingError, suggest } from '../input/errors.js';
+import { SettingError } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import { operationsIn, type Kind } from '../kinds/kind.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
 import { labelOf } from '../spec/index-choices.js';
@@ -14,8 +15,13 @@ import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import type { PlannedCase, SpecContext } from './cases.js';
 import { estimateMemory } from './memory.js';
-import { ENGINE_BYTES, NOT_ITS_OWN, refuseManyIndexes, storageOf } from '../engines/postgres/engine.js';
-import { Unfit } from '../engines/index-does-not-fit.js';
+import {
+  ENGINE_BYTES,
+  NOT_ITS_OWN,
+  refuseManyIndexes,
+  storageOf,
+} from '../engines/postgres/engine.js';
+import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;
@@ -158,13 +164,13 @@ function tryOut(kind: Kind, { scenario, settings }: PlannedCase, choice: IndexCh
       if (!shortage) return index?.copies?.() ?? 1;
       break;
     } catch (error) {
-      if (error instanceof SettingError && !(error instanceof Unfit))
+      if (error instanceof SettingError && !(error instanceof IndexDoesNotFit))
         throw new SettingError(['indexes', indexes.indexOf(choice), ...error.path], error.message);
       if (!(error instanceof PageTooSmallError)) throw error;
       shortage = error;
     }
   }
-  throw new Unfit(
+  throw new IndexDoesNotFit(
     ['storage', 'pageSize'],
     `a page of ${storage.pageSize} bytes is too small for ${labelOf(choice)}: ${shortage.message}. ` +
       'Raise the page size, or narrow the fields in storage.layout.',

@@ -1,5 +1,6 @@
 import type { Plan } from '../plan/plan.js';
-import { measureColumns, csvLine, type Row } from '../results/rows.js';
+import type { Row } from '../results/rows.js';
+import { measureColumns, csvLine } from '../results/write-csv.js';
 import { FIXED_IDENTITY, identityColumns } from '../spec/columns.js';
 import { resultTables } from './result-tables.js';
 import { renderHeading, renderTable, type TableFormat } from './table.js';

@@ -1,9 +1,9 @@
 import { sumOf } from '../collections/sum.js';
-import { describeBytes } from '../input/errors.js';
+import { describeBytes } from '../input/messages.js';
 import { kindNamed } from '../kinds/all.js';
 import { operationsIn } from '../kinds/kind.js';
 import type { Plan } from '../plan/plan.js';
-import { csvLine } from '../results/rows.js';
+import { csvLine } from '../results/write-csv.js';
 import { renderTable, type TableFormat } from './table.js';
 
 const COLUMNS = ['experiment', 'build', 'loaded', 'operations', 'rows', 'memory_bytes'] as const;

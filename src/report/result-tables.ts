@@ -1,7 +1,8 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
 import { groupBy } from '../collections/maps.js';
 import type { Plan } from '../plan/plan.js';
-import { measureColumns, type Row } from '../results/rows.js';
+import type { Row } from '../results/rows.js';
+import { measureColumns } from '../results/write-csv.js';
 import { identityColumns, LOCALITY_COLUMNS, MEASURES } from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { csvLine } from '../results/rows.js';
+import { csvLine } from '../results/write-csv.js';
 import { resultTables } from './result-tables.js';
 import { renderTable } from './table.js';
 

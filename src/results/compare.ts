@@ -1,4 +1,5 @@
-import { InputError, quote, suggest } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import { MEASURES } from '../spec/columns.js';
 import type { RecordedFailure } from './failures.js';
 import type { Figure, StoredRow, TableRow } from './stored-row.js';

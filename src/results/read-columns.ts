@@ -1,12 +1,12 @@
 /** Reads the cells of a result's CSV into columns. */
 import { IntList } from '../collections/int-list.js';
 import type { CsvTable } from '../input/tables/csv.js';
-import { quote } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 import { respelt } from '../input/names.js';
 import { readIn, type Way } from '../input/values/notation.js';
 import { numberReadings, parseNumber } from '../input/values/numbers.js';
 import { RESERVED_COLUMNS } from '../spec/columns.js';
-import { fromText } from './rows.js';
+import { fromText } from './write-csv.js';
 import type { FigureColumn } from './stored-row.js';
 
 export interface Heading {

@@ -12,7 +12,8 @@ import {
   RESERVED_COLUMNS,
 } from '../spec/columns.js';
 import { numberIn, readColumns } from './read-columns.js';
-import { fromText, rowsAsCsv, type Row } from './rows.js';
+import type { Row } from './rows.js';
+import { fromText, rowsAsCsv } from './write-csv.js';
 import { TableRow } from './stored-row.js';
 
 /** The columns of results that are still as they were written. */

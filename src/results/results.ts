@@ -16,7 +16,8 @@ import { keysOf, valueAt } from '../spec/settings-tree.js';
 import { fitsSeal, sealIn, sealOf, storedText } from './csv-seal.js';
 import type { Outcome } from './outcome.js';
 import { countRows, hasResultHeader, parseResult, type KnownColumns } from './result-csv.js';
-import { rowsAsCsv, type Row } from './rows.js';
+import type { Row } from './rows.js';
+import { rowsAsCsv } from './write-csv.js';
 import { isStream, replaceFiles, type NewFile } from './safe-writing.js';
 import type { TableRow } from './stored-row.js';
 

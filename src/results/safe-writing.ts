@@ -19,7 +19,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { causeOf, InputError, listOf, OutputError } from '../input/errors.js';
+import { causeOf, InputError, OutputError } from '../input/errors.js';
+import { listOf } from '../input/messages.js';
 import { isRunning, MACHINE } from './processes.js';
 
 /** After this long, the draft of another machine is taken to be abandoned. */

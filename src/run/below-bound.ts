@@ -1,8 +1,9 @@
+import type { Plan } from '../plan/plan.js';
+import type { Row } from '../results/rows.js';
 import { labelOf } from '../spec/index-choices.js';
-import type { FinishedRun } from './pipeline.js';
 
 /** A warning for each module whose queries, unaudited, touched fewer pages than their answers fill. */
-export function belowBound({ plan, rows }: FinishedRun): string[] {
+export function belowBound({ plan, rows }: { plan: Plan; rows: readonly Row[] }): string[] {
   return plan.builds.flatMap(({ module, isAudited, steps, choice }) => {
     if (module === undefined || isAudited) return [];
     for (const step of steps) {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { causeOf } from '../input/errors.js';
 import type { Answer } from '../kinds/answer.js';
 import type { Build, PlannedRow } from '../plan/build.js';
-import { csvLine } from '../results/rows.js';
+import { csvLine } from '../results/write-csv.js';
 
 const LOG_COLUMNS = {
   operations: ['operation', 'results', 'oid_sum', 'page_accesses', 'disk_reads'],

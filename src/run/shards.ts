@@ -1,14 +1,15 @@
 /** Splits a plan's builds among machines, and joins what they have measured. */
 import * as z from 'zod';
 import { groupBy, getOrCreate } from '../collections/maps.js';
-import { InputError, listOf } from '../input/errors.js';
-import { folderOfInput, mostTelling, recordedFolder } from '../plan/input-places.js';
+import { InputError } from '../input/errors.js';
+import { listOf } from '../input/messages.js';
+import { folderOfInput, nearestToSpec, recordedFolder } from '../plan/input-places.js';
 import { differenceBetween } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
 import { isCutFrom, storedText } from '../results/csv-seal.js';
 import { joinOutcomes } from '../results/outcome.js';
 import { readJson, type Result } from '../results/results.js';
-import { rowsAsCsv } from '../results/rows.js';
+import { rowsAsCsv } from '../results/write-csv.js';
 import { RESULT_VERSION } from '../spec/columns.js';
 import { isFileName } from '../spec/spec.js';
 
@@ -113,7 +114,7 @@ function hasGap(rows: Result['rows']): boolean {
 
 /** A shard may have been moved since it ran. */
 function inputFolderOf(file: ShardFile): string | undefined {
-  const name = mostTelling(file.inputs.map((input) => input.file));
+  const name = nearestToSpec(file.inputs.map((input) => input.file));
   if (name === undefined || !file.csv) return undefined;
   return folderOfInput(file.path, file, name) ?? recordedFolder(file.path, file);
 }

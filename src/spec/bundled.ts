@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError, quote, suggest } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import { packagePath } from '../input/package-files.js';
 import { readTextFile, type TextFile } from '../input/text/text-file.js';
 

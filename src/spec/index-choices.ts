@@ -1,7 +1,8 @@
 /** Settles a case's list of indexes from the spec, its baseline and `--index`. */
 import * as z from 'zod';
 import type { IndexChoice } from '../indexes/contract.js';
-import { InputError, quote, SettingError, suggest } from '../input/errors.js';
+import { InputError, SettingError } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import { respelt } from '../input/names.js';
 import type { Kind } from '../kinds/kind.js';
 import type { CaseSettings } from './schema.js';

@@ -1,5 +1,6 @@
 /** Reaches into a spec's nested settings by path. */
-import { quote, SettingError, type SettingPath } from '../input/errors.js';
+import { SettingError, type SettingPath } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 
 export type SettingsTree = Record<string, unknown>;
 

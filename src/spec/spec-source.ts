@@ -1,5 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
-import { InputError, quote, SettingError, suggest, type SettingPath } from '../input/errors.js';
+import { InputError, SettingError, type SettingPath } from '../input/errors.js';
+import { quote, suggest } from '../input/messages.js';
 import type { TextFile } from '../input/text/text-file.js';
 import { parseYaml } from '../input/yaml.js';
 import { withPlainOptions } from './module-options.js';

@@ -2,7 +2,8 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { sumOf } from '../collections/sum.js';
-import { quote, SettingError } from '../input/errors.js';
+import { SettingError } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 import { poolPages } from '../input/values/quantities.js';
 import { KINDS, kindNamed } from '../kinds/all.js';
 import type { Kind } from '../kinds/kind.js';

@@ -1,4 +1,5 @@
-import { quote, SettingError, type SettingPath } from '../input/errors.js';
+import { SettingError, type SettingPath } from '../input/errors.js';
+import { quote } from '../input/messages.js';
 import { isReservedColumn } from './columns.js';
 import { sweepSchema } from './schema.js';
 import { inCommon, startsWith, valueAt, withValue, type SettingsTree } from './settings-tree.js';

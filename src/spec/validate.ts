@@ -1,13 +1,7 @@
 /** Checks settings against a schema, and words the first fault for a person. */
 import * as z from 'zod';
-import {
-  nearest,
-  quote,
-  SettingError,
-  suggest,
-  sweepHint,
-  type SettingPath,
-} from '../input/errors.js';
+import { SettingError, type SettingPath } from '../input/errors.js';
+import { nearest, quote, suggest, sweepHint } from '../input/messages.js';
 import { respell } from './respell.js';
 
 type Issue = z.core.$ZodIssue;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { filterableFormat } from '../../indexes/classes/class-tree.js';
 import { rowsOf } from '../../run/spec.test-kit.js';
-import { contestOf } from '../advice.test-kit.js';
+import { requestOf } from '../advice.test-kit.js';
 import { tuningData } from '../sample.js';
 import { Estimator } from './estimator.js';
 import { PoolModel } from './pool-model.js';
@@ -45,7 +45,7 @@ test.each([
         },
       },
     };
-    const data = tuningData(contestOf(spec), 1);
+    const data = tuningData(requestOf(spec), 1);
     const profile = profileOf(data);
     const structure = { formatFor: (count) => filterableFormat(data.storage.layout, count) };
     const estimator = new Estimator(
@@ -63,13 +63,13 @@ test.each([
 
 test('classes that a short log never names still get some of the demand', () => {
   const rows = Array.from({ length: 20 }, (_, at) => `query,c${at + 1},class,5`);
-  const contest = contestOf(
+  const request = requestOf(
     '{hierarchy: {classes: 40}, data: {objects: 99}, workloads: {log: {type: file, file: q.csv}}}',
     {
       'q.csv': ['op,class,scope,key', ...rows].join('\n'),
     },
   );
-  const { demands } = profileOf(tuningData(contest, 1));
+  const { demands } = profileOf(tuningData(request, 1));
   // Ten rows are seen, each of a class of its own. The other thirty classes share as much again.
   const rates = demands.map(({ uses: [{ rate }] }) => Math.round(60 * rate));
   expect(rates).toEqual([...Array(10).fill(3), ...Array(30).fill(1)]);

@@ -12,7 +12,7 @@ import { Random } from '../../sampling/random.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
-import { adviceFor, contestOf } from '../advice.test-kit.js';
+import { adviceFor, requestOf } from '../advice.test-kit.js';
 
 const IS_LONG = Boolean(process.env.LONG_TESTS);
 const maskOf = (classes) => sumOf(classes.map((classId) => 1 << classId));
@@ -108,10 +108,10 @@ function lowerBound(plan, { demands, trees }) {
 }
 
 /** The weighted page accesses of an entry under `indexes`, on the spec's own operations. */
-function runCost(contest, choice) {
-  const rows = measureBuild(contest.planFor([choice]).builds[0]).flat();
+function runCost(request, choice) {
+  const rows = measureBuild(request.planFor([choice]).builds[0]).flat();
   return sumOf(
-    rows.map(({ measures }, at) => contest.workloads[at].weight * measures.page_accesses),
+    rows.map(({ measures }, at) => request.workloads[at].weight * measures.page_accesses),
   );
 }
 
@@ -126,15 +126,15 @@ test.each(CASES)(
   async (classCount, factor, seed) => {
     const spec = randomSpec(classCount, 10 * classCount + seed);
     const { ranking } = await adviceFor(spec, { limit: { factor }, effort: IS_LONG ? 1 : 0.03 });
-    const contest = contestOf(spec);
+    const request = requestOf(spec);
     // single-index and sc-index are plans too.
     const found = ranking.entrants.find(({ choice }) =>
       ['class-division', 'single-index', 'sc-index'].includes(choice.index),
     );
     expect(found.score.pages).toBeLessThanOrEqual(ranking.mostPages);
-    const foundCost = runCost(contest, found.choice);
+    const foundCost = runCost(request, found.choice);
 
-    const measured = measureTrees(contest);
+    const measured = measureTrees(request);
     const hopeful = [];
     let tried = 0;
     forEachPlan(measured, ranking.mostPages, (plan) => {
@@ -146,7 +146,7 @@ test.each(CASES)(
     for (const { plan, bound } of hopeful.sort((one, other) => one.bound - other.bound)) {
       if (bound >= bestCost) break;
       const named = plan.map((mask) => classesOf(mask).map((classId) => `c${classId + 1}`));
-      bestCost = Math.min(bestCost, runCost(contest, { index: 'class-division', plan: named }));
+      bestCost = Math.min(bestCost, runCost(request, { index: 'class-division', plan: named }));
     }
     if (IS_LONG)
       console.log(

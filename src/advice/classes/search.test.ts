@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { filterableFormat } from '../../indexes/classes/class-tree.js';
 import { span } from '../../storage/storage.test-kit.js';
-import { contestOf } from '../advice.test-kit.js';
+import { requestOf } from '../advice.test-kit.js';
 import { tuningData } from '../sample.js';
 import { Estimator } from './estimator.js';
 import { profileOf } from './profile.js';
@@ -23,7 +23,7 @@ test('under each limit, the search finds the cheapest of all 32,297 plans for fo
       d: query(['c1', 'c2', 'c4'], 1),
     },
   };
-  const data = tuningData(contestOf(spec), 1);
+  const data = tuningData(requestOf(spec), 1);
   const profile = profileOf(data);
   const structure = { formatFor: (count) => filterableFormat(data.storage.layout, count) };
   const sizes = new TreeSizes(profile.objects, 4, data.storage);

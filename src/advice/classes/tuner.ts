@@ -4,7 +4,7 @@ import { writeCollection, type CollectionSetting } from '../../indexes/classes/c
 import { filterableFormat } from '../../indexes/classes/class-tree.js';
 import { directoryFormat, plainFormat } from '../../indexes/parts/records/record-format.js';
 import { ClassColumn } from '../../indexes/nbtree/class-trees.js';
-import { classValuesOf, type Scenario } from '../../kinds/classes/scenario.js';
+import { classValuesOf, type ClassScenario } from '../../kinds/classes/scenario.js';
 import { counted } from '../../kinds/data/summary.js';
 import type { TuningData } from '../sample.js';
 import type { Proposal, Tuner } from '../tuner.js';
@@ -116,10 +116,10 @@ export class ClassTuner implements Tuner {
 function treeFormats({ scenario, storage }: TuningData): Structure['formatFor'] {
   const { layout, profile } = storage;
   if (!profile) return (classCount) => filterableFormat(layout, classCount);
-  const values = classValuesOf(scenario as Scenario);
+  const values = classValuesOf(scenario as ClassScenario);
   const column = new ClassColumn(values);
   const [alone, together] = [1, 2].map((count) =>
-    values.map((_, own) => column.shapeOf({ classes: Array<number>(count).fill(own) }, layout)),
+    values.map((_, own) => column.formatOf({ classes: Array<number>(count).fill(own) }, layout)),
   );
   return (classCount) => {
     const sizes = (classCount > 1 ? together : alone).map(({ largestBytes }) => largestBytes);

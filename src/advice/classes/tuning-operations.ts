@@ -2,7 +2,7 @@
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { OperationSource } from '../../kinds/classes/operations.js';
-import type { ClassOperation, Scenario } from '../../kinds/classes/scenario.js';
+import type { ClassOperation, ClassScenario } from '../../kinds/classes/scenario.js';
 import { redrawn, type TuningData } from '../sample.js';
 
 export interface TuningOperations {
@@ -18,7 +18,7 @@ export function tuningOperations(
   data: TuningData,
   most: { operations: number; classes: number },
 ): TuningOperations {
-  const scenario = data.scenario as Scenario;
+  const scenario = data.scenario as ClassScenario;
   const steps = scenario.steps.map((step) => forTuning(step, most.operations));
   const source = new OperationSource({ ...scenario, steps });
   const replayed = scenario.steps.some((step) => step.source !== 'generator')
@@ -49,7 +49,10 @@ export function tuningOperations(
 }
 
 /** Draws of its own, which no ranking uses. A delete costs what an insert does, and never runs out. */
-function forTuning(step: Scenario['steps'][number], count: number): Scenario['steps'][number] {
+function forTuning(
+  step: ClassScenario['steps'][number],
+  count: number,
+): ClassScenario['steps'][number] {
   if (step.source !== 'generator' || step.parts.length === 0) return step;
   const parts = step.parts.map((part) =>
     part.op === 'delete' ? { ...part, op: 'insert' as const } : part,

@@ -6,29 +6,29 @@ import { readTextFile } from '../../input/text/text-file.js';
 import { classValuesOf } from '../../kinds/classes/scenario.js';
 import { HOSTILE_CLASS, runWithEngine } from '../../engines/postgres/postgres.test-kit.js';
 import { tuningData } from '../sample.js';
-import { advisePostgres, planPostgresContest } from './advise-postgres.js';
+import { advisePostgres, planPostgresRequest } from './advise-postgres.js';
 import { leadingSets } from './choose-trees.js';
 import { postgresText } from './postgres-text.js';
 import { priceList } from './price-list.js';
 import { UserTable } from './statements.js';
 
-function contestOf(spec, files = {}) {
+function requestOf(spec, files = {}) {
   const folder = folderWith({ 'spec.yaml': spec, ...files });
-  return planPostgresContest(readTextFile(join(folder, 'spec.yaml')), {});
+  return planPostgresRequest(readTextFile(join(folder, 'spec.yaml')), {});
 }
 
 async function adviceOn(workloads) {
-  const contest = contestOf(`
+  const request = requestOf(`
 hierarchy: {classes: 31, fanout: 5}
 data: {objects: 9000}
 workloads: ${workloads}`);
   // Smaller than any index, as for a real table.
-  contest.poolPages = 4;
+  request.poolPages = 4;
   const options = { mostIndexes: 16, operations: 12 };
-  const { ranking } = await advisePostgres(contest, options, {
+  const { ranking } = await advisePostgres(request, options, {
     run: (plan) => runWithEngine(plan),
   });
-  return { ranking, text: postgresText(contest, ranking, new UserTable(contest.scenario)) };
+  return { ranking, text: postgresText(request, ranking, new UserTable(request.scenario)) };
 }
 
 test('for ranges on one subtree, its partial index wins on the engine', async () => {
@@ -52,11 +52,11 @@ test('where a plain index is as good, it says so', async () => {
 });
 
 test('no partial index has more classes than the planner can match', () => {
-  const contest = contestOf(`
+  const request = requestOf(`
 hierarchy: {classes: 255}
 data: {objects: 3000}
 workloads: {large: {type: point, level: 2}, small: {type: point, level: 3}}`);
-  const { partial } = priceList(tuningData(contest, 0), () => undefined);
+  const { partial } = priceList(tuningData(request, 0), () => undefined);
   expect(partial.map(({ classes }) => classes.length)).toEqual([63, 63, 63, 63]);
 });
 
@@ -79,7 +79,7 @@ test.each([
 });
 
 test('statements use the names of the file, and its ids for classes with rows or without', () => {
-  const { scenario, storage } = contestOf(
+  const { scenario, storage } = requestOf(
     `
 hierarchy: {file: kinds.csv, columns: {id: id, class: name}}
 data: {file: Stock items.csv, columns: {class: kind id, key: price}}
@@ -96,7 +96,7 @@ workloads: {w: {type: point}}`,
 });
 
 test('names stay names', () => {
-  const { scenario } = contestOf(
+  const { scenario } = requestOf(
     `{hierarchy: {tree: {a: {${JSON.stringify(HOSTILE_CLASS)}: {}}}}, workloads: {w: {type: point}}}`,
   );
   expect(new UserTable(scenario, 'shop.t"; --').createIndexes([{ classes: [1] }])).toEqual([
@@ -105,26 +105,26 @@ test('names stay names', () => {
 });
 
 test('a column of codes is compared with no name of a class that has no rows', () => {
-  const contest = contestOf(
+  const request = requestOf(
     `
 hierarchy: {tree: {Food: {11: {}, 12: {}, 13: {}}, Toys: {21: {}}, Bare: {Void: {}}}}
 data: {file: t.csv}
 workloads: {w: {type: point, level: 1}}`,
     { 't.csv': 'class,key\n11,1\n12,2\n21,3' },
   );
-  const { partial } = priceList(tuningData(contest, 0), () => undefined);
-  const lists = new UserTable(contest.scenario).createIndexes(partial);
+  const { partial } = priceList(tuningData(request, 0), () => undefined);
+  const lists = new UserTable(request.scenario).createIndexes(partial);
   expect(lists.map((sql) => sql.split(' IN ')[1]).sort()).toEqual([
     "('11', '12', '13');",
     "('21');",
   ]);
-  expect(areIntegers(classValuesOf(contest.scenario))).toBe(true);
-  expect(new Set(classValuesOf(contest.scenario)).size).toBe(8);
+  expect(areIntegers(classValuesOf(request.scenario))).toBe(true);
+  expect(new Set(classValuesOf(request.scenario)).size).toBe(8);
 });
 
 test('a uuid takes 16 bytes', () => {
   const files = { 't.csv': 'class,key\nA,0f8fad5b-d9cb-469f-a165-70867728950e' };
-  const { storage } = contestOf('{data: {file: t.csv}, workloads: {w: {type: point}}}', files);
+  const { storage } = requestOf('{data: {file: t.csv}, workloads: {w: {type: point}}}', files);
   expect(storage.layout.key).toBe(16);
 });
 
@@ -132,17 +132,17 @@ test('rows without a class are said to need IS NULL', () => {
   const spec =
     '{hierarchy: {tree: {A: {B: {}}}}, data: {file: t.csv}, workloads: {w: {type: point}}}';
   const caveatFor = (root) =>
-    new UserTable(contestOf(spec, { 't.csv': `class,key\n${root},1\nB,2` }).scenario).caveats;
+    new UserTable(requestOf(spec, { 't.csv': `class,key\n${root},1\nB,2` }).scenario).caveats;
   expect(caveatFor('')).toEqual([expect.stringContaining('OR "class" IS NULL')]);
   expect(caveatFor('A')).toEqual([]);
 });
 
 test('if the engine fails some candidates, those that are left get no ranking', async () => {
-  const contest = contestOf('{data: {objects: 200}, workloads: {w: {type: point}}}');
+  const request = requestOf('{data: {objects: 200}, workloads: {w: {type: point}}}');
   const run = async (plan) => ({
     ...(await runWithEngine({ ...plan, builds: plan.builds.slice(0, 1) })),
     failures: ['the connection was lost'],
   });
-  const { ranking } = await advisePostgres(contest, { mostIndexes: 1, operations: 2 }, { run });
+  const { ranking } = await advisePostgres(request, { mostIndexes: 1, operations: 2 }, { run });
   expect(ranking.entrants).toHaveLength(0);
 });

@@ -7,7 +7,7 @@ import { sumOf } from '../../collections/sum.js';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
 import type { TextFile } from '../../input/text/text-file.js';
-import type { Scenario } from '../../kinds/classes/scenario.js';
+import type { ClassScenario } from '../../kinds/classes/scenario.js';
 import type { Plan, PlanOptions } from '../../plan/plan.js';
 import { ENGINE_BYTES } from '../../engines/postgres/engine.js';
 import { indexName } from '../../engines/postgres/indexed-table.js';
@@ -15,7 +15,7 @@ import { labelOf } from '../../spec/index-choices.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import type { Runner } from '../advise.js';
 import type { Candidate } from '../candidates.js';
-import { planContest, type Contest } from '../problem.js';
+import { planRequest, type AdviceRequest } from '../request.js';
 import { pagesOf, rank, type Entrant, type Ranking, type StorageLimit } from '../ranking.js';
 import { runOn } from '../run-candidates.js';
 import { sampleOf, tuningData } from '../sample.js';
@@ -38,15 +38,15 @@ export interface PostgresOptions {
   readonly operations?: number;
 }
 
-export function planPostgresContest(file: TextFile, options: PlanOptions): Contest {
-  return planContest(file, options, ({ builds: [{ kind, scenario, storage }] }) => {
+export function planPostgresRequest(file: TextFile, options: PlanOptions): AdviceRequest {
+  return planRequest(file, options, ({ builds: [{ kind, scenario, storage }] }) => {
     if (kind !== 'classes')
       throw new InputError(
         '--for',
         `it advises on classes, and the spec is about ${kind}. To compare a B-tree with GiST on intervals or points, run bench with "--set method=postgres".`,
       );
     const given = storage.layout.key;
-    const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as Scenario) : given;
+    const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as ClassScenario) : given;
     return { storage: { profile: 'postgres', layout: { key } } };
   });
 }
@@ -54,7 +54,7 @@ export function planPostgresContest(file: TextFile, options: PlanOptions): Conte
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** What a file's keys would take: 4 bytes as integers or dates, 8 as other numbers or times, 16 as UUIDs. */
-function keyBytesOf({ data }: Scenario): number {
+function keyBytesOf({ data }: ClassScenario): number {
   if (data.source !== 'file' || data.keyTexts.length === 0) return 4;
   const [keyTexts, keyType] = [[...eachText(data.keyTexts)], data.keyType];
   const isNarrow = (text: string): boolean =>
@@ -65,13 +65,13 @@ function keyBytesOf({ data }: Scenario): number {
 }
 
 export async function advisePostgres(
-  contest: Contest,
+  request: AdviceRequest,
   { limit, mostIndexes, operations = 300 }: PostgresOptions,
   runner: Runner,
 ): Promise<PostgresAdvice> {
-  const { pageSize } = contest.storage;
+  const { pageSize } = request.storage;
   const search = (update: (fraction: number) => void): IndexSet[] => {
-    const prices = priceList(tuningData(contest, 0), update);
+    const prices = priceList(tuningData(request, 0), update);
     const { keyFirst, classFirst } = prices;
     const pages = pagesOf(limit, Math.min(keyFirst.pages, classFirst.pages), pageSize);
     const leaders = leadingSets(prices, { pages, indexes: mostIndexes });
@@ -79,12 +79,12 @@ export async function advisePostgres(
     return named([[keyFirst], [classFirst], ...both, ...leaders]);
   };
   const sets = runner.search ? await runner.search('searching', search) : search(() => undefined);
-  const draws = contest.workloads.map(() => ({ warmup: 0, count: operations }));
-  const sample = sampleOf(contest, 'ranking', draws);
+  const draws = request.workloads.map(() => ({ warmup: 0, count: operations }));
+  const sample = sampleOf(request, 'ranking', draws);
   const failures: string[] = [];
 
   async function confirm(some: IndexSet[], stage: string): Promise<(IndexSet & Entrant)[]> {
-    const { scored, failed } = await runOn(contest, some, sample, (plan) =>
+    const { scored, failed } = await runOn(request, some, sample, (plan) =>
       runner.run(onEngine(plan, some), stage),
     );
     failures.push(...failed);

@@ -3,7 +3,7 @@ import { sumOf } from '../../collections/sum.js';
 import { counted } from '../../kinds/data/summary.js';
 import { renderTable } from '../../report/table.js';
 import { paragraphs } from '../advice-text.js';
-import type { Contest } from '../problem.js';
+import type { AdviceRequest } from '../request.js';
 import { shown, shownShare } from '../findings.js';
 import type { Entrant } from '../ranking.js';
 import { savingOf } from '../scores.js';
@@ -27,7 +27,7 @@ function versionOf({ score }: Confirmed): string {
   return score.rows.find(Boolean)?.engineVersion ?? '';
 }
 
-export function postgresJson(contest: Contest, ranking: Ranking, table: UserTable): string {
+export function postgresJson(request: AdviceRequest, ranking: Ranking, table: UserTable): string {
   const entries = ranking.entrants.map((entrant) => {
     const { accesses, pages, workloads } = entrant.score;
     return {
@@ -36,7 +36,7 @@ export function postgresJson(contest: Contest, ranking: Ranking, table: UserTabl
       page_accesses: accesses.mean,
       page_accesses_ci95: accesses.margin,
       page_accesses_by_workload: Object.fromEntries(
-        contest.workloads.flatMap(({ description, weight }, at): [string, number][] =>
+        request.workloads.flatMap(({ description, weight }, at): [string, number][] =>
           weight > 0 ? [[description, workloads[at].accesses]] : [],
         ),
       ),
@@ -50,9 +50,9 @@ export function postgresJson(contest: Contest, ranking: Ranking, table: UserTabl
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function postgresText(contest: Contest, ranking: Ranking, table: UserTable): string {
+export function postgresText(request: AdviceRequest, ranking: Ranking, table: UserTable): string {
   const [winner] = ranking.entrants;
-  const figures = figureTable(contest, ranking);
+  const figures = figureTable(request, ranking);
   if (winner.score.pages > ranking.mostPages) return figures;
   const lists =
     winner.role === 'tuned'
@@ -61,8 +61,8 @@ export function postgresText(contest: Contest, ranking: Ranking, table: UserTabl
   return [
     paragraphs(verdict(ranking)),
     figures,
-    workloadTable(contest, ranking),
-    paragraphs([...warnings(contest, ranking), ...table.caveats]),
+    workloadTable(request, ranking),
+    paragraphs([...warnings(request, ranking), ...table.caveats]),
     `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
     `${paragraphs([`Queries of this form will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}  ${table.queryForm}\n`,
   ]
@@ -101,7 +101,7 @@ function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): strin
   ];
 }
 
-function figureTable({ storage }: Contest, { entrants, ties, mostPages }: Ranking): string {
+function figureTable({ storage }: AdviceRequest, { entrants, ties, mostPages }: Ranking): string {
   const lines = entrants.map((entrant, at) => {
     const { accesses, pages } = entrant.score;
     const standing = at === 0 ? 'winner' : ties.includes(entrant) ? 'tie' : '';
@@ -119,7 +119,7 @@ function figureTable({ storage }: Contest, { entrants, ties, mostPages }: Rankin
   return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
 }
 
-function workloadTable({ workloads }: Contest, { entrants }: Ranking): string {
+function workloadTable({ workloads }: AdviceRequest, { entrants }: Ranking): string {
   const shownSets = entrants.filter(({ role }, at) => at === 0 || role === 'usual');
   const lines = workloads.flatMap(({ description, weight, type }, at) =>
     weight > 0 && type !== 'build'

@@ -9,7 +9,7 @@ import {
   classSpellingsOf,
   classValuesOf,
   type Query,
-  type Scenario,
+  type ClassScenario,
 } from '../../kinds/classes/scenario.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
@@ -46,7 +46,7 @@ interface Demand {
 }
 
 export function priceList(data: TuningData, onProgress: (fraction: number) => void): PriceList {
-  const values = classValuesOf(data.scenario as Scenario);
+  const values = classValuesOf(data.scenario as ClassScenario);
   const column = new ClassColumn(values);
   const { hierarchy, objects, steps } = tuningOperations(data, DRAWN);
   const inserts = values.map(() => 0);
@@ -105,7 +105,7 @@ export function priceList(data: TuningData, onProgress: (fraction: number) => vo
   // What the plain indexes leave to gain, at most.
   const room = demands.map((_, at) => Math.min(keyFirst.queries[at], classFirst.queries[at]));
   const sizes = byClass.map(({ length }) => length);
-  const spellings = classSpellingsOf(data.scenario as Scenario);
+  const spellings = classSpellingsOf(data.scenario as ClassScenario);
   const sets = worthTrying(hierarchy, demands, room, sizes).filter((classes) => {
     const listed = classes.flatMap((classId) => spellings[classId]);
     // The root's rows may have no class, and then no list names them.

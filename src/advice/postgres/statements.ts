@@ -1,8 +1,9 @@
 /** The advice as SQL for the user's own table. */
 import { basename } from 'node:path';
 import type { SqlTree } from '../../indexes/classes/forest.js';
-import { InputError, quote } from '../../input/errors.js';
-import { classSpellingsOf, type Scenario } from '../../kinds/classes/scenario.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
+import { classSpellingsOf, type ClassScenario } from '../../kinds/classes/scenario.js';
 import { columnList } from '../../engines/postgres/class-designs.js';
 import { identifier, literals } from '../../engines/postgres/sql.js';
 
@@ -12,7 +13,7 @@ export class UserTable {
   private readonly spellings: readonly (readonly string[])[];
 
   /** A `given` name may start with a schema and a dot. */
-  constructor(scenario: Scenario, given?: string) {
+  constructor(scenario: ClassScenario, given?: string) {
     const { data } = scenario;
     const file = data.source === 'file' ? data.table : undefined;
     const parts = given?.split('.') ?? [basename(file?.path ?? '').split('.')[0] || 'objects'];

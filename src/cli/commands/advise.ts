@@ -1,11 +1,12 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
-import { planContest, type Contest } from '../../advice/problem.js';
+import { planRequest, type AdviceRequest } from '../../advice/request.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { parseSize } from '../../input/values/quantities.js';
-import type { Scenario } from '../../kinds/classes/scenario.js';
+import type { ClassScenario } from '../../kinds/classes/scenario.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
@@ -28,9 +29,9 @@ export interface AdviseFlags extends SpecFlags {
   readonly quiet?: boolean;
 }
 
-/** A contest, and how to decide it. */
+/** What is asked, and how to answer it. */
 interface Question {
-  readonly contest: Contest;
+  readonly request: AdviceRequest;
   answer(runner: Runner): Promise<Advice & { text(how: Shown): string }>;
 }
 
@@ -44,11 +45,11 @@ export async function advise(
   scheduler: Scheduler,
 ): Promise<number> {
   const question = flags.for ? await forPostgres(spec, flags) : forAnyIndex(spec, flags);
-  const { contest } = question;
-  if (flags.out !== undefined) preparePicture(flags.out, contest.plan);
+  const { request } = question;
+  if (flags.out !== undefined) preparePicture(flags.out, request.plan);
   const observer = terminalObserver(scheduler, flags.quiet);
-  const notes = flags.for ? contest.planFor([{ index: 'single-index' }]).notes : contest.plan.notes;
-  for (const note of notes) observer.note?.(`${contest.plan.name}: note: ${note}`);
+  const notes = flags.for ? request.planFor([{ index: 'single-index' }]).notes : request.plan.notes;
+  for (const note of notes) observer.note?.(`${request.plan.name}: note: ${note}`);
   if (flags.postgres !== undefined) await scheduler.useServer(flags.postgres, warn);
   const advice = await question.answer(runnerOn(scheduler, observer, flags));
   const { ranking, failures } = advice;
@@ -59,9 +60,9 @@ export async function advise(
 
   print(advice.text(flags));
   if (flags.format !== 'table')
-    for (const warning of warnings(contest, ranking)) observer.note?.(warning);
+    for (const warning of warnings(request, ranking)) observer.note?.(warning);
   if (flags.out !== undefined) {
-    await writeChart(flags.out, contest, ranking, advice.text({ format: 'table', all: true }));
+    await writeChart(flags.out, request, ranking, advice.text({ format: 'table', all: true }));
     observer.note?.(`Wrote ${flags.out}`);
   }
   const fewestPages = Math.min(...ranking.entrants.map(({ score }) => score.pages));
@@ -79,22 +80,22 @@ function forAnyIndex(spec: string, flags: AdviseFlags): Question {
   }).find(([, value]) => value !== undefined);
   if (stray) throw new InputError(stray[0], 'it goes with "--for postgres". Add that.');
   const limit = storageLimit(flags.maxStorage);
-  const contest = planContest(findSpec(spec), planOptions(flags));
+  const request = planRequest(findSpec(spec), planOptions(flags));
   return {
-    contest,
+    request,
     async answer(runner) {
-      const advice = await findAdvice(contest, { limit }, runner);
+      const advice = await findAdvice(request, { limit }, runner);
       const text = ({ format, all }: Shown): string =>
         format === 'json'
-          ? adviceJson(contest, advice.ranking)
-          : adviceText(contest, advice.ranking, all);
+          ? adviceJson(request, advice.ranking)
+          : adviceText(request, advice.ranking, all);
       return { ...advice, text };
     },
   };
 }
 
 async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> {
-  const [{ advisePostgres, planPostgresContest }, { postgresJson, postgresText }, { UserTable }] =
+  const [{ advisePostgres, planPostgresRequest }, { postgresJson, postgresText }, { UserTable }] =
     await Promise.all([
       import('../../advice/postgres/advise-postgres.js'),
       import('../../advice/postgres/postgres-text.js'),
@@ -102,15 +103,15 @@ async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> 
     ]);
   const limit = storageLimit(flags.maxStorage);
   const mostIndexes = countFlag('--max-indexes', flags.maxIndexes ?? String(MOST_INDEXES));
-  const contest = planPostgresContest(findSpec(spec), planOptions(flags));
-  const table = new UserTable(contest.scenario as Scenario, flags.table);
+  const request = planPostgresRequest(findSpec(spec), planOptions(flags));
+  const table = new UserTable(request.scenario as ClassScenario, flags.table);
   return {
-    contest,
+    request,
     async answer(runner) {
-      const { ranking, failures } = await advisePostgres(contest, { limit, mostIndexes }, runner);
+      const { ranking, failures } = await advisePostgres(request, { limit, mostIndexes }, runner);
       function text({ format }: Shown): string {
         if (format !== 'sql')
-          return (format === 'json' ? postgresJson : postgresText)(contest, ranking, table);
+          return (format === 'json' ? postgresJson : postgresText)(request, ranking, table);
         const [{ trees, score }] = ranking.entrants;
         return score.pages > ranking.mostPages ? '' : `${table.createIndexes(trees).join('\n')}\n`;
       }
@@ -144,11 +145,11 @@ function storageLimit(text: string | undefined): StorageLimit | undefined {
 
 async function writeChart(
   path: string,
-  contest: Contest,
+  request: AdviceRequest,
   ranking: Ranking,
   text: string,
 ): Promise<void> {
   const { advicePage, tradeChart } = await import('../../advice/trade-chart.js');
   const draw = /\.svg$/i.test(path) ? tradeChart : advicePage;
-  await replaceFiles([{ path, content: [draw(contest, ranking, text)] }]);
+  await replaceFiles([{ path, content: [draw(request, ranking, text)] }]);
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { InputError, listOf } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { listOf } from '../../input/messages.js';
 import { openFile } from '../../input/text/text-file.js';
 import { comparisonText } from '../../report/comparison-text.js';
 import { compareRows, differs } from '../../results/compare.js';

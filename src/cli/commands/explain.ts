@@ -1,6 +1,7 @@
 import { explainOperation } from '../../explain/explain.js';
 import { explanationJson, explanationText } from '../../explain/explanation-text.js';
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { planSpec } from '../../plan/plan.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';

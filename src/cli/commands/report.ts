@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { bundledPapers } from '../../papers/papers.js';
 import { evidenceAmong } from '../../papers/stored-runs.js';
 import { reportPage } from '../../report/page/report-page.js';

@@ -1,11 +1,11 @@
 /** What `method: postgres` changes in a plan. */
 import { isDeepStrictEqual } from 'node:util';
 import type { IndexChoice } from '../../indexes/contract.js';
-import { listOf } from '../../input/errors.js';
+import { listOf } from '../../input/messages.js';
 import { labelOf } from '../../spec/index-choices.js';
 import type { CaseSettings } from '../../spec/schema.js';
 import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type StorageSettings } from '../../storage/layout.js';
-import { Unfit } from '../index-does-not-fit.js';
+import { IndexDoesNotFit } from '../index-does-not-fit.js';
 
 /** What the embedded engine takes before it holds a row. */
 export const ENGINE_BYTES = 2 ** 30;
@@ -53,7 +53,7 @@ export function noteUnheeded(
 
 export function refuseManyIndexes(count: number, choice: IndexChoice, own: CaseSettings): void {
   if (count <= MOST_INDEXES) return;
-  throw new Unfit(
+  throw new IndexDoesNotFit(
     ['indexes', own.indexes.indexOf(choice)],
     `${labelOf(choice)} would take ${count} indexes in PostgreSQL, and the limit is ${MOST_INDEXES}. Remove it.`,
     `of PostgreSQL, where it would take over ${MOST_INDEXES} indexes`,

@@ -30,7 +30,7 @@ function textOf(line: Line): string {
 
 export function excerptOf(cells: readonly Cell[], room: Room, interest: Interest): ShownCell[] {
   const { other } = interest;
-  // A line is told by its cell's first as well, unless the page is one list.
+  // Two cells may hold the same line, so on a page of several, a line is matched with its cell's first.
   const isList = cells.length <= 1 && (other?.length ?? 0) <= 1;
   const identity = ({ lines }: Cell, line: Line): string =>
     JSON.stringify([isList || textOf(lines[0]), textOf(line)]);
@@ -49,7 +49,7 @@ export function excerptOf(cells: readonly Cell[], room: Room, interest: Interest
           : shortened(textOf(line), longest);
       return { text, mark: interest.isAnswer(line) ? 'answer' : isChanged ? 'changed' : undefined };
     });
-    // A line without text lends its mark to the first.
+    // An empty line is not drawn, so its mark goes on the cell's first line.
     const lent = lines.find(({ text, mark }) => text === '' && mark)?.mark;
     if (lent) lines[0] = { ...lines[0], mark: lent };
     return { lines: lines.filter(({ text }) => text !== ''), pointers: cell.pointers ?? [] };

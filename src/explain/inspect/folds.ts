@@ -1,6 +1,6 @@
 /** Which pages get a box of their own, and which share a fold. Every page is in exactly one box. */
 import { groupBy } from '../../collections/maps.js';
-import type { Atlas, Sheet } from './snapshot.js';
+import type { Snapshot, SeenPage } from './snapshot.js';
 import type { Visit } from './inspection.js';
 
 /** Of a run of like pages, so many at its start are drawn, and the last. */
@@ -42,29 +42,29 @@ export function boxesOfVisits(visits: readonly Visit[], most: number): Map<numbe
 
 /** The box of every page. One that was not touched is folded under the nearest that was, in its part. */
 export function boxesOfPages(
-  atlas: Atlas,
+  snapshot: Snapshot,
   touched: ReadonlyMap<number, string>,
   isWhole: boolean,
 ): Map<number, string> {
   const parts = [
     ...new Set(
-      [...touched.keys()].flatMap((page) => atlas.get(page) ?? []).map(({ part }) => part),
+      [...touched.keys()].flatMap((page) => snapshot.get(page) ?? []).map(({ part }) => part),
     ),
   ];
   const boxes = new Map<number, string>();
-  function foldOf({ part, owner }: Sheet): string {
+  function foldOf({ part, owner }: SeenPage): string {
     if (!parts.includes(part)) return OTHER_PARTS;
     if (!owner || owner.part !== part) return `rest-of-${parts.indexOf(part)}`;
     const above = boxes.get(owner.id) ?? '';
     return touched.has(owner.id) ? `under-${above}` : above;
   }
-  for (const [page, sheet] of atlas)
-    boxes.set(page, touched.get(page) ?? (isWhole ? pageBox(page) : foldOf(sheet)));
+  for (const [page, seen] of snapshot)
+    boxes.set(page, touched.get(page) ?? (isWhole ? pageBox(page) : foldOf(seen)));
   // A part that lies wholly within a run has no box of its own to stand beside.
   const drawn = new Set(
-    [...touched].filter(([, name]) => isPageBox(name)).map(([page]) => atlas.get(page)?.part),
+    [...touched].filter(([, name]) => isPageBox(name)).map(([page]) => snapshot.get(page)?.part),
   );
-  for (const [page, { part }] of atlas)
+  for (const [page, { part }] of snapshot)
     if (!isWhole && !touched.has(page) && !drawn.has(part)) boxes.set(page, OTHER_PARTS);
   return boxes;
 }

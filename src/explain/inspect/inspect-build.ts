@@ -14,7 +14,7 @@ import type { Page, PageId } from '../../storage/page.js';
 import { Pager } from '../../storage/pager.js';
 import { historyThrough, stepsThrough, type Moment } from '../../run/driver/history.js';
 import { describeDifference, rightAnswer } from '../../run/driver/wrong-answer.js';
-import { atlasOf, cellsOf, type Atlas } from './snapshot.js';
+import { snapshotOf, cellsOf, type Snapshot } from './snapshot.js';
 import type { Inspection, Visit } from './inspection.js';
 import { picturesOf } from './picture.js';
 
@@ -55,13 +55,13 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const index = pager.uncounted(() => kind.createIndex(scenario, choice, pager));
   const subject = advance(index, pager, kind.start(scenario), build, moment);
   const names = kind.names(scenario);
-  const before = atlasOf(pager, () => index.view(names));
+  const before = snapshotOf(pager, () => index.view(names));
 
   const answer = new OidList();
   const references: Pick<Visit, 'page' | 'isRead' | 'isWritten'>[] = [];
   disk.onFetch = (id) => {
-    const sheet = before.get(id);
-    if (sheet) cellsOf(sheet);
+    const seen = before.get(id);
+    if (seen) cellsOf(seen);
   };
   pager.begin();
   subject.run(answer);
@@ -73,17 +73,17 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const { query } = subject;
   const isUnchanged =
     query && pager.pageCount === before.size && !references.some(({ isWritten }) => isWritten);
-  const atlases = isUnchanged ? [before] : [before, atlasOf(pager, () => index.view(names))];
+  const snapshots = isUnchanged ? [before] : [before, snapshotOf(pager, () => index.view(names))];
   const right = query ? rightAnswer(kind, build, moment, query) : [];
   const wanted = new Set(right.map(identityOf));
   const isAnswer = (line: Line): boolean => objectsIn(line).some((found) => wanted.has(found));
-  const visits = visitsOf(references, atlases, query && wanted);
+  const visits = visitsOf(references, snapshots, query && wanted);
   return {
     operation: subject.description,
     results: query && answer.oids.length,
     fault: describeDifference(answer.oids, right) || undefined,
     visits,
-    pictures: mostBoxes === undefined ? [] : picturesOf({ atlases, visits, isAnswer, mostBoxes }),
+    pictures: mostBoxes === undefined ? [] : picturesOf({ snapshots, visits, isAnswer, mostBoxes }),
   };
 }
 
@@ -143,15 +143,15 @@ function objectsIn(line: Line): string[] {
 
 function visitsOf(
   references: readonly Pick<Visit, 'page' | 'isRead' | 'isWritten'>[],
-  atlases: readonly Atlas[],
+  snapshots: readonly Snapshot[],
   answer?: ReadonlySet<string>,
 ): Visit[] {
   const unseen = new Set(answer);
   return references.map((reference) => {
-    const sheet = atlases.find((atlas) => atlas.has(reference.page))?.get(reference.page);
-    if (!sheet) throw new Error(`page ${reference.page} is not described`);
-    const held = answer ? cellsOf(sheet).flatMap(({ lines }) => lines.flatMap(objectsIn)) : [];
+    const seen = snapshots.find((snapshot) => snapshot.has(reference.page))?.get(reference.page);
+    if (!seen) throw new Error(`page ${reference.page} is not described`);
+    const held = answer ? cellsOf(seen).flatMap(({ lines }) => lines.flatMap(objectsIn)) : [];
     const useful = held.filter((found) => unseen.delete(found)).length;
-    return { ...reference, role: sheet.view.role, part: sheet.part, oids: held.length, useful };
+    return { ...reference, role: seen.view.role, part: seen.part, oids: held.length, useful };
   });
 }

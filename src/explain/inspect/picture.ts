@@ -1,8 +1,8 @@
-/** Turns an atlas into the boxes and arrows of a picture. */
+/** Turns a snapshot into the boxes and arrows of a picture. */
 import { groupBy } from '../../collections/maps.js';
 import type { Line, Pointer } from '../../indexes/page-view.js';
 import { counted } from '../../kinds/data/summary.js';
-import { cellsOf, pointersOf, type Atlas, type Sheet } from './snapshot.js';
+import { cellsOf, pointersOf, type Snapshot, type SeenPage } from './snapshot.js';
 import { endsOf, excerptOf, shortened, type Room } from './excerpt.js';
 import { boxesOfPages, boxesOfVisits, isLike, isPageBox, OTHER_PARTS } from './folds.js';
 import type { Arrow, Box, Picture, Visit } from './inspection.js';
@@ -16,7 +16,7 @@ const LONGEST_HEADING = 48;
 
 export interface Scene {
   /** One for a query; before and after for an update. */
-  readonly atlases: readonly Atlas[];
+  readonly snapshots: readonly Snapshot[];
   readonly visits: readonly Visit[];
   readonly isAnswer: (line: Line) => boolean;
   /** For the touched pages of a large structure. */
@@ -24,22 +24,22 @@ export interface Scene {
 }
 
 export function picturesOf(scene: Scene): Picture[] {
-  const { atlases, visits, mostBoxes } = scene;
-  const isWhole = atlases.every(({ size }) => size <= MOST_WHOLE);
+  const { snapshots, visits, mostBoxes } = scene;
+  const isWhole = snapshots.every(({ size }) => size <= MOST_WHOLE);
   const touched = boxesOfVisits(visits, isWhole ? Infinity : mostBoxes);
-  return atlases.map((atlas) => pictureOf(scene, atlas, touched, isWhole));
+  return snapshots.map((snapshot) => pictureOf(scene, snapshot, touched, isWhole));
 }
 
 function pictureOf(
-  { atlases, visits, isAnswer }: Scene,
-  atlas: Atlas,
+  { snapshots, visits, isAnswer }: Scene,
+  snapshot: Snapshot,
   touched: ReadonlyMap<number, string>,
   isWhole: boolean,
 ): Picture {
-  const boxOf = boxesOfPages(atlas, touched, isWhole);
+  const boxOf = boxesOfPages(snapshot, touched, isWhole);
   const visitsOf = groupBy(visits.keys(), (at) => touched.get(visits[at].page));
   const written = new Set(visits.filter(({ isWritten }) => isWritten).map(({ page }) => page));
-  const otherAtlas = atlases.find((other) => other !== atlas);
+  const otherSnapshot = snapshots.find((other) => other !== snapshot);
   const arrows = new Map<string, Arrow>();
 
   const entered = new Set(
@@ -62,57 +62,56 @@ function pictureOf(
   );
 
   /** Of a large structure's pointers into another part, only the way in is of interest. */
-  function isTaken({ id }: Pointer, from: Sheet): boolean {
-    return touched.has(id) && (isWhole || entered.has(id) || atlas.get(id)?.part === from.part);
+  function isTaken({ id }: Pointer, from: SeenPage): boolean {
+    return touched.has(id) && (isWhole || entered.has(id) || snapshot.get(id)?.part === from.part);
   }
 
-  function addArrows(sheet: Sheet, pointers: readonly Pointer[], cell?: number): void {
-    const from = boxOf.get(sheet.id) ?? '';
+  function addArrows(seen: SeenPage, pointers: readonly Pointer[], cell?: number): void {
+    const from = boxOf.get(seen.id) ?? '';
     for (const pointer of pointers) {
       const { way } = pointer;
       const to = boxOf.get(pointer.id);
       if (to === undefined || to === from) continue;
       const identity = `${from} ${String(cell)} ${to}`;
-      const isDrawn = isWhole || isTaken(pointer, sheet) || (to === `under-${from}` && !way);
+      const isDrawn = isWhole || isTaken(pointer, seen) || (to === `under-${from}` && !way);
       if (isDrawn && !arrows.has(identity)) arrows.set(identity, { from, cell, to, way });
     }
   }
 
-  function pageContent(sheet: Sheet): Pick<Box, 'heading' | 'cells'> {
-    const { role, title, pointers = [] } = sheet.view;
-    const other = otherAtlas?.get(sheet.id);
-    const isBrief = !isWhole && amidLikes.has(sheet.id) && cellsOf(sheet).length > 1;
+  function pageContent(seen: SeenPage): Pick<Box, 'heading' | 'cells'> {
+    const { role, title, pointers = [] } = seen.view;
+    const other = otherSnapshot?.get(seen.id);
+    const isBrief = !isWhole && amidLikes.has(seen.id) && cellsOf(seen).length > 1;
     const shown = (isBrief ? endsOf : excerptOf)(
-      cellsOf(sheet),
+      cellsOf(seen),
       isWhole ? WHOLE_ROOM : FOLDED_ROOM,
       {
-        isAnswer: (line) => touched.has(sheet.id) && isAnswer(line),
-        leadsToVisit: (pointer) => isTaken(pointer, sheet),
-        other: written.has(sheet.id) ? (other ? cellsOf(other) : []) : undefined,
+        isAnswer: (line) => touched.has(seen.id) && isAnswer(line),
+        leadsToVisit: (pointer) => isTaken(pointer, seen),
+        other: written.has(seen.id) ? (other ? cellsOf(other) : []) : undefined,
       },
     );
-    for (const [at, cell] of shown.entries()) addArrows(sheet, cell.pointers, at);
-    addArrows(sheet, pointers);
+    for (const [at, cell] of shown.entries()) addArrows(seen, cell.pointers, at);
+    addArrows(seen, pointers);
     const heading = shortened(
-      `p${sheet.id} ${role}${title === undefined ? '' : ` ${title}`}`,
+      `p${seen.id} ${role}${title === undefined ? '' : ` ${title}`}`,
       LONGEST_HEADING,
     );
     return { heading, cells: shown.map(({ lines }) => lines) };
   }
 
-  const boxes = [...groupBy(atlas.values(), ({ id }) => boxOf.get(id) ?? '')].map(
-    ([name, sheets]): Box => {
-      const [first] = sheets;
+  const boxes = [...groupBy(snapshot.values(), ({ id }) => boxOf.get(id) ?? '')].map(
+    ([name, held]): Box => {
+      const [first] = held;
       const own = visitsOf.get(name) ?? [];
       const isFold = !isPageBox(name);
-      if (isFold && own.length > 0)
-        for (const sheet of sheets) addArrows(sheet, pointersOf(sheet.view));
-      const isOfOnePart = name !== OTHER_PARTS && sheets.every(({ part }) => part === first.part);
+      if (isFold && own.length > 0) for (const seen of held) addArrows(seen, pointersOf(seen.view));
+      const isOfOnePart = name !== OTHER_PARTS && held.every(({ part }) => part === first.part);
       return {
         name,
-        ...(isFold ? foldContent(name, sheets, own.length > 0) : pageContent(first)),
+        ...(isFold ? foldContent(name, held, own.length > 0) : pageContent(first)),
         ...(isOfOnePart && { part: first.part, lane: first.lane }),
-        pages: sheets.length,
+        pages: held.length,
         isFold,
         visits: own,
       };
@@ -121,28 +120,28 @@ function pictureOf(
   // A page that nothing drawn points to hangs from the fold that has its parent.
   const reached = new Set([...arrows.values()].map(({ to }) => to));
   for (const [page, name] of touched) {
-    const from = boxOf.get(atlas.get(page)?.owner?.id ?? -1);
+    const from = boxOf.get(snapshot.get(page)?.owner?.id ?? -1);
     if (from === undefined || from === name || reached.has(name)) continue;
     arrows.set(`${from} ${name}`, { from, to: name });
     reached.add(name);
   }
-  return { pageCount: atlas.size, boxes, arrows: [...arrows.values()] };
+  return { pageCount: snapshot.size, boxes, arrows: [...arrows.values()] };
 }
 
 function foldContent(
   name: string,
-  sheets: readonly Sheet[],
+  held: readonly SeenPage[],
   isTouched: boolean,
 ): Pick<Box, 'heading' | 'cells'> {
-  const roles = [...groupBy(sheets, ({ view }) => view.role)]
+  const roles = [...groupBy(held, ({ view }) => view.role)]
     .sort(([, one], [, other]) => other.length - one.length)
     .map(([role, own]) => `${shortened(role)}: ${own.length}`);
   const lines =
     roles.length > MOST_ROLES + 1 ? [...roles.slice(0, MOST_ROLES), 'and others'] : roles;
   const heading = isTouched
-    ? counted(sheets.length, 'more page')
+    ? counted(held.length, 'more page')
     : name === OTHER_PARTS
-      ? `${counted(sheets.length, 'page')} in other parts`
-      : counted(sheets.length, 'untouched page');
+      ? `${counted(held.length, 'page')} in other parts`
+      : counted(held.length, 'untouched page');
   return { heading, cells: [lines.map((text) => ({ text }))] };
 }

@@ -4,20 +4,20 @@ import { invariant } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 
-export interface Sheet extends Pick<Pointer, 'part' | 'lane'> {
+export interface SeenPage extends Pick<Pointer, 'part' | 'lane'> {
   readonly id: PageId;
   readonly view: PageView;
   /** The page by which it was first reached. */
-  readonly owner?: Sheet;
+  readonly owner?: SeenPage;
   /** Its cells, once `cellsOf` has made them. They then stay as they were. */
   cells?: readonly Cell[];
 }
 
 /** Part by part, and level by level within each root's pages. */
-export type Atlas = ReadonlyMap<number, Sheet>;
+export type Snapshot = ReadonlyMap<number, SeenPage>;
 
-export function cellsOf(sheet: Sheet): readonly Cell[] {
-  return (sheet.cells ??= [...(sheet.view.data?.() ?? []), ...(sheet.view.cells ?? [])]);
+export function cellsOf(seen: SeenPage): readonly Cell[] {
+  return (seen.cells ??= [...(seen.view.data?.() ?? []), ...(seen.view.cells ?? [])]);
 }
 
 export function pointersOf({ cells = [], pointers = [] }: PageView): Pointer[] {
@@ -26,27 +26,27 @@ export function pointersOf({ cells = [], pointers = [] }: PageView): Pointer[] {
   );
 }
 
-export function atlasOf(pager: Pager, roots: () => readonly Pointer[]): Atlas {
+export function snapshotOf(pager: Pager, roots: () => readonly Pointer[]): Snapshot {
   return pager.uncounted(() => {
-    const atlas = new Map<number, Sheet>();
-    function reach({ id, view, part, lane }: Pointer, owner?: Sheet): Sheet[] {
-      if (!view || id === NO_PAGE || atlas.has(id)) return [];
-      const sheet = {
+    const snapshot = new Map<number, SeenPage>();
+    function reach({ id, view, part, lane }: Pointer, owner?: SeenPage): SeenPage[] {
+      if (!view || id === NO_PAGE || snapshot.has(id)) return [];
+      const seen = {
         id,
         view: view(pager.read(id)),
         owner,
         part: part ?? owner?.part,
         lane: lane ?? owner?.lane,
       };
-      atlas.set(id, sheet);
-      return [sheet];
+      snapshot.set(id, seen);
+      return [seen];
     }
     for (const root of roots()) {
       const queue = reach(root);
-      for (const sheet of queue)
-        for (const pointer of pointersOf(sheet.view)) queue.push(...reach(pointer, sheet));
+      for (const seen of queue)
+        for (const pointer of pointersOf(seen.view)) queue.push(...reach(pointer, seen));
     }
-    invariant(atlas.size === pager.pageCount, 'an index describes each of its pages');
-    return atlas;
+    invariant(snapshot.size === pager.pageCount, 'an index describes each of its pages');
+    return snapshot;
   });
 }

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../collections/maps.js';
-import { listOf, quote, SettingError, suggest, type SettingPath } from '../../input/errors.js';
+import { SettingError, type SettingPath } from '../../input/errors.js';
+import { listOf, quote, suggest } from '../../input/messages.js';
 
 export const NO_CLASS = -1;
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { OPTIMAL } from '../bounds.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
 import { RTree } from '../plane/r-tree/r-tree.js';
-import { POINT, SEGMENT } from '../plane/r-tree/shapes.js';
+import { POINT, SEGMENT } from '../plane/r-tree/box-mappings.js';
 
 export const rTree = definePlaneIndex({
   name: 'r-tree',

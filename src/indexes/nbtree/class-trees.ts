@@ -16,7 +16,7 @@ import type { Figures } from '../contract.js';
 import { classList, type Names, type Pointer } from '../page-view.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { Nbtree } from './nbtree.js';
-import { CELLS, type Shape } from './pages.js';
+import { CELLS, type EntryFormat } from './pages.js';
 import { ANY, between, oneOf } from './scan.js';
 import { Table } from './table.js';
 import { areIntegers, entryBytes, fieldOfWidth, INTEGER, textField, type Field } from './tuples.js';
@@ -37,7 +37,7 @@ export class ClassColumn {
     this.fields = order.map((classId) => (isInteger ? INTEGER : textField(bytes[classId].length)));
   }
 
-  shapeOf({ classes, isClassFirst }: SqlTree, layout: Layout): Shape {
+  formatOf({ classes, isClassFirst }: SqlTree, layout: Layout): EntryFormat {
     const [key, oid] = [layout.key, layout.oid].map(fieldOfWidth);
     const keyColumns = isClassFirst || classes.length > 1 ? 2 : 1;
     const sizes = new Map<number, number[]>();
@@ -71,7 +71,7 @@ export class PostgresClassTrees implements ClassIndex {
   ) {
     const { layout } = pager.settings;
     this.table = new Table(pager);
-    this.trees = forest.trees.map((tree) => new Nbtree(pager, column.shapeOf(tree, layout)));
+    this.trees = forest.trees.map((tree) => new Nbtree(pager, column.formatOf(tree, layout)));
     const collections = forest.trees.map(({ classes }) => classes);
     this.holders = holdersOf(collections, column.places.length);
   }

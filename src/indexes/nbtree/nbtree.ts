@@ -19,7 +19,7 @@ import {
   VALUE,
   type Node,
   type NodeId,
-  type Shape,
+  type EntryFormat,
 } from './pages.js';
 import { between, scan, type Conditions } from './scan.js';
 import { splitPoint } from './split-point.js';
@@ -43,9 +43,9 @@ export class Nbtree {
 
   constructor(
     private readonly pager: Pager,
-    private readonly shape: Shape,
+    private readonly format: EntryFormat,
   ) {
-    const bytes = LEAST_ENTRIES * (shape.largestBytes + ROW_BYTES);
+    const bytes = LEAST_ENTRIES * (format.largestBytes + ROW_BYTES);
     requireRoom(pager.settings, `a PostgreSQL page of ${LEAST_ENTRIES} entries`, bytes);
     this.metapage = pager.allocate({}, () => pager.settings.layout.pageHeader);
   }
@@ -65,7 +65,7 @@ export class Nbtree {
   }
 
   scan(conditions: Conditions, visit: Parameters<typeof scan>[4]): void {
-    if (this.root !== NO_PAGE) scan(this.pager, this.shape, this.root, conditions, visit);
+    if (this.root !== NO_PAGE) scan(this.pager, this.format, this.root, conditions, visit);
     else for (let read = 0; read < METAPAGE_READS; read++) this.pager.reread(this.metapage);
   }
 
@@ -73,7 +73,7 @@ export class Nbtree {
   insert(entry: readonly number[]): void {
     if (this.root === NO_PAGE) this.setRoot(0, []);
     const [leafId, path] = this.pathTo(entry);
-    this.place(leafId, countUpTo(this.shape, this.pager.read(leafId), entry), entry, path);
+    this.place(leafId, countUpTo(this.format, this.pager.read(leafId), entry), entry, path);
   }
 
   /** PostgreSQL leaves this to VACUUM, which comes to the same pages. False if not found. */
@@ -95,7 +95,7 @@ export class Nbtree {
 
   /** Returns the cells of all entries. */
   check(census: Census): number[] {
-    const { shape } = this;
+    const { format } = this;
     const entries: number[] = [];
     const lastOnLevel = new Map<number, [NodeId, Node]>();
     function checkNode(id: NodeId, level: number, low: number[], high: number[]): void {
@@ -107,10 +107,10 @@ export class Nbtree {
       invariant(node.previous === previous && (before?.next ?? id) === id, 'a level is chained');
       invariant((high.length === 0) === (highKey.length === 0), 'all but the last has a high key');
       for (let at = level === 0 ? 0 : CELLS; at < cells.length; at += CELLS) {
-        invariant(at === 0 || compare(shape, cells, at, cells, at - CELLS) > 0, 'entries ascend');
-        invariant(compare(shape, cells, at, low) >= 0, 'entries lie from their pivot on');
+        invariant(at === 0 || compare(format, cells, at, cells, at - CELLS) > 0, 'entries ascend');
+        invariant(compare(format, cells, at, low) >= 0, 'entries lie from their pivot on');
         for (const bound of high.length > 0 ? [high, highKey] : [])
-          invariant(compare(shape, cells, at, bound) < 0, 'entries lie below the next pivot');
+          invariant(compare(format, cells, at, bound) < 0, 'entries lie below the next pivot');
       }
       if (level === 0) for (const cell of cells) entries.push(cell);
       for (let at = 0; level > 0 && at < cells.length; at += CELLS) {
@@ -129,10 +129,10 @@ export class Nbtree {
    * then hands the last one on, which makes room for its high key.
    */
   private loadLevel(cells: readonly number[], level: number): number[] {
-    const { pager, shape } = this;
+    const { pager, format } = this;
     const { pageSize, layout, fill = 1 } = pager.settings;
     const leastFree = Math.floor(pageSize * (1 - (level === 0 ? fill : INNER_FILL)) + 1e-9);
-    const sizeAt = (at: number): number => bytesAt(shape, level, cells, at);
+    const sizeAt = (at: number): number => bytesAt(format, level, cells, at);
     const above: number[] = [];
     let [pivot, previous]: [readonly number[], NodeId] = [EMPTY_PIVOT, NO_PAGE];
     for (let from = 0, to = 0; from < cells.length; from = to) {
@@ -140,7 +140,7 @@ export class Nbtree {
       for (; to < cells.length; to += CELLS) {
         const needed = sizeAt(to) - layout.offset + (level === 0 ? ROW_BYTES : 0);
         if (to > from + 2 * CELLS && free < Math.max(needed, leastFree)) break;
-        free -= level > 0 && to === from ? shape.bytes(0, 0, 0) : sizeAt(to);
+        free -= level > 0 && to === from ? format.bytes(0, 0, 0) : sizeAt(to);
       }
       if (to < cells.length) to -= CELLS;
       const highKey = to < cells.length ? this.pivotAt(level, cells, to) : [];
@@ -156,7 +156,7 @@ export class Nbtree {
     const path: Path = [];
     let id = this.root;
     for (let node = this.pager.read(id); node.level > 0; node = this.pager.read(id)) {
-      const slot = countUpTo(this.shape, node, position) - 1;
+      const slot = countUpTo(this.format, node, position) - 1;
       path.push([id, slot]);
       id = node.cells[slot * CELLS + VALUE] as NodeId;
     }
@@ -164,14 +164,14 @@ export class Nbtree {
   }
 
   private place(id: NodeId, slot: number, entry: readonly number[], path: Path): void {
-    const { pager, shape } = this;
+    const { pager, format } = this;
     const node = pager.write(id);
     node.cells.splice(slot * CELLS, 0, ...entry);
     const capacity = capacityBytes(pager.settings);
-    const mayBeFull = (countIn(node) + 1) * (shape.largestBytes + ROW_BYTES) > capacity;
-    if (!mayBeFull || usedBytes(shape, node) <= capacity) return;
+    const mayBeFull = (countIn(node) + 1) * (format.largestBytes + ROW_BYTES) > capacity;
+    if (!mayBeFull || usedBytes(format, node) <= capacity) return;
 
-    const at = splitPoint(shape, node, slot, pager.settings) * CELLS;
+    const at = splitPoint(format, node, slot, pager.settings) * CELLS;
     const pivot = this.pivotAt(node.level, node.cells, at);
     const rightId = this.newNode(node.level, node.cells.splice(at), node.highKey, id, node.next);
     if (node.next !== NO_PAGE) pager.write(node.next).previous = rightId;
@@ -196,7 +196,7 @@ export class Nbtree {
   }
 
   private pivotAt(level: number, cells: readonly number[], at: number): number[] {
-    return level === 0 ? pivotBefore(this.shape, cells, at) : cells.slice(at, at + VALUE);
+    return level === 0 ? pivotBefore(this.format, cells, at) : cells.slice(at, at + VALUE);
   }
 
   private setRoot(level: number, cells: number[]): void {
@@ -217,5 +217,5 @@ export class Nbtree {
   }
 
   private readonly measure = (node: Node): number =>
-    this.pager.settings.layout.pageHeader + usedBytes(this.shape, node);
+    this.pager.settings.layout.pageHeader + usedBytes(this.format, node);
 }

@@ -32,7 +32,7 @@ export const CUT = -Infinity;
 export const EMPTY_PIVOT: readonly number[] = [CUT, CUT, CUT];
 
 /** What an index's definition says of its entries. */
-export interface Shape {
+export interface EntryFormat {
   /** With 1, the second column is only included, and orders nothing. */
   readonly keyColumns: 1 | 2;
   /** Of an entry with this many columns and, if that is one more than `keyColumns`, the oid. */
@@ -50,7 +50,7 @@ export function countIn({ cells }: Node): number {
 
 /** The entry or pivot at `at`, against another. Negative if it comes first. */
 export function compare(
-  { keyColumns }: Shape,
+  { keyColumns }: EntryFormat,
   cells: readonly number[],
   at: number,
   other: readonly number[],
@@ -64,14 +64,15 @@ export function compare(
 }
 
 /** How many of a page's entries do not come after a position. */
-export function countUpTo(shape: Shape, node: Node, position: readonly number[]): number {
-  const isAfter = (slot: number): boolean => compare(shape, node.cells, slot * CELLS, position) > 0;
+export function countUpTo(format: EntryFormat, node: Node, position: readonly number[]): number {
+  const isAfter = (slot: number): boolean =>
+    compare(format, node.cells, slot * CELLS, position) > 0;
   return firstWhere(0, countIn(node), isAfter);
 }
 
 /** How many columns tell an entry from the one before it. One more than `keyColumns` is the row. */
 export function tellingColumns(
-  { keyColumns }: Shape,
+  { keyColumns }: EntryFormat,
   cells: readonly number[],
   at: number,
   before = at - CELLS,
@@ -81,30 +82,35 @@ export function tellingColumns(
 }
 
 /** The pivot that goes before an entry of a leaf. */
-export function pivotBefore(shape: Shape, cells: readonly number[], at: number): number[] {
-  const columns = tellingColumns(shape, cells, at);
+export function pivotBefore(format: EntryFormat, cells: readonly number[], at: number): number[] {
+  const columns = tellingColumns(format, cells, at);
   return [
     cells[at + FIRST],
-    Math.min(columns, shape.keyColumns) === 2 ? cells[at + SECOND] : CUT,
-    columns > shape.keyColumns ? cells[at + ROW] : CUT,
+    Math.min(columns, format.keyColumns) === 2 ? cells[at + SECOND] : CUT,
+    columns > format.keyColumns ? cells[at + ROW] : CUT,
   ];
 }
 
-export function pivotBytes(shape: Shape, cells: readonly number[], at = 0): number {
+export function pivotBytes(format: EntryFormat, cells: readonly number[], at = 0): number {
   const [first, second] = [cells[at + FIRST], cells[at + SECOND]];
   const columns = Number(first !== CUT) + Number(second !== CUT);
-  return shape.bytes(columns, first, second) + (cells[at + ROW] === CUT ? 0 : ROW_BYTES);
+  return format.bytes(columns, first, second) + (cells[at + ROW] === CUT ? 0 : ROW_BYTES);
 }
 
-export function bytesAt(shape: Shape, level: number, cells: readonly number[], at: number): number {
+export function bytesAt(
+  format: EntryFormat,
+  level: number,
+  cells: readonly number[],
+  at: number,
+): number {
   return level === 0
-    ? shape.bytes(shape.keyColumns + 1, cells[at + FIRST], cells[at + SECOND])
-    : pivotBytes(shape, cells, at);
+    ? format.bytes(format.keyColumns + 1, cells[at + FIRST], cells[at + SECOND])
+    : pivotBytes(format, cells, at);
 }
 
 /** Without the page's header. */
-export function usedBytes(shape: Shape, { level, cells, highKey }: Node): number {
-  let bytes = highKey.length > 0 ? pivotBytes(shape, highKey) : 0;
-  for (let at = 0; at < cells.length; at += CELLS) bytes += bytesAt(shape, level, cells, at);
+export function usedBytes(format: EntryFormat, { level, cells, highKey }: Node): number {
+  let bytes = highKey.length > 0 ? pivotBytes(format, highKey) : 0;
+  for (let at = 0; at < cells.length; at += CELLS) bytes += bytesAt(format, level, cells, at);
   return bytes;
 }

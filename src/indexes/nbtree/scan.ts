@@ -15,7 +15,7 @@ import {
   VALUE,
   type Node,
   type NodeId,
-  type Shape,
+  type EntryFormat,
 } from './pages.js';
 
 /** The least value from this one on that a column may have, or Infinity. Values are whole numbers. */
@@ -45,7 +45,7 @@ const MANY_SKIPS = 3;
 /** `visit` gets each entry that meets the conditions, and ends the scan by returning true. */
 export function scan(
   pager: Pager,
-  shape: Shape,
+  format: EntryFormat,
   root: NodeId,
   conditions: Conditions,
   visit: (leaf: NodeId, cells: readonly number[], at: number) => unknown,
@@ -53,7 +53,7 @@ export function scan(
   const { first, second, isSkipScan } = conditions;
   let target = nextWanted(conditions, [CUT, CUT]);
   for (let isFirstDescent = true; target; isFirstDescent = false) {
-    let [id, leaf] = descend(pager, shape, root, target);
+    let [id, leaf] = descend(pager, format, root, target);
     for (let isFirstLeaf = true; ; isFirstLeaf = false) {
       const { cells, highKey } = leaf;
       for (let at = 0; at < cells.length; at += CELLS) {
@@ -74,7 +74,7 @@ export function scan(
         break;
       // The step may be a guess, and the next high key shows whether it was wrong.
       leaf = pager.reread((id = leaf.next));
-      if (leaf.highKey.length > 0 && compare(shape, leaf.highKey, 0, target) < 0) break;
+      if (leaf.highKey.length > 0 && compare(format, leaf.highKey, 0, target) < 0) break;
     }
   }
 }
@@ -111,13 +111,13 @@ function nextWanted({ first, second }: Conditions, pivot: readonly number[]): nu
 
 function descend(
   pager: Pager,
-  shape: Shape,
+  format: EntryFormat,
   root: NodeId,
   position: readonly number[],
 ): [NodeId, Node] {
   for (let id = root; ;) {
     const node = pager.reread(id);
     if (node.level === 0) return [id, node];
-    id = node.cells[(countUpTo(shape, node, position) - 1) * CELLS + VALUE] as NodeId;
+    id = node.cells[(countUpTo(format, node, position) - 1) * CELLS + VALUE] as NodeId;
   }
 }

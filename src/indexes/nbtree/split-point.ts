@@ -12,7 +12,7 @@ import {
   ROW_BYTES,
   tellingColumns,
   type Node,
-  type Shape,
+  type EntryFormat,
 } from './pages.js';
 
 /** The left page's fill when a page of one value splits, since more of it can come only at the right. */
@@ -33,21 +33,21 @@ interface Split {
 
 /** How many entries stay on the left. The page already holds the new one, at `slot`. */
 export function splitPoint(
-  shape: Shape,
+  format: EntryFormat,
   node: Node,
   slot: number,
   settings: StorageSettings,
 ): number {
   const { level, cells, highKey } = node;
   const { fill = 1 } = settings;
-  const splits = possibleSplits(shape, node, capacityBytes(settings));
+  const splits = possibleSplits(format, node, capacityBytes(settings));
   const nearest = (leftFill: number): Split[] => {
     const gap = ({ leftFree, rightFree }: Split): number =>
       Math.abs(leftFill * leftFree - (1 - leftFill) * rightFree);
     return splits.toSorted((one, other) => gap(one) - gap(other));
   };
   const isLast = highKey.length === 0;
-  const inRun = level === 0 && !isLast && continuesRun(shape, node, slot);
+  const inRun = level === 0 && !isLast && continuesRun(format, node, slot);
   if (inRun && slot + 1 <= fill * countIn(node) && splits.some(({ kept }) => kept === slot + 1))
     return slot + 1;
 
@@ -56,23 +56,23 @@ export function splitPoint(
   const near = sorted.filter(({ kept }) => Math.abs(kept - sorted[0].kept) <= leeway);
   const penalty = ({ kept }: Split): number =>
     level === 0
-      ? tellingColumns(shape, cells, kept * CELLS)
-      : pivotBytes(shape, cells, kept * CELLS);
+      ? tellingColumns(format, cells, kept * CELLS)
+      : pivotBytes(format, cells, kept * CELLS);
   const best = leastBy(near, penalty) ?? sorted[0];
-  if (level > 0 || penalty(best) <= shape.keyColumns) return best.kept;
+  if (level > 0 || penalty(best) <= format.keyColumns) return best.kept;
 
-  const betweenValues = sorted.find((split) => penalty(split) <= shape.keyColumns);
+  const betweenValues = sorted.find((split) => penalty(split) <= format.keyColumns);
   if (betweenValues) return betweenValues.kept;
   const endsValue = isLast || highKey[ROW] === -Infinity;
   return (endsValue ? nearest(ONE_VALUE_FILL)[0] : best).kept;
 }
 
-function possibleSplits(shape: Shape, node: Node, capacity: number): Split[] {
+function possibleSplits(format: EntryFormat, node: Node, capacity: number): Split[] {
   const { level, cells, highKey } = node;
   const sizes = Array.from({ length: countIn(node) }, (_, at) =>
-    bytesAt(shape, level, cells, at * CELLS),
+    bytesAt(format, level, cells, at * CELLS),
   );
-  const total = sumOf(sizes) + (highKey.length > 0 ? pivotBytes(shape, highKey) : 0);
+  const total = sumOf(sizes) + (highKey.length > 0 ? pivotBytes(format, highKey) : 0);
   let left = 0;
   return sizes
     .slice(1)
@@ -90,11 +90,12 @@ function possibleSplits(shape: Shape, node: Node, capacity: number): Split[] {
 }
 
 /** Whether the new entry extends an ascending run under one first column, as in a sorted load. */
-function continuesRun(shape: Shape, node: Node, slot: number): boolean {
+function continuesRun(format: EntryFormat, node: Node, slot: number): boolean {
   const { cells } = node;
   const at = slot * CELLS;
-  if (slot === 0 || shape.keyColumns === 1 || tellingColumns(shape, cells, at) !== 2) return false;
-  if (bytesAt(shape, 0, cells, at) > SMALL_ENTRY_BYTES) return false;
+  if (slot === 0 || format.keyColumns === 1 || tellingColumns(format, cells, at) !== 2)
+    return false;
+  if (bytesAt(format, 0, cells, at) > SMALL_ENTRY_BYTES) return false;
   const [before, own] = [cells[at - CELLS + ROW], cells[at + ROW]];
   const tablePage = (row: number): number => Math.floor(row / ROWS_IN_TABLE_PAGE);
   return slot === countIn(node) - 1 || tablePage(before) === tablePage(own - 1);

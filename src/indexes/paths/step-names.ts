@@ -1,4 +1,4 @@
-import { quote, suggest } from '../../input/errors.js';
+import { quote, suggest } from '../../input/messages.js';
 import { parseNumber } from '../../input/values/numbers.js';
 
 export function defaultNames(length: number): string[] {

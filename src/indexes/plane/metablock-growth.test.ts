@@ -10,7 +10,7 @@ import { rakeAndContract } from '../classes/rake-and-contract.js';
 import { Blocks } from '../parts/blocks/blocks.js';
 import { stabbing } from '../parts/blocks/point.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
-import { Shape } from '../parts/metablock/shape.js';
+import { Branching } from '../parts/metablock/branching.js';
 import { ask, inWindow } from './plane.test-kit.js';
 
 /** A point takes 16 bytes, whether its y is a key or a class. */
@@ -167,7 +167,7 @@ test('a parent of 2B leaves splits into two of B leaves, worked out on paper', (
 
 test('a subtree splits in three where two B-ary ones cannot hold its points', () => {
   // At B = 2 a leaf holds at most 7 points, and subtrees over it 4 + 14 = 18 and 4 + 36 = 40.
-  expect([80, 81].map((size) => new Shape(2).partsFor(size, 3))).toEqual([2, 3]);
+  expect([80, 81].map((size) => new Branching(2).partsFor(size, 3))).toEqual([2, 3]);
 
   // Random inserts fill all of a subtree at the same pace, so now and then it comes to that.
   const random = new Random(2);

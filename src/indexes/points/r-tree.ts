@@ -1,7 +1,7 @@
 import { OPTIMAL } from '../bounds.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
 import { RTree } from '../plane/r-tree/r-tree.js';
-import { POINT } from '../plane/r-tree/shapes.js';
+import { POINT } from '../plane/r-tree/box-mappings.js';
 
 export const rTree = definePlaneIndex({
   name: 'r-tree',

@@ -23,7 +23,7 @@ const ENCLOSED: Dialect = { quotes: 'double', backslashes: 'escape' };
 /** COPY as CSV with ESCAPE '\'. */
 const ESCAPED_IN_QUOTES: Dialect = { quotes: 'double', backslashes: 'escape-in-quotes' };
 
-export interface Shape extends Body {
+export interface TableOutline extends Body {
   readonly width: number;
   readonly hasQuotedHeader: boolean;
 }
@@ -37,14 +37,20 @@ export function looksNumeric(cell: string): boolean {
   return /^[-+]?\.?\d/.test(cell);
 }
 
-export function chooseDialect(shape: Shape, note: (line: number, doubt: string) => void): Dialect {
-  const standard = new Reading(shape, STANDARD);
-  const dialects = likelyDialects(shape, standard.isWhole ? standard : new Reading(shape, BARE));
+export function chooseDialect(
+  outline: TableOutline,
+  note: (line: number, doubt: string) => void,
+): Dialect {
+  const standard = new Reading(outline, STANDARD);
+  const dialects = likelyDialects(
+    outline,
+    standard.isWhole ? standard : new Reading(outline, BARE),
+  );
   const hasRival = dialects.some(({ quotes }) => quotes === 'none');
   let best = standard;
   let fewest = Infinity;
   for (const dialect of dialects) {
-    const reading = dialect === STANDARD ? standard : new Reading(shape, dialect);
+    const reading = dialect === STANDARD ? standard : new Reading(outline, dialect);
     const flaws = reading.flaws(hasRival);
     if (flaws < fewest) [best, fewest] = [reading, flaws];
     if (flaws === 0) break;
@@ -61,7 +67,10 @@ export function chooseDialect(shape: Shape, note: (line: number, doubt: string) 
 }
 
 /** The likeliest first. */
-function likelyDialects({ delimiter, skipped, hasQuotedHeader }: Shape, seen: Reading): Dialect[] {
+function likelyDialects(
+  { delimiter, skipped, hasQuotedHeader }: TableOutline,
+  seen: Reading,
+): Dialect[] {
   const { backslashes } = seen;
   const hasTabs = delimiter === '\t';
   const literal = mayBeUnquoted(delimiter) ? [STANDARD, BARE] : [STANDARD];
@@ -101,12 +110,12 @@ class Reading {
   private hasLooseQuote = false;
 
   constructor(
-    private readonly shape: Shape,
+    private readonly outline: TableOutline,
     readonly dialect: Dialect,
   ) {
     try {
-      forEachRecord(shape, dialect, (cells, line, markup) => {
-        if (cells.length !== shape.width && (cells.length > 1 || cells[0] !== '')) this.unsound++;
+      forEachRecord(outline, dialect, (cells, line, markup) => {
+        if (cells.length !== outline.width && (cells.length > 1 || cells[0] !== '')) this.unsound++;
         if (cells.includes('\\N')) this.backslashes.add('null');
         if (markup) this.observe(markup, line);
         else this.hasBareWords ||= cells.some((cell) => /^\p{L}/u.test(cell));
@@ -142,7 +151,7 @@ class Reading {
   }
 
   private observeBackslashes(text: string): void {
-    const { delimiter } = this.shape;
+    const { delimiter } = this.outline;
     const isEdge = (at: number): boolean => [delimiter, '\n', ''].includes(text.charAt(at));
     for (const { 1: next, index } of text.matchAll(/\\([^]?)/g)) {
       if (next === '\\') {
@@ -159,9 +168,9 @@ class Reading {
   private lookLikeRows(
     one: string,
     other: string,
-    needsNumber = !mayBeUnquoted(this.shape.delimiter),
+    needsNumber = !mayBeUnquoted(this.outline.delimiter),
   ): boolean {
-    const { delimiter, width } = this.shape;
+    const { delimiter, width } = this.outline;
     const [first, last] = [one, other].map((text) => text.split(delimiter));
     if (first.length !== width || last.length !== width) return false;
     return !needsNumber || first.some((cell, at) => looksNumeric(cell) && looksNumeric(last[at]));

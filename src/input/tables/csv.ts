@@ -1,7 +1,8 @@
 import { looksNumeric } from './csv-dialect.js';
 import type { Dialect } from './csv-records.js';
 import { asCsvIfAscii, delimitedLayout } from './delimited-table.js';
-import { InputError, listOf, nearest, quote } from '../errors.js';
+import { InputError } from '../errors.js';
+import { listOf, nearest, quote } from '../messages.js';
 import { MOST_CSV_LINES } from '../limits.js';
 import { Notation } from '../values/notation.js';
 import { printedLayout } from './printed-table.js';

@@ -1,7 +1,7 @@
 /** Finds the delimiter and the header of a file such as a CSV, and checks that its lines are rows. */
-import { chooseDialect, looksNumeric, mayBeUnquoted, type Shape } from './csv-dialect.js';
+import { chooseDialect, looksNumeric, mayBeUnquoted, type TableOutline } from './csv-dialect.js';
 import { forEachRecord, splitRecord, SQL_VALUE, type Dialect } from './csv-records.js';
-import { quote } from '../errors.js';
+import { quote } from '../messages.js';
 import {
   EXPORT_AS_CSV,
   isFooter,
@@ -35,18 +35,18 @@ export function delimitedLayout(
   dialect = SQL_ROW.test(head.join('\n')) ? SQL : undefined,
 ): Layout {
   const found = names.length > 0 ? findHeader(head, names, dialect) : withoutHeader(head, dialect);
-  const shape = { ...found, file, skipped: found.headerLine };
+  const outline = { ...found, file, skipped: found.headerLine };
   let chosen: Dialect | undefined;
   return {
     ...found,
     forEachRecord(reader) {
-      const dialectOf = dialect ?? (() => (chosen ??= chooseDialect(shape, reader.note)));
-      forEachRecord(shape, dialectOf, rowChecker(shape, found.header, reader));
+      const dialectOf = dialect ?? (() => (chosen ??= chooseDialect(outline, reader.note)));
+      forEachRecord(outline, dialectOf, rowChecker(outline, found.header, reader));
     },
   };
 }
 
-type Heading = Omit<Layout, 'forEachRecord'> & Pick<Shape, 'hasQuotedHeader'>;
+type Heading = Omit<Layout, 'forEachRecord'> & Pick<TableOutline, 'hasQuotedHeader'>;
 
 function findHeader(head: readonly string[], names: readonly string[], dialect?: Dialect): Heading {
   let best: Heading | undefined;
@@ -116,7 +116,7 @@ const SHORT_ROW =
 
 /** Passes on the records that are rows, and refuses those that a delimiter or a line break has cut up. */
 function rowChecker(
-  { delimiter, width, skipped }: Shape,
+  { delimiter, width, skipped }: TableOutline,
   header: readonly string[],
   reader: RecordReader,
 ): (cells: string[], line: number) => void {

@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { decode, EncodingDetector } from './encoding.js';
-import { causeOf, describeBytes, InputError } from '../errors.js';
+import { causeOf, InputError } from '../errors.js';
+import { describeBytes } from '../messages.js';
 import { gunzip, isGzip } from './gzip.js';
 import { MOST_CSV_BYTES, MOST_SPEC_BYTES } from '../limits.js';
 import { refuseOtherFormat } from './other-formats.js';

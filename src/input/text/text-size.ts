@@ -1,5 +1,6 @@
 /** Holds a file to its limits while it is read, so that a small gzip file cannot cost much. */
-import { describeBytes, InputError } from '../errors.js';
+import { InputError } from '../errors.js';
+import { describeBytes } from '../messages.js';
 import { EXPANSION, MOST_CSV_LINES, MOST_ROW_CHARACTERS } from '../limits.js';
 
 const [LF, CR] = [0x0a, 0x0d];

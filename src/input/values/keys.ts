@@ -8,7 +8,7 @@ import {
   resemblesDate,
   zoneProblem,
 } from './dates.js';
-import { quote } from '../errors.js';
+import { quote } from '../messages.js';
 import { readIn, type FileSettings, type Way } from './notation.js';
 import { infinitySign, Nulls } from './nulls.js';
 import { compareExactly, numberReadings, resemblesNumber } from './numbers.js';

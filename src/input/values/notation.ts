@@ -1,5 +1,5 @@
 /** 1,234 and 03/04/2020 can each be read in two ways. The rest of their file may show which. */
-import { quote } from '../errors.js';
+import { quote } from '../messages.js';
 
 /** A value as a plain decimal, in each of the two ways. It is absent where that way makes no sense. */
 export type Readings = readonly [string | undefined, string | undefined];

@@ -1,6 +1,6 @@
 /** The ways that a spec writes an amount. Each schema accepts its own output. */
 import * as z from 'zod';
-import { quote, sweepHint } from '../errors.js';
+import { quote, sweepHint } from '../messages.js';
 import { parseTypedNumber } from './numbers.js';
 
 /** A number as YAML gave it, or one such as `1_024` or `10 %`. */

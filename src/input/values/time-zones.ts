@@ -1,6 +1,6 @@
 /** Reads what follows a time of day: an offset from UTC, a zone's name, or both. */
 import { getOrCreate } from '../../collections/maps.js';
-import { quote } from '../errors.js';
+import { quote } from '../messages.js';
 
 export interface Offset {
   /** Ahead of UTC. Beside a problem it is only a stand-in. */

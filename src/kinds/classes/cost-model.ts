@@ -10,7 +10,7 @@ import { fanout } from '../../indexes/parts/btree/nodes.js';
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import type { Step } from '../kind.js';
-import { classSizes, objectCount, type Scenario } from './scenario.js';
+import { classSizes, objectCount, type ClassScenario } from './scenario.js';
 import type { WorkloadSetting } from './workload-settings.js';
 
 const USUAL_OCCUPANCY = 0.67;
@@ -25,7 +25,7 @@ interface Level {
   readonly classObjects: number;
 }
 
-function levelsOf(scenario: Scenario): Level[] {
+function levelsOf(scenario: ClassScenario): Level[] {
   const { depths } = new Hierarchy(scenario.hierarchy);
   const sizes: number[][] = [];
   classSizes(scenario).forEach((size, classId) => (sizes[depths[classId]] ??= []).push(size));
@@ -35,7 +35,10 @@ function levelsOf(scenario: Scenario): Level[] {
   }));
 }
 
-export function checkModelFits(scenario: Scenario, steps: readonly Step<WorkloadSetting>[]): void {
+export function checkModelFits(
+  scenario: ClassScenario,
+  steps: readonly Step<WorkloadSetting>[],
+): void {
   if (!levelsOf(scenario).every(({ share }) => share > 0)) {
     throw new SettingError(['data'], 'the model needs objects on every level. Give each some.');
   }
@@ -67,7 +70,7 @@ function costs(levels: readonly Level[], entries: number): number[] {
 }
 
 /** A query on no particular level gets the expected cost, with each level weighed by its objects. */
-export function estimateHTree(scenario: Scenario, storage: StorageSettings): Figures[] {
+export function estimateHTree(scenario: ClassScenario, storage: StorageSettings): Figures[] {
   const { entries = fanout(storage, 0, ENTRY_THIRDS), occupancy = USUAL_OCCUPANCY } =
     scenario.model ?? {};
   const { depths } = new Hierarchy(scenario.hierarchy);

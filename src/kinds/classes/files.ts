@@ -2,7 +2,7 @@
 import { IntList } from '../../collections/int-list.js';
 import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { areIntegers } from '../../indexes/nbtree/tuples.js';
-import { quote } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import type { KeyCollector } from '../../input/values/keys.js';
 import type { TextStream } from '../../input/text/text-file.js';
 import { oidColumn } from '../answer.js';

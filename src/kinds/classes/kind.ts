@@ -22,13 +22,13 @@ import {
   outline,
   type ClassOperation,
   type Query,
-  type Scenario,
+  type ClassScenario,
   type Update,
 } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
-export const classesKind: Kind<Settings, WorkloadSetting, Scenario, ClassOperation> = {
+export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOperation> = {
   name: 'classes',
   settings: SETTINGS,
   workloads: WORKLOADS,
@@ -105,7 +105,7 @@ function typeOf({ index }: IndexChoice): ClassIndexType {
   return type;
 }
 
-export function forestOf(scenario: Scenario, choice: IndexChoice): Forest {
+export function forestOf(scenario: ClassScenario, choice: IndexChoice): Forest {
   const hierarchy = new Hierarchy(scenario.hierarchy);
   const forest = typeOf(choice).forest?.(hierarchy, choice, classSizes(scenario));
   if (!forest) throw new Error(`PostgreSQL cannot build ${choice.index}`);

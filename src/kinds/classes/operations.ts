@@ -2,13 +2,13 @@ import { getOrCreate } from '../../collections/maps.js';
 import { textAt } from '../../collections/packed-texts.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
-import { listOf, quote, quoteKey } from '../../input/errors.js';
+import { listOf, quote, quoteKey } from '../../input/messages.js';
 import { apportion } from '../../sampling/apportion.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { WeightedSampler } from '../../sampling/samplers.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { HotKeys } from '../workloads/skew.js';
-import { drawPhases, type Phase } from '../workloads/warmup.js';
+import { drawPhases, type Phase } from '../workloads/steps.js';
 import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
@@ -18,7 +18,7 @@ import type {
   FileStep,
   MigrationStep,
   Part,
-  Scenario,
+  ClassScenario,
   Targets,
 } from './scenario.js';
 
@@ -29,7 +29,7 @@ export class OperationSource {
   private readonly samplers = new Map<Targets, WeightedSampler>();
   private updated?: LiveObjects;
 
-  constructor(private readonly scenario: Scenario) {
+  constructor(private readonly scenario: ClassScenario) {
     const { data, seed } = scenario;
     this.hierarchy = new Hierarchy(scenario.hierarchy);
     this.data = data.source === 'file' ? fileDataSet(data, seed) : generate(data, seed);

@@ -3,7 +3,7 @@ import { unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import { Random, sequence } from '../../sampling/random.js';
 import type { PlanContext } from '../kind.js';
-import { Misfit } from '../workloads/workloads.js';
+import { WorkloadDoesNotFit } from '../workloads/workloads.js';
 import type { Targets } from './scenario.js';
 import type { CoverageSetting } from './workload-settings.js';
 
@@ -31,7 +31,8 @@ export function planTargets(
       const problem = 'it does not go with a named "target". Remove one of the two.';
       throw new SettingError([...path, 'level'], problem);
     }
-    if (named === undefined) throw new Misfit([...path, 'target'], unknownClass(target, hierarchy));
+    if (named === undefined)
+      throw new WorkloadDoesNotFit([...path, 'target'], unknownClass(target, hierarchy));
     if (target === BY_SIZE)
       context.note(`a class is named ${BY_SIZE}, so "target: ${BY_SIZE}" means that class`);
     return { among: [named] };
@@ -42,14 +43,14 @@ export function planTargets(
   const among = [...hierarchy.names.keys()].filter(isEligible);
   if (level !== undefined && among.length === 0) {
     const problem = `the hierarchy has no level ${level}. Ask for a higher one.`;
-    throw new Misfit([...path, 'level'], problem);
+    throw new WorkloadDoesNotFit([...path, 'level'], problem);
   }
   if (target === BY_SIZE) {
     const weights = among.map((classId) => sizes()[classId]);
     if (weights.some(Boolean)) return { among, weights };
     const where = level === undefined ? '' : ` on level ${level}`;
     const problem = `no class${where} has objects of its own to be drawn by. Use "random".`;
-    throw new Misfit([...path, 'target'], problem);
+    throw new WorkloadDoesNotFit([...path, 'target'], problem);
   }
   if (targetSkew === undefined) return { among };
   // The seed alone ranks the classes, so all workloads agree on which are hot.

@@ -1,7 +1,8 @@
 import { unknownClass } from '../../indexes/classes/hierarchy.js';
-import { listOf, SettingError, type SettingPath } from '../../input/errors.js';
+import { SettingError, type SettingPath } from '../../input/errors.js';
+import { listOf } from '../../input/messages.js';
 import type { PlanContext, Step } from '../kind.js';
-import { Misfit, planIfItFits, planParts } from '../workloads/workloads.js';
+import { WorkloadDoesNotFit, planIfItFits, planParts } from '../workloads/workloads.js';
 import { planTargets, type Classes } from './plan-targets.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
@@ -69,7 +70,7 @@ function planCoverage(
     throw new SettingError([...path, key], problem);
   }
   function misfit(key: string, problem: string): never {
-    throw new Misfit([...path, key], problem);
+    throw new WorkloadDoesNotFit([...path, key], problem);
   }
   const find = (name: string): number =>
     hierarchy.find(name) ?? misfit('classes', unknownClass(name, hierarchy));

@@ -6,7 +6,7 @@ import { highestOidOf } from '../data/object-rows.js';
 import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { planReplay } from '../workloads/warmup.js';
+import { planReplay } from '../workloads/steps.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
 import { generatedSizes } from './generator.js';
@@ -14,7 +14,7 @@ import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
-import { countByClass, objectCount, outline, type Scenario } from './scenario.js';
+import { countByClass, objectCount, outline, type ClassScenario } from './scenario.js';
 import {
   DEFAULT_HIERARCHY,
   type FileSetting,
@@ -28,7 +28,7 @@ export function plan(
   { hierarchy, data, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
-): Scenario {
+): ClassScenario {
   const scenario =
     data.file === undefined
       ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, context)
@@ -50,7 +50,7 @@ function planGenerated(
   setting: GeneratedSetting,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
-): Scenario {
+): ClassScenario {
   const hierarchy = buildHierarchy(hierarchySetting, context);
   const data = planGenerator(setting, hierarchy, context);
   const collector = new KeyCollector(context, 'number');
@@ -65,7 +65,7 @@ function planFromFile(
   setting: FileSetting,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
-): Scenario {
+): ClassScenario {
   const collector = new KeyCollector(context, setting.keyType);
   const { table, objects, hierarchy, rows } = readObjects(
     setting,
@@ -99,7 +99,7 @@ function planFromFile(
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }
 
-function plain({ names, parents, laterParents }: Hierarchy): Scenario['hierarchy'] {
+function plain({ names, parents, laterParents }: Hierarchy): ClassScenario['hierarchy'] {
   return { names, parents, laterParents };
 }
 
@@ -108,7 +108,7 @@ function planSteps(
   reader: ClassReader,
   countSizes: () => number[],
   context: PlanContext,
-): Scenario['steps'] {
+): ClassScenario['steps'] {
   let sizes: number[] | undefined;
   const classes = { hierarchy: reader.hierarchy, sizes: () => (sizes ??= countSizes()) };
   return workloads.map((step) => {
@@ -122,7 +122,7 @@ function planSteps(
 }
 
 /** Turns the collector's numbers into keys. */
-function replaceKeys(steps: Scenario['steps'], keys: ArrayLike<number>): void {
+function replaceKeys(steps: ClassScenario['steps'], keys: ArrayLike<number>): void {
   for (const step of steps) {
     if (step.source !== 'file') continue;
     for (const row of step.rows) {

@@ -8,15 +8,11 @@ import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
 import type { KeyType } from '../../input/values/keys.js';
 import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
-import {
-  outlineStep,
-  type DrawnStep,
-  type ReplayedStep,
-  type Share,
-} from '../workloads/workloads.js';
+import { outlineStep, type Share } from '../workloads/workloads.js';
+import type { DrawnStep, ReplayedStep } from '../workloads/steps.js';
 import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
 
-export interface Scenario {
+export interface ClassScenario {
   readonly seed: number;
   readonly hierarchy: HierarchyData;
   readonly data: GeneratedData | FileData;
@@ -112,12 +108,12 @@ export type Update = ClassObject & { readonly op: 'insert' | 'delete' };
 
 export type ClassOperation = Query | Update;
 
-export function objectCount({ data }: Scenario): number {
+export function objectCount({ data }: ClassScenario): number {
   return data.source === 'file' ? data.objects.keys.length : data.objects;
 }
 
 /** The objects that are loaded into each class; for generated data, as its weights intend. */
-export function classSizes({ data, hierarchy }: Scenario): number[] {
+export function classSizes({ data, hierarchy }: ClassScenario): number[] {
   if (data.source === 'generator') {
     const total = data.classWeights.reduce((sum, weight) => sum + weight);
     return data.classWeights.map((weight) => data.objects * (weight / total));
@@ -140,12 +136,12 @@ export function weighedPairs(
   return keys * (overlap === 'complete' || overlap === 'partial' ? classCount : 1);
 }
 
-export function classSpellingsOf({ data, hierarchy }: Scenario): ExportedTable['spellings'] {
+export function classSpellingsOf({ data, hierarchy }: ClassScenario): ExportedTable['spellings'] {
   return data.source === 'file' ? data.table.spellings : hierarchy.names.map((name) => [name]);
 }
 
 /** What a table's class column holds for each class. One that it cannot name gets a spare number. */
-export function classValuesOf(scenario: Scenario): readonly string[] {
+export function classValuesOf(scenario: ClassScenario): readonly string[] {
   const spellings = classSpellingsOf(scenario);
   const taken = new Set(spellings.flat());
   let spare = 0;
@@ -167,7 +163,7 @@ function needsOf(step: GeneratedStep | FileStep): string[] {
 }
 
 /** A migration is counted as if every object moved. */
-export function outline(scenario: Scenario): Outline {
+export function outline(scenario: ClassScenario): Outline {
   const load = objectCount(scenario);
   const steps = scenario.steps.map((step) => {
     if (step.source === 'migration') return { counts: { insert: load, delete: load } };

@@ -1,7 +1,7 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
 import { SKEW_KEYS, zipfExponent } from '../workloads/skew.js';
-import { onePass } from '../workloads/warmup.js';
+import { onePass } from '../workloads/steps.js';
 import { queryShare, workloadSchemas, type Workload } from '../workloads/workloads.js';
 
 const coverage = {

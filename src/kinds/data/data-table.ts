@@ -1,6 +1,7 @@
 /** A user's table of data, classes or operations, in which a null reads as an empty cell. */
 import { CsvTable, type Column } from '../../input/tables/csv.js';
-import { InputError, quote, suggest } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote, suggest } from '../../input/messages.js';
 import type { FindCell, KeyCollector } from '../../input/values/keys.js';
 import { Nulls } from '../../input/values/nulls.js';
 import type { TextStream } from '../../input/text/text-file.js';

@@ -1,6 +1,6 @@
 /** An index holds oids as numbers, whatever a user's file has for them. */
 import type { CsvTable } from '../../input/tables/csv.js';
-import { quote } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { readIn } from '../../input/values/notation.js';
 import { numberReadings } from '../../input/values/numbers.js';
 import { LARGEST_OID } from '../answer.js';

@@ -1,6 +1,6 @@
 import { IntList } from '../../collections/int-list.js';
 import type { Column } from '../../input/tables/csv.js';
-import { quote } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import type { TextStream } from '../../input/text/text-file.js';
 import type { PlanContext } from '../kind.js';
 import { DataTable } from './data-table.js';

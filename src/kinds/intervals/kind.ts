@@ -5,7 +5,7 @@ import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../d
 import { planeKind } from '../plane/kind.js';
 import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { SKEW_KEYS } from '../workloads/skew.js';
-import { onePass } from '../workloads/warmup.js';
+import { onePass } from '../workloads/steps.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
 

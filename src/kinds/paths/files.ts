@@ -1,7 +1,7 @@
 /** Reads users' references and operations. Plain values come out as a `KeyCollector`'s numbers. */
 import { NULL } from '../../indexes/paths/path.js';
 import { classOf, defaultNames, findStep } from '../../indexes/paths/step-names.js';
-import { quote } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import type { FindCell, KeyCollector } from '../../input/values/keys.js';
 import type { TextStream } from '../../input/text/text-file.js';
 import { DataTable } from '../data/data-table.js';

@@ -22,12 +22,12 @@ import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import { writtenValue, type Scenario } from './scenario.js';
+import { writtenValue, type PathScenario } from './scenario.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */
 function resolve(
-  scenario: Scenario,
+  scenario: PathScenario,
   choice: IndexChoice,
   storage: StorageSettings,
 ): [Configuration, Figures] {
@@ -53,7 +53,7 @@ function plainCalls(operation: PathOperation): PlainCall[] {
   return calls;
 }
 
-export const pathsKind: Kind<Settings, WorkloadSetting, Scenario, PathOperation> = {
+export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperation> = {
   name: 'paths',
   settings: SETTINGS,
   workloads: WORKLOADS,

@@ -1,10 +1,11 @@
 import { NULL, type Change, type PathOperation, type Request } from '../../indexes/paths/path.js';
 import { classOf } from '../../indexes/paths/step-names.js';
-import { InputError, quote, quoteKey, SettingError } from '../../input/errors.js';
+import { InputError, SettingError } from '../../input/errors.js';
+import { quote, quoteKey } from '../../input/messages.js';
 import type { Random } from '../../sampling/random.js';
 import { HotKeys } from '../workloads/skew.js';
-import { drawPhases, type Phase } from '../workloads/warmup.js';
-import { interleave, type ReplayedStep } from '../workloads/workloads.js';
+import { drawPhases, type Phase, type ReplayedStep } from '../workloads/steps.js';
+import { interleave } from '../workloads/workloads.js';
 import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
@@ -13,7 +14,7 @@ import {
   type OperationRow,
   type Part,
   type References,
-  type Scenario,
+  type PathScenario,
 } from './scenario.js';
 
 /** The operations of a scenario, the same on every pass. Steps must be taken in order. */
@@ -24,7 +25,7 @@ export class OperationSource {
   private readonly extents: number[][] = [];
   private readonly hotKeys: HotKeys;
 
-  constructor(private readonly scenario: Scenario) {
+  constructor(private readonly scenario: PathScenario) {
     this.references = scenario.references ?? generate(scenario.statistics, scenario.seed);
     this.hotKeys = new HotKeys(scenario.seed);
   }

@@ -7,8 +7,13 @@ import { KeyCollector } from '../../input/values/keys.js';
 import { Ids } from '../data/ids.js';
 import { counted, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
-import { planReplay } from '../workloads/warmup.js';
-import { Misfit, outlineStep, planIfItFits, planParts } from '../workloads/workloads.js';
+import { planReplay } from '../workloads/steps.js';
+import {
+  WorkloadDoesNotFit,
+  outlineStep,
+  planIfItFits,
+  planParts,
+} from '../workloads/workloads.js';
 import {
   countStatistics,
   distinctRows,
@@ -18,18 +23,18 @@ import {
 } from './files.js';
 import { planStatistics } from './generator.js';
 import { OperationSource } from './operations.js';
-import type { Part, References, Scenario } from './scenario.js';
+import type { Part, References, PathScenario } from './scenario.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
 
 export function plan(
   { path, data, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
-): Scenario {
+): PathScenario {
   const collector = new KeyCollector(context, data.file === undefined ? 'number' : data.keyType);
   const { objectBytes, reverseReferences } = data;
   const common = { seed: context.seed, objectBytes, reverseReferences, model };
-  let scenario: Scenario;
+  let scenario: PathScenario;
   if (data.file === undefined) {
     const statistics = planStatistics(data, path?.length);
     const names = path ?? defaultNames(statistics.length);
@@ -80,7 +85,7 @@ function planSteps(
   workloads: readonly Step<WorkloadSetting>[],
   reader: PathReader,
   context: PlanContext,
-): Scenario['steps'] {
+): PathScenario['steps'] {
   return workloads.map((step) => {
     const { name, workload } = step;
     if (workload.type === 'file') {
@@ -99,7 +104,7 @@ function planPart(part: PartSetting, names: readonly string[], path: SettingPath
   const last = names.length;
   const find = (key: string, written: string | number): number =>
     findStep(written, names, (problem) => {
-      throw new Misfit([...path, key], problem);
+      throw new WorkloadDoesNotFit([...path, key], problem);
     });
   const choices = (key: string, written: string | number): number[] =>
     written === 'random' ? stepsBetween(1, last) : [find(key, written)];
@@ -154,7 +159,7 @@ function planPart(part: PartSetting, names: readonly string[], path: SettingPath
 }
 
 /** Turns the collector's numbers into plain values. */
-function replaceValues({ names, steps }: Scenario, values: ArrayLike<number>): void {
+function replaceValues({ names, steps }: PathScenario, values: ArrayLike<number>): void {
   for (const step of steps) {
     if (step.source !== 'file') continue;
     for (const row of step.rows) {
@@ -170,7 +175,7 @@ function replaceValues({ names, steps }: Scenario, values: ArrayLike<number>): v
 }
 
 /** Whether an update is possible depends on all that came before, so play them through. */
-function checkUpdates(scenario: Scenario, workloads: readonly Step[]): void {
+function checkUpdates(scenario: PathScenario, workloads: readonly Step[]): void {
   const isUpdating = scenario.steps.map((step) => {
     const { insert, update, delete: remove } = outlineStep(step).counts;
     return [insert, update, remove].some(Boolean);

@@ -1,10 +1,10 @@
 /** A spec of `kind: paths`, checked. */
 import { textAt, type PackedTexts } from '../../collections/packed-texts.js';
 import type { Change, PathOperation, Request, Schema, Subpath } from '../../indexes/paths/path.js';
-import type { DrawnStep, ReplayedStep } from '../workloads/workloads.js';
+import type { DrawnStep, ReplayedStep } from '../workloads/steps.js';
 import type { Settings } from './settings.js';
 
-export interface Scenario extends Schema {
+export interface PathScenario extends Schema {
   readonly seed: number;
   /** For generated data these are the recipe; for a file, they are counted. */
   readonly statistics: readonly StepStatistics[];
@@ -50,6 +50,10 @@ export interface OperationRow extends Subpath {
 }
 
 /** What the user wrote for a value of a step's attribute, or with step 0 for an object of the first class. */
-export function writtenValue({ texts }: Scenario, step: number, value: number): string | undefined {
+export function writtenValue(
+  { texts }: PathScenario,
+  step: number,
+  value: number,
+): string | undefined {
   return texts && textAt(texts[step], value);
 }

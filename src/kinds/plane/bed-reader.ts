@@ -4,7 +4,8 @@
  */
 import { packTexts } from '../../collections/packed-texts.js';
 import { getOrCreate } from '../../collections/maps.js';
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import type { RankedKeys } from '../../input/values/keys.js';
 import { forEachLine } from '../../input/text/lines.js';
 import type { TextStream } from '../../input/text/text-file.js';

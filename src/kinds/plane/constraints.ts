@@ -1,5 +1,5 @@
 /** Generalized tuples (Ramaswamy 1995, section 3.1): conjunctions of order constraints. */
-import { quote } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { parseNumber } from '../../input/values/numbers.js';
 
 /** An end of an interval. It is absent where there is no bound. */

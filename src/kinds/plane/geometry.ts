@@ -3,13 +3,13 @@ import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
 import type { SettingPath } from '../../input/errors.js';
 import type { KeyType } from '../../input/values/keys.js';
 import type { ColumnSettings } from '../data/object-rows.js';
-import type { GeneratedData, ItemLaw, Part, Scenario } from './scenario.js';
+import type { GeneratedData, ItemLaw, Part, PlaneScenario } from './scenario.js';
 
 export interface FileSetting {
   readonly file: string;
   readonly columns?: ColumnSettings;
   readonly keyType?: KeyType;
-  readonly order?: Scenario['order'];
+  readonly order?: PlaneScenario['order'];
   /** Set if the rows are constraint tuples, to be projected on this variable. */
   readonly variable?: string;
 }
@@ -21,7 +21,7 @@ export interface PlaneSettings<Recipe> {
         readonly file?: undefined;
         readonly objects: number;
         readonly keys: number;
-        readonly order: Scenario['order'];
+        readonly order: PlaneScenario['order'];
       });
 }
 

@@ -18,13 +18,13 @@ import {
   writtenCoordinate,
   type PlaneOperation,
   type Query,
-  type Scenario,
+  type PlaneScenario,
   type Update,
 } from './scenario.js';
 
 export function planeKind<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,
-): Kind<PlaneSettings<Recipe>, { type: string }, Scenario<Recipe>, PlaneOperation> {
+): Kind<PlaneSettings<Recipe>, { type: string }, PlaneScenario<Recipe>, PlaneOperation> {
   return {
     name: geometry.kind,
     settings: geometry.settings,

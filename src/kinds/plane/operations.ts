@@ -1,10 +1,10 @@
 import type { Window } from '../../indexes/parts/blocks/point.js';
-import { quoteKey } from '../../input/errors.js';
+import { quoteKey } from '../../input/messages.js';
 import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { HotKeys } from '../workloads/skew.js';
-import { drawPhases, type Phase } from '../workloads/warmup.js';
-import { drawRun, interleave, type ReplayedStep, type RunStreams } from '../workloads/workloads.js';
+import { drawPhases, type Phase, type ReplayedStep } from '../workloads/steps.js';
+import { drawRun, interleave, type RunStreams } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';
 import {
@@ -15,7 +15,7 @@ import {
   type OperationRow,
   type PlaneOperation,
   type Part,
-  type Scenario,
+  type PlaneScenario,
 } from './scenario.js';
 
 /** The coordinates that generated queries choose from, in ascending order. */
@@ -32,7 +32,7 @@ export class OperationSource<Recipe> {
   private updated?: LiveObjects;
 
   constructor(
-    private readonly scenario: Scenario<Recipe>,
+    private readonly scenario: PlaneScenario<Recipe>,
     private readonly geometry: Pick<Geometry<unknown, Recipe>, 'law' | 'isInterval'>,
   ) {
     const { data, seed } = scenario;

@@ -4,13 +4,13 @@ import { oidColumn } from '../answer.js';
 import { highestOidOf } from '../data/object-rows.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { planReplay } from '../workloads/warmup.js';
+import { planReplay } from '../workloads/steps.js';
 import { outlineStep, planParts, type DrawnWorkload } from '../workloads/workloads.js';
 import { BedReader, isBed } from './bed-reader.js';
 import type { FileSetting, Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { UNBOUNDED, type ItemRows, type PlaneReader } from './reader.js';
-import { itemCount, type Items, type Scenario } from './scenario.js';
+import { itemCount, type Items, type PlaneScenario } from './scenario.js';
 import { TableReader } from './table-reader.js';
 
 const LOW_ABOVE_HIGH = 'low is above high. Swap the two.';
@@ -20,9 +20,9 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   { data: setting }: PlaneSettings<Recipe>,
   workloads: readonly Step[],
   context: PlanContext,
-): Scenario<Recipe> {
+): PlaneScenario<Recipe> {
   const { isInterval } = geometry;
-  const planSteps = (reader: PlaneReader, loaded: number): Scenario['steps'] =>
+  const planSteps = (reader: PlaneReader, loaded: number): PlaneScenario['steps'] =>
     workloads.map((step) => {
       const { name, workload } = step;
       if ('file' in workload) {
@@ -38,7 +38,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     });
 
   const common = { seed: context.seed, order: setting.order };
-  let scenario: Scenario<Recipe>;
+  let scenario: PlaneScenario<Recipe>;
   if (setting.file === undefined) {
     const { objects, keys } = setting;
     const reader = new TableReader(geometry, { keyType: 'number' }, context);
@@ -89,7 +89,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   return scenario;
 }
 
-export function outline(scenario: Scenario<unknown>): Outline {
+export function outline(scenario: PlaneScenario<unknown>): Outline {
   const steps = scenario.steps.map((step) => {
     const isThreeSided =
       step.source === 'file'
@@ -137,7 +137,7 @@ function placeItems({ rows, keys, strict }: ItemRows, coordinates: Coordinates):
 
 /** Turns a reader's numbers into coordinates. */
 function replaceCoordinates(
-  steps: Scenario['steps'],
+  steps: PlaneScenario['steps'],
   isInterval: boolean,
   coordinates: Coordinates,
 ): void {

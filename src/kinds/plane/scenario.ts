@@ -6,10 +6,11 @@ import { textAt, type PackedTexts } from '../../collections/packed-texts.js';
 import type { Point, Window } from '../../indexes/parts/blocks/point.js';
 import type { Random } from '../../sampling/random.js';
 import type { Oids } from '../answer.js';
-import type { DrawnStep, ReplayedStep, Share } from '../workloads/workloads.js';
+import type { Share } from '../workloads/workloads.js';
+import type { DrawnStep, ReplayedStep } from '../workloads/steps.js';
 import type { LoadOrder } from './load-order.js';
 
-export interface Scenario<Recipe = object> {
+export interface PlaneScenario<Recipe = object> {
   readonly seed: number;
   readonly data: GeneratedData<Recipe> | FileData;
   readonly order?: LoadOrder;
@@ -76,6 +77,6 @@ export function writtenCoordinate(
   return textAt(texts[axis], coordinate / 2);
 }
 
-export function itemCount({ data }: Scenario<unknown>): number {
+export function itemCount({ data }: PlaneScenario<unknown>): number {
   return data.source === 'file' ? data.items.oids.length : data.objects;
 }

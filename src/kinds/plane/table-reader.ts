@@ -1,6 +1,7 @@
 /** Reads intervals, points, constraint tuples and operations from tables. */
 import type { Column } from '../../input/tables/csv.js';
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import { KeyCollector, type KeyType, type RankedKeys } from '../../input/values/keys.js';
 import { infinitySign } from '../../input/values/nulls.js';
 import type { TextStream } from '../../input/text/text-file.js';
@@ -15,7 +16,7 @@ import type { FileSetting, Geometry } from './geometry.js';
 import { UNBOUNDED, type ItemRows, type PlaneReader } from './reader.js';
 import type { OperationRow } from './scenario.js';
 
-type Shape = Pick<Geometry<unknown, unknown>, 'columns' | 'isInterval'>;
+type ItemColumns = Pick<Geometry<unknown, unknown>, 'columns' | 'isInterval'>;
 
 export class TableReader implements PlaneReader {
   /** For each axis. An interval's ends share one. */
@@ -24,17 +25,20 @@ export class TableReader implements PlaneReader {
   private ids = new Ids();
 
   constructor(
-    private readonly shape: Shape,
+    private readonly itemColumns: ItemColumns,
     private readonly setting: Omit<FileSetting, 'file'>,
     private readonly context: PlanContext,
   ) {
     const xs = new KeyCollector(context, setting.keyType);
-    this.collectors = [xs, shape.isInterval ? xs : new KeyCollector(context, setting.keyType)];
+    this.collectors = [
+      xs,
+      itemColumns.isInterval ? xs : new KeyCollector(context, setting.keyType),
+    ];
   }
 
   readItems(file: TextStream): ItemRows {
     const { variable, columns } = this.setting;
-    const names = variable === undefined ? this.shape.columns : ['constraint'];
+    const names = variable === undefined ? this.itemColumns.columns : ['constraint'];
     const source = new ObjectRows(file, names, columns, this.context);
     const items =
       variable === undefined ? this.readCoordinates(source) : this.readTuples(source, variable);
@@ -45,8 +49,8 @@ export class TableReader implements PlaneReader {
   }
 
   readOperations(file: TextStream): OperationRow[] {
-    const { shape, collectors, ids, context } = this;
-    const { columns, isInterval } = shape;
+    const { itemColumns, collectors, ids, context } = this;
+    const { columns, isInterval } = itemColumns;
     if (isBed(file.path))
       throw new InputError(
         file.path,
@@ -100,7 +104,7 @@ export class TableReader implements PlaneReader {
     used: readonly Int32Array[],
   ): string {
     const { context } = this;
-    if (!this.shape.isInterval) {
+    if (!this.itemColumns.isInterval) {
       const [xs, ys] = ['x value', 'y value'].map((noun, axis) =>
         surveyKeys(noun, ranked[axis], [used[axis]], context),
       );
@@ -117,7 +121,7 @@ export class TableReader implements PlaneReader {
     const keys: ItemRows['keys'] = [[], []];
     const rows = source.read((row, line) => {
       const texts = cells.map((cell) => cell(row));
-      if (!this.shape.isInterval && texts.includes('')) return false;
+      if (!this.itemColumns.isInterval && texts.includes('')) return false;
       texts.forEach((text, axis) =>
         keys[axis].push(this.add(table, line, table.required[axis], axis, text)),
       );
@@ -155,7 +159,7 @@ export class TableReader implements PlaneReader {
     const collector = this.collectors[axis];
     const isUnbounded =
       text === '' ||
-      (this.shape.isInterval &&
+      (this.itemColumns.isInterval &&
         infinitySign(text) === 2 * axis - 1 &&
         !collector.holdsText(table.finderIn(column)));
     return isUnbounded ? UNBOUNDED : collector.add(text, table, line);

@@ -1,4 +1,5 @@
-import { InputError, quote } from '../../input/errors.js';
+import { InputError } from '../../input/errors.js';
+import { quote } from '../../input/messages.js';
 import type { Random } from '../../sampling/random.js';
 
 /** An object of any kind that has two numbers: a class and a key, or two coordinates. */

@@ -10,7 +10,7 @@ import { MOST_OBJECTS } from '../data/settings.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { refusing } from './refused-keys.js';
 import { planSkew, SKEW_KEYS, type HotKeys, type SkewSetting } from './skew.js';
-import { onePass, warmupCount } from './warmup.js';
+import { onePass, warmupCount, type DrawnStep, type ReplayedStep } from './steps.js';
 
 interface Counted {
   readonly count: number;
@@ -100,25 +100,6 @@ export function drawRun(
   return { first, length };
 }
 
-/** A step whose operations are drawn at random: `count` of each part. */
-export interface DrawnStep<Part extends Operation> {
-  readonly source: 'generator';
-  /** Names the step's random streams. */
-  readonly stream: string;
-  /** A query with a `skew` draws its keys by Zipf's law, with that exponent. */
-  readonly parts: readonly (Part & { readonly count: number; readonly skew?: number })[];
-  /** How many more of each part run first. */
-  readonly warmup?: readonly number[];
-}
-
-export interface ReplayedStep<Row extends Operation> {
-  readonly source: 'file';
-  readonly path: string;
-  readonly rows: readonly Row[];
-  /** How many of the rows are not counted. */
-  readonly warmup?: number;
-}
-
 export function planParts<Setting extends { type: string } & SkewSetting, Part extends Operation>(
   { name, workload, point }: Step<DrawnWorkload<Setting>>,
   context: PlanContext,
@@ -161,7 +142,7 @@ export function planParts<Setting extends { type: string } & SkewSetting, Part e
 }
 
 /** A setting that asks for more than this case has, but might fit another in the sweep. */
-export class Misfit extends SettingError {}
+export class WorkloadDoesNotFit extends SettingError {}
 
 export function planIfItFits<Planned>(
   step: Step,
@@ -171,7 +152,7 @@ export function planIfItFits<Planned>(
   try {
     return plan();
   } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
+    if (!(error instanceof WorkloadDoesNotFit)) throw error;
     context.skip(step, error);
     return { source: 'generator', stream: step.name, parts: [] };
   }

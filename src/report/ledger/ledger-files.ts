@@ -3,7 +3,7 @@ import { getOrCreate } from '../../collections/maps.js';
 import { experimentsBehind } from '../../papers/judging/checks.js';
 import { RULES } from '../../papers/judging/conditions.js';
 import { remarksOn, score, type Entry, type LedgerSection } from '../../papers/ledger.js';
-import { csvLine } from '../../results/rows.js';
+import { csvLine } from '../../results/write-csv.js';
 import { escapeMarkdown, renderTable } from '../table.js';
 import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from './ledger-summary.js';
 

@@ -1,7 +1,7 @@
 /** Says how an answer is wrong. The oracle has only a digest, so the right oids come from a replay. */
 import { groupBy } from '../../collections/maps.js';
 import type { Operation } from '../../indexes/contract.js';
-import { listOf } from '../../input/errors.js';
+import { listOf } from '../../input/messages.js';
 import type { Found, Kind } from '../../kinds/kind.js';
 import type { Build } from '../../plan/build.js';
 import { historyThrough, type Moment } from './history.js';

@@ -16,7 +16,8 @@
 import * as z from 'zod';
 import { groupBy } from '../../../collections/maps.js';
 import { countUpTo, isStrictlyAscending } from '../../../collections/sorted.js';
-import { quote, SettingError } from '../../../input/errors.js';
+import { SettingError } from '../../../input/errors.js';
+import { quote } from '../../../input/messages.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';

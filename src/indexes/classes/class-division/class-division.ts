@@ -8,7 +8,8 @@
  * 2. A query on a subtree searches the collections of its cover. Any other query filters.
  */
 import * as z from 'zod';
-import { quote, SettingError } from '../../../input/errors.js';
+import { SettingError } from '../../../input/errors.js';
+import { quote } from '../../../input/messages.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';

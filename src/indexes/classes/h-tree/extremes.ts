@@ -2,8 +2,7 @@
 import { countUpTo } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import { isInner } from '../../parts/btree/nodes.js';
-import type { InboundLinks } from './inbound-links.js';
-import type { NestedTree } from './nested-tree.js';
+import type { InboundLinks, LinkedTree } from './inbound-links.js';
 import { hasKeys, only, type NestedId, type Span } from './ranges.js';
 
 /** What the nodes above a leaf tell of the link that covers it. */
@@ -16,7 +15,7 @@ interface Cover {
 }
 
 /** Reads only the path to the key, which its update has read already. */
-export function coverOf({ pager, tree }: NestedTree, key: number): Cover {
+export function coverOf({ pager, tree }: LinkedTree, key: number): Cover {
   let ancestor: NestedId | undefined;
   let isFirst = true;
   let isLast = true;
@@ -32,7 +31,7 @@ export function coverOf({ pager, tree }: NestedTree, key: number): Cover {
 }
 
 /** For a key that is about to become the least or the greatest in a leaf. */
-export function widen(own: NestedTree, inbound: InboundLinks, leaf: Span, key: number): void {
+export function widen(own: LinkedTree, inbound: InboundLinks, leaf: Span, key: number): void {
   const cover = coverOf(own, key);
   if (!(key < leaf.least ? cover.isFirst : cover.isLast)) return;
   const widened = { least: Math.min(leaf.least, key), greatest: Math.max(leaf.greatest, key) };
@@ -40,7 +39,7 @@ export function widen(own: NestedTree, inbound: InboundLinks, leaf: Span, key: n
 }
 
 /** For a key that was the least or the greatest in a leaf, and has left it. */
-export function narrow(own: NestedTree, inbound: InboundLinks, leaf: Span, key: number): void {
+export function narrow(own: LinkedTree, inbound: InboundLinks, leaf: Span, key: number): void {
   const cover = coverOf(own, key);
   if (!hasKeys(leaf) && own.tree.height() > 1) {
     // The leaf is about to merge, and that will give the link above it its new range.

@@ -2,10 +2,10 @@ import { countUpTo, lastOf } from '../../../collections/sorted.js';
 import { invariant } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
+import type { BTree } from '../../parts/btree/btree.js';
 import { isInner } from '../../parts/btree/nodes.js';
-import type { Link } from './links.js';
+import type { Link, LinkStore } from './links.js';
 import { isUnmoved, nest, type Placement } from './nest.js';
-import type { NestedTree } from './nested-tree.js';
 import {
   childCovering,
   EVERY_KEY,
@@ -13,17 +13,31 @@ import {
   leastUnder,
   only,
   type NestedId,
+  type Nesting,
   type Span,
   type Subtree,
 } from './ranges.js';
+import type { UpwardMarks } from './upward.js';
+
+/** What the code that mends links needs of one class's tree. */
+export interface LinkedTree {
+  readonly pager: Pager;
+  readonly classId: number;
+  readonly subclasses: readonly number[];
+  readonly tree: BTree<Nesting>;
+  readonly links: LinkStore;
+  readonly inbound?: InboundLinks;
+  readonly upward?: UpwardMarks;
+  linksInto(subclass: number): InboundLinks;
+}
 
 /** The links into one class's tree, which lie in the nodes of its superclass's. */
 export class InboundLinks {
   private readonly pager: Pager;
 
   constructor(
-    private readonly superclass: NestedTree,
-    private readonly subclass: NestedTree,
+    private readonly superclass: LinkedTree,
+    private readonly subclass: LinkedTree,
   ) {
     this.pager = subclass.pager;
   }

@@ -7,28 +7,12 @@ import { pointerTo, type Cell, type Names, type PageView } from '../../page-view
 import { isInner, type TreeNode } from '../../parts/btree/nodes.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { usedBytes } from '../../parts/records/record-page.js';
-import { EVERY_KEY, type NestedId, type Span } from './ranges.js';
+import { EVERY_KEY, type LinkPage, type NestedId, type Nesting, type Span } from './ranges.js';
 
 /** An L pointer: a node in the tree of a subclass, and the least and greatest key under it. */
 export interface Link extends Span {
   readonly classId: number;
   readonly id: NestedId;
-}
-
-/** A tree node's share of its links, or an overflow node. */
-interface LinkPage {
-  /** `least, greatest, classId, id` for each link, packed from the node on, by `least` and class. */
-  links: number[];
-  moreLinks: PageId<LinkPage>;
-}
-
-/** What an H-tree adds to each node. A leaf uses none of it, but for the links of a root. */
-export interface Nesting extends LinkPage {
-  /** The node of the superclass that links to this one, if one does. */
-  backwardLink: NestedId;
-  parent: NestedId;
-  /** The bitmap, as the classes whose bits are set. */
-  linkedAbove: number[];
 }
 
 const NUMBERS_PER_LINK = 4;

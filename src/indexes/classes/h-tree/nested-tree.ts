@@ -16,16 +16,16 @@ import { plainFormat } from '../../parts/records/record-format.js';
 import { firstKey, lastKey } from '../../parts/records/record-page.js';
 import { NO_CLASS, type Hierarchy } from '../hierarchy.js';
 import { narrow, widen } from './extremes.js';
-import { InboundLinks } from './inbound-links.js';
-import { LinkStore, type Nesting } from './links.js';
-import { NO_KEYS, spanOfLeaf, type NestedId } from './ranges.js';
+import { InboundLinks, type LinkedTree } from './inbound-links.js';
+import { LinkStore } from './links.js';
+import { NO_KEYS, spanOfLeaf, type NestedId, type Nesting } from './ranges.js';
 import { mergeNodes, replaceRoot, splitNode } from './regroup.js';
 import { UpwardMarks } from './upward.js';
 
 export const ENTRY_THIRDS = 2;
 
 /** The tree of one class. It hears of each change to its nodes, and has the links mended. */
-export class NestedTree implements NodeExtension<Nesting> {
+export class NestedTree implements LinkedTree, NodeExtension<Nesting> {
   readonly tree: BTree<Nesting>;
   readonly links: LinkStore;
   readonly maxChildren: number;

@@ -1,8 +1,24 @@
 import { countUpTo, lastOf } from '../../../collections/sorted.js';
+import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { isInner, type NodeId, type TreeNode } from '../../parts/btree/nodes.js';
 import { firstKey, isEmpty, lastKey, type RecordPage } from '../../parts/records/record-page.js';
-import type { Nesting } from './links.js';
+
+/** A tree node's share of its links, or an overflow node. */
+export interface LinkPage {
+  /** `least, greatest, classId, id` for each link, packed from the node on, by `least` and class. */
+  links: number[];
+  moreLinks: PageId<LinkPage>;
+}
+
+/** What an H-tree adds to each node. A leaf uses none of it, but for the links of a root. */
+export interface Nesting extends LinkPage {
+  /** The node of the superclass that links to this one, if one does. */
+  backwardLink: NestedId;
+  parent: NestedId;
+  /** The bitmap, as the classes whose bits are set. */
+  linkedAbove: number[];
+}
 
 export type NestedId = NodeId<Nesting>;
 

@@ -6,10 +6,9 @@ import { countUpTo } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import { isInner, type Inner, type Regrouping } from '../../parts/btree/nodes.js';
 import { coverOf, readjustCover } from './extremes.js';
-import type { InboundLinks } from './inbound-links.js';
-import type { Link, Nesting } from './links.js';
+import type { InboundLinks, LinkedTree } from './inbound-links.js';
+import type { Link } from './links.js';
 import { isUnmoved, nest, type Placement } from './nest.js';
-import type { NestedTree } from './nested-tree.js';
 import {
   childCovering,
   EVERY_KEY,
@@ -20,12 +19,13 @@ import {
   type NestedId,
   type Span,
   type Subtree,
+  type Nesting,
 } from './ranges.js';
 
 type Change = Regrouping<Nesting>;
 
 /** Split Node, steps 1, 2C and 2D. */
-export function splitNode(own: NestedTree, change: Change): void {
+export function splitNode(own: LinkedTree, change: Change): void {
   distributeLinks(own, change);
   const { inbound, pager } = own;
   if (!inbound || staysUnderOneLink(own, inbound, change)) return;
@@ -38,7 +38,7 @@ export function splitNode(own: NestedTree, change: Change): void {
 }
 
 /** Delete, step 4: A where the merged node was split again, and B where it was not. */
-export function mergeNodes(own: NestedTree, change: Change): void {
+export function mergeNodes(own: LinkedTree, change: Change): void {
   distributeLinks(own, change);
   const { inbound } = own;
   if (!inbound || staysUnderOneLink(own, inbound, change)) return;
@@ -56,7 +56,7 @@ export function mergeNodes(own: NestedTree, change: Change): void {
 }
 
 /** Delete, step 5: the only child of the old root takes over its links, in and out. */
-export function replaceRoot(own: NestedTree, oldRoot: NestedId): void {
+export function replaceRoot(own: LinkedTree, oldRoot: NestedId): void {
   const { inbound, pager, tree } = own;
   moveLinks(own, [oldRoot], tree.root, () => true);
   const old = inbound?.to(oldRoot);
@@ -66,7 +66,7 @@ export function replaceRoot(own: NestedTree, oldRoot: NestedId): void {
 
 /** Figure 9, case c: one sibling was linked, and the other only further down. */
 function renestChildren(
-  { pager }: NestedTree,
+  { pager }: LinkedTree,
   inbound: InboundLinks,
   { kind, parentId, slot, leftId, rightId, leftChildrenBefore }: Change,
   old: Placement,
@@ -83,7 +83,7 @@ function renestChildren(
 
 /** If one leaf was emptied, it has lost its link, and the other's is given twice. */
 function linksToSiblings(
-  { pager }: NestedTree,
+  { pager }: LinkedTree,
   inbound: InboundLinks,
   change: Change,
 ): (Placement | undefined)[] {
@@ -97,7 +97,7 @@ function linksToSiblings(
 }
 
 /** Whether an ancestor is linked. New leaves may then move that link's ends, or fit lower (E3). */
-function staysUnderOneLink(own: NestedTree, inbound: InboundLinks, change: Change): boolean {
+function staysUnderOneLink(own: LinkedTree, inbound: InboundLinks, change: Change): boolean {
   const { pager, tree } = own;
   const left = pager.read(change.leftId);
   if (!isInner(left)) {
@@ -118,7 +118,7 @@ function nodesOf({ kind, leftId, rightId }: Change): NestedId[] {
 }
 
 /** The one or two nodes that a change leaves, given the range that they have together. */
-function subtreesOf({ pager }: NestedTree, change: Change, together: Span): Subtree[] {
+function subtreesOf({ pager }: LinkedTree, change: Change, together: Span): Subtree[] {
   const ids = nodesOf(change);
   const { level } = pager.read(change.leftId);
   return ids.map((id, at) => ({
@@ -133,7 +133,7 @@ function subtreesOf({ pager }: NestedTree, change: Change, together: Span): Subt
  * Split Node 2C, and the end of Delete 4A and 4B. Each link of the two nodes goes to the one that
  * covers it, or else up to their parent. Where a separator has gone, the parent's may come down.
  */
-function distributeLinks(own: NestedTree, change: Change): void {
+function distributeLinks(own: LinkedTree, change: Change): void {
   const { kind, parentId, slot, leftId, rightId } = change;
   if (own.subclasses.length === 0) return;
   const parent = own.pager.read(parentId);
@@ -151,7 +151,7 @@ function distributeLinks(own: NestedTree, change: Change): void {
 
 /** Nests anew from `start` those links of some holders that may belong elsewhere. */
 function moveLinks(
-  own: NestedTree,
+  own: LinkedTree,
   holders: readonly NestedId[],
   start: NestedId,
   mayMove: (link: Link, holder: NestedId) => boolean,

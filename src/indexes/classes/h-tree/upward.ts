@@ -2,8 +2,8 @@ import { sameNumbers } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { isInner, type Regrouping } from '../../parts/btree/nodes.js';
-import type { Link, LinkStore, Nesting } from './links.js';
-import { hasKeys, type NestedId } from './ranges.js';
+import type { Link, LinkStore } from './links.js';
+import { hasKeys, type NestedId, type Nesting } from './ranges.js';
 
 /** Keeps what the upward search needs in the inner nodes of a tree: parent pointers and bitmaps. */
 export class UpwardMarks {

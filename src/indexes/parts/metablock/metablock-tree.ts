@@ -18,7 +18,7 @@ import { checkMetablock } from './check-metablock.js';
 import { metablockView } from './metablock-view.js';
 import { Metablocks, slotFor, type Child, type MetablockId, type Sides } from './metablock.js';
 import { MetablockQuery } from './query.js';
-import { Shape } from './shape.js';
+import { Branching } from './branching.js';
 
 /** A child, as far as the x axis goes. */
 type Slab = Pick<Child, 'id' | 'left'>;
@@ -31,7 +31,7 @@ export class MetablockTree {
   readonly reorganisations = { levelI: 0, td: 0, ts: 0, levelII: 0, leafSplit: 0, nodeSplit: 0 };
   private readonly pager: Pager;
   private readonly store: Metablocks;
-  private readonly shape: Shape;
+  private readonly branching: Branching;
   private root: MetablockId;
 
   constructor(
@@ -40,14 +40,14 @@ export class MetablockTree {
   ) {
     this.pager = blocks.pager;
     this.store = new Metablocks(blocks, sides);
-    this.shape = new Shape(blocks.capacity);
+    this.branching = new Branching(blocks.capacity);
     this.root = this.store.create([]);
   }
 
   /** Builds the tree anew, with these points as well. */
   load(points: readonly Point[]): void {
     const all = laidOut(this.store.dissolve(this.root, [...points]));
-    this.root = this.build(all, this.shape.heightFor(all.length));
+    this.root = this.build(all, this.branching.heightFor(all.length));
   }
 
   /** O(log_B n + t/B) pages, and for a three-sided query O(log2 B) more. */
@@ -77,11 +77,11 @@ export class MetablockTree {
 
   /** `points` are from the left. Only a new root is told its branching factor. */
   private build(points: readonly Point[], height: number, branchingFactor?: number): MetablockId {
-    const { store, shape } = this;
+    const { store, branching } = this;
     if (height === 1) return store.create(points);
     const [top, rest] = takeHighest(points, store.fullSize);
     const id = store.create(top);
-    const count = branchingFactor ?? shape.branchingFactor(rest.length, height);
+    const count = branchingFactor ?? branching.branchingFactor(rest.length, height);
     this.adopt(id, this.buildSlabs(-Infinity, cutEvenly(rest, count), height - 1));
     return id;
   }
@@ -184,19 +184,19 @@ export class MetablockTree {
    * that makes their leaves: were they higher, sorted inserts would deepen the tree at every split.
    */
   private split({ id, left }: Slab, points: readonly Point[], height: number): Slab[] {
-    const { shape } = this;
+    const { branching } = this;
     if (id !== this.root)
       return this.buildSlabs(
         left,
-        cutEvenly(points, shape.partsFor(points.length, height)),
+        cutEvenly(points, branching.partsFor(points.length, height)),
         height,
       );
     // The new root takes the highest points first. More parts than B call for a static tree.
-    const parts = shape.partsFor(points.length - this.store.fullSize, height);
+    const parts = branching.partsFor(points.length - this.store.fullSize, height);
     this.root =
       parts <= this.blocks.capacity
         ? this.build(points, height + 1, parts)
-        : this.build(points, shape.heightFor(points.length));
+        : this.build(points, branching.heightFor(points.length));
     return [{ id: this.root, left }];
   }
 

@@ -10,7 +10,7 @@ import { pointLine } from '../../parts/blocks/block-view.js';
 import type { Blocks } from '../../parts/blocks/blocks.js';
 import { BOX, entryBytes, fieldOfWidth, INTEGER_RANGE } from '../../nbtree/tuples.js';
 import { around, entryOf, type Entry } from './boxes.js';
-import type { Shape } from './shapes.js';
+import type { BoxMapping } from './box-mappings.js';
 
 export interface Node {
   /** 0 for a leaf. */
@@ -77,13 +77,13 @@ export function setEntries(node: Node, entries: readonly Entry[]): void {
   for (const entry of entries) addEntry(node, entry);
 }
 
-export function nodesView(id: NodeId, shape: Shape, names: Names): Pointer {
+export function nodesView(id: NodeId, mapping: BoxMapping, names: Names): Pointer {
   return pointerTo(id, (node): PageView => {
     if (node.level === 0) {
       return {
         role: 'leaf',
         data: () => [
-          { lines: entriesOf(node).map((entry) => pointLine(names, shape.toItem(entry))) },
+          { lines: entriesOf(node).map((entry) => pointLine(names, mapping.toItem(entry))) },
         ],
       };
     }
@@ -91,8 +91,8 @@ export function nodesView(id: NodeId, shape: Shape, names: Names): Pointer {
       lines: [
         `x ${names.key(minX)} to ${names.key(maxX)}`,
         `y ${names.key(minY, 1)} to ${names.key(maxY, 1)}`,
-      ].slice(0, shape.dimensions),
-      pointers: [nodesView(target as NodeId, shape, names)],
+      ].slice(0, mapping.dimensions),
+      pointers: [nodesView(target as NodeId, mapping, names)],
     }));
     return { role: 'inner node', cells };
   });

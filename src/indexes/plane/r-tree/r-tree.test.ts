@@ -9,15 +9,15 @@ import { ask } from '../plane.test-kit.js';
 import { chooseSubtree } from './choose-subtree.js';
 import { childAt, setEntries } from './nodes.js';
 import { RTree } from './r-tree.js';
-import { POINT, SEGMENT } from './shapes.js';
+import { POINT, SEGMENT } from './box-mappings.js';
 import { split } from './split.js';
 
 /** A leaf holds B points, and an inner node 0.8 B children. */
-function treeOf(B, places, { shape = POINT, fill } = {}) {
+function treeOf(B, places, { mapping = POINT, fill } = {}) {
   const pageSize = 16 + 16 * B;
   const settings = { pageSize, split: 'half', layout: DEFAULT_LAYOUT, fill };
   const pager = new Pager(settings, new AuditDisk(pageSize));
-  const tree = new RTree(new Blocks(pager), shape);
+  const tree = new RTree(new Blocks(pager), mapping);
   const load = cost(pager, () => tree.load(places.map(([x, y], at) => ({ x, y, oid: at + 1 }))));
   checkStructure(pager, tree);
   return { pager, tree, load };
@@ -53,7 +53,7 @@ describe('a bulk load', () => {
     const intervals = span(1, 60).map((low) => [low, low + 1]);
     // Ten leaves. An inner node has 4 children of 20 bytes, or 8 of 12.
     expect(treeOf(6, intervals).pager.pageCount).toBe(10 + 3 + 1);
-    expect(treeOf(6, intervals, { shape: SEGMENT }).pager.pageCount).toBe(10 + 2 + 1);
+    expect(treeOf(6, intervals, { mapping: SEGMENT }).pager.pageCount).toBe(10 + 2 + 1);
   });
 });
 

@@ -46,7 +46,7 @@ import {
   type NodeId,
   nodesView,
 } from './nodes.js';
-import type { Shape } from './shapes.js';
+import type { BoxMapping } from './box-mappings.js';
 import { sortTileRecursive } from './sort-tile-recursive.js';
 import { split } from './split.js';
 
@@ -66,15 +66,15 @@ export class RTree implements PlaneIndex {
 
   constructor(
     blocks: Blocks,
-    private readonly shape: Shape,
+    private readonly mapping: BoxMapping,
   ) {
     this.pager = blocks.pager;
-    this.nodes = new Nodes(blocks, shape.dimensions);
+    this.nodes = new Nodes(blocks, mapping.dimensions);
   }
 
   load(items: readonly Point[]): void {
     if (items.length === 0) return;
-    let entries = items.map((item) => this.shape.toEntry(item));
+    let entries = items.map((item) => this.mapping.toEntry(item));
     for (let level = 0; level === 0 || entries.length > 1; level++) {
       const tiles = sortTileRecursive(entries, this.nodesToLoad(entries.length, level));
       entries = tiles.map((tile) => this.nodes.create(level, tile));
@@ -83,18 +83,18 @@ export class RTree implements PlaneIndex {
   }
 
   search(query: Window, sink: ValueSink): void {
-    if (this.root !== NO_PAGE) this.searchBelow(this.root, this.shape.toWindow(query), sink);
+    if (this.root !== NO_PAGE) this.searchBelow(this.root, this.mapping.toWindow(query), sink);
   }
 
   insert(item: Point): void {
-    const entry = this.shape.toEntry(item);
+    const entry = this.mapping.toEntry(item);
     if (this.root === NO_PAGE) this.root = this.nodes.create(0, [entry]).target as NodeId;
     else this.insertAt(0, entry, new Set());
   }
 
   delete(item: Point): void {
     const path =
-      this.root === NO_PAGE ? undefined : this.findLeaf(this.root, this.shape.toEntry(item));
+      this.root === NO_PAGE ? undefined : this.findLeaf(this.root, this.mapping.toEntry(item));
     invariant(path !== undefined, 'the index holds the item');
     const { id, slot } = lastOf(path);
     removeEntry(this.pager.write(id), slot);
@@ -107,7 +107,7 @@ export class RTree implements PlaneIndex {
   }
 
   view(names: Names): Pointer[] {
-    return [nodesView(this.root, this.shape, names)];
+    return [nodesView(this.root, this.mapping, names)];
   }
 
   check(census: Census): Point[] {
@@ -177,7 +177,7 @@ export class RTree implements PlaneIndex {
   private splitNode(id: NodeId, path: readonly Step[], treated: Set<number>): void {
     const node = this.pager.write(id);
     const { level } = node;
-    const [kept, moved] = split(entriesOf(node), this.nodes.least(level), this.shape.dimensions);
+    const [kept, moved] = split(entriesOf(node), this.nodes.least(level), this.mapping.dimensions);
     setEntries(node, kept);
     const sibling = this.nodes.create(level, moved);
     const parent = path.at(-1);
@@ -250,7 +250,7 @@ export class RTree implements PlaneIndex {
     invariant(entries.length <= this.nodes.most(level), 'a node fits its page');
     if (id === this.root) invariant(entries.length >= leastInRoot(level), 'the root is needed');
     else invariant(entries.length >= this.nodes.least(level), 'a node is at least 40% full');
-    if (level === 0) return entries.map((entry) => this.shape.toItem(entry));
+    if (level === 0) return entries.map((entry) => this.mapping.toItem(entry));
     return entries.flatMap((entry, slot) => {
       const items = this.checkBelow(childAt(node, slot), census);
       const child = this.pager.read(childAt(node, slot));

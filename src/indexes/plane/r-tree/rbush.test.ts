@@ -8,7 +8,7 @@ import { Pager } from '../../../storage/pager.js';
 import { cost, span } from '../../../storage/storage.test-kit.js';
 import { Blocks } from '../../parts/blocks/blocks.js';
 import { RTree } from './r-tree.js';
-import { POINT } from './shapes.js';
+import { POINT } from './box-mappings.js';
 
 const KEYS = 1_000_000;
 const FAN_OUT = 16;

@@ -1,6 +1,6 @@
 /** Whether a file's column names its classes or gives their ids, where a cell could be either. */
 import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
-import { quote } from '../../../input/errors.js';
+import { quote } from '../../../input/messages.js';
 import type { FindCell } from '../../../input/values/keys.js';
 import type { PlanContext } from '../../kind.js';
 

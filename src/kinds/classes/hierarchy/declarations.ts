@@ -1,7 +1,7 @@
 /** From classes as a user lists them, in any order, to a hierarchy numbered from the top. */
 import { groupBy } from '../../../collections/maps.js';
 import { Hierarchy, NO_CLASS } from '../../../indexes/classes/hierarchy.js';
-import { listOf, quote } from '../../../input/errors.js';
+import { listOf, quote } from '../../../input/messages.js';
 
 /** A class's name, and where the user wrote it. */
 export interface Mention {

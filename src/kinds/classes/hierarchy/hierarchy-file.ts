@@ -1,6 +1,6 @@
 /** Reads a file of classes: a row for each with its parent, or a path for each. */
 import { getOrCreate, groupBy } from '../../../collections/maps.js';
-import { listOf, nearest, quote } from '../../../input/errors.js';
+import { listOf, nearest, quote } from '../../../input/messages.js';
 import type { TextStream } from '../../../input/text/text-file.js';
 import { DataTable } from '../../data/data-table.js';
 import type { PlanContext } from '../../kind.js';

@@ -6,7 +6,7 @@ import {
   type Segment,
 } from '../../../indexes/paths/configuration.js';
 import type { Subpath } from '../../../indexes/paths/path.js';
-import type { Scenario } from '../scenario.js';
+import type { PathScenario } from '../scenario.js';
 import type { CostModel } from './formulas.js';
 
 /** How often, for each operation of a workload, one thing is done: the paper's α, β, γ and δ. */
@@ -15,7 +15,7 @@ export interface Demand extends Subpath {
   readonly weight: number;
 }
 
-export function demandsOf(steps: Scenario['steps']): Demand[] {
+export function demandsOf(steps: PathScenario['steps']): Demand[] {
   const demands = new Map<string, Demand>();
   let operations = 0;
   function add(op: string, step: number, to: number, weight: number): void {

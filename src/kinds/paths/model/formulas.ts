@@ -6,7 +6,7 @@ import { sumOf } from '../../../collections/sum.js';
 import type { Segment } from '../../../indexes/paths/configuration.js';
 import { stepsBetween, subpathsWithin } from '../../../indexes/paths/path.js';
 import { capacityBytes, type StorageSettings } from '../../../storage/layout.js';
-import type { Scenario, StepStatistics } from '../scenario.js';
+import type { PathScenario, StepStatistics } from '../scenario.js';
 
 /** How full a B+-tree's nodes are after random inserts. */
 const OCCUPANCY = Math.LN2;
@@ -28,7 +28,7 @@ export class CostModel {
   private readonly known = new Map<number, Tree>();
 
   constructor(
-    private readonly scenario: Omit<Scenario, 'steps'>,
+    private readonly scenario: Omit<PathScenario, 'steps'>,
     private readonly storage: StorageSettings,
   ) {
     const { key, pointer } = storage.layout;

@@ -1,4 +1,4 @@
-/** A step's warm-up: its first operations, which fill the pool and are not counted. */
+/** A step's operations, drawn or replayed. The first may be a warm-up, which is not counted. */
 import * as z from 'zod';
 import type { Operation } from '../../indexes/contract.js';
 import { SettingError } from '../../input/errors.js';
@@ -6,7 +6,25 @@ import { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
 import type { Step } from '../kind.js';
 import { refusing } from './refused-keys.js';
-import type { DrawnStep, ReplayedStep } from './workloads.js';
+
+/** A step whose operations are drawn at random: `count` of each part. */
+export interface DrawnStep<Part extends Operation> {
+  readonly source: 'generator';
+  /** Names the step's random streams. */
+  readonly stream: string;
+  /** A query with a `skew` draws its keys by Zipf's law, with that exponent. */
+  readonly parts: readonly (Part & { readonly count: number; readonly skew?: number })[];
+  /** How many more of each part run first. */
+  readonly warmup?: readonly number[];
+}
+
+export interface ReplayedStep<Row extends Operation> {
+  readonly source: 'file';
+  readonly path: string;
+  readonly rows: readonly Row[];
+  /** How many of the rows are not counted. */
+  readonly warmup?: number;
+}
 
 export const warmupCount = z.int().min(0).max(MOST_OBJECTS).optional();
 

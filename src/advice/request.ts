@@ -28,7 +28,7 @@ export interface Workload {
   readonly weight: number;
 }
 
-export interface Contest {
+export interface AdviceRequest {
   /** Every index that can serve the spec, at its defaults. */
   readonly plan: Plan;
   /** The spec's own entries. */
@@ -47,11 +47,11 @@ export interface Contest {
 }
 
 /** `changes` gives settings that replace the spec's own. */
-export function planContest(
+export function planRequest(
   file: TextFile,
   options: PlanOptions,
   changes: (given: Plan) => SettingsTree = () => ({}),
-): Contest {
+): AdviceRequest {
   const given = planSpec(file, options);
   const [axis] = given.sweptColumns.cases.filter(
     (_, at) => new Set(given.builds.flatMap(casesOf(at))).size > 1,

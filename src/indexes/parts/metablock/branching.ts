@@ -2,7 +2,7 @@
  * How many children each metablock of a newly built subtree gets, so that it has a given height.
  * A leaf's height is 1.
  */
-export class Shape {
+export class Branching {
   private readonly fullSize: number;
 
   /** `capacity` is B. */

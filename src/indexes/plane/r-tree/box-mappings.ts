@@ -2,7 +2,7 @@
 import type { Point, Window } from '../../parts/blocks/point.js';
 import type { Entry } from './boxes.js';
 
-export interface Shape {
+export interface BoxMapping {
   readonly dimensions: 1 | 2;
   toEntry(item: Point): Entry;
   toItem(entry: Entry): Point;
@@ -11,7 +11,7 @@ export interface Shape {
 }
 
 /** A point, or an interval as the point (low, high). */
-export const POINT: Shape = {
+export const POINT: BoxMapping = {
   dimensions: 2,
   toEntry: ({ x, y, oid }) => ({ minX: x, maxX: x, minY: y, maxY: y, target: oid }),
   toItem: ({ minX, minY, target }) => ({ x: minX, y: minY, oid: target }),
@@ -19,7 +19,7 @@ export const POINT: Shape = {
 };
 
 /** An interval as a stretch of the x axis. Its y is always 0, and takes no room in a page. */
-export const SEGMENT: Shape = {
+export const SEGMENT: BoxMapping = {
   dimensions: 1,
   toEntry: ({ x, y, oid }) => ({ minX: x, maxX: y, minY: 0, maxY: 0, target: oid }),
   toItem: ({ minX, maxX, target }) => ({ x: minX, y: maxX, oid: target }),
