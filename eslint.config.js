@@ -10,12 +10,13 @@ const LAYERS = [
   'report',
   'papers',
   'run',
-  'postgres',
   'results',
   'plan',
   'spec',
+  'engines',
   'kinds',
   'indexes',
+  'columns',
   'input',
   'storage',
   'sampling',
@@ -30,7 +31,8 @@ const RUN_INTERNALS = {
 
 const importsRunOneWay = LAYERS.map((layer, place) => {
   const above = LAYERS.slice(0, place).map((upper) => ({
-    regex: `^(\\.\\./)+${upper}/`,
+    // A test may run a whole spec, through a kit from any layer.
+    regex: `^(\\.\\./)+${upper}/(?!.*\\.test-kit)`,
     message: `${layer} lies below ${upper}: see docs/architecture.md.`,
   }));
   const rules = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

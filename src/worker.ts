@@ -1,29 +1,21 @@
+/** What a worker thread can be asked to do. */
 import { parentPort } from 'node:worker_threads';
-import type { Build } from './plan/build.js';
-import type { Row } from './results/rows.js';
 import type { InspectTask } from './explain/inspect/inspect-build.js';
 import type { Inspection } from './explain/inspect/inspection.js';
+import type { Build } from './plan/build.js';
+import type { Row } from './results/rows.js';
 import { measureBuild, type BuildOptions } from './run/driver/measure-build.js';
-
-export interface Task {
-  readonly build: Build;
-  readonly options: BuildOptions;
-}
 
 /** A message wakes the main thread, which takes a core from some build. */
 const REPORT_EVERY_MS = 100;
 
-export default async function work({ build, options }: Task): Promise<Row[][]> {
+export async function measure(task: { build: Build; options: BuildOptions }): Promise<Row[][]> {
   let reportedAt = 0;
-  function report(fraction: number): void {
+  return measureBuild(task.build, task.options, (fraction) => {
     if (performance.now() < reportedAt + REPORT_EVERY_MS) return;
     reportedAt = performance.now();
     parentPort?.postMessage(fraction);
-  }
-  if (build.method !== 'postgres') return measureBuild(build, options, report);
-  const { embeddedSession } = await import('./engines/postgres/embedded.js');
-  const { measureOnPostgres } = await import('./engines/postgres/open-build.js');
-  return measureOnPostgres(build, await embeddedSession(), options, report);
+  });
 }
 
 export async function inspect(task: InspectTask): Promise<Inspection> {

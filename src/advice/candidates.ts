@@ -1,6 +1,5 @@
 /** The indexes that are to run, each once, under a label of its own. */
-import type { IndexChoice } from '../indexes/contract.js';
-import { labelOf } from '../spec/index-choices.js';
+import { type IndexChoice, labelOf } from '../indexes/contract.js';
 import type { Proposal } from './tuner.js';
 
 export interface Candidate extends Omit<Proposal, 'choice' | 'parts'> {

@@ -1,16 +1,16 @@
-/** A spec as a question: its one case, its weighted workloads, and the indexes that need no tuning. */
+/** A spec as a request for advice: its one case, its weighted workloads, and the indexes that need no tuning. */
 import { sumOf } from '../collections/sum.js';
+import { simulator } from '../engines/simulator/engine.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { InputError } from '../input/errors.js';
 import type { TextFile } from '../input/text/text-file.js';
 import { kindNamed } from '../kinds/all.js';
 import { operationsIn, warmupIn, type Outline, type Scenario } from '../kinds/kind.js';
-import type { Build } from '../plan/build.js';
-import { planSpec, type Plan, type PlanOptions } from '../plan/plan.js';
+import { plannerFor, type Plan, type PlanOptions } from '../plan/plan.js';
+import type { Variation } from '../plan/variation.js';
 import { WORKLOAD_CELL } from '../spec/columns.js';
-import { labelOf } from '../spec/index-choices.js';
-import { EVERY_INDEX } from '../spec/schema.js';
-import { valueAt, type SettingsTree } from '../spec/settings-tree.js';
+import { atDefaults } from '../spec/index-choices.js';
+import { valueAt } from '../spec/settings-tree.js';
 import type { StorageSettings } from '../storage/layout.js';
 
 /** One for each step. */
@@ -42,33 +42,31 @@ export interface AdviceRequest {
   readonly load: number;
   /** Of those that are loaded, and those that are left at the end. */
   readonly fewestObjects: number;
-  /** Leaves out any that cannot serve the spec. */
-  planFor(indexes: readonly IndexChoice[]): Plan;
+  /** Leaves out any index that cannot serve the spec. */
+  planFor(variation: Omit<Variation, 'storage'>): Plan;
 }
 
-/** `changes` gives settings that replace the spec's own. */
+/** `storageFor` gives a storage that replaces the spec's own. */
 export function planRequest(
   file: TextFile,
   options: PlanOptions,
-  changes: (given: Plan) => SettingsTree = () => ({}),
+  storageFor?: (given: Plan) => Variation['storage'],
 ): AdviceRequest {
-  const given = planSpec(file, options);
-  const [axis] = given.sweptColumns.cases.filter(
-    (_, at) => new Set(given.builds.flatMap(casesOf(at))).size > 1,
+  const planner = plannerFor(file, options);
+  const given = planner.plan();
+  const { cases } = planner.spec;
+  const axis = given.sweptColumns.cases.find((name) =>
+    cases.some(({ cells }) => cells.get(name) !== cases[0].cells.get(name)),
   );
   if (axis)
     throw new InputError(
       file.path,
       `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
     );
-  const spec = { ...given.spec, ...changes(given), method: 'simulate', baseline: undefined };
-  const replan = (indexes: readonly IndexChoice[] | typeof EVERY_INDEX): Plan =>
-    planSpec(
-      { ...file, text: JSON.stringify({ ...spec, indexes }) },
-      { isLenient: true, inputs: given.inputs },
-    );
-
-  const plan = replan(EVERY_INDEX);
+  const changes = { method: simulator.name, storage: storageFor?.(given) };
+  const planFor: AdviceRequest['planFor'] = (variation) =>
+    planner.plan({ ...changes, ...variation });
+  const plan = planFor({ indexes: planner.spec.kind.indexes.map(atDefaults) });
   const [{ kind, scenario, storage, steps }] = plan.builds;
   const outline = kindNamed(kind).outline(scenario);
   const change = sumOf(
@@ -85,19 +83,8 @@ export function planRequest(
     workloads: workloadsOf(plan, outline),
     load: outline.load,
     fewestObjects: outline.load + Math.min(0, change),
-    planFor(indexes) {
-      // A plan in which no index can run is refused, so one that can goes along.
-      const [{ choice: able }] = plan.builds;
-      if (indexes.some((choice) => labelOf(choice) === labelOf(able))) return replan(indexes);
-      const whole = replan([...indexes, able]);
-      return { ...whole, builds: whole.builds.slice(0, -1) };
-    },
+    planFor,
   };
-}
-
-function casesOf(axis: number): (build: Build) => string[] {
-  return ({ steps }) =>
-    steps.flatMap(({ rows }) => rows.map(({ identity }) => identity[WORKLOAD_CELL + 1 + axis]));
 }
 
 /** Without a `weight`, a workload counts by its operations, so the load does not count at all. */

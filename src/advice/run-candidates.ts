@@ -1,10 +1,11 @@
+import { simulator } from '../engines/simulator/engine.js';
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/outcome.js';
-import { labelOf } from '../spec/index-choices.js';
+import { labelOf } from '../indexes/contract.js';
 import type { Candidate } from './candidates.js';
 import type { AdviceRequest } from './request.js';
 import type { Entrant } from './ranking.js';
-import { planOnSample, type Sample } from './sample.js';
+import { sampledSteps, type Sample } from './sample.js';
 import { scoreOf } from './scores.js';
 
 /** Scores each candidate that can serve the spec and does not fail. */
@@ -13,9 +14,11 @@ export async function runOn<Own extends Candidate>(
   candidates: readonly Own[],
   sample: Sample,
   run: (plan: Plan) => Promise<Outcome>,
+  method = simulator.name,
 ): Promise<{ scored: (Own & Entrant)[]; failed: readonly string[] }> {
   if (candidates.length === 0) return { scored: [], failed: [] };
-  const plan = planOnSample(request.planFor(candidates.map(({ choice }) => choice)), sample);
+  const indexes = candidates.map(({ choice }) => choice);
+  const plan = request.planFor({ method, indexes, steps: sampledSteps(sample) });
   const { rows, failures } = await run({ ...plan, notes: [] });
   const byOrder = new Map(rows.map((row) => [row.order, row]));
   const scored = plan.builds.flatMap(({ choice, steps }) => {

@@ -9,7 +9,7 @@ import { kindNamed } from '../kinds/all.js';
 import type { Scenario } from '../kinds/kind.js';
 import { outlineStep } from '../kinds/workloads/workloads.js';
 import type { DrawnStep, ReplayedStep } from '../kinds/workloads/steps.js';
-import type { Plan } from '../plan/plan.js';
+import type { SampledStep } from '../plan/variation.js';
 import { apportion } from '../sampling/apportion.js';
 import { Random, sequence } from '../sampling/random.js';
 import type { StorageSettings } from '../storage/layout.js';
@@ -185,24 +185,11 @@ function canRun({ kind, scenario }: AdviceRequest, steps: readonly Step[]): bool
   }
 }
 
-/** The same builds, taken through the sample. A row's order tells its build and its step. */
-export function planOnSample(plan: Plan, { steps, origins, measured }: Sample): Plan {
-  const builds = plan.builds.map((build, place) => ({
-    ...build,
-    // Nothing else shows that a module's page counts are real.
-    isAudited: build.module !== undefined,
-    scenario: { ...build.scenario, steps },
-    steps: origins.map((workload, at) => {
-      const step = build.steps[workload];
-      const rows = step.rows.map(({ identity, poolPages }) => ({
-        order: place * steps.length + at,
-        identity,
-        poolPages,
-        // A step that is not judged still has its sizes to tell.
-        binSize: measured[workload].step === at ? measured[workload].binSize : Infinity,
-      }));
-      return { ...step, rows };
-    }),
+/** For the planner. A step that is not judged still has its sizes to tell. */
+export function sampledSteps({ steps, origins, measured }: Sample): SampledStep[] {
+  return origins.map((origin, at) => ({
+    origin,
+    planned: steps[at],
+    binSize: measured[origin].step === at ? measured[origin].binSize : Infinity,
   }));
-  return { ...plan, builds };
 }

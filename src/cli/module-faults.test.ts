@@ -203,8 +203,8 @@ test.each([
       return Object.create(own, { apply: { value: apply } });
     },
   };
-  expect(() => measureBuild(build, {}, undefined, forgetful)).not.toThrow();
-  expect(() => measureBuild(build, { audit: true }, undefined, forgetful)).toThrow(
+  expect(() => measureBuild(build, {}, undefined, { kind: forgetful })).not.toThrow();
+  expect(() => measureBuild(build, { audit: true }, undefined, { kind: forgetful })).toThrow(
     /after the last update.*Extra oids: \d+$/,
   );
 });

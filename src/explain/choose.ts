@@ -1,4 +1,5 @@
 /** Finds the operation that the flags name, in each index that runs it. */
+import { engineOf, ENGINES } from '../engines/all.js';
 import { InputError } from '../input/errors.js';
 import { listOf, quote, suggest } from '../input/messages.js';
 import { parseAmount, parseSize } from '../input/values/quantities.js';
@@ -68,7 +69,7 @@ export function choose(plan: Plan, question: Question): Choice {
 /** In the order of the rows. */
 function placesOf({ builds }: Plan): Place[] {
   return builds
-    .filter(({ method }) => method === 'simulate')
+    .filter((build) => engineOf(build).hasPages)
     .flatMap((build) =>
       build.steps.flatMap(({ rows }, step) => rows.map((row) => ({ ...row, build, step }))),
     )
@@ -109,7 +110,7 @@ function atValue(
     const hint = swept.length === 0 ? 'Leave it out.' : suggest(column, swept);
     throw new InputError('--at', `${quote(column)} is not swept here. ${hint}`);
   }
-  if (column === 'method' && value !== 'simulate')
+  if (column === 'method' && !ENGINES.some(({ name, hasPages }) => name === value && hasPages))
     throw new InputError('--at', 'only the simulator has pages to show. Write method=simulate.');
   const cellOf = ({ identity }: Place): string => identity[columns.indexOf(column)];
   const exact = places.filter((place) => cellOf(place) === value);

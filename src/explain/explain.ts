@@ -46,7 +46,7 @@ export async function explainOperation(
     const tasks = places.map(({ build, step }) => ({ build, step, operation, mostBoxes }));
     let done = 0;
     return Promise.allSettled(
-      scheduler.inspect(own, tasks).map((inspection) =>
+      scheduler.inWorkers<Inspection>('inspect', own, tasks).map((inspection) =>
         inspection.finally(() => {
           update(++done / tasks.length);
         }),

@@ -1,6 +1,7 @@
 /** The terms of the bounds in Ramaswamy (1995), for the columns that set a cost against its bound. */
 import * as z from 'zod';
-import type { Figures, Operation } from './contract.js';
+import type { Operation } from './contract.js';
+import type { Figures } from '../columns/measures.js';
 
 export interface Terms {
   /** n/B: the blocks that the items would fill. */

@@ -1,5 +1,6 @@
 /** What every index offers, whatever its kind. */
 import type * as z from 'zod';
+import type { Figures } from '../columns/measures.js';
 import type { Census } from '../storage/census.js';
 import type { Names, Pointer } from './page-view.js';
 import type { ValueSink } from './parts/records/selection.js';
@@ -38,6 +39,10 @@ export interface IndexChoice {
   readonly bulkLoad?: boolean;
 }
 
+export function labelOf({ index, label }: IndexChoice): string {
+  return label ?? index;
+}
+
 /** With its options spelt out. */
 export type Tuning = IndexChoice & Readonly<Record<string, unknown>>;
 
@@ -48,9 +53,6 @@ export interface Operation {
   /** Its place in its step's `breakdown`, if that has one. */
   readonly group?: number;
 }
-
-/** Cells of a result row, by column. */
-export type Figures = Readonly<Record<string, number | string | null>>;
 
 export interface Index<Op extends Operation> {
   /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
@@ -66,6 +68,4 @@ export interface Index<Op extends Operation> {
   boundOf?(operation: Op, results: number): number;
   /** Roughly how many entries it will store for each that is loaded; by default 1. */
   copies?(): number;
-  /** How many indexes PostgreSQL needs for it; by default 1. */
-  readonly sqlIndexes?: number;
 }

@@ -1,13 +1,13 @@
 /** What the spec, the plan and the run know of a kind. It names no kind and no index. */
 import type * as z from 'zod';
 import type {
-  Figures,
   Index,
   IndexChoice,
   IndexDescription,
   Operation,
   OperationName,
 } from '../indexes/contract.js';
+import type { Figures } from '../columns/measures.js';
 import type { Names } from '../indexes/page-view.js';
 import type { SettingError, SettingPath } from '../input/errors.js';
 import type { FileSettings } from '../input/values/notation.js';
@@ -48,11 +48,10 @@ export interface Outline {
   }[];
 }
 
-export type Method = 'simulate' | 'model' | 'postgres';
-
 export interface PlanContext {
   readonly seed: number;
-  readonly method: Method;
+  /** Whether formulas will give the figures, so that no operation runs. */
+  readonly isModelled: boolean;
   readonly files?: FileSettings;
   /** Leaves out a step that does not fit this case. It is an error if it fits none. */
   skip(step: Step, reason: SettingError): void;
@@ -135,4 +134,17 @@ export function operationsIn({ counts }: Outline['steps'][number]): number {
 
 export function warmupIn({ warmup = {} }: Outline['steps'][number]): number {
   return operationsIn({ counts: warmup });
+}
+
+/** A user's module has none, whatever its name. */
+export function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
+  return 'module' in choice ? undefined : indexes.find(({ name }) => name === choice.index);
+}
+
+/** Says which of the things that an index `lacks` the steps ask for, if any. */
+export function unmetNeeds(lacks: readonly string[], steps: Outline['steps']): string | undefined {
+  const unmet = lacks.filter((what) =>
+    steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
+  );
+  return unmet.length > 0 ? `cannot ${unmet.join(' or ')}` : undefined;
 }

@@ -1,7 +1,6 @@
 /** The unit of work: one index, loaded once and taken through some steps. All is plain data. */
-import type { SqlTree } from '../indexes/classes/forest.js';
 import type { IndexChoice } from '../indexes/contract.js';
-import type { Method, Scenario } from '../kinds/kind.js';
+import type { Scenario } from '../kinds/kind.js';
 import type { StorageSettings } from '../storage/layout.js';
 
 /** A row of the results that is yet to be measured. */
@@ -34,12 +33,10 @@ export interface Build {
   /** An estimate of its peak. */
   readonly memoryBytes: number;
   readonly kind: string;
-  readonly method: Method;
+  readonly method: string;
   readonly scenario: Scenario;
   readonly storage: StorageSettings;
   readonly choice: IndexChoice;
-  /** On PostgreSQL, these take the place of the choice's, and its planner picks among them. */
-  readonly plannerTrees?: readonly SqlTree[];
   /** The whole path of a user's own index. */
   readonly module?: string;
   /** It runs as under `--audit`, whatever the run's options. */

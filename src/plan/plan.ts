@@ -7,7 +7,7 @@ import { openFile, type OpenedFile, type TextFile } from '../input/text/text-fil
 import { EVERY_INDEX } from '../spec/schema.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
-import { readSpec, type SpecOptions } from '../spec/spec.js';
+import { readSpec, type Spec, type SpecOptions } from '../spec/spec.js';
 import type { Build } from './build.js';
 import type { SpecContext } from './cases.js';
 import { explainCommand } from './explain-command.js';
@@ -15,6 +15,7 @@ import { planGrid } from './grid.js';
 import { folderOfInput, nearestToSpec, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
 import { withImports, type Input } from './module-imports.js';
+import { variedSpec, type Variation } from './variation.js';
 
 export interface Plan {
   readonly name: string;
@@ -29,7 +30,7 @@ export interface Plan {
   /** The columns of a row's identity after its experiment, index and workload. */
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
   readonly builds: readonly Build[];
-  /** Where its builds of `method: postgres` run, once that is known. */
+  /** Where those of its builds run that a server could, once that is known. */
   readonly engine?: 'embedded' | 'server';
   /** If the builds are only those of one shard. */
   readonly shard?: { readonly index: number; readonly count: number };
@@ -37,13 +38,21 @@ export interface Plan {
 
 export interface PlanOptions extends SpecOptions {
   readonly overrides?: readonly Override[];
-  /** Those of an earlier plan, which need no finding. */
-  readonly inputs?: Plan['inputs'];
+}
+
+/** A spec that has been read once, and can be planned in several ways. */
+export interface Planner {
+  readonly spec: Spec;
+  plan(variation?: Variation): Plan;
 }
 
 export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
+  return plannerFor(file, options).plan();
+}
+
+export function plannerFor(file: TextFile, options: PlanOptions): Planner {
   const source = new SpecSource(file, options.overrides ?? []);
-  const notes = new Set<string>();
+  let notes = new Set<string>();
   const inputs = new Map<string, OpenedFile>();
   function noteEncoding({ path, encoding }: Omit<TextFile, 'text'>): void {
     if (encoding === LEGACY_ENCODING)
@@ -65,19 +74,25 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
   const context: SpecContext = {
     readsFiles: () => inputs.size > 0,
     note: (message) => notes.add(message),
-    readFile: (name, setting) =>
-      getOrCreate(inputs, name, () => {
-        const path = options.inputs?.get(name)?.path ?? pathOf(name, source.locate(setting));
+    readFile(name, setting) {
+      const input = getOrCreate(inputs, name, () => {
+        const path = pathOf(name, source.locate(setting));
         const opened = openFile(path, source.locate(setting));
         refuseLongFile(opened);
-        noteEncoding(opened);
         return opened;
-      }),
+      });
+      noteEncoding(input);
+      return input;
+    },
   };
-  return source.explaining(() => {
-    const spec = readSpec(source, options, context.note);
+  const written = source.explaining(() => readSpec(source, options, context.note));
+  const notesOfReading = [...notes];
+
+  function plan(variation?: Variation): Plan {
+    notes = new Set(notesOfReading);
+    const spec = variation ? variedSpec(written, variation) : written;
     const explain = explainCommand(file.path, options.overrides, options.scale);
-    const { builds, stepColumns, indexes } = planGrid(spec, context, explain);
+    const { builds, stepColumns, indexes } = planGrid(spec, context, explain, variation?.steps);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
     const files = withImports(inputs, builds);
     for (const [name, { path, sha256 }] of files) {
@@ -98,5 +113,6 @@ export function planSpec(file: TextFile, options: PlanOptions = {}): Plan {
       sweptColumns,
       builds,
     };
-  });
+  }
+  return { spec: written, plan: (variation) => source.explaining(() => plan(variation)) };
 }

@@ -1,50 +1,21 @@
 /** Plans one index for one case, and finds what would keep it from running. */
 import { resolve } from 'node:path';
 import { sumOf } from '../collections/sum.js';
-import type { IndexChoice, IndexDescription, OperationName } from '../indexes/contract.js';
-import { NO_INTEGER_KEYS } from '../indexes/nbtree/tuples.js';
+import { runsOperations, type TriedOut } from '../engines/engine.js';
+import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
+import { labelOf, type IndexChoice } from '../indexes/contract.js';
 import { SettingError } from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
-import { operationsIn, type Kind } from '../kinds/kind.js';
+import { operationsIn, typeOf, type Kind } from '../kinds/kind.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
-import { labelOf } from '../spec/index-choices.js';
-import { describeCells } from '../spec/sweep.js';
+import { describeCells, refuseColumnName } from '../spec/sweep.js';
 import { PageTooSmallError } from '../storage/layout.js';
-import { MemoryDisk } from '../storage/memory-disk.js';
-import { Pager } from '../storage/pager.js';
 import type { Build } from './build.js';
 import type { PlannedCase, SpecContext } from './cases.js';
 import { estimateMemory } from './memory.js';
-import {
-  ENGINE_BYTES,
-  NOT_ITS_OWN,
-  refuseManyIndexes,
-  storageOf,
-} from '../engines/postgres/engine.js';
-import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
 
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;
-
-export function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
-  return isOwn(choice) ? undefined : indexes.find(({ name }) => name === choice.index);
-}
-
-/** Why an index cannot run a case, if it cannot. */
-export function inability(
-  kind: Kind,
-  planned: PlannedCase,
-  choice: IndexChoice,
-): string | undefined {
-  const type = typeOf(kind, choice);
-  if (planned.settings.method === 'model') return type?.hasModel ? undefined : 'has no cost model';
-  const steps = planned.outline.steps.slice(0, stepsFor(planned, choice));
-  const isSql = type?.isInPostgres && storageOf(planned.settings).profile;
-  const lacking = (isSql ? [NO_INTEGER_KEYS] : (type?.lacks?.(choice) ?? [])).filter((what) =>
-    steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
-  );
-  return lacking.length > 0 ? `cannot ${lacking.join(' or ')}` : undefined;
-}
 
 /** Its steps have no rows yet. */
 export function prepareBuild(
@@ -53,9 +24,7 @@ export function prepareBuild(
   choice: IndexChoice,
   context: SpecContext,
 ): Build {
-  const { settings, cells, data, scenario, outline, steps } = planned;
-  const { method } = settings;
-  const storage = storageOf(settings);
+  const { settings, cells, data, scenario, outline, steps, engine, storage } = planned;
   const type = typeOf(kind, choice);
   if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
     throw new SettingError(
@@ -63,8 +32,6 @@ export function prepareBuild(
       `${labelOf(choice)} cannot insert, so it must be loaded in bulk. Remove "bulkLoad".`,
     );
   }
-  if (storage.profile && !type?.isInPostgres) context.note(NOT_ITS_OWN);
-  else if (storage.fill) noteUnfilled(type, choice, method === 'model', context);
   const module = isOwn(choice)
     ? resolve(
         context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])
@@ -73,9 +40,11 @@ export function prepareBuild(
     : undefined;
   const stepCount = stepsFor(planned, choice);
   const own = outline.steps.slice(0, stepCount);
-  const copies = tryOut(withOwnIndex(kind, module), planned, choice);
+  const { copies, columns } = tryOut(withOwnIndex(kind, module), planned, choice, context);
+  refuseSweepsNamed([...engine.columns, ...columns], planned);
   const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
-  const objects = method === 'model' ? 0 : outline.load + inserts;
+  const objects = runsOperations(engine) ? outline.load + inserts : 0;
+  const operations = runsOperations(engine) ? outline.load + sumOf(own.map(operationsIn)) : 0;
   const queries = sumOf(
     own.map(({ counts, warmup, breakdown }) =>
       (settings.baseline ?? breakdown) ? (counts.query ?? 0) - (warmup?.query ?? 0) : 0,
@@ -87,18 +56,14 @@ export function prepareBuild(
       labelOf(choice),
       describeCells([...cells].filter(([axis]) => axis !== 'storage.bufferPool')),
     ),
-    effort:
-      STARTING_EFFORT +
-      (method === 'model'
-        ? 0
-        : (outline.load + sumOf(own.map(operationsIn))) * (type?.effort ?? 1)),
+    effort: STARTING_EFFORT + operations * (type?.effort ?? 1),
     memoryBytes:
       estimateMemory(
         { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
         storage,
-      ) + (method === 'postgres' ? ENGINE_BYTES : 0),
+      ) + (engine.startBytes ?? 0),
     kind: kind.name,
-    method,
+    method: engine.name,
     scenario: { ...scenario, steps: scenario.steps.slice(0, stepCount) },
     storage,
     choice,
@@ -115,24 +80,8 @@ export function prepareBuild(
   };
 }
 
-/** Says where `storage.fill` has no effect. An index without a type is a user's module. */
-function noteUnfilled(
-  type: IndexDescription | undefined,
-  choice: IndexChoice,
-  isModel: boolean,
-  { note }: SpecContext,
-): void {
-  const label = labelOf(choice);
-  if (isModel) note('storage.fill has no effect on the formulas of "method: model"');
-  else if (!type) note(`storage.fill has no effect on ${label}, which loads its own pages`);
-  else if (type.ignoresFill === 'wholly')
-    note(`storage.fill has no effect on ${label}, which is not made of B+-trees`);
-  else if (type.ignoresFill === 'partly' && choice.bulkLoad !== false)
-    note(`storage.fill applies only to the B+-trees within ${label}`);
-}
-
 /** How many of the steps an index runs. */
-function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number {
+export function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number {
   const { until } = choice;
   const count =
     until === undefined ? steps.length : steps.findLastIndex(({ name }) => name === until) + 1;
@@ -144,37 +93,47 @@ function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number
   );
 }
 
-/** Creates the empty index, on larger pages each time that it asks. Returns its `copies`. */
-function tryOut(kind: Kind, { scenario, settings }: PlannedCase, choice: IndexChoice): number {
-  const { method, indexes } = settings;
-  const storage = storageOf(settings);
+/** Two columns of one name could not be read back. */
+function refuseSweepsNamed(columns: readonly string[], { cells, steps }: PlannedCase): void {
+  for (const column of columns) {
+    if (cells.has(column)) refuseColumnName(['sweep', column]);
+    const step = steps.find((own) => own.cells.has(column));
+    if (step) refuseColumnName(['workloads', step.name, 'sweep', column]);
+  }
+}
+
+/** If the pages are too small, it tries larger ones, so as to name the size that is enough. */
+function tryOut(
+  kind: Kind,
+  { scenario, settings, engine, storage }: PlannedCase,
+  choice: IndexChoice,
+  { note }: SpecContext,
+): TriedOut {
   let shortage: PageTooSmallError | undefined;
   for (;;) {
-    const pager = new Pager(
-      { ...storage, pageSize: shortage?.neededBytes ?? storage.pageSize },
-      new MemoryDisk(),
-    );
+    const pageSize = shortage?.neededBytes ?? storage.pageSize;
     try {
-      if (method === 'model') kind.estimate?.(scenario, choice, pager.settings);
-      const index =
-        method === 'model'
-          ? undefined
-          : pager.uncounted(() => kind.createIndex(scenario, choice, pager));
-      if (method === 'postgres') refuseManyIndexes(index?.sqlIndexes ?? 1, choice, settings);
-      if (!shortage) return index?.copies?.() ?? 1;
+      const tried = engine.tryOut(
+        { kind, scenario, choice, storage: { ...storage, pageSize } },
+        note,
+      );
+      if (!shortage) return tried;
       break;
     } catch (error) {
-      if (error instanceof SettingError && !(error instanceof IndexDoesNotFit))
-        throw new SettingError(['indexes', indexes.indexOf(choice), ...error.path], error.message);
+      if (error instanceof SettingError)
+        throw new SettingError(
+          ['indexes', settings.indexes.indexOf(choice), ...error.path],
+          error.message,
+        );
       if (!(error instanceof PageTooSmallError)) throw error;
       shortage = error;
     }
   }
   throw new IndexDoesNotFit(
-    ['storage', 'pageSize'],
     `a page of ${storage.pageSize} bytes is too small for ${labelOf(choice)}: ${shortage.message}. ` +
       'Raise the page size, or narrow the fields in storage.layout.',
     `where pages have ${storage.pageSize} bytes, which is too few for it`,
+    ['storage', 'pageSize'],
   );
 }
 

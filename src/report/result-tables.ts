@@ -1,34 +1,12 @@
 /** Lays results out as a paper would. The CSV has every figure; these have the telling ones. */
 import { groupBy } from '../collections/maps.js';
+import { MEASURES, type MeasureName } from '../columns/measures.js';
 import type { Plan } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
-import { measureColumns } from '../results/write-csv.js';
-import { identityColumns, LOCALITY_COLUMNS, MEASURES } from '../spec/columns.js';
+import { identityColumns, LOCALITY_COLUMNS } from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
 
 const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];
-
-const HEADINGS: Readonly<Record<string, string | undefined>> = {
-  results: 'results',
-  page_accesses: 'pages',
-  page_accesses_ci95: '±95%',
-  page_accesses_max: 'max',
-  pages_written: 'written',
-  disk_reads: 'disk reads',
-  disk_writes: 'disk writes',
-  lower_bound: 'bound',
-  qe_ratio: 'QE ratio',
-  configuration: 'configuration',
-};
-
-const COUNTS: readonly string[] = [
-  'page_accesses_max',
-  'index_pages',
-  'height',
-  'replication_factor',
-  'query_factor',
-  'object_pages',
-];
 
 /** Swept settings that are shares, and read best as percentages. */
 const SHARE_COLUMN = /(^|\.)(range|width|depth|nulls|unreferenced|upTo|share|byLevel)$/;
@@ -51,18 +29,17 @@ export function resultTables(
     const used = swept.filter(({ at }) => group.some(({ identity }) => identity[at] !== ''));
     const workload = group[0].identity[WORKLOAD];
     if (used.length === 0) return [measureTable(workload, group)];
-    const shown: [string, string][] = [['page_accesses', 'page accesses']];
+    const shown: MeasureName[] = ['page_accesses'];
     if (used.some(({ name }) => name === 'storage.bufferPool' || LOCALITY_COLUMNS.includes(name))) {
-      shown.push(['disk_reads', 'disk reads']);
-      if (group.some(({ measures }) => measures.disk_writes))
-        shown.push(['disk_writes', 'disk writes']);
+      shown.push('disk_reads');
+      if (group.some(({ measures }) => measures.disk_writes)) shown.push('disk_writes');
     }
-    if (hasAny(group, 'qe_ratio')) shown.push(['qe_ratio', 'QE ratio']);
-    const tables = shown
-      .filter(([measure]) => hasAny(group, measure))
-      .map(([measure, words]) =>
-        sweepTable(`${workload}: mean ${words}`, group, measure, axes[INDEX], used, width),
-      );
+    const tables = [...shown, 'qe_ratio']
+      .filter((measure) => hasAny(group, measure))
+      .map((measure) => {
+        const caption = `${workload}: mean ${MEASURES.get(measure)?.label ?? measure}`;
+        return sweepTable(caption, group, measure, axes[INDEX], used, width);
+      });
     const configured = group.filter((row) => hasAny([row], 'configuration'));
     if (configured.length === 0) return tables;
     return [
@@ -88,16 +65,17 @@ function measureTable(workload: string, rows: readonly Row[]): Table {
     ...(writes ? [] : ['pages_written', 'disk_writes']),
     ...(answers ? [] : ['results', 'lower_bound']),
   ];
-  const measures = Object.keys(HEADINGS).filter(
-    (measure) => !idle.includes(measure) && hasAny(rows, measure),
+  const measures = [...MEASURES].filter(
+    ([name, { heading, isSize }]) =>
+      heading && !isSize && !idle.includes(name) && hasAny(rows, name),
   );
   const count = rows[0].measures.operations ?? null;
   return {
     caption: `${workload}: ${count === null ? 'by the model' : `mean of ${count} operation${count === 1 ? '' : 's'}`}`,
-    header: ['index', ...measures.map((measure) => HEADINGS[measure] ?? measure)],
+    header: ['index', ...measures.map(([, { heading = '' }]) => heading)],
     firstFigure: 1,
     groups: [
-      rows.map((row) => [row.identity[INDEX], ...measures.map((measure) => figure(row, measure))]),
+      rows.map((row) => [row.identity[INDEX], ...measures.map(([name]) => figure(row, name))]),
     ],
   };
 }
@@ -145,23 +123,14 @@ function pivot(
 
 function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[], index: Axis): Table {
   const down = [...caseAxes, index];
-  const own = measureColumns(rows)
-    .slice(MEASURES.length)
-    .filter((measure) => /_factor$|^object_pages$/.test(measure));
+  const measures = [...MEASURES].filter(
+    ([name, { heading, isSize }]) => heading && isSize && (name === 'height' || hasAny(rows, name)),
+  );
   return {
     caption: 'size after the last workload',
-    header: [
-      ...down.map(({ name }) => name),
-      'pages',
-      'height',
-      ...own.map((measure) => measure.replace('_', ' ')),
-    ],
+    header: [...down.map(({ name }) => name), ...measures.map(([, { heading = '' }]) => heading)],
     firstFigure: down.length,
-    groups: linesOf(rows, down, (line) => [
-      figure(line.at(-1), 'index_pages'),
-      figure(line.at(-1), 'height'),
-      ...own.map((measure) => figure(line.at(-1), measure)),
-    ]),
+    groups: linesOf(rows, down, (line) => measures.map(([name]) => figure(line.at(-1), name))),
   };
 }
 
@@ -206,7 +175,8 @@ export function percent(share: number): string {
 function figure(row: Row | undefined, measure: string): string {
   const value = row?.measures[measure] ?? null;
   if (value === null) return '-';
-  if (typeof value === 'string' || COUNTS.includes(measure)) return String(value);
-  if (measure === 'storage_factor') return value.toFixed(2);
+  const type = MEASURES.get(measure)?.type;
+  if (typeof value === 'string' || type === 'count') return String(value);
+  if (type === 'factor') return value.toFixed(2);
   return value > 0 && value < 0.05 ? '<0.1' : value.toFixed(1);
 }

@@ -1,6 +1,6 @@
+import { MEASURES, USUAL_MEASURES } from '../columns/measures.js';
 import { InputError } from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
-import { MEASURES } from '../spec/columns.js';
 import type { RecordedFailure } from './failures.js';
 import type { Figure, StoredRow, TableRow } from './stored-row.js';
 
@@ -52,9 +52,6 @@ export interface Comparison {
   readonly failures?: readonly RecordedFailure[];
 }
 
-/** It describes the noise in a mean, and is no cost of its own. */
-const NOT_COMPARED_BY_DEFAULT = 'page_accesses_ci95';
-
 /** Keeps a change of exactly the tolerance, such as 100 to 102 at 2%, within it. */
 const ROUNDING_SLACK = 1 + 1e-12;
 
@@ -79,11 +76,12 @@ export function compareRows(
     );
   }
   const unshared = (requested ? [] : known).filter(
-    (name) => !MEASURES.includes(name) && columns.some((own) => !own.has(name)),
+    (name) =>
+      !USUAL_MEASURES.some((usual) => usual === name) && columns.some((own) => !own.has(name)),
   );
   const metrics =
     requested ??
-    known.filter((name) => name !== NOT_COMPARED_BY_DEFAULT && !unshared.includes(name));
+    known.filter((name) => MEASURES.get(name)?.type !== 'margin' && !unshared.includes(name));
   const { partners, onlyAfter } = matchRows(before, after);
   const summaries = metrics.map((metric) => new Summary(metric));
   const changes: Change[] = [];

@@ -1,10 +1,11 @@
-import type { Figures } from '../indexes/contract.js';
+/** By column. A stored result may have columns that this release does not know. */
+export type Measures = Readonly<Record<string, number | string | null>>;
 
 export interface Row {
   readonly order: number;
   readonly identity: readonly string[];
   /** Null or absent where there is no such figure, as for the interval of a single operation. */
-  readonly measures: Figures;
+  readonly measures: Measures;
   /** What `qe_ratio` is made from, once the baseline has run too. */
   readonly versus?: { readonly baseline: string; readonly queryReads: readonly number[] };
   readonly bins?: Bins;
@@ -26,10 +27,10 @@ export interface Bins {
 /** Enough for a mean over a million operations, and short of any machine's rounding noise. */
 const DECIMALS = 6;
 
-export function roundAll(figures: Figures): Figures {
+export function roundAll(figures: Measures): Measures {
   const entries = Object.entries(figures).map(([name, value]) => [
     name,
     typeof value === 'number' ? Number(value.toFixed(DECIMALS)) : value,
   ]);
-  return Object.fromEntries(entries) as Figures;
+  return Object.fromEntries(entries) as Measures;
 }

@@ -1,10 +1,12 @@
 import { stringify } from 'csv-stringify/sync';
-import { MEASURES } from '../spec/columns.js';
+import { USUAL_MEASURES } from '../columns/measures.js';
 import type { Row } from './rows.js';
 
 /** The usual measures, then those that only a baseline, a model or some indexes give. */
 export function measureColumns(rows: readonly Row[]): string[] {
-  return [...new Set([...MEASURES, ...rows.flatMap(({ measures }) => Object.keys(measures))])];
+  return [
+    ...new Set([...USUAL_MEASURES, ...rows.flatMap(({ measures }) => Object.keys(measures))]),
+  ];
 }
 
 /** An apostrophe keeps a spreadsheet from running a name as a formula. */

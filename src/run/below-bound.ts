@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
-import { labelOf } from '../spec/index-choices.js';
+import { labelOf } from '../indexes/contract.js';
 
 /** A warning for each module whose queries, unaudited, touched fewer pages than their answers fill. */
 export function belowBound({ plan, rows }: { plan: Plan; rows: readonly Row[] }): string[] {

@@ -1,5 +1,7 @@
 /** Decides whether a stored result may stand in for a run. */
 import { sumOf } from '../collections/sum.js';
+import { engineOf } from '../engines/all.js';
+import { runsOperations } from '../engines/engine.js';
 import { InputError } from '../input/errors.js';
 import type { Plan } from '../plan/plan.js';
 import { fitsSeal, sealIn, storedText } from '../results/csv-seal.js';
@@ -36,7 +38,7 @@ function hasEveryRow(rows: readonly Row[], { builds }: Plan): boolean {
   }
   const isComplete = planned.every(({ identity, breakdown, method }) => {
     const row = take(identity);
-    if (!row || !breakdown || method === 'model') return row !== undefined;
+    if (!row || !breakdown || !runsOperations(engineOf({ method }))) return row !== undefined;
     // Only the groups that were drawn have rows, and they share out the operations.
     const groups: Row[] = [];
     for (let group; (group = take(identity, breakdown.cell));) groups.push(group);

@@ -4,6 +4,8 @@
  */
 import { closeSync, constants, createReadStream, openSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { engineOf } from '../engines/all.js';
+import { runsOperations } from '../engines/engine.js';
 import { causeOf } from '../input/errors.js';
 import type { Answer } from '../kinds/answer.js';
 import type { Build, PlannedRow } from '../plan/build.js';
@@ -27,9 +29,9 @@ function partName(name: LogName, order: number): string {
 }
 
 /** The parts that a build writes for a log, by the order of their rows. A model has no operations. */
-export function partsOf({ method, steps }: Build, name: LogName): [number, string][] {
-  if (method === 'model') return [];
-  return steps.flatMap(({ rows }) =>
+export function partsOf(build: Build, name: LogName): [number, string][] {
+  if (!runsOperations(engineOf(build))) return [];
+  return build.steps.flatMap(({ rows }) =>
     rows.map(({ order }): [number, string] => [order, partName(name, order)]),
   );
 }

@@ -1,4 +1,6 @@
 /** The one way from plans to finished results. Every command, and the library, goes through it. */
+import { engineOf } from '../engines/all.js';
+import { runsOperations, type RunningEngine } from '../engines/engine.js';
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
 import { Lock } from '../results/locks.js';
@@ -67,7 +69,8 @@ export async function runPlans(
   checkMemory(plans, observer.warn);
   if (dryRun) return [];
   if (postgres !== undefined && plans.some(({ engine }) => engine))
-    await scheduler.useServer(postgres, observer.warn);
+    for (const engine of plans.flatMap(runningEngines))
+      await scheduler.useServer(engine, postgres, observer.warn);
   else if (postgres !== undefined)
     observer.warn?.('note: --postgres has no effect, since nothing has "method: postgres"');
 
@@ -80,14 +83,23 @@ export async function runPlans(
   }
 }
 
+function runningEngines({ builds }: Plan): RunningEngine[] {
+  return [...new Set(builds.map(engineOf))].filter(runsOperations);
+}
+
 function withEngine(plan: Plan, { postgres, trace }: RunOptions): Plan {
-  if (!plan.builds.some(({ method }) => method === 'postgres')) return plan;
-  const untraced =
-    'PostgreSQL does not tell which pages it reads, so the trace has none of its rows';
+  const engines = runningEngines(plan);
+  const untraced = engines
+    .filter(({ hasPages }) => trace !== undefined && !hasPages)
+    .map(
+      ({ title }) =>
+        `${title} does not tell which pages it reads, so the trace has none of its rows`,
+    );
+  const place = postgres === undefined ? 'embedded' : 'server';
   return {
     ...plan,
-    engine: postgres === undefined ? 'embedded' : 'server',
-    notes: trace === undefined ? plan.notes : [...plan.notes, untraced],
+    engine: engines.some((engine) => 'connect' in engine) ? place : undefined,
+    notes: [...plan.notes, ...untraced],
   };
 }
 

@@ -1,14 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { sumOf } from '../collections/sum.js';
+import { engineOf } from '../engines/all.js';
+import type { Connection, Engine, RunningEngine } from '../engines/engine.js';
 import { causeOf } from '../input/errors.js';
 import type { Build } from '../plan/build.js';
 import { jobsThatFit } from '../plan/memory.js';
 import { joinOutcomes, type Outcome } from '../results/outcome.js';
-import type { Server } from '../engines/postgres/server.js';
 import type { Row } from '../results/rows.js';
 import type { Checkpoint } from './checkpoint.js';
-import type { InspectTask } from '../explain/inspect/inspect-build.js';
-import type { Inspection } from '../explain/inspect/inspection.js';
 import { groupByLoad, joinBuilds } from './shared-loads.js';
 import { WorkerPool } from './worker-pool.js';
 import type { BuildOptions } from './driver/measure-build.js';
@@ -22,14 +21,18 @@ export interface Runnable {
 
 export class Scheduler {
   private readonly pool = new WorkerPool();
-  private server?: Server;
+  private readonly servers = new Map<Engine, Connection>();
 
   constructor(private readonly jobs: number) {}
 
-  /** Builds of `method: postgres` then run on that server. Throws unless it lets us in. */
-  async useServer(url: string, warn?: (message: string) => void): Promise<void> {
-    const { Server } = await import('../engines/postgres/server.js');
-    this.server ??= await Server.reach(url, warn);
+  /** The engine's builds then run on that server. Throws unless it lets us in. */
+  async useServer(
+    engine: RunningEngine,
+    url: string,
+    warn?: (message: string) => void,
+  ): Promise<void> {
+    if (engine.connect && !this.servers.has(engine))
+      this.servers.set(engine, await engine.connect(url, warn));
   }
 
   /**
@@ -81,10 +84,14 @@ export class Scheduler {
     );
   }
 
-  /** Watches one operation of each of some builds of a plan. */
-  inspect(plan: Runnable, tasks: readonly InspectTask[]): Promise<Inspection>[] {
+  /** Has a function that `worker.ts` exports take each task, as many at once as the plan's memory allows. */
+  inWorkers<Result>(
+    name: string,
+    plan: Runnable,
+    tasks: readonly { build: Build }[],
+  ): Promise<Result>[] {
     this.pool.vacancies = jobsThatFit([plan], this.jobs);
-    return tasks.map((task) => this.pool.inspect(task));
+    return tasks.map((task) => this.pool.call(name, task));
   }
 
   private async runOne(
@@ -98,11 +105,11 @@ export class Scheduler {
       reported = fraction;
     };
     try {
-      const { server } = this;
-      if (!server || build.method !== 'postgres')
-        return await this.pool.run({ build, options }, report);
-      const { measureOnPostgres } = await import('../engines/postgres/open-build.js');
-      return await server.inTurn((session) => measureOnPostgres(build, session, options, report));
+      const server = this.servers.get(engineOf(build));
+      const task = { build, options };
+      if (!server) return await this.pool.call('measure', task, report);
+      const { measureBuild } = await import('./driver/measure-build.js');
+      return await server.inTurn((engine) => measureBuild(build, options, report, { engine }));
     } finally {
       report(1);
     }
@@ -110,12 +117,12 @@ export class Scheduler {
 
   /** Leaves nothing on a server, and resolves at a moment when the process may exit. */
   async abandon(): Promise<void> {
-    await this.server?.close();
+    for (const server of this.servers.values()) await server.close();
     await this.pool.loaded();
   }
 
   async close(): Promise<void> {
-    await this.server?.close();
+    for (const server of this.servers.values()) await server.close();
     await this.pool.close();
   }
 }

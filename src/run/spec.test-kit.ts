@@ -7,6 +7,8 @@ import { joinOutcomes } from '../results/outcome.js';
 import { identityColumns } from '../spec/columns.js';
 import { measureBuild } from './driver/measure-build.js';
 
+export { measureBuild };
+
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {
   const folder = folderWith({ 'spec.yaml': spec, ...files });

@@ -1,11 +1,8 @@
 import { Piscina } from 'piscina';
+import { engineOf } from '../engines/all.js';
 import { packagePath } from '../input/package-files.js';
 import type { Build } from '../plan/build.js';
 import { workerHeapMebibytes } from '../plan/machine-memory.js';
-import type { Row } from '../results/rows.js';
-import type { InspectTask } from '../explain/inspect/inspect-build.js';
-import type { Inspection } from '../explain/inspect/inspection.js';
-import type { Task } from '../worker.js';
 
 /** Several times the default, so that what a rebuild allocates dies before it is copied. */
 const YOUNG_GENERATION_MB = 192;
@@ -33,24 +30,16 @@ export class WorkerPool {
   private readonly loading = new Set<Promise<unknown>>();
   private readonly idle = [this.start()];
 
-  run(task: Task, onProgress: (fraction: number) => void): Promise<Row[][]> {
-    return this.call('default', task, onProgress) as Promise<Row[][]>;
-  }
-
-  inspect(task: InspectTask): Promise<Inspection> {
-    return this.call('inspect', task, () => undefined) as Promise<Inspection>;
-  }
-
-  private async call(
+  async call<Result>(
     name: string,
     task: { build: Build },
-    onProgress: (fraction: number) => void,
-  ): Promise<unknown> {
+    onProgress: (fraction: number) => void = () => undefined,
+  ): Promise<Result> {
     if (this.vacancies-- <= 0) await new Promise<void>((resume) => this.waiting.push(resume));
     const thread = await this.threadFor(task.build);
     thread.piscina.on('message', onProgress);
     try {
-      return (await thread.piscina.run(task, { name })) as unknown;
+      return (await thread.piscina.run(task, { name })) as Result;
     } catch (error) {
       // The worker may have died, and its replacement be loading.
       if (this.threads.has(thread)) this.watchLoading(thread);
@@ -74,14 +63,16 @@ export class WorkerPool {
     await Promise.all([...this.threads].map((thread) => this.stop(thread)));
   }
 
-  private async threadFor({ choice, effort, method, module }: Build): Promise<Thread> {
+  private async threadFor(build: Build): Promise<Thread> {
+    const { choice, effort, module } = build;
+    const { hasPages } = engineOf(build);
     const idle = this.idle.pop() ?? this.start();
     const isSlowed =
-      method !== 'postgres' &&
+      hasPages === true &&
       effort >= FRESH_THREAD_FROM &&
       [...idle.indexesSeen].some((index) => index !== choice.index);
     const thread = isSlowed || idle.hasRunModule ? this.start() : idle;
-    if (method !== 'postgres') thread.indexesSeen.add(choice.index);
+    if (hasPages) thread.indexesSeen.add(choice.index);
     thread.hasRunModule = module !== undefined;
     if (thread !== idle) await this.stop(idle);
     return thread;

@@ -1,4 +1,5 @@
-/** The columns that every result has, and that a sweep therefore cannot be named after. */
+/** The columns that say what a row is about. */
+import { USUAL_MEASURES } from '../columns/measures.js';
 import { respelt } from '../input/names.js';
 
 export const RESULT_VERSION = 1;
@@ -7,21 +8,12 @@ export const FIXED_IDENTITY = ['experiment', 'index', 'workload'] as const;
 export const INDEX_CELL = 1;
 export const WORKLOAD_CELL = 2;
 
-export const MEASURES: readonly string[] = [
-  'operations',
-  'results',
-  'page_accesses',
-  'page_accesses_ci95',
-  'page_accesses_max',
-  'pages_written',
-  'disk_reads',
-  'disk_writes',
-  'lower_bound',
-  'index_pages',
-  'height',
+/** No sweep may have one of these names. The planner refuses those of the columns that a build adds. */
+export const RESERVED_COLUMNS: readonly string[] = [
+  ...FIXED_IDENTITY,
+  ...USUAL_MEASURES,
+  'qe_ratio',
 ];
-
-export const RESERVED_COLUMNS: readonly string[] = [...FIXED_IDENTITY, ...MEASURES, 'qe_ratio'];
 
 export function isReservedColumn(name: string): boolean {
   return respelt(name, RESERVED_COLUMNS) !== undefined;

@@ -1,14 +1,14 @@
 /** Settles a case's list of indexes from the spec, its baseline and `--index`. */
 import * as z from 'zod';
-import type { IndexChoice } from '../indexes/contract.js';
+import { labelOf, type IndexChoice, type IndexDescription } from '../indexes/contract.js';
 import { InputError, SettingError } from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
 import { respelt } from '../input/names.js';
 import type { Kind } from '../kinds/kind.js';
 import type { CaseSettings } from './schema.js';
 
-export function labelOf({ index, label }: IndexChoice): string {
-  return label ?? index;
+export function atDefaults({ name, options }: IndexDescription): IndexChoice {
+  return { index: name, ...z.object(options).parse({}) };
 }
 
 export function chooseIndexes(
@@ -29,7 +29,7 @@ export function chooseIndexes(
   function find(name: string, refusal: (problem: string) => Error): IndexChoice {
     if (labels.includes(name)) return indexes[labels.indexOf(name)];
     const type = kind.indexes.find((other) => other.name === name);
-    if (type) return { index: name, ...z.object(type.options).parse({}) };
+    if (type) return atDefaults(type);
     throw refusal(`there is no index ${quote(name)}. ${suggest(name, known)}`);
   }
 

@@ -1,6 +1,7 @@
 /** The spec format. A kind adds its own settings, workloads and indexes. */
 import { parse } from 'node:path';
 import * as z from 'zod';
+import { ENGINES } from '../engines/all.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/values/notation.js';
 import { pageFill, pageSize, poolSize } from '../input/values/quantities.js';
@@ -17,7 +18,7 @@ function width(field: keyof Layout, least: number): z.ZodOptional<z.ZodInt> {
 
 const DEFAULT_STORAGE = { pageSize: 4096, fill: undefined, layout: DEFAULT_LAYOUT };
 
-const storage = z
+export const storageSchema = z
   .strictObject({
     pageSize: pageSize
       .optional()
@@ -66,13 +67,15 @@ const common = {
     .strictObject({ stated: remarks, assumed: remarks, fitted: remarks })
     .optional()
     .describe('For a published experiment, where its settings come from'),
-  method: z
-    .enum(['simulate', 'model', 'postgres'])
-    .default('simulate')
-    .describe("model uses the paper's formulas, and postgres runs on PostgreSQL"),
+  get method(): z.ZodDefault<z.ZodEnum<Record<string, string>>> {
+    return z
+      .enum(ENGINES.map(({ name }) => name))
+      .default(ENGINES[0].name)
+      .describe(`What gives the figures: ${ENGINES.map(({ title }) => title).join(', ')}`);
+  },
   baseline: z.string().optional().describe('The index that qe_ratio sets the others against'),
   seed: z.int().default(1),
-  storage: storage.prefault({}),
+  storage: storageSchema.prefault({}),
   files: z
     .strictObject({
       decimal: z.enum(DECIMALS).describe('How to read 1,234 in a file that does not show it'),

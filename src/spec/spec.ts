@@ -2,6 +2,7 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
 import { sumOf } from '../collections/sum.js';
+import { engineOf } from '../engines/all.js';
 import { SettingError } from '../input/errors.js';
 import { quote } from '../input/messages.js';
 import { poolPages } from '../input/values/quantities.js';
@@ -27,8 +28,6 @@ export interface SpecOptions {
   readonly scale?: number;
   /** Labels or names of the indexes to run, in place of the spec's list. */
   readonly indexes?: readonly string[];
-  /** Leaves out a listed index that cannot run the spec, rather than refusing it. */
-  readonly isLenient?: boolean;
 }
 
 export interface Workload {
@@ -70,8 +69,8 @@ export function readSpec(
     at: [],
     parse(settings) {
       let given = validate(schema, settings) as unknown as CaseSettings;
-      // No released spec is about PostgreSQL, so none relies on a shorter list there.
-      if (settings.indexes === undefined && (given.method === 'postgres' || given.storage.profile))
+      // The default list is short only to keep the rows of specs that are older than these settings.
+      if (settings.indexes === undefined && (engineOf(given).has ?? given.storage.profile))
         given = validate(schema, { ...settings, indexes: EVERY_INDEX }) as unknown as CaseSettings;
       const parsed = { ...given, ...chooseIndexes(kind, given, options.indexes) };
       namesIndexes ||= Array.isArray(settings.indexes);
@@ -97,7 +96,7 @@ export function readSpec(
   return {
     name,
     kind,
-    namesIndexes: namesIndexes && !options.isLenient,
+    namesIndexes,
     asksForAll,
     isNarrowed: readAxes(written.sweep, []).some(({ choices }) => choices.length === 1),
     cases: cases.points,

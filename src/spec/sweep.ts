@@ -37,6 +37,10 @@ interface Axis {
   readonly choices: readonly { readonly label?: string; readonly changes: SettingsTree }[];
 }
 
+export function refuseColumnName(axis: SettingPath): never {
+  throw new SettingError(axis, 'the results have a column of this name. Choose another.');
+}
+
 export function readAxes(written: unknown, at: SettingPath): Axis[] {
   const sweepPath = [...at, 'sweep'];
   const axes = Object.entries(validate(sweepSchema, written, sweepPath) ?? {}).map(
@@ -47,12 +51,7 @@ export function readAxes(written: unknown, at: SettingPath): Axis[] {
           paths: [name],
           choices: values.map((value) => ({ changes: { [name]: value } })),
         };
-      if (name === '' || isReservedColumn(name)) {
-        throw new SettingError(
-          [...sweepPath, name],
-          'the results have a column of this name. Choose another.',
-        );
-      }
+      if (name === '' || isReservedColumn(name)) refuseColumnName([...sweepPath, name]);
       const choices = Object.entries(values).map(([label, changes]) => ({ label, changes }));
       return {
         name,

@@ -109,7 +109,7 @@ function lowerBound(plan, { demands, trees }) {
 
 /** The weighted page accesses of an entry under `indexes`, on the spec's own operations. */
 function runCost(request, choice) {
-  const rows = measureBuild(request.planFor([choice]).builds[0]).flat();
+  const rows = measureBuild(request.planFor({ indexes: [choice] }).builds[0]).flat();
   return sumOf(
     rows.map(({ measures }, at) => request.workloads[at].weight * measures.page_accesses),
   );

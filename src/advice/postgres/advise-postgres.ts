@@ -8,10 +8,11 @@ import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
 import type { TextFile } from '../../input/text/text-file.js';
 import type { ClassScenario } from '../../kinds/classes/scenario.js';
-import type { Plan, PlanOptions } from '../../plan/plan.js';
-import { ENGINE_BYTES } from '../../engines/postgres/engine.js';
+import type { PlanOptions } from '../../plan/plan.js';
+import type { PlannerChoice } from '../../engines/postgres/designs.js';
+import { postgres } from '../../engines/postgres/engine.js';
 import { indexName } from '../../engines/postgres/indexed-table.js';
-import { labelOf } from '../../spec/index-choices.js';
+import { storageSchema } from '../../spec/schema.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import type { Runner } from '../advise.js';
 import type { Candidate } from '../candidates.js';
@@ -47,7 +48,7 @@ export function planPostgresRequest(file: TextFile, options: PlanOptions): Advic
       );
     const given = storage.layout.key;
     const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as ClassScenario) : given;
-    return { storage: { profile: 'postgres', layout: { key } } };
+    return storageSchema.parse({ profile: 'postgres', layout: { key } });
   });
 }
 
@@ -84,8 +85,12 @@ export async function advisePostgres(
   const failures: string[] = [];
 
   async function confirm(some: IndexSet[], stage: string): Promise<(IndexSet & Entrant)[]> {
-    const { scored, failed } = await runOn(request, some, sample, (plan) =>
-      runner.run(onEngine(plan, some), stage),
+    const { scored, failed } = await runOn(
+      request,
+      some,
+      sample,
+      (plan) => runner.run(plan, stage),
+      postgres.name,
     );
     failures.push(...failed);
     return scored;
@@ -131,24 +136,15 @@ function named(sets: readonly (readonly SqlTree[])[]): IndexSet[] {
     const namesakes = labels.filter((other) => other === stem).length;
     labels.push(stem);
     const label = namesakes > 0 ? `${stem}-v${namesakes + 1}` : stem;
+    const plain = trees.map(({ classes, isClassFirst }) => ({ classes, isClassFirst }));
+    const choice: PlannerChoice = { index: 'planner-choice', label, trees: plain };
     return {
       label,
-      choice: { index: 'single-index', label },
-      trees: trees.map(({ classes, isClassFirst }) => ({ classes, isClassFirst })),
+      choice,
+      trees: plain,
       role: at < 2 ? 'usual' : partial > 0 ? 'tuned' : 'untuned',
       complexity: trees.length,
       round: 0,
     };
   });
-}
-
-function onEngine(plan: Plan, sets: readonly IndexSet[]): Plan {
-  const builds = plan.builds.map((build) => ({
-    ...build,
-    method: 'postgres' as const,
-    plannerTrees: sets.find(({ label }) => label === labelOf(build.choice))?.trees,
-    memoryBytes: build.memoryBytes + ENGINE_BYTES,
-    load: undefined,
-  }));
-  return { ...plan, builds };
 }

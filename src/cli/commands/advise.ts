@@ -3,6 +3,7 @@ import { advise as findAdvice, type Advice, type Runner } from '../../advice/adv
 import { planRequest, type AdviceRequest } from '../../advice/request.js';
 import type { Ranking, StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
+import { postgres } from '../../engines/postgres/engine.js';
 import { InputError } from '../../input/errors.js';
 import { quote } from '../../input/messages.js';
 import { parseSize } from '../../input/values/quantities.js';
@@ -48,9 +49,11 @@ export async function advise(
   const { request } = question;
   if (flags.out !== undefined) preparePicture(flags.out, request.plan);
   const observer = terminalObserver(scheduler, flags.quiet);
-  const notes = flags.for ? request.planFor([{ index: 'single-index' }]).notes : request.plan.notes;
+  const { notes } = flags.for
+    ? request.planFor({ indexes: [{ index: 'single-index' }] })
+    : request.plan;
   for (const note of notes) observer.note?.(`${request.plan.name}: note: ${note}`);
-  if (flags.postgres !== undefined) await scheduler.useServer(flags.postgres, warn);
+  if (flags.postgres !== undefined) await scheduler.useServer(postgres, flags.postgres, warn);
   const advice = await question.answer(runnerOn(scheduler, observer, flags));
   const { ranking, failures } = advice;
   if (ranking.entrants.length === 0) {
@@ -120,11 +123,13 @@ async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> 
   };
 }
 
-function runnerOn(scheduler: Scheduler, observer: Observer, { postgres }: AdviseFlags): Runner {
+function runnerOn(scheduler: Scheduler, observer: Observer, flags: AdviseFlags): Runner {
   const { progress } = observer;
   return {
     run: async (plan, stage) =>
-      (await runPlans([plan], scheduler, { together: stage, postgres }, observer))[0],
+      (
+        await runPlans([plan], scheduler, { together: stage, postgres: flags.postgres }, observer)
+      )[0],
     search:
       progress && ((stage, work) => progress(stage, (update) => Promise.resolve(work(update)))),
   };

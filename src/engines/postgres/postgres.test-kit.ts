@@ -1,16 +1,15 @@
+import { measureBuild } from '../../run/spec.test-kit.js';
 import { embeddedSession } from './embedded.js';
-import { measureBuild } from '../../run/driver/measure-build.js';
-import { measureOnPostgres } from './open-build.js';
+import { postgres } from './engine.js';
+import { openOn } from './open-build.js';
 
 /** Runs a plan on this thread. `tamper` may wrap the engine's session. */
 export async function runWithEngine(plan, tamper = (session) => session) {
+  const open = async (target) => openOn(tamper(await embeddedSession()), target);
   const rows = [];
   for (const build of plan.builds) {
-    const steps =
-      build.method === 'postgres'
-        ? await measureOnPostgres(build, tamper(await embeddedSession()), {}, () => undefined)
-        : measureBuild(build);
-    rows.push(...steps.flat());
+    const engine = build.method === 'postgres' ? { ...postgres, open } : undefined;
+    rows.push(...(await measureBuild(build, {}, undefined, { engine })).flat());
   }
   return { rows, failures: [] };
 }

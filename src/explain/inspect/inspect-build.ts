@@ -1,19 +1,19 @@
-/** Takes a build up to one of its operations, as `measureBuild` does, and watches that one. */
-import type { Index, Operation } from '../../indexes/contract.js';
+/** Has the driver take a build up to one of its operations, and watches that one. */
+import type { CostListener } from '../../engines/engine.js';
+import { SimulatedBuild } from '../../engines/simulator/open-build.js';
+import type { Operation } from '../../indexes/contract.js';
 import type { Line } from '../../indexes/page-view.js';
 import { OidList } from '../../indexes/parts/records/selection.js';
 import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
-import { Answer } from '../../kinds/answer.js';
 import { counted } from '../../kinds/data/summary.js';
-import { warmupIn, type Found, type Trial } from '../../kinds/kind.js';
+import { warmupIn, type Found } from '../../kinds/kind.js';
 import { withOwnIndex } from '../../kinds/own-index/own-index.js';
 import type { Build } from '../../plan/build.js';
+import { Driver } from '../../run/driver/driver.js';
+import { describeDifference, rightAnswer } from '../../run/driver/wrong-answer.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import type { Page, PageId } from '../../storage/page.js';
-import { Pager } from '../../storage/pager.js';
-import { historyThrough, stepsThrough, type Moment } from '../../run/driver/history.js';
-import { describeDifference, rightAnswer } from '../../run/driver/wrong-answer.js';
 import { snapshotOf, cellsOf, type Snapshot } from './snapshot.js';
 import type { Inspection, Visit } from './inspection.js';
 import { picturesOf } from './picture.js';
@@ -37,23 +37,21 @@ class WatchedDisk extends MemoryDisk {
   }
 }
 
-/** The operation to watch, which is the whole load if that is done in bulk. */
-interface Subject {
-  readonly description: string;
-  readonly query?: Operation;
-  run(answer: OidList): void;
-}
-
 export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask): Inspection {
-  const { scenario, storage, choice } = build;
+  const { scenario } = build;
   const kind = withOwnIndex(kindNamed(build.kind), build.module);
+  const outline = kind.outline(scenario);
   const moment = build.steps[step].isLoad
     ? { done: operation - 1 }
-    : { step, done: warmupIn(kind.outline(scenario).steps[step]) + operation - 1 };
+    : { step, done: warmupIn(outline.steps[step]) + operation - 1 };
   const disk = new WatchedDisk();
-  const pager = new Pager(storage, disk);
-  const index = pager.uncounted(() => kind.createIndex(scenario, choice, pager));
-  const subject = advance(index, pager, kind.start(scenario), build, moment);
+  const open = new SimulatedBuild({ ...build, kind }, disk);
+  const { pager, index } = open;
+  const driver = new Driver(build, kind, open, { checks: 'never', stopAt: moment });
+  const isBulkLoad = open.load && moment.step === undefined;
+  if (isBulkLoad && operation > 1)
+    throw new Error('it is loaded in bulk, which is all one operation');
+  const watched = isBulkLoad ? undefined : runUpToStop(driver, moment);
   const names = kind.names(scenario);
   const before = snapshotOf(pager, () => index.view(names));
 
@@ -63,14 +61,15 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
     const seen = before.get(id);
     if (seen) cellsOf(seen);
   };
-  pager.begin();
-  subject.run(answer);
-  pager.end({
+  const listener: CostListener = {
     reference: (page, isRead, isWritten) => references.push({ page, isRead, isWritten }),
-  });
+    touched: () => undefined,
+  };
+  if (watched) open.apply(watched, answer, listener);
+  else void open.load?.(driver.trial.load(), listener, () => undefined);
   disk.onFetch = undefined;
 
-  const { query } = subject;
+  const query = watched?.op === 'query' ? watched : undefined;
   const isUnchanged =
     query && pager.pageCount === before.size && !references.some(({ isWritten }) => isWritten);
   const snapshots = isUnchanged ? [before] : [before, snapshotOf(pager, () => index.view(names))];
@@ -79,7 +78,9 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const isAnswer = (line: Line): boolean => objectsIn(line).some((found) => wanted.has(found));
   const visits = visitsOf(references, snapshots, query && wanted);
   return {
-    operation: subject.description,
+    operation: watched
+      ? driver.trial.describe(watched)
+      : `load ${counted(outline.load, 'item')} in bulk`,
     results: query && answer.oids.length,
     fault: describeDifference(answer.oids, right) || undefined,
     visits,
@@ -87,48 +88,16 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   };
 }
 
-/** Applies all that comes before the moment. */
-function advance(
-  index: Index<Operation>,
-  pager: Pager,
-  trial: Trial<Operation>,
-  build: Build,
-  moment: Moment,
-): Subject {
-  const isBulk = index.load !== undefined && build.choice.bulkLoad !== false;
-  const loaded = isBulk ? [...trial.load()] : [];
-  const load = (): void => index.load?.(loaded);
-  if (isBulk && moment.step === undefined) {
-    if (moment.done > 0) throw new Error('it is loaded in bulk, which is all one operation');
-    return { description: `load ${counted(loaded.length, 'item')} in bulk`, run: load };
+function runUpToStop(driver: Driver, moment: { done: number }): Operation {
+  try {
+    // The simulator never waits, so the first turn is the whole run.
+    driver.run().next();
+  } catch (error) {
+    throw new Error(`an earlier operation failed: ${causeOf(error)}`, { cause: error });
   }
-  pager.uncounted(load);
-  const ignored = new Answer();
-  let last: Operation | undefined;
-  for (const next of (isBulk ? stepsThrough : historyThrough)(trial, build, moment)) {
-    const earlier = last;
-    last = next;
-    try {
-      if (earlier)
-        pager.uncounted(() => {
-          index.apply(earlier, ignored);
-        });
-    } catch (error) {
-      throw new Error(
-        `an earlier operation failed, ${trial.describe(earlier ?? next)}: ${causeOf(error)}`,
-        { cause: error },
-      );
-    }
-  }
-  if (!last) throw new Error('the workload has no operations');
-  const subject = last;
-  return {
-    description: trial.describe(subject),
-    query: subject.op === 'query' ? subject : undefined,
-    run: (answer) => {
-      index.apply(subject, answer);
-    },
-  };
+  // How many objects a migration moves is known only once it has run.
+  if (!driver.pending) throw new Error(`the workload has fewer than ${moment.done + 1} operations`);
+  return driver.pending;
 }
 
 function identityOf({ oid, step = 0 }: Found): string {

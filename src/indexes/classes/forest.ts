@@ -1,5 +1,5 @@
 /** A class index that is only B-trees on collections of classes, which a relational database can build. */
-import type { Figures } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import type { TagSet } from '../parts/records/selection.js';
 
 export interface SqlTree {

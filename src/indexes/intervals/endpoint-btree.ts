@@ -4,7 +4,7 @@
  */
 import type { Census } from '../../storage/census.js';
 import { OPTIMAL } from '../bounds.js';
-import type { Figures } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import type { Names, Pointer } from '../page-view.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';

@@ -12,7 +12,7 @@ import type { ClassIndex, ClassObject } from '../classes/class-index.js';
 import { holdersOf } from '../classes/class-division/division.js';
 import { tallest } from '../classes/class-tree.js';
 import { conditionOn, type Forest, type SqlTree } from '../classes/forest.js';
-import type { Figures } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import { classList, type Names, type Pointer } from '../page-view.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { Nbtree } from './nbtree.js';

@@ -1,7 +1,7 @@
 /** The B+-tree on x as PostgreSQL builds it: `(x) INCLUDE (y, oid)`. */
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import type { Figures } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import type { Names, Pointer } from '../page-view.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';

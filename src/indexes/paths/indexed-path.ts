@@ -1,6 +1,7 @@
 import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
-import type { Figures, Index } from '../contract.js';
+import type { Index } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import type { Names, Pointer } from '../page-view.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { Configuration, Organisation } from './configuration.js';

@@ -173,7 +173,7 @@ test('a subtree splits in three where two B-ary ones cannot hold its points', ()
   const random = new Random(2);
   const { tree, insert, check } = treeOf('diagonal', 2);
   const split = vi.spyOn(tree, 'split');
-  const partsFor = vi.spyOn(tree.shape, 'partsFor');
+  const partsFor = vi.spyOn(tree.branching, 'partsFor');
   for (const oid of span(1, 750)) {
     insert({ x: random.below(1000), y: 1000 + oid, oid });
     if (oid % 130 === 0) check();

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Bounds } from '../bounds.js';
-import type { Figures, IndexChoice, IndexDescription } from '../contract.js';
+import type { IndexChoice, IndexDescription } from '../contract.js';
+import type { Figures } from '../../columns/measures.js';
 import type { Names, Pointer } from '../page-view.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';

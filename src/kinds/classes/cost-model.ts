@@ -5,7 +5,7 @@
 import { sumOf } from '../../collections/sum.js';
 import { ENTRY_THIRDS } from '../../indexes/classes/h-tree/nested-tree.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import type { Figures } from '../../indexes/contract.js';
+import type { Figures } from '../../columns/measures.js';
 import { fanout } from '../../indexes/parts/btree/nodes.js';
 import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';

@@ -45,8 +45,7 @@ export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOp
     if (pager.settings.profile && typeOf(choice).forest) {
       const forest = forestOf(scenario, choice);
       const column = new ClassColumn(classValuesOf(scenario));
-      const index = new PostgresClassTrees(pager, forest, column);
-      return { ...adapt(index, pager), sqlIndexes: forest.trees.length };
+      return adapt(new PostgresClassTrees(pager, forest, column), pager);
     }
     const hierarchy = new Hierarchy(scenario.hierarchy);
     return adapt(typeOf(choice).create(pager, hierarchy, choice, classSizes(scenario)), pager);

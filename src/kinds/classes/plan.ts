@@ -40,7 +40,7 @@ export function plan(
     hasNoKeys: scenario.data.source === 'file' && objectCount(scenario) === 0,
     start: () => new OperationSource(scenario),
   });
-  if (context.method === 'model') checkModelFits(scenario, workloads);
+  if (context.isModelled) checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
   return { ...scenario, model };
 }

@@ -1,6 +1,7 @@
 /** `kind: paths`: objects that refer to one another along a path of attributes. */
 import { sumOf } from '../../collections/sum.js';
-import type { Figures, IndexChoice } from '../../indexes/contract.js';
+import type { IndexChoice } from '../../indexes/contract.js';
+import type { Figures } from '../../columns/measures.js';
 import { configurationOf, PATH_INDEXES } from '../../indexes/paths/all.js';
 import {
   describeConfiguration,

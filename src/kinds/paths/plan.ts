@@ -68,7 +68,7 @@ export function plan(
     replaceValues(scenario, ranks);
   }
   const build = workloads.find(({ workload }) => workload.type === 'build');
-  if (context.method === 'simulate') checkUpdates(scenario, workloads);
+  if (!context.isModelled) checkUpdates(scenario, workloads);
   else if (build) context.note('the model gives the size of a build, but not its cost');
   return scenario;
 }

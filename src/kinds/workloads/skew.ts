@@ -34,7 +34,7 @@ export function planSkew(
       );
     return undefined;
   }
-  if (context.method === 'model')
+  if (context.isModelled)
     context.note(
       `the model prices all keys alike, whatever the distribution of the workload ${workload}`,
     );

@@ -107,7 +107,7 @@ test('the oracle checks the warm-up', () => {
   const kind = kindNamed('classes');
   const createIndex = (...args) => ({ ...kind.createIndex(...args), apply() {} });
   const [build] = planOf(specOf('type: range, range: 100%, warmup: 5')).builds;
-  expect(() => measureBuild(build, {}, undefined, { ...kind, createIndex })).toThrow(
+  expect(() => measureBuild(build, {}, undefined, { kind: { ...kind, createIndex } })).toThrow(
     /^w, warm-up operation 1, query .* wrong answer/,
   );
 });

@@ -1,5 +1,6 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
 import { groupBy } from '../../collections/maps.js';
+import { MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
 import type { StoredRow } from '../../results/stored-row.js';
@@ -25,14 +26,6 @@ export interface Panel {
   readonly yLabel: string;
   readonly marks: readonly Mark[];
 }
-
-const MEASURE_LABELS: Readonly<Record<string, string | undefined>> = {
-  page_accesses: 'Page accesses',
-  disk_reads: 'Disk reads',
-  index_pages: 'Index pages',
-  space_ratio: 'Pages over the bound',
-  qe_ratio: 'QE ratio',
-};
 
 /** A column whose values are lines of one series, where it has only two. */
 const VARIANT_COLUMNS = ['run', 'method', 'select'];
@@ -123,6 +116,7 @@ export function panelsOf(
     VARIANT_COLUMNS.find(
       (column) => open.includes(column) && groupRows(rows, [column]).length === 2,
     );
+  const label = MEASURES.get(measure)?.label;
   const facets = open.filter((column) => column !== variant);
   return groupRows(rows, facets).map((group) => {
     const [{ identity }] = group;
@@ -132,7 +126,7 @@ export function panelsOf(
     return {
       title: [recipe.title ?? identity.get('workload'), ...details].join(', '),
       xLabel: x && (recipe.xLabel ?? x),
-      yLabel: recipe.yLabel ?? MEASURE_LABELS[measure] ?? measure,
+      yLabel: recipe.yLabel ?? label?.replace(/^./, (first) => first.toUpperCase()) ?? measure,
       marks: group.map((row) => ({
         label: shownCell(x ?? '', row.identity.get(x ?? '')),
         x: numberIn(row.identity.get(x ?? '') ?? ''),

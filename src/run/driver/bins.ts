@@ -1,3 +1,4 @@
+import type { Size } from '../../engines/engine.js';
 import type { Bins } from '../../results/rows.js';
 import type { Reading } from './tally.js';
 
@@ -14,9 +15,9 @@ export class BinTally {
   constructor(private readonly size: number) {}
 
   /** Deletes may leave an index much smaller than it was for most of the step. */
-  start(storedPages: number, indexPages: number): void {
+  start({ storedPages, figures }: Size): void {
     this.storedBefore = storedPages;
-    this.indexPagesBefore = indexPages;
+    this.indexPagesBefore = Number(figures.index_pages);
   }
 
   add({ accesses, lowerBound }: Reading, diskTotal: number): void {

@@ -80,9 +80,9 @@ describe('the oracle', () => {
     ['drops', (insert) => insert.classId !== 1 && insert, '0 results, where the oracle has 20'],
     ['swaps', (insert) => ({ ...insert, oid: insert.oid + 1 }), '20 results, but not those'],
   ])('catches an index that %s objects, and names the query', (_, distort, problem) => {
-    expect(() => measureBuild(planOf(spec).builds[0], {}, undefined, faulty(distort))).toThrow(
-      `scans, operation 1, query c2 for 1 to 10: wrong answer: ${problem}`,
-    );
+    expect(() =>
+      measureBuild(planOf(spec).builds[0], {}, undefined, { kind: faulty(distort) }),
+    ).toThrow(`scans, operation 1, query c2 for 1 to 10: wrong answer: ${problem}`);
   });
 });
 

@@ -1,12 +1,13 @@
 import { sumOf } from '../../collections/sum.js';
-import type { Figures, Operation } from '../../indexes/contract.js';
+import { USUAL_MEASURES, type Figures, type MeasureName } from '../../columns/measures.js';
+import type { CostListener, Engine, Size } from '../../engines/engine.js';
+import type { Operation } from '../../indexes/contract.js';
 import { Answer } from '../../kinds/answer.js';
 import type { PlannedRow } from '../../plan/build.js';
 import { roundAll, type Row } from '../../results/rows.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { LruPools } from '../../storage/lru-pools.js';
 import type { PageId } from '../../storage/page.js';
-import type { ReferenceListener } from '../../storage/pager.js';
 import { RowLog, type LogRequest } from '../logs.js';
 import { BinTally } from './bins.js';
 import { Tally, type Reading } from './tally.js';
@@ -15,7 +16,7 @@ import { Tally, type Reading } from './tally.js';
 const WARMUP_NUMBER = 0;
 
 /** Measures one step. Its rows differ only in their pools, which all hear the same references. */
-export class Meter implements ReferenceListener {
+export class Meter implements CostListener {
   private readonly pools: LruPools;
   private readonly logs: readonly RowLog[];
   private readonly all = new Tally();
@@ -31,10 +32,13 @@ export class Meter implements ReferenceListener {
   /** Each query's group and its disk reads under each pool, if any row needs them. */
   private readonly queries?: { group?: number; reads: number[] }[];
   private readsBefore: number[];
+  /** The usual columns that stay empty. */
+  private readonly unknown: MeasureName[];
   readonly bins?: BinTally;
 
   /** Listens in the meter's place until `endWarmup`. */
-  readonly warmup: ReferenceListener = {
+  readonly warmup: CostListener = {
+    touched: () => undefined,
     reference: (id, read, written) => {
       this.pools.reference(id, read, written);
       for (const log of this.logs) log.reference(WARMUP_NUMBER, id, read, written);
@@ -44,13 +48,14 @@ export class Meter implements ReferenceListener {
   constructor(
     private readonly rows: readonly PlannedRow[],
     private readonly storage: StorageSettings,
+    private readonly engine: Engine,
     logs?: LogRequest,
-    private readonly hasPools = true,
   ) {
     this.pools = new LruPools(rows.map(({ poolPages }) => poolPages));
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
     this.queries = rows.some(({ baseline, breakdown }) => baseline ?? breakdown) ? [] : undefined;
     this.readsBefore = rows.map(() => 0);
+    this.unknown = USUAL_MEASURES.filter((name) => !engine.columns.includes(name));
     this.bins = rows[0].binSize === undefined ? undefined : new BinTally(rows[0].binSize);
   }
 
@@ -64,7 +69,6 @@ export class Meter implements ReferenceListener {
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
 
-  /** For an engine, which tells how many pages it has touched, but not which. */
   touched(pages: number): void {
     this.reading.accesses += pages;
   }
@@ -99,19 +103,22 @@ export class Meter implements ReferenceListener {
           this.all.operations,
           answer,
           reading.accesses,
-          this.hasPools ? reads[at] : '',
+          this.engine.hasPages ? reads[at] : '',
         );
     }
     reading.accesses = reading.written = 0;
   }
 
-  endBuild(objects: number): void {
-    this.endOperation({ op: 'insert' }, new Answer());
+  /** For a load that was taken all at once. */
+  endLoad(objects: number, isUncounted?: boolean): void {
+    if (isUncounted) this.unknown.push('page_accesses', 'page_accesses_max', 'lower_bound');
+    else this.endOperation({ op: 'insert' }, new Answer());
     this.all.spreadOver(objects);
   }
 
-  /** For each planned row, that row and then those of its groups. `index` is what all share. */
-  finish(index: Figures, storedPages: number): Row[][] {
+  /** For each planned row, that row and then those of its groups. Only the first gets the engine's `own` figures. */
+  finish({ figures: size, storedPages }: Size, own?: Figures, engineVersion?: string): Row[][] {
+    const empty = Object.fromEntries(this.unknown.map((name) => [name, null]));
     for (const log of this.logs) log.flush();
     return this.rows.map(({ order, identity, breakdown, baseline, poolPages }, at) => {
       const disk = {
@@ -125,7 +132,8 @@ export class Meter implements ReferenceListener {
       const row = (cells: readonly string[], figures: Figures, group?: number): Row => ({
         order,
         identity: cells,
-        measures: roundAll({ ...figures, ...index }),
+        measures: roundAll({ ...figures, ...empty, ...size, ...(group === undefined && own) }),
+        ...(engineVersion !== undefined && { engineVersion }),
         ...(baseline === undefined ? {} : { versus: { baseline, queryReads: readsOf(group) } }),
       });
       const groups = [...this.byGroup].sort(([one], [other]) => one - other);

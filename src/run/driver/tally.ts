@@ -1,5 +1,5 @@
 import jStat from 'jstat';
-import type { Figures } from '../../indexes/contract.js';
+import type { Figures } from '../../columns/measures.js';
 
 /** What one operation came to. */
 export interface Reading {

@@ -2,14 +2,42 @@
 import { groupBy } from '../../collections/maps.js';
 import type { Operation } from '../../indexes/contract.js';
 import { listOf } from '../../input/messages.js';
+import type { Digest } from '../../kinds/answer.js';
 import type { Found, Kind } from '../../kinds/kind.js';
 import type { Build } from '../../plan/build.js';
-import { historyThrough, type Moment } from './history.js';
+
+/** A moment of a build: `done` operations into a step, its warm-up included. No step is the load. */
+export interface Moment {
+  readonly step?: number;
+  readonly done: number;
+}
 
 const MOST_SHOWN = 5;
 
+/** Nothing if the answer is right, or if the operation has none. */
+export function wrongness(expected: Digest | undefined, given: Digest): string | undefined {
+  if (!expected) return undefined;
+  if (given.count !== expected.count)
+    return `wrong answer: ${given.count} results, where the oracle has ${expected.count}`;
+  return given.checksum === expected.checksum
+    ? undefined
+    : `wrong answer: ${given.count} results, but not those that the oracle has`;
+}
+
+/** For a query at a moment of some step. */
 export function rightAnswer(kind: Kind, build: Build, moment: Moment, query: Operation): Found[] {
-  return kind.listAnswer(historyThrough(kind.start(build.scenario), build, moment), query);
+  function* earlier(): Generator<Operation> {
+    const trial = kind.start(build.scenario);
+    yield* trial.load();
+    for (let step = 0; step <= (moment.step ?? -1); step++) {
+      let left = step === moment.step ? moment.done : Infinity;
+      for (const operation of build.steps[step].isLoad ? [] : trial.operations(step)) {
+        if (left-- === 0) return;
+        yield operation;
+      }
+    }
+  }
+  return kind.listAnswer(earlier(), query);
 }
 
 /** Empty if the two are the same. */

@@ -14,7 +14,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
-import type { Figures } from '../../contract.js';
+import type { Figures } from '../../../columns/measures.js';
 import { classList, type Names, type Pointer } from '../../page-view.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';

@@ -1,6 +1,6 @@
 /** Which of class-division's trees a query searches, whatever the trees are made of. */
 import { sumOf } from '../../../collections/sum.js';
-import type { Figures } from '../../contract.js';
+import type { Figures } from '../../../columns/measures.js';
 import { TagSet } from '../../parts/records/selection.js';
 import type { Cover, Forest, SqlTree } from '../forest.js';
 import type { Hierarchy } from '../hierarchy.js';

@@ -27,7 +27,7 @@ import { groupBy } from '../../../collections/maps.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
-import type { Figures } from '../../contract.js';
+import type { Figures } from '../../../columns/measures.js';
 import type { Names, Pointer } from '../../page-view.js';
 import { treeView } from '../../parts/btree/tree-view.js';
 import { oidRecords } from '../../parts/records/record-view.js';

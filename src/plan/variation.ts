@@ -1,0 +1,46 @@
+/** Another plan for a spec that has been read, as the advisor asks for. */
+import type { IndexChoice } from '../indexes/contract.js';
+import type { Kind } from '../kinds/kind.js';
+import type { CaseSettings } from '../spec/schema.js';
+import type { Spec } from '../spec/spec.js';
+import type { PlannedCase } from './cases.js';
+
+export interface Variation extends Partial<Pick<CaseSettings, 'method' | 'storage'>> {
+  /** One that cannot run the spec is left out. */
+  readonly indexes: readonly IndexChoice[];
+  /** To run in place of the spec's steps. A user's module is then audited, and no index need be able. */
+  readonly steps?: readonly SampledStep[];
+}
+
+export interface SampledStep {
+  /** The place of the spec's step that it stands for. */
+  readonly origin: number;
+  /** As the kind's scenario has its steps. */
+  readonly planned: unknown;
+  readonly binSize: number;
+}
+
+export function variedSpec(spec: Spec, { method, storage, indexes }: Variation): Spec {
+  const [{ cells, settings }] = spec.cases;
+  const changes = {
+    ...(method && { method }),
+    ...(storage && { storage }),
+    indexes,
+    baseline: undefined,
+  };
+  return {
+    ...spec,
+    namesIndexes: false,
+    cases: [{ cells, settings: { ...settings, ...changes } }],
+  };
+}
+
+export function sampledCase(
+  kind: Kind,
+  whole: PlannedCase,
+  sample: readonly SampledStep[],
+): PlannedCase {
+  const scenario = { ...whole.scenario, steps: sample.map(({ planned }) => planned) };
+  const steps = sample.map(({ origin, binSize }) => ({ ...whole.steps[origin], binSize }));
+  return { ...whole, scenario, outline: kind.outline(scenario), steps };
+}
