@@ -22,6 +22,9 @@ export default defineConfig(({ mode }) => ({
   plugins: mode === 'built' ? [testTheBuild] : [],
   test: {
     include: ['src/**/*.test.ts'],
+    globalSetup: mode === 'built' ? [] : ['scripts/compile-for-tests.js'],
+    // Vitest cannot see what a worker or the command imports, so any source file reruns the chosen tests.
+    forceRerunTriggers: [join(SOURCE, '**/!(*.test).ts')],
     testTimeout: 120_000,
     maxWorkers: '100%',
     isolate: false,

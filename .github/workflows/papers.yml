@@ -19,8 +19,8 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with: { node-version: 22, cache: npm }
       - run: npm ci
       - name: Run this shard of every experiment
@@ -31,7 +31,7 @@ jobs:
           node bin/oodb-index.js bench "${specs[@]}" --shard "$SHARD" --out shards >/dev/null
       # A shard with a failed build still holds the rows of its other builds.
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: shards/*.json
@@ -43,11 +43,11 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with: { node-version: 22, cache: npm }
       - run: npm ci
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with: { pattern: shard-*, path: shards, merge-multiple: true }
       - name: Merge the shards
         run: node bin/oodb-index.js merge shards --out tables
@@ -55,5 +55,5 @@ jobs:
         if: ${{ !cancelled() && hashFiles('tables/*.csv') != '' }}
         run: node bin/oodb-index.js compare results/papers tables
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with: { name: tables, path: tables, overwrite: true }

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-// Worker threads run compiled code.
-import { Scheduler } from '../../dist/run/scheduler.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { resultOf, writeResult } from '../results/results.js';
+import { Scheduler } from './scheduler.js';
 import { groupByLoad } from './shared-loads.js';
 import { planOf } from './spec.test-kit.js';
 import { measureBuild } from './driver/measure-build.js';
