@@ -2,7 +2,12 @@ import type { Command } from 'commander';
 import { InputError } from '../input/errors.js';
 import { quote } from '../input/messages.js';
 
-/** Not a negative number, nor a lone dash. */
+/** The error for a value that a flag cannot take. `wanted` tells the user what would do. */
+export function badValue(flag: string, text: string, wanted: string): InputError {
+  return new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
+}
+
+/** Matches a flag, but neither a negative number nor a lone dash. */
 const FLAG = /^-[-a-z]/i;
 
 /** Commander takes whatever follows a flag as its value, so `--out --dry-run` would run for real. */

@@ -4,6 +4,7 @@ import { parseAmount } from '../input/values/quantities.js';
 import type { Plan, PlanOptions } from '../plan/plan.js';
 import { MOST_SHARDS } from '../run/shards.js';
 import type { Override } from '../spec/spec-source.js';
+import { badValue } from './flag-values.js';
 
 /** A flag's number, which may be written as a percentage. `wanted` tells the user what would do. */
 export function numberFlag(
@@ -14,7 +15,7 @@ export function numberFlag(
 ): number {
   const value = parseAmount(text);
   if (value !== undefined && accepts(value)) return value;
-  throw new InputError(flag, `${quote(text)} will not do. Write ${wanted}.`);
+  throw badValue(flag, text, wanted);
 }
 
 export function countFlag(flag: string, text: string, most = Infinity): number {
@@ -26,15 +27,18 @@ export function shardFlag(text: string | undefined): Plan['shard'] {
   if (text === undefined) return undefined;
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  throw new InputError(
-    '--shard',
-    `${quote(text)} will not do. Write I/N, as in 2/8, with I from 1 to N and N up to ${MOST_SHARDS}.`,
-  );
+  throw badValue('--shard', text, `I/N, as in 2/8, with I from 1 to N and N up to ${MOST_SHARDS}`);
 }
 
 /** The names in a flag that may be repeated, or hold several between commas. */
 export function listFlag(values: readonly string[] | undefined): string[] | undefined {
   return values?.flatMap((value) => value.split(',').map((name) => name.trim()));
+}
+
+/** The flags of every command that runs builds. */
+export interface WorkFlags {
+  readonly jobs?: string;
+  readonly quiet?: boolean;
 }
 
 /** The flags that change a spec. */

@@ -1,49 +1,60 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { causeOf, InputError } from '../input/errors.js';
-import { quote } from '../input/messages.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
 import type { ReportFlags } from './commands/report.js';
-import { refuseMissingValues } from './flag-values.js';
+import { badValue, refuseMissingValues } from './flag-values.js';
+import type { WorkFlags } from './flags.js';
 import { EXIT, handleClosedPipes, warn, withoutPasswords } from './terminal.js';
-
-const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'];
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** The flags that several commands share. */
-const seed = (): Option => new Option('--seed <n>', "replace the spec's seed");
-const scale = (): Option =>
-  new Option('--scale <factor>', 'multiply the objects and keys of generated data');
-const set = (): Option =>
-  new Option('--set <path=value>', 'replace a setting; may be repeated').argParser(collect);
-const jobs = (): Option =>
-  new Option('--jobs <n>', 'builds to run at once (default: one for each core)');
+/** A command that can also declare the flags and help that several commands share. */
+class CliCommand extends Command {
+  override createCommand(name?: string): CliCommand {
+    return new CliCommand(name);
+  }
 
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  oodb-index ${line}`).join('\n')}`;
+  specOptions(): this {
+    return this.option('--seed <n>', "replace the spec's seed")
+      .option('--scale <factor>', 'multiply the objects and keys of generated data')
+      .option('--set <path=value>', 'replace a setting; may be repeated', collect);
+  }
+
+  formatOption(formats: readonly string[], help = 'what to print'): this {
+    return this.addOption(new Option('--format <format>', help).choices(formats).default('table'));
+  }
+
+  jobsOption(): this {
+    return this.option('--jobs <n>', 'builds to run at once (default: one for each core)');
+  }
+
+  examples(...lines: string[]): this {
+    const commands = lines.map((line) => `  oodb-index ${line}`);
+    return this.addHelpText('after', `\nExamples:\n${commands.join('\n')}`);
+  }
 }
 
 function defineCommands(exit: (status: number) => void): Command {
   /** The action of a command that runs builds. */
-  function working<Subject, Flags extends { jobs?: string }>(
+  function working<Subject, Flags extends WorkFlags>(
     load: () => Promise<(subject: Subject, flags: Flags, scheduler: Scheduler) => Promise<number>>,
   ): (subject: Subject, flags: Flags) => Promise<void> {
     return async (subject, flags) => {
       const count = flags.jobs;
       if (count !== undefined && !/^[1-9]\d*$/.test(count))
-        throw new InputError('--jobs', `${quote(count)} will not do. Write a whole number from 1.`);
+        throw badValue('--jobs', count, 'a whole number from 1');
       const { withScheduler } = await import('../run/scheduler.js');
       const work = async (own: Scheduler): Promise<number> => (await load())(subject, flags, own);
       exit(await withScheduler(count === undefined ? undefined : Number(count), work));
     };
   }
 
-  const program = new Command('oodb-index')
+  const program = new CliCommand('oodb-index')
     .description('Benchmark the indexes of object-oriented databases on a simulated paged disk.')
     .version(TOOL_VERSION)
     .exitOverride()
@@ -52,14 +63,11 @@ function defineCommands(exit: (status: number) => void): Command {
         write(withoutPasswords(text));
       },
     })
-    .addHelpText(
-      'after',
-      examples(
-        "bench hcc-table-1       measure the hcC-tree paper's Table 1",
-        'init staff.yaml         write a spec of your own',
-        'bench staff.yaml        run it',
-        'compare old results     see what changed between two runs',
-      ),
+    .examples(
+      "bench hcc-table-1       measure the hcC-tree paper's Table 1",
+      'init staff.yaml         write a spec of your own',
+      'bench staff.yaml        run it',
+      'compare old results     see what changed between two runs',
     );
 
   program
@@ -67,12 +75,10 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('run specs, print their tables and write their results')
     .argument('<spec...>', 'YAML or JSON files, or names of bundled experiments')
     .option('--out <dir>', 'the folder for results', 'results')
-    .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('table'))
-    .addOption(seed())
-    .addOption(scale())
-    .addOption(set())
+    .formatOption(['table', 'csv', 'json', 'markdown', 'latex'])
+    .specOptions()
     .option('--index <a,b>', 'run these indexes only', collect)
-    .addOption(jobs())
+    .jobsOption()
     .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
     .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
     .option('--resume', 'do only what an earlier run of the same spec has left')
@@ -84,13 +90,10 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--operations-out <file>', 'write a CSV row for each operation')
     .option('--trace <file>', 'write a CSV row for each page reference')
     .option('--quiet', 'show no progress and no notes')
-    .addHelpText(
-      'after',
-      examples(
-        'bench hcc-table-1 --scale 0.1 --format markdown',
-        'bench staff.yaml --index ch-tree,hcc-tree --set storage.pageSize=8KiB',
-        "bench staff.yaml --set 'sweep.storage.bufferPool=[0, 64, 512]'",
-      ),
+    .examples(
+      'bench hcc-table-1 --scale 0.1 --format markdown',
+      'bench staff.yaml --index ch-tree,hcc-tree --set storage.pageSize=8KiB',
+      "bench staff.yaml --set 'sweep.storage.bufferPool=[0, 64, 512]'",
     )
     .action(working(async () => (await import('./commands/bench.js')).bench));
 
@@ -107,20 +110,13 @@ function defineCommands(exit: (status: number) => void): Command {
     )
     .option('--index <a,b>', 'these indexes only', collect)
     .option('--out <file>', 'draw the pages, as an .html page to step through or an .svg')
-    .addOption(
-      new Option('--format <format>', 'what to print').choices(['table', 'json']).default('table'),
-    )
-    .addOption(seed())
-    .addOption(scale())
-    .addOption(set())
-    .addOption(jobs())
+    .formatOption(['table', 'json'])
+    .specOptions()
+    .jobsOption()
     .option('--quiet', 'show no progress and no notes')
-    .addHelpText(
-      'after',
-      examples(
-        'explain tiny-hcc-tree --out pages.html',
-        'explain staff.yaml --workload scans --at range=5% --operation 7',
-      ),
+    .examples(
+      'explain tiny-hcc-tree --out pages.html',
+      'explain staff.yaml --workload scans --at range=5% --operation 7',
     )
     .action(working(async () => (await import('./commands/explain.js')).explain));
 
@@ -132,12 +128,9 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--seeds <n>', 'run and judge on seeds 1 to n (default: run seed 1)')
     .addOption(new Option('--resume', 'do only what an earlier run has left').conflicts('check'))
     .option('--check', 'write nothing, and fail if anything differs from what is stored')
-    .addOption(jobs())
+    .jobsOption()
     .option('--quiet', 'show no progress')
-    .addHelpText(
-      'after',
-      examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check'),
-    )
+    .examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check')
     .action(working(async () => (await import('./commands/reproduce.js')).reproduce));
 
   program
@@ -149,12 +142,9 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--metric <a,b>', 'compare these columns only', collect)
     .option('--all', 'show the figures within the tolerance too')
     .option('--html <file>', 'also write a page with charts of both runs')
-    .addHelpText(
-      'after',
-      examples(
-        'compare old/staff.csv results/staff.csv',
-        'compare old results --metric disk_reads --tolerance 2%',
-      ),
+    .examples(
+      'compare old/staff.csv results/staff.csv',
+      'compare old results --metric disk_reads --tolerance 2%',
     )
     .action(async (before: string, after: string, flags: CompareFlags) => {
       exit(await (await import('./commands/compare.js')).compare(before, after, flags));
@@ -166,10 +156,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .argument('<dir>', 'a folder of results, or one CSV')
     .option('--out <file>', 'the page', 'report.html')
     .option('--svg <dir>', 'also write each chart as a file')
-    .addHelpText(
-      'after',
-      examples('report results/papers', 'report results --out staff.html --svg charts'),
-    )
+    .examples('report results/papers', 'report results --out staff.html --svg charts')
     .action(async (folder: string, flags: ReportFlags) => {
       await (await import('./commands/report.js')).report(folder, flags);
     });
@@ -190,23 +177,14 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--table <name>', "with --for: the table (default: the data file's name)")
     .option('--max-indexes <n>', 'with --for: the most indexes to propose (default: 16)')
     .option('--postgres <url>', 'with --for: confirm on this server, and not embedded')
-    .addOption(
-      new Option('--format <format>', 'what to print; sql needs --for')
-        .choices(['table', 'json', 'sql'])
-        .default('table'),
-    )
-    .addOption(seed())
-    .addOption(scale())
-    .addOption(set())
-    .addOption(jobs())
+    .formatOption(['table', 'json', 'sql'], 'what to print; sql needs --for')
+    .specOptions()
+    .jobsOption()
     .option('--quiet', 'show no progress and no notes')
-    .addHelpText(
-      'after',
-      examples(
-        'advise advice-example',
-        'advise staff.yaml --max-storage 1.5x',
-        'advise staff.yaml --for postgres --format sql > indexes.sql',
-      ),
+    .examples(
+      'advise advice-example',
+      'advise staff.yaml --max-storage 1.5x',
+      'advise staff.yaml --for postgres --format sql > indexes.sql',
     )
     .action(working(async () => (await import('./commands/advise.js')).advise));
 
@@ -215,7 +193,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('join the shards of a run into its results')
     .argument('<dir...>', 'the folders that "bench --shard" wrote')
     .option('--out <dir>', 'the folder for results', 'results')
-    .addHelpText('after', examples('merge shards', 'merge shard-1 shard-2 --out results'))
+    .examples('merge shards', 'merge shard-1 shard-2 --out results')
     .action(async (folders: string[], flags: { out: string }) => {
       exit(await (await import('./commands/merge.js')).merge(folders, flags));
     });
@@ -230,7 +208,7 @@ function defineCommands(exit: (status: number) => void): Command {
         'examples',
       ]),
     )
-    .addHelpText('after', examples('list', 'list indexes'))
+    .examples('list', 'list indexes')
     .action(async (what?: string) => {
       (await import('./commands/list.js')).list(what);
     });
@@ -240,7 +218,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('print a commented starter spec, or write it to a new file')
     .argument('[file]', 'where to write it')
     .option('--module', 'write an index of your own, and a spec that runs it (default: my-index)')
-    .addHelpText('after', examples('init staff.yaml', 'init > staff.yaml', 'init --module mine'))
+    .examples('init staff.yaml', 'init > staff.yaml', 'init --module mine')
     .action(async (file: string | undefined, { module }: { module?: boolean }) => {
       const { init, initModule } = await import('./commands/init.js');
       (module ? initModule : init)(file);
@@ -249,7 +227,7 @@ function defineCommands(exit: (status: number) => void): Command {
   program
     .command('schema')
     .description("print the spec's JSON Schema")
-    .addHelpText('after', examples('schema > spec.schema.json'))
+    .examples('schema > spec.schema.json')
     .action(async () => {
       (await import('./commands/schema.js')).schema();
     });

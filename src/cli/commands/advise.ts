@@ -1,23 +1,23 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
 import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
 import { planRequest, type AdviceRequest } from '../../advice/request.js';
-import type { Ranking, StorageLimit } from '../../advice/ranking.js';
+import type { StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
 import { postgres } from '../../engines/postgres/engine.js';
 import { InputError } from '../../input/errors.js';
-import { quote } from '../../input/messages.js';
 import { parseSize } from '../../input/values/quantities.js';
 import type { ClassScenario } from '../../kinds/classes/scenario.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
-import { countFlag, planOptions, type SpecFlags } from '../flags.js';
+import { badValue } from '../flag-values.js';
+import { countFlag, planOptions, type SpecFlags, type WorkFlags } from '../flags.js';
 import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
 
-export interface AdviseFlags extends SpecFlags {
+export interface AdviseFlags extends SpecFlags, WorkFlags {
   readonly maxStorage?: string;
   readonly for?: 'postgres';
   readonly table?: string;
@@ -26,8 +26,6 @@ export interface AdviseFlags extends SpecFlags {
   readonly format: 'table' | 'json' | 'sql';
   readonly all?: boolean;
   readonly out?: string;
-  readonly jobs?: string;
-  readonly quiet?: boolean;
 }
 
 /** What is asked, and how to answer it. */
@@ -65,7 +63,10 @@ export async function advise(
   if (flags.format !== 'table')
     for (const warning of warnings(request, ranking)) observer.note?.(warning);
   if (flags.out !== undefined) {
-    await writeChart(flags.out, request, ranking, advice.text({ format: 'table', all: true }));
+    const { advicePage, tradeChart } = await import('../../advice/trade-chart.js');
+    const draw = /\.svg$/i.test(flags.out) ? tradeChart : advicePage;
+    const chart = draw(request, ranking, advice.text({ format: 'table', all: true }));
+    await replaceFiles([{ path: flags.out, content: [chart] }]);
     observer.note?.(`Wrote ${flags.out}`);
   }
   const fewestPages = Math.min(...ranking.entrants.map(({ score }) => score.pages));
@@ -142,19 +143,9 @@ function storageLimit(text: string | undefined): StorageLimit | undefined {
   if (factor >= 1) return { factor };
   const bytes = parseSize(text);
   if (bytes !== undefined) return { bytes };
-  throw new InputError(
+  throw badValue(
     '--max-storage',
-    `${quote(text)} will not do. Write pages, such as 5000, a size, such as 5MiB, or a multiple of the smallest index, such as 1.5x.`,
+    text,
+    'pages, such as 5000, a size, such as 5MiB, or a multiple of the smallest index, such as 1.5x',
   );
-}
-
-async function writeChart(
-  path: string,
-  request: AdviceRequest,
-  ranking: Ranking,
-  text: string,
-): Promise<void> {
-  const { advicePage, tradeChart } = await import('../../advice/trade-chart.js');
-  const draw = /\.svg$/i.test(path) ? tradeChart : advicePage;
-  await replaceFiles([{ path, content: [draw(request, ranking, text)] }]);
 }

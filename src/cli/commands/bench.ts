@@ -5,15 +5,13 @@ import type { TableFormat } from '../../report/table.js';
 import { runPlans, type RunOptions } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec, isBundled } from '../../spec/bundled.js';
-import { planOptions, shardFlag, type SpecFlags } from '../flags.js';
+import { planOptions, shardFlag, type SpecFlags, type WorkFlags } from '../flags.js';
 import { terminalObserver } from '../progress.js';
 import { bold, EXIT, outputWidth, print } from '../terminal.js';
 
-export interface BenchFlags extends Omit<RunOptions, 'shard'>, SpecFlags {
+export interface BenchFlags extends Omit<RunOptions, 'shard'>, SpecFlags, WorkFlags {
   readonly format: TableFormat | 'csv' | 'json';
-  readonly jobs?: string;
   readonly shard?: string;
-  readonly quiet?: boolean;
 }
 
 export async function bench(

@@ -1,24 +1,21 @@
 import { explainOperation } from '../../explain/explain.js';
 import { explanationJson, explanationText } from '../../explain/explanation-text.js';
-import { InputError } from '../../input/errors.js';
-import { quote } from '../../input/messages.js';
 import { planSpec } from '../../plan/plan.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
-import { countFlag, planOptions, type SpecFlags } from '../flags.js';
+import { badValue } from '../flag-values.js';
+import { countFlag, planOptions, type SpecFlags, type WorkFlags } from '../flags.js';
 import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
 
-export interface ExplainFlags extends SpecFlags {
+export interface ExplainFlags extends SpecFlags, WorkFlags {
   readonly workload?: string;
   readonly operation: string;
   readonly at?: readonly string[];
   readonly out?: string;
   readonly format: 'table' | 'json';
-  readonly jobs?: string;
-  readonly quiet?: boolean;
 }
 
 export async function explain(
@@ -54,8 +51,5 @@ export async function explain(
 function sweptValue(assignment: string): [string, string] {
   const at = assignment.indexOf('=');
   if (at > 0) return [assignment.slice(0, at).trim(), assignment.slice(at + 1)];
-  throw new InputError(
-    '--at',
-    `${quote(assignment)} will not do. Write column=value, as in range=5%.`,
-  );
+  throw badValue('--at', assignment, 'column=value, as in range=5%');
 }

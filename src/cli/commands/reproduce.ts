@@ -8,17 +8,15 @@ import * as stored from '../../report/ledger/stored-ledger.js';
 import { Lock } from '../../results/locks.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import type { Scheduler } from '../../run/scheduler.js';
-import { countFlag } from '../flags.js';
+import { countFlag, type WorkFlags } from '../flags.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, outputWidth, print, warn } from '../terminal.js';
 
-export interface ReproduceFlags {
+export interface ReproduceFlags extends WorkFlags {
   readonly out: string;
   readonly seeds?: string;
   readonly check?: boolean;
   readonly resume?: boolean;
-  readonly jobs?: string;
-  readonly quiet?: boolean;
 }
 
 const MOST_SEEDS = 100;
@@ -29,8 +27,8 @@ export async function reproduce(
   flags: ReproduceFlags,
   scheduler: Scheduler,
 ): Promise<number> {
-  const { out, check, resume, quiet } = flags;
-  const asked = seedsFlag(flags.seeds);
+  const { out, seeds, check, resume, quiet } = flags;
+  const asked = seeds === undefined ? undefined : countFlag('--seeds', seeds, MOST_SEEDS);
   const papers = bundledPapers();
   const plans = planSeeds(papers, names, asked ?? 1);
   const mostSeeds = check ? stored.seedsInLedger(out) : asked;
@@ -54,8 +52,4 @@ export async function reproduce(
   if (!quiet)
     warn(`Wrote ${files[0].path}, with each claim's control and cause, and the results beside it`);
   return EXIT.success;
-}
-
-function seedsFlag(text: string | undefined): number | undefined {
-  return text === undefined ? undefined : countFlag('--seeds', text, MOST_SEEDS);
 }
