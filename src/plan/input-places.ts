@@ -1,7 +1,7 @@
 /** Leads from a result's JSON back to the files that its spec names. */
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { InputError } from '../input/errors.js';
+import { ifPossible, unlessRefused } from '../input/errors.js';
 import { openFile } from '../input/text/text-file.js';
 import { bundledExperiments } from '../spec/bundled.js';
 import { valueAt } from '../spec/settings-tree.js';
@@ -55,9 +55,10 @@ export function folderOfInput(
   name: string,
 ): string | undefined {
   const hash = recordedHash(description, name);
-  const holdsFile = (folder: string): boolean => isFile(join(folder, name));
+  const holdsFile = (folder: string): boolean =>
+    ifPossible(() => statSync(join(folder, name)).isFile()) ?? false;
   const holdsSame = (folder: string): boolean =>
-    holdsFile(folder) && hashOfFile(join(folder, name)) === hash;
+    holdsFile(folder) && unlessRefused(() => openFile(join(folder, name)).sha256) === hash;
   const [beside, recorded] = [dirname(json), recordedFolder(json, description)];
   // A name that the result does not know was given on the command line.
   if (hash === undefined) return [beside, recorded ?? [], '.'].flat().find(holdsFile);
@@ -89,37 +90,13 @@ function bundledFolders(): string[] {
 }
 
 function foldersIn(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
-      .map(({ name }) => join(folder, name))
-      .sort();
-  } catch {
-    return [];
-  }
+  const entries = ifPossible(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries
+    .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
+    .map(({ name }) => join(folder, name))
+    .sort();
 }
 
 function realFolder(folder: string): string {
-  try {
-    return realpathSync(folder);
-  } catch {
-    return resolve(folder);
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function hashOfFile(path: string): string | undefined {
-  try {
-    return openFile(path).sha256;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return ifPossible(() => realpathSync(folder)) ?? resolve(folder);
 }

@@ -2,7 +2,6 @@
  * The files that a user's module imports, at any depth. Node does not list those of an ES module,
  * nor any that is yet to be loaded, so the source is scanned for them.
  */
-import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, posix, relative, resolve, sep } from 'node:path';
@@ -10,6 +9,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import jsTokens from 'js-tokens';
 import { groupBy } from '../collections/maps.js';
+import { hashOf } from '../input/hash.js';
 import type { Build } from './build.js';
 
 /** A file that a plan has read. */
@@ -26,11 +26,10 @@ export function withImports(
   builds: readonly Build[],
 ): Map<string, Input> {
   const modules = new Set(builds.map(({ module }) => module));
-  const named = [...inputs].map(([name, { path, sha256 }]) => [name, { path, sha256 }] as const);
-  const imports = named.flatMap(([name, { path }]) =>
+  const imports = [...inputs].flatMap(([name, { path }]) =>
     modules.has(resolve(path)) ? importsOf(name, path) : [],
   );
-  const byName = groupBy([...named, ...imports], ([name]) => name);
+  const byName = groupBy([...inputs, ...imports], ([name]) => name);
   return new Map(
     [...byName].map(([name, entries]) => {
       const hashes = [...new Set(entries.map(([, { sha256 }]) => sha256))].sort();
@@ -97,8 +96,4 @@ function specifiersIn(source: string): { specifier: string; isRequired: boolean 
     const isRequired = isCall && (requires.has(callee) || makers.has(tokens[at - 9]));
     return isImported || isRequired ? { specifier: token.slice(1, -1), isRequired } : [];
   });
-}
-
-function hashOf(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex');
 }

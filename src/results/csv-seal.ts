@@ -1,6 +1,7 @@
 /** What a result's JSON records of its CSV, and how a CSV is held to it. */
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { ifPossible } from '../input/errors.js';
+import { hashOf } from '../input/hash.js';
 import { valueAt } from '../spec/settings-tree.js';
 
 export interface CsvSeal {
@@ -9,7 +10,7 @@ export interface CsvSeal {
 }
 
 export function sealOf(text: string, rows: number): CsvSeal {
-  return { sha256: hashOf(text), rows };
+  return { sha256: hashOf(withLineFeeds(text)), rows };
 }
 
 /** Nothing for a result of an earlier release. */
@@ -19,29 +20,21 @@ export function sealIn(description: unknown): CsvSeal | undefined {
 }
 
 export function fitsSeal(text: string, { sha256 }: CsvSeal): boolean {
-  return hashOf(text) === sha256;
+  return hashOf(withLineFeeds(text)) === sha256;
 }
 
 /** Git may change line ends, so they do not count. */
-export function withLineFeeds(text: string): string {
+function withLineFeeds(text: string): string {
   return text.replaceAll('\r\n', '\n');
 }
 
 /** With LF line ends. Nothing, if it cannot be read. */
 export function storedText(path: string): string | undefined {
-  try {
-    return withLineFeeds(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
+  return ifPossible(() => withLineFeeds(readFileSync(path, 'utf8')));
 }
 
 /** Whether a text is the start of a CSV, and lacks more than the last line end. */
 export function isCutFrom(text: string, whole: string): boolean {
   const full = withLineFeeds(whole).trimEnd();
   return text.length < full.length && full.startsWith(text);
-}
-
-function hashOf(text: string): string {
-  return createHash('sha256').update(withLineFeeds(text)).digest('hex');
 }

@@ -11,8 +11,8 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { causeOf, InputError, OutputError } from '../input/errors.js';
-import { ifPossible, isRunning, MACHINE, startOf } from './processes.js';
+import { causeOf, ifPossible, InputError, OutputError } from '../input/errors.js';
+import { isRunning, MACHINE, startOf } from './processes.js';
 import { isStream, realPath } from './safe-writing.js';
 
 const CLAIM = /^(.*)\.([\da-f]{6})-(\d+)-[\da-f]{4}\.lock$/;

@@ -1,13 +1,13 @@
 /** Tells whether the process that left a lock or a draft behind still runs. */
-import { createHash } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { ifPossible } from '../input/errors.js';
+import { hashOf } from '../input/hash.js';
 
-/** Equal where process ids mean the same. A container has ids of its own. */
-export const MACHINE = createHash('sha256')
-  .update(`${hostname()} ${ifPossible(() => readlinkSync('/proc/self/ns/pid'))}`)
-  .digest('hex')
-  .slice(0, 6);
+const PID_NAMESPACE = ifPossible(() => readlinkSync('/proc/self/ns/pid'));
+
+/** Names the machine or container, within which a process id means one process. */
+export const MACHINE = hashOf(`${hostname()} ${PID_NAMESPACE}`).slice(0, 6);
 
 /** `start` is what `startOf` gave while it ran, if that is known. */
 export function isRunning(pid: number, start?: string): boolean {
@@ -19,17 +19,9 @@ export function isRunning(pid: number, start?: string): boolean {
   return !start || (startOf(pid) ?? start) === start;
 }
 
-/** Where Linux tells it. It sets a process apart from its zombie, and from a later one of its id. */
+/** A process's start time, on Linux only. It tells it from its zombie, and from a later one with its id. */
 export function startOf(pid: number): string | undefined {
   const status = ifPossible(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
   const fields = status?.slice(status.lastIndexOf(')') + 2).split(' ');
   return fields?.[0] === 'Z' ? 'ended' : fields?.[19];
-}
-
-export function ifPossible<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

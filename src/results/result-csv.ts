@@ -1,7 +1,7 @@
 /** Reads a result's CSV, which may have been through a spreadsheet. */
 import { STANDARD } from '../input/tables/csv-records.js';
 import { CsvTable } from '../input/tables/csv.js';
-import { InputError } from '../input/errors.js';
+import { unlessRefused } from '../input/errors.js';
 import { plainName, respelt } from '../input/names.js';
 import type { Way } from '../input/values/notation.js';
 import type { TextStream } from '../input/text/text-file.js';
@@ -31,13 +31,7 @@ function openTable(file: TextStream): CsvTable {
 
 /** Whether a file has the header of a result, unlike a trace or a user's data. */
 export function hasResultHeader(file: TextStream): boolean {
-  try {
-    openTable(file);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return unlessRefused(() => openTable(file)) !== undefined;
 }
 
 /** The identity stands left of `operations`, unless someone has moved or renamed the columns. */

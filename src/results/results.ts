@@ -1,7 +1,7 @@
 /** A result on disk: `<name>.csv`, and `<name>.json` with all that it takes to run it again. */
 import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../input/errors.js';
+import { ifPossible, InputError } from '../input/errors.js';
 import { openFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
 import { originOf, type Origin } from '../plan/origin.js';
@@ -103,11 +103,7 @@ export function isForeign(path: string): boolean {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return false;
   if (isStartOfResult(path)) return false;
   if (path.endsWith('.json')) return valueAt(readJson(path), ['formatVersion']) === undefined;
-  try {
-    return !hasResultHeader(openFile(path));
-  } catch {
-    return true;
-  }
+  return !ifPossible(() => hasResultHeader(openFile(path)));
 }
 
 /** Such a file may have been cut short, and must not block the run that would mend it. */
@@ -182,9 +178,5 @@ function descriptionPath(csv: string): string {
 
 /** A CSV is usable without its description, so one that is missing or damaged reads as nothing. */
 export function readJson(path: string): unknown {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
+  return ifPossible((): unknown => JSON.parse(readFileSync(path, 'utf8')));
 }

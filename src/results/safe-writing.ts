@@ -19,7 +19,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { causeOf, InputError, OutputError } from '../input/errors.js';
+import { causeOf, ifPossible, InputError, OutputError } from '../input/errors.js';
 import { listOf } from '../input/messages.js';
 import { isRunning, MACHINE } from './processes.js';
 
@@ -94,17 +94,12 @@ const MOST_LINKS = 40;
 /** The path with its links resolved, whether or not the file is there yet. */
 export function realPath(path: string, linksLeft = MOST_LINKS): string {
   const whole = resolve(path);
-  try {
-    return realpathSync(whole);
-  } catch {
-    if (dirname(whole) === whole) return whole;
-  }
+  const real = ifPossible(() => realpathSync(whole));
+  if (real !== undefined) return real;
+  if (dirname(whole) === whole) return whole;
   const folder = realPath(dirname(whole), linksLeft);
-  try {
-    if (linksLeft > 0) return realPath(resolve(folder, readlinkSync(whole)), linksLeft - 1);
-  } catch {
-    // It is no link.
-  }
+  const target = linksLeft > 0 ? ifPossible(() => readlinkSync(whole)) : undefined;
+  if (target !== undefined) return realPath(resolve(folder, target), linksLeft - 1);
   return join(folder, basename(whole));
 }
 

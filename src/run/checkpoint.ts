@@ -4,10 +4,10 @@
  * short does not parse, and its build runs again, as does one whose parts are not as it left them.
  * Only the run that holds the result's lock may touch the folder.
  */
-import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { causeOf, InputError, OutputError } from '../input/errors.js';
+import { hashOf } from '../input/hash.js';
 import type { Build } from '../plan/build.js';
 import { differenceBetween, originOf, type Origin } from '../plan/origin.js';
 import type { Plan } from '../plan/plan.js';
@@ -45,8 +45,8 @@ export class Checkpoint {
     private readonly plan: Plan,
   ) {
     this.origin = originOf(plan);
-    const hash = createHash('sha256').update(JSON.stringify(this.origin));
-    this.folder = join(out, `${resultStem(plan)}.unfinished-${hash.digest('hex').slice(0, 12)}`);
+    const fingerprint = hashOf(JSON.stringify(this.origin)).slice(0, 12);
+    this.folder = join(out, `${resultStem(plan)}.unfinished-${fingerprint}`);
     this.places = new Map(plan.builds.map((build, at) => [build, at]));
   }
 

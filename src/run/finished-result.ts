@@ -2,7 +2,7 @@
 import { sumOf } from '../collections/sum.js';
 import { engineOf } from '../engines/all.js';
 import { runsOperations } from '../engines/engine.js';
-import { InputError } from '../input/errors.js';
+import { unlessRefused } from '../input/errors.js';
 import type { Plan } from '../plan/plan.js';
 import { fitsSeal, sealIn, storedText } from '../results/csv-seal.js';
 import { readExperiments } from '../results/results.js';
@@ -12,13 +12,8 @@ import type { Row } from '../results/rows.js';
 export function trustedRows(csv: string, description: unknown, plan: Plan): Row[] | undefined {
   const [text, seal] = [storedText(csv), sealIn(description)];
   if (text === undefined || !(seal ? fitsSeal(text, seal) : text.endsWith('\n'))) return undefined;
-  try {
-    const rows = readExperiments(csv).flatMap((experiment) => experiment.rows);
-    return seal || hasEveryRow(rows, plan) ? rows : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const rows = unlessRefused(() => readExperiments(csv))?.flatMap((experiment) => experiment.rows);
+  return rows && (seal || hasEveryRow(rows, plan)) ? rows : undefined;
 }
 
 /** An earlier release recorded nothing of its CSV, so the plan says which rows it must have. */

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
-import { causeOf, InputError } from '../../input/errors.js';
+import { causeOf, ifPossible, InputError } from '../../input/errors.js';
 import { packagePath } from '../../input/package-files.js';
 import { quoted } from '../../plan/explain-command.js';
 import { print, warn } from '../terminal.js';
@@ -44,11 +44,8 @@ export function initModule(name = 'my-index'): void {
 }
 
 function seesPackage(file: string): boolean {
-  try {
-    return existsSync(createRequire(resolve(file)).resolve('oodb-index/package.json'));
-  } catch {
-    return false;
-  }
+  const path = ifPossible(() => createRequire(resolve(file)).resolve('oodb-index/package.json'));
+  return path !== undefined && existsSync(path);
 }
 
 /** Writes all of them or none, and replaces nothing. */
