@@ -23,13 +23,8 @@ export function ableIndexes(
   mayBeNone: boolean,
 ): IndexChoice[] {
   const { kind } = spec;
-  const {
-    settings: { indexes },
-    engine,
-    scenario,
-    storage,
-    outline,
-  } = planned;
+  const { settings, engine, scenario, storage, outline } = planned;
+  const { indexes } = settings;
   const absent = indexes.filter((choice) => engine.has?.(typeOf(kind, choice), choice) === false);
   if (absent.length === indexes.length) throw noneInEngine(spec, planned);
   if (absent.length > 0)

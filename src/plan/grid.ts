@@ -9,7 +9,7 @@ import { ableIndexes, isNamed } from './able-indexes.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
 import { rowFlags } from './explain-command.js';
-import { prepareBuild } from './prepare-build.js';
+import { prepareBuild, settingOf } from './prepare-build.js';
 import { sampledCase, type SampledStep } from './variation.js';
 
 interface Grid {
@@ -49,7 +49,7 @@ export function planGrid(
         });
       } catch (error) {
         if (!(error instanceof IndexDoesNotFit)) throw error;
-        const setting = error.setting ?? ['indexes', settings.indexes.indexOf(choice)];
+        const setting = error.setting ?? settingOf(planned, choice);
         misfits.push(new SettingError(setting, error.message));
         if (isNamed(spec, planned, choice)) throw misfits[misfits.length - 1];
         context.note(`${labelOf(choice)} is left out ${error.where}`);

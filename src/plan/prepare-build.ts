@@ -4,7 +4,7 @@ import { sumOf } from '../collections/sum.js';
 import { runsOperations, type TriedOut } from '../engines/engine.js';
 import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
 import { labelOf, type IndexChoice } from '../indexes/contract.js';
-import { SettingError } from '../input/errors.js';
+import { SettingError, type SettingPath } from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
 import { operationsIn, typeOf, type Kind } from '../kinds/kind.js';
 import { isOwn, withOwnIndex } from '../kinds/own-index/own-index.js';
@@ -28,21 +28,18 @@ export function prepareBuild(
   const type = typeOf(kind, choice);
   if (choice.bulkLoad === false && type?.lacks?.(choice).includes('insert')) {
     throw new SettingError(
-      ['indexes', settings.indexes.indexOf(choice), 'bulkLoad'],
+      settingOf(planned, choice, 'bulkLoad'),
       `${labelOf(choice)} cannot insert, so it must be loaded in bulk. Remove "bulkLoad".`,
     );
   }
   const module = isOwn(choice)
-    ? resolve(
-        context.readFile(choice.module, ['indexes', settings.indexes.indexOf(choice), 'module'])
-          .path,
-      )
+    ? resolve(context.readFile(choice.module, settingOf(planned, choice, 'module')).path)
     : undefined;
   const stepCount = stepsFor(planned, choice);
   const own = outline.steps.slice(0, stepCount);
   const { copies, columns } = tryOut(withOwnIndex(kind, module), planned, choice, context);
   refuseSweepsNamed([...engine.columns, ...columns], planned);
-  const inserts = own.reduce((sum, { counts }) => sum + (counts.insert ?? 0), 0);
+  const inserts = sumOf(own.map(({ counts }) => counts.insert ?? 0));
   const objects = runsOperations(engine) ? outline.load + inserts : 0;
   const operations = runsOperations(engine) ? outline.load + sumOf(own.map(operationsIn)) : 0;
   const queries = sumOf(
@@ -80,15 +77,25 @@ export function prepareBuild(
   };
 }
 
+/** Where the spec lists an index, or one of its keys. */
+export function settingOf(
+  { settings }: PlannedCase,
+  choice: IndexChoice,
+  ...keys: SettingPath
+): SettingPath {
+  return ['indexes', settings.indexes.indexOf(choice), ...keys];
+}
+
 /** How many of the steps an index runs. */
-export function stepsFor({ steps, settings }: PlannedCase, choice: IndexChoice): number {
+export function stepsFor(planned: PlannedCase, choice: IndexChoice): number {
+  const { steps } = planned;
   const { until } = choice;
   const count =
     until === undefined ? steps.length : steps.findLastIndex(({ name }) => name === until) + 1;
   if (count > 0) return count;
   const hint = suggest(until ?? '', [...new Set(steps.map(({ name }) => name))]);
   throw new SettingError(
-    ['indexes', settings.indexes.indexOf(choice), 'until'],
+    settingOf(planned, choice, 'until'),
     `there is no workload ${quote(until)}. ${hint}`,
   );
 }
@@ -105,10 +112,11 @@ function refuseSweepsNamed(columns: readonly string[], { cells, steps }: Planned
 /** If the pages are too small, it tries larger ones, so as to name the size that is enough. */
 function tryOut(
   kind: Kind,
-  { scenario, settings, engine, storage }: PlannedCase,
+  planned: PlannedCase,
   choice: IndexChoice,
   { note }: SpecContext,
 ): TriedOut {
+  const { scenario, engine, storage } = planned;
   let shortage: PageTooSmallError | undefined;
   for (;;) {
     const pageSize = shortage?.neededBytes ?? storage.pageSize;
@@ -121,10 +129,7 @@ function tryOut(
       break;
     } catch (error) {
       if (error instanceof SettingError)
-        throw new SettingError(
-          ['indexes', settings.indexes.indexOf(choice), ...error.path],
-          error.message,
-        );
+        throw new SettingError(settingOf(planned, choice, ...error.path), error.message);
       if (!(error instanceof PageTooSmallError)) throw error;
       shortage = error;
     }

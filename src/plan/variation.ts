@@ -20,19 +20,11 @@ export interface SampledStep {
   readonly binSize: number;
 }
 
-export function variedSpec(spec: Spec, { method, storage, indexes }: Variation): Spec {
+export function variedSpec(spec: Spec, variation: Variation): Spec {
   const [{ cells, settings }] = spec.cases;
-  const changes = {
-    ...(method && { method }),
-    ...(storage && { storage }),
-    indexes,
-    baseline: undefined,
-  };
-  return {
-    ...spec,
-    namesIndexes: false,
-    cases: [{ cells, settings: { ...settings, ...changes } }],
-  };
+  const { method = settings.method, storage = settings.storage, indexes } = variation;
+  const varied = { ...settings, method, storage, indexes, baseline: undefined };
+  return { ...spec, namesIndexes: false, cases: [{ cells, settings: varied }] };
 }
 
 export function sampledCase(

@@ -90,10 +90,8 @@ export function compareRows(
     if (!other) continue;
     for (const summary of summaries) {
       const { metric } = summary;
-      const [oldColumn, newColumn] = [
-        row.table.figures.get(metric),
-        other.table.figures.get(metric),
-      ];
+      const oldColumn = row.table.figures.get(metric);
+      const newColumn = other.table.figures.get(metric);
       if (!oldColumn && !newColumn) continue;
       const [old, fresh] = [row.figureIn(oldColumn), other.figureIn(newColumn)];
       const relative = relativeChange(old, fresh);

@@ -1,6 +1,7 @@
 /** A result on disk: `<name>.csv`, and `<name>.json` with all that it takes to run it again. */
 import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../collections/maps.js';
 import { ifPossible, InputError } from '../input/errors.js';
 import { openFile } from '../input/text/text-file.js';
 import { wayBetween } from '../plan/input-places.js';
@@ -148,13 +149,11 @@ export interface Experiment {
 
 /** A CSV that `bench --format csv` printed may hold several. */
 export function readExperiments(path: string): Experiment[] {
-  const all = readResult(path);
-  const names = new Set(all.map(({ identity }) => identity.get('experiment') ?? ''));
-  const description = names.size === 1 ? readJson(descriptionPath(path)) : undefined;
+  const byName = groupBy(readResult(path), ({ identity }) => identity.get('experiment') ?? '');
+  const description = byName.size === 1 ? readJson(descriptionPath(path)) : undefined;
   const title = valueAt(description, ['spec', 'title']);
   const axes = keysOf(valueAt(description, ['spec', 'sweep']));
-  return [...names].map((name) => {
-    const stored = all.filter(({ identity }) => (identity.get('experiment') ?? '') === name);
+  return [...byName].map(([name, stored]) => {
     const swept = stored[0].identityColumns.filter((column) => !isReservedColumn(column));
     const isOfCase = (column: string): boolean =>
       description === undefined || axes.includes(column);

@@ -183,6 +183,5 @@ export function jsonSchema(kinds: readonly Kind[]): object {
       workloads: z.record(z.string(), workloadSchema(kind)),
     }),
   );
-  const spec = specs.length === 1 ? specs[0] : z.union(specs);
-  return z.toJSONSchema(spec.meta({ title: 'oodb-index spec' }), { io: 'input' });
+  return z.toJSONSchema(z.union(specs).meta({ title: 'oodb-index spec' }), { io: 'input' });
 }

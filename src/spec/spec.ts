@@ -91,7 +91,11 @@ export function readSpec(
     throw new SettingError(['sweep'], problem);
   }
   const { path } = source.file;
-  const name = checkName(cases.points[0].settings.name ?? basename(path, extname(path)));
+  const name = cases.points[0].settings.name ?? basename(path, extname(path));
+  if (!isFileName(name)) {
+    const problem = `${quote(name)} cannot name a file. Choose a short name without slashes.`;
+    throw new SettingError(['name'], problem);
+  }
   const { sweep, ...settings } = cases.resolved;
   return {
     name,
@@ -157,14 +161,4 @@ const LONGEST_NAME_BYTES = 200;
 /** The name becomes a file name, so it must not lead out of the results' folder. */
 export function isFileName(name: string): boolean {
   return !/^\.*$|[/\\\p{Cc}]/u.test(name) && Buffer.byteLength(name) <= LONGEST_NAME_BYTES;
-}
-
-function checkName(name: string): string {
-  if (!isFileName(name)) {
-    throw new SettingError(
-      ['name'],
-      `${quote(name)} cannot name a file. Choose a short name without slashes.`,
-    );
-  }
-  return name;
 }

@@ -7,6 +7,7 @@
  *     framed              bars              gaps
  */
 import stringWidth from 'string-width';
+import { leastBy } from '../../collections/least.js';
 
 export interface Grid {
   readonly style: 'bars' | 'gaps' | 'markdown';
@@ -61,12 +62,11 @@ export function gridOfRows(lines: readonly string[]): Grid | undefined {
   const bars = lines
     .map((line) => [...line.matchAll(BARS)].map(({ index }) => displayWidth(line.slice(0, index))))
     .filter((places) => places.length > (isFramed ? 2 : 0));
-  // A frame shows a drawing even where the widths of its characters are not as we count them.
-  const fewest = bars.toSorted((one, other) => one.length - other.length).at(0);
-  if (isFramed) return fewest && { style: 'bars', isFramed, hasMarks: true, stops: fewest };
+  const fewest = leastBy(bars, (places) => places.length);
   if (!fewest) return undefined;
-  const isAligned = bars.every((places) => fewest.every((stop) => places.includes(stop)));
-  return isAligned ? { style: 'bars', isFramed, hasMarks: true, stops: fewest } : undefined;
+  // A frame shows a drawing even where the widths of its characters are not as we count them.
+  const isDrawn = isFramed || bars.every((places) => fewest.every((stop) => places.includes(stop)));
+  return isDrawn ? { style: 'bars', isFramed, hasMarks: true, stops: fewest } : undefined;
 }
 
 const widths = new Map<string, number>();

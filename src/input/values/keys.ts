@@ -270,12 +270,10 @@ function observe(
 ): { type?: KeyType; value: number } {
   for (const type of VALUE_TYPES) {
     const readings = READINGS[type](text);
-    if (readIn(0, readings) === undefined) continue;
+    const plain = readIn(0, readings);
+    if (plain === undefined) continue;
     notations[type].observe(readings, text, line);
-    return {
-      type,
-      value: readIn(0, readings) === readIn(1, readings) ? Number(readIn(0, readings)) : NaN,
-    };
+    return { type, value: plain === readIn(1, readings) ? Number(plain) : NaN };
   }
   const sign = infinitySign(text);
   return sign === 0 ? { type: 'text', value: NaN } : { value: sign * Infinity };
