@@ -10,7 +10,7 @@ export function terminalObserver(scheduler: Scheduler, isQuiet = false, isSaved 
     warn,
     note: isQuiet ? undefined : warn,
     progress: isQuiet || !process.stderr.isTTY ? undefined : withProgress,
-    // A handler could not run during the planning, and would only delay the end.
+    // Signal handlers are added only now: planning is synchronous, so they would delay its end.
     starting() {
       if (hasStarted) return;
       hasStarted = true;

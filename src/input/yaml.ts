@@ -57,7 +57,7 @@ export function parseYaml(
   }
 }
 
-/** With its aliases expanded. */
+/** The size of a node, with its aliases expanded. */
 interface Extent {
   readonly values: number;
   readonly depth: number;

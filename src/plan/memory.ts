@@ -28,10 +28,10 @@ const BYTES = {
 
 interface Holdings {
   readonly objects: number;
-  /** Of each object, in the index. */
+  /** How many copies of each object the index holds. */
   readonly copies: number;
   readonly weights: number;
-  /** Those whose reads are kept one by one, as for a baseline. */
+  /** The queries whose reads are kept one by one, as for a baseline. */
   readonly queries: number;
 }
 

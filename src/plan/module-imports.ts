@@ -20,7 +20,7 @@ export interface Input {
 
 const PACKAGE = /.*(node_modules\/(?:@[^/]+\/)?[^/]+)/;
 
-/** The inputs, and then all that those import which are the builds' modules. */
+/** The inputs, followed by every file that the builds' modules import. */
 export function withImports(
   inputs: ReadonlyMap<string, Input>,
   builds: readonly Build[],

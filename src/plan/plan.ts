@@ -30,9 +30,9 @@ export interface Plan {
   /** The columns of a row's identity after its experiment, index and workload. */
   readonly sweptColumns: { readonly cases: readonly string[]; readonly steps: readonly string[] };
   readonly builds: readonly Build[];
-  /** Where those of its builds run that a server could, once that is known. */
+  /** Where its PostgreSQL builds run, if it has any. The pipeline sets it. */
   readonly engine?: 'embedded' | 'server';
-  /** If the builds are only those of one shard. */
+  /** Set if the plan has only the builds of one shard. */
   readonly shard?: { readonly index: number; readonly count: number };
 }
 

@@ -17,7 +17,7 @@ import { estimateMemory } from './memory.js';
 /** What any build costs, in inserts into a B+-tree. */
 const STARTING_EFFORT = 1000;
 
-/** Its steps have no rows yet. */
+/** The build's steps have no rows yet: `planGrid` adds them. */
 export function prepareBuild(
   kind: Kind,
   planned: PlannedCase,
@@ -100,7 +100,7 @@ export function stepsFor(planned: PlannedCase, choice: IndexChoice): number {
   );
 }
 
-/** Two columns of one name could not be read back. */
+/** Refuses a sweep that has the name of a result column, since the CSV could not be read back. */
 function refuseSweepsNamed(columns: readonly string[], { cells, steps }: PlannedCase): void {
   for (const column of columns) {
     if (cells.has(column)) refuseColumnName(['sweep', column]);

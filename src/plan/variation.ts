@@ -6,7 +6,7 @@ import type { Spec } from '../spec/spec.js';
 import type { PlannedCase } from './cases.js';
 
 export interface Variation extends Partial<Pick<CaseSettings, 'method' | 'storage'>> {
-  /** One that cannot run the spec is left out. */
+  /** An index that cannot run the spec is left out. */
   readonly indexes: readonly IndexChoice[];
   /** To run in place of the spec's steps. A user's module is then audited, and no index need be able. */
   readonly steps?: readonly SampledStep[];
@@ -15,7 +15,7 @@ export interface Variation extends Partial<Pick<CaseSettings, 'method' | 'storag
 export interface SampledStep {
   /** The place of the spec's step that it stands for. */
   readonly origin: number;
-  /** As the kind's scenario has its steps. */
+  /** The step, in the form that the kind's scenario uses. */
   readonly planned: unknown;
   readonly binSize: number;
 }

@@ -13,7 +13,7 @@ export function sealOf(text: string, rows: number): CsvSeal {
   return { sha256: hashOf(withLineFeeds(text)), rows };
 }
 
-/** Nothing for a result of an earlier release. */
+/** The seal in a result's JSON. Results of earlier releases have none. */
 export function sealIn(description: unknown): CsvSeal | undefined {
   const [sha256, rows] = ['sha256', 'rows'].map((key) => valueAt(description, ['csv', key]));
   return typeof sha256 === 'string' && typeof rows === 'number' ? { sha256, rows } : undefined;
@@ -28,7 +28,7 @@ function withLineFeeds(text: string): string {
   return text.replaceAll('\r\n', '\n');
 }
 
-/** With LF line ends. Nothing, if it cannot be read. */
+/** A file's text with LF line ends, or undefined if it cannot be read. */
 export function storedText(path: string): string | undefined {
   return ifPossible(() => withLineFeeds(readFileSync(path, 'utf8')));
 }

@@ -39,7 +39,7 @@ process.once('exit', () => {
 });
 
 export class Lock {
-  /** By the file that each is for. */
+  /** The path of each claim, by the file that it locks. */
   private readonly claims = new Map<string, string>();
   private heartbeat?: Worker;
 
@@ -61,7 +61,7 @@ export class Lock {
     }
   }
 
-  /** A run that was suspended may have been taken for dead by another machine. */
+  /** Throws if a claim is gone, as when another machine took this run for dead while it was suspended. */
   confirm(): void {
     for (const [path, claim] of this.claims) {
       if (fs.existsSync(claim)) continue;
@@ -138,7 +138,7 @@ function lastBeatOf(claim: string): number | undefined {
   });
 }
 
-/** One that stays behind, such as another user's, is found dead by the next run. */
+/** A claim that cannot be removed does no harm, since the next run finds it dead too. */
 function remove(claim: string): void {
   ifPossible(() => {
     fs.unlinkSync(claim);

@@ -9,7 +9,7 @@ export interface Outcome {
   readonly failures: readonly string[];
 }
 
-/** Joins those of builds, or of shards. */
+/** Joins the outcomes of builds, or of shards. */
 export function joinOutcomes(parts: readonly Outcome[]): Outcome {
   const rows = parts.flatMap((part) => part.rows).sort((one, other) => one.order - other.order);
   return { rows: withQeRatios(rows), failures: parts.flatMap(({ failures }) => failures) };

@@ -26,7 +26,7 @@ export interface Result extends Outcome {
   /** The name of its files. */
   readonly stem: string;
   readonly origin: Origin;
-  /** Of the identity. */
+  /** The columns that identify a row. */
   readonly columns: readonly string[];
   readonly shard?: Plan['shard'];
   readonly inputFolder?: string;
@@ -107,7 +107,7 @@ export function isForeign(path: string): boolean {
   return !ifPossible(() => hasResultHeader(openFile(path)));
 }
 
-/** Such a file may have been cut short, and must not block the run that would mend it. */
+/** Whether a file may be a result that was cut short. It must not block the run that would mend it. */
 function isStartOfResult(path: string): boolean {
   const text = statSync(path).isFile() ? storedText(path) : undefined;
   if (text === undefined) return false;
@@ -147,7 +147,7 @@ export interface Experiment {
   readonly description: unknown;
 }
 
-/** A CSV that `bench --format csv` printed may hold several. */
+/** The experiments in a CSV. One that `bench --format csv` printed may hold several. */
 export function readExperiments(path: string): Experiment[] {
   const byName = groupBy(readResult(path), ({ identity }) => identity.get('experiment') ?? '');
   const description = byName.size === 1 ? readJson(descriptionPath(path)) : undefined;

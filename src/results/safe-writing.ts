@@ -53,7 +53,7 @@ function spareOf(path: string): string {
   return `${realPath(path)}.${MACHINE}-${process.pid}.oodb-spare`;
 }
 
-/** Those of runs that were killed while they wrote. */
+/** Removes the drafts and spares of runs that were killed while they wrote. */
 function removeStaleDrafts(path: string): void {
   for (const name of readdirSync(dirname(path))) {
     const [, owner, machine = MACHINE, pid] =

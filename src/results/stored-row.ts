@@ -65,7 +65,7 @@ export class TableRow implements StoredRow {
     return `${this.table.path}:${this.table.lines.at(this.at)}`;
   }
 
-  /** Equal for rows of one identity, however their files order and spell it. No file may hold a zero. */
+  /** Equal for rows of one identity, however their files order and spell it. No cell holds a NUL. */
   key(): string {
     const parts: string[] = [];
     for (const { keyName, keys, places } of this.table.keyOrder) {

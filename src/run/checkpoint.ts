@@ -33,7 +33,7 @@ const SUFFIX = /\.unfinished-[\da-f]{12}$/;
 
 export class Checkpoint {
   readonly folder: string;
-  /** For the builds of this run. */
+  /** The options that this run's builds get. `open` sets them. */
   options: BuildOptions = {};
   private readonly origin: Origin;
   private readonly places: ReadonlyMap<Build, number>;
@@ -84,7 +84,7 @@ export class Checkpoint {
     );
   }
 
-  /** Keeps what is there even if the run starts afresh. */
+  /** Creates the folder. Builds that are saved there already stay, even without `resume`. */
   open(how: { resume?: boolean; audit?: boolean; logs?: readonly LogName[] }): void {
     const { resume = false, audit, logs: names = [] } = how;
     this.isResuming = resume;

@@ -36,7 +36,7 @@ export function partsOf(build: Build, name: LogName): [number, string][] {
   );
 }
 
-/** Nothing, if it is missing. */
+/** The size in bytes, or undefined if the part is missing. */
 export function sizeOfPart(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.size;
 }

@@ -32,7 +32,7 @@ export interface FinishedRun extends Outcome {
 
 /** Hears what a run does. The pipeline itself prints nothing. */
 export interface Observer {
-  /** What a user may choose not to see, and what they must. */
+  /** `--quiet` hides the notes, but not the warnings. */
   readonly note?: (message: string) => void;
   readonly warn?: (message: string) => void;
   readonly planned?: (plans: readonly Plan[]) => void;
@@ -45,7 +45,7 @@ export interface Observer {
   readonly finished?: (run: FinishedRun) => Promise<void>;
 }
 
-/** A plan on its way. It has `earlier` if an earlier run has left nothing to do. */
+/** A plan that is being run. It has `earlier` if an earlier run has left nothing to do. */
 interface Job extends Runnable {
   readonly plan: Plan;
   readonly earlier?: Outcome;

@@ -15,7 +15,7 @@ import { isFileName } from '../spec/spec.js';
 
 export const MOST_SHARDS = 100_000;
 
-/** The dearest build first, each to the shard that has least so far. Every machine gets the same split. */
+/** Deals the builds, longest first, each to the least loaded shard. Every machine gets the same split. */
 export function shardOf(plan: Plan, shard: NonNullable<Plan['shard']>): Plan {
   const loads = new Array<number>(Math.min(shard.count, plan.builds.length)).fill(0);
   const own = new Set(
@@ -96,7 +96,7 @@ export function mergeShards(paths: readonly string[]): Result[] {
   });
 }
 
-/** The rows come from the JSON, so its CSV may be absent or saved anew. A cut one shows a copy that broke off. */
+/** Refuses a shard that was copied only in part. Its CSV may be absent or saved anew, but not cut short. */
 function refuseCut({ path, csv: seal, shard: { columns, rows } }: ShardFile): void {
   const fix = 'Copy that shard again, or run it again.';
   if (seal && seal.rows !== rows.length)

@@ -24,7 +24,7 @@ export class LruPools implements ReferenceListener {
   private readonly capacities: Float64Array;
   /** Each pool's oldest page, once it is full. */
   private readonly oldest: Int32Array;
-  /** At k, how many were spared the disk in exactly the k largest pools. */
+  /** At k, the number of references that exactly the k largest pools served without the disk. */
   private readonly reads: Float64Array;
   private readonly writes: Float64Array;
   private pages = new Int32Array(1024 * CELLS);

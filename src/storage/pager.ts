@@ -37,7 +37,7 @@ export class Pager {
     return this.highestId - this.freeIds.length - this.justFreed.length;
   }
 
-  /** Those in use. */
+  /** The ids of the pages in use. */
   pageIds(): PageId[] {
     const ids = Array.from({ length: this.highestId }, (_, at) => (at + 1) as PageId);
     return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0);

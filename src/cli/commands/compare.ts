@@ -52,7 +52,7 @@ export async function compare(before: string, after: string, flags: CompareFlags
   return differs(comparison) ? EXIT.failure : EXIT.success;
 }
 
-/** A file whose columns were moved or renamed is read by those of the files that are as written. */
+/** Reads both sides. If a file's columns were moved or renamed, its twin on the other side names them. */
 function readSides(sides: readonly string[][], paths: readonly string[]): TableRow[][] {
   const written = new Map(sides.flat().map((file) => [file, columnsAsWritten(openFile(file))]));
   return sides.map((files, side) => {

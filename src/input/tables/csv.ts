@@ -164,7 +164,7 @@ function startOf(file: TextStream): string {
   return start.slice(0, 2 * HEADER_CHARACTERS);
 }
 
-/** A drawing below a whole header is part of some cell. */
+/** Chooses between the two layouts. A drawn table below a complete CSV header is only some cell's text. */
 function likelier(
   delimited: Layout,
   printed: Layout | undefined,

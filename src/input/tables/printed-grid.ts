@@ -16,7 +16,7 @@ export interface Grid {
   readonly hasMarks: boolean;
   /** Where the bars stand, with the frame's. With gaps, the last space of each. */
   readonly stops: readonly number[];
-  /** Of a full line. Only a ruler shows it. */
+  /** The length of a full line. It is known only if there is a ruler. */
   readonly length?: number;
 }
 
@@ -71,7 +71,7 @@ export function gridOfRows(lines: readonly string[]): Grid | undefined {
 
 const widths = new Map<string, number>();
 
-/** As a terminal counts it, a code point at a time. */
+/** The width of one code point on a terminal. */
 function cellsOf(character: string): number {
   if (character < '\u0300') return 1;
   let width = widths.get(character);

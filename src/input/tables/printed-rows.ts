@@ -22,7 +22,7 @@ const OPENS_SQL_VALUE = new RegExp(`^(?:unistr\\()?'|^${SQL_VALUE}$`);
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 
-/** What the first rows show of all. */
+/** How the table is printed, judging by its first rows. */
 export interface Habits {
   /** `finish` is called after every row. */
   readonly isParted: boolean;
@@ -37,7 +37,7 @@ export function areSqlValues(lines: readonly Cut[]): boolean {
 }
 
 export class PrintedRows {
-  /** With the one that is still open. */
+  /** The rows so far, including the one that is still open. */
   count = 0;
   /** The open row: for each of its lines, the padded cells. */
   private lines: Cut[] = [];

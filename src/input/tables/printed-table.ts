@@ -99,7 +99,7 @@ function partsRows(head: readonly string[], { grid, skipped }: Drawing): boolean
   );
 }
 
-/** A row of dashes is none. */
+/** A row whose cells hold only a dash or two is not a ruler. */
 function isRuler(line: string, { style }: Grid): boolean {
   const found = /[-─═━]{3}/.test(line) ? gridOfRuler(line) : undefined;
   return found?.style === style && (style === 'bars' || !/(^|[ |])-{1,2}([ |]|$)/.test(line));

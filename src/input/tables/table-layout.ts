@@ -5,10 +5,10 @@ import { plainName } from '../names.js';
 export interface Layout {
   /** Empty if the file has none. */
   readonly header: readonly string[];
-  /** The header's last, or 0. */
+  /** The header's last line, or 0 if there is no header. */
   readonly headerLine: number;
   readonly delimiter: string;
-  /** With any unnamed columns at the end. */
+  /** The number of columns, including any unnamed ones at the end. */
   readonly width: number;
   forEachRecord(reader: RecordReader): void;
 }
@@ -48,14 +48,14 @@ export function isTiming(text: string): boolean {
   return /^\p{L}+ ?[:：] ?[\d.,]+ ms(?: \(.*\))? *$/u.test(text);
 }
 
-/** Without the empty cells at the end. */
+/** The number of cells, without the empty ones at the end. */
 export function widthOf(cells: readonly string[]): number {
   let width = cells.length;
   while (width > 0 && cells[width - 1] === '') width--;
   return width;
 }
 
-/** Those spelt exactly so, if there are any. */
+/** The places of the columns that match a name. Exact spellings win over loose ones. */
 export function placesOf(name: string, header: readonly string[]): number[] {
   const plain = plainName(name);
   const alike = [...header.keys()].filter((at) => plainName(header[at]) === plain);

@@ -4,15 +4,15 @@ import { describeBytes } from '../messages.js';
 import { EXPANSION, MOST_CSV_LINES, MOST_ROW_CHARACTERS } from '../limits.js';
 
 const [LF, CR] = [0x0a, 0x0d];
-/** In any encoding. */
+/** The most that a character takes in any encoding. */
 const MOST_CHARACTER_BYTES = 4;
 
-/** Of the text, after any gzip is expanded. */
+/** The size of a file's text, after any gzip is expanded. */
 export class TextSize {
   private bytes = 0;
   private lineFeeds = 0;
   private returns = 0;
-  /** In the latest blocks that had no line end. */
+  /** The bytes in the latest run of blocks without a line end. */
   private unbrokenBytes = 0;
 
   get lineCount(): number {

@@ -39,7 +39,7 @@ const CLEAR_FORMS = [
 ];
 const EITHER_WAY = form(String.raw`(?<day>\d\d?)(?<mark>[-/])(?<month>\d\d?)\k<mark>${YEAR}`);
 
-/** As POSIX has it. */
+/** Years of two digits stand for 1969 to 2068, as in POSIX. */
 export const FIRST_SHORT_YEAR = 1969;
 /** Added to the seconds since 1970, so that none is negative and a fraction can simply follow. */
 const EPOCH = 1e12;
@@ -89,7 +89,7 @@ export function dateReadings(text: string): Readings {
 
 /** Why a date's zone leaves its instant open, as the rest of a sentence, and the fix. */
 export function zoneProblem(text: string, way: Way): string | undefined {
-  // Only a name can, and most keys have none.
+  // Only a named zone can be unclear, and most keys have none.
   if (!/:\d\d.*[a-y]/i.test(text)) return undefined;
   const instants = instantsOf(text);
   return (instants[way] ?? instants[1 - way])?.problem;

@@ -40,7 +40,7 @@ export function rankByValue(
   return { ranks, firsts: firsts.toArray() };
 }
 
-/** As many as a double holds exactly. */
+/** Texts are first sorted by this many bytes, the most that a double holds exactly. */
 const LEADING_BYTES = 6;
 
 /** The order of UTF-8 bytes is that of code points, on every machine and in every locale. */
