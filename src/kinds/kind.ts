@@ -1,5 +1,6 @@
 /** What the spec, the plan and the run know of a kind. It names no kind and no index. */
 import type * as z from 'zod';
+import { sumOf } from '../collections/sum.js';
 import type {
   Index,
   IndexChoice,
@@ -34,7 +35,7 @@ export type Counts = Partial<Record<OperationName, number>>;
 
 export interface Outline {
   readonly load: number;
-  /** How many its generator keeps in memory, if that does not follow from the load. */
+  /** How many weights the generator keeps in memory, if that does not follow from the load. */
   readonly weights?: number;
   readonly steps: readonly {
     /** All that run, the warm-up included. */
@@ -129,14 +130,14 @@ export interface Kind<
 }
 
 export function operationsIn({ counts }: Outline['steps'][number]): number {
-  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+  return sumOf(Object.values(counts));
 }
 
 export function warmupIn({ warmup = {} }: Outline['steps'][number]): number {
   return operationsIn({ counts: warmup });
 }
 
-/** A user's module has none, whatever its name. */
+/** The built-in index that a choice names. A user's module is never one, even under the same name. */
 export function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription | undefined {
   return 'module' in choice ? undefined : indexes.find(({ name }) => name === choice.index);
 }

@@ -11,21 +11,18 @@ import type { Ids } from '../data/ids.js';
 import { ObjectRows, type KeptRows } from '../data/object-rows.js';
 import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
+import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { classSpeller } from './hierarchy/class-column.js';
-import type { Mention } from './hierarchy/declarations.js';
 import type { ExportedTable, Objects, OperationRow } from './scenario.js';
-import { MOST_CLASSES, type FileSetting } from './settings.js';
+import { MOST_CLASSES, type FileSetting, type HierarchySetting } from './settings.js';
 
 const NO_ROOT_TO_GO_IN =
   'the class is empty. Fill it in, or give the spec a hierarchy with one root for such rows to go in.';
 
-/**
- * `hierarchyOf` is given the classes that the file names, in case the spec leaves it to them. If
- * it has not arranged them, they stand side by side and none is a root.
- */
+/** If the spec has no hierarchy, the file's classes stand side by side, with no common root. */
 export function readObjects(
   { file, columns }: FileSetting,
-  hierarchyOf: (mentions: readonly Mention[]) => { hierarchy: Hierarchy; isArranged: boolean },
+  hierarchySetting: HierarchySetting | undefined,
   collector: KeyCollector,
   context: PlanContext,
 ): { table: ExportedTable; objects: Objects; hierarchy: Hierarchy; rows: KeptRows } {
@@ -56,7 +53,9 @@ export function readObjects(
   });
 
   const named = [...firstLines].filter(([name]) => name !== '');
-  const { hierarchy, isArranged } = hierarchyOf(
+  const hierarchy = buildHierarchy(
+    hierarchySetting,
+    context,
     named.map(([name, { line }]) => ({ name, fail: (problem) => table.fail(line, problem) })),
   );
   if (hierarchy.classCount === 0)
@@ -68,7 +67,7 @@ export function readObjects(
     context,
   );
   const classIds = [...firstLines].map(([name, { line }]) =>
-    name === '' && !isArranged
+    name === '' && !hierarchySetting
       ? table.fail(line, NO_ROOT_TO_GO_IN)
       : readClass(table, line, spell(name), hierarchy),
   );
@@ -139,11 +138,8 @@ export function readOperations(
     table.column('oid'),
   ];
   const spell = classSpeller(hierarchy, table.finderIn('class'), table.path, context);
-  const rows: OperationRow[] = [];
-  table.forEachRow((row, line) => {
-    const [opText, className, scope, keyText, highText, oidText] = columns.map((column) =>
-      column(row),
-    );
+  return table.readOperations<OperationRow>(columns, (cells, line) => {
+    const [opText, className, scope, keyText, highText, oidText] = cells;
     const op = table.readOp(line, opText);
     const classId = (): number => readClass(table, line, spell(className), hierarchy);
     const key = (text = keyText): number =>
@@ -154,32 +150,29 @@ export function readOperations(
     if (op === 'query') {
       const isSubtree =
         table.readWord(line, 'scope', scope || 'subtree', ['class', 'subtree']) === 'subtree';
-      rows.push({
+      return {
         line,
         op,
         classId: classId(),
         isSubtree,
         key: key(),
         keyHigh: key(highText || keyText),
-      });
-    } else if (highText !== '') {
-      table.fail(line, 'only a query has a key_high. Leave it empty.');
-    } else if (op === 'insert') {
-      const oid = ids.isEmpty(table, oidText) ? {} : ids.readListed(table, line, oidText);
-      rows.push({ line, op, classId: classId(), key: key(), ...oid });
-    } else {
-      const namesNoClass =
-        className === '' ||
-        (table.nulls.amongValues.has(className) && hierarchy.find(className) === undefined);
-      const described = {
-        classId: namesNoClass ? undefined : classId(),
-        key: keyText ? key() : undefined,
       };
-      rows.push({ line, op, ...described, ...ids.readListed(table, line, oidText) });
     }
+    if (highText !== '') table.fail(line, 'only a query has a key_high. Leave it empty.');
+    if (op === 'insert') {
+      const oid = ids.isEmpty(table, oidText) ? {} : ids.readListed(table, line, oidText);
+      return { line, op, classId: classId(), key: key(), ...oid };
+    }
+    const namesNoClass =
+      className === '' ||
+      (table.nulls.amongValues.has(className) && hierarchy.find(className) === undefined);
+    const described = {
+      classId: namesNoClass ? undefined : classId(),
+      key: keyText ? key() : undefined,
+    };
+    return { line, op, ...described, ...ids.readListed(table, line, oidText) };
   });
-  if (rows.length === 0) table.fail(1, 'the file has no operations. Add a row for each.');
-  return rows;
 }
 
 /** Single-table inheritance leaves the class empty for the root's own objects. */

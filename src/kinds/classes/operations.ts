@@ -125,7 +125,7 @@ export class OperationSource {
     }
   }
 
-  /** A target comes first. */
+  /** Where the coverage has a target class, that is the first one returned. */
   private drawClasses(coverage: Coverage, random: Random): Iterable<number> {
     switch (coverage.pick) {
       case 'all':

@@ -2,34 +2,20 @@ import { unknownClass } from '../../indexes/classes/hierarchy.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import { listOf } from '../../input/messages.js';
 import type { PlanContext, Step } from '../kind.js';
-import { WorkloadDoesNotFit, planIfItFits, planParts } from '../workloads/workloads.js';
+import { WorkloadDoesNotFit, planParts } from '../workloads/workloads.js';
 import { planTargets, type Classes } from './plan-targets.js';
 import type { Coverage, GeneratedStep, MigrationStep, Part } from './scenario.js';
 import type { CoverageSetting, PartSetting, WorkloadSetting } from './workload-settings.js';
 
-type Generated = Step<Exclude<WorkloadSetting, { type: 'file' }>>;
-
 export function planGeneratedStep(
-  step: Generated,
-  known: Classes,
-  context: PlanContext,
-): GeneratedStep | MigrationStep {
-  return planIfItFits(step, context, () => planStep(step, known, context));
-}
-
-function planStep(
-  { name, workload, point }: Generated,
+  { name, workload, point }: Step<Exclude<WorkloadSetting, { type: 'file' }>>,
   known: Classes,
   context: PlanContext,
 ): GeneratedStep | MigrationStep {
   const path = ['workloads', name];
   if (workload.type === 'migrate') {
-    const coverage = planCoverage(
-      { classes: known.hierarchy.classCount, ...workload },
-      known,
-      path,
-      context,
-    );
+    const setting = { classes: known.hierarchy.classCount, ...workload };
+    const coverage = planCoverage(setting, known, path, context);
     return { source: 'migration', stream: `${name} ${point}`, coverage };
   }
   const isPerClass = 'perClass' in workload && workload.perClass;

@@ -6,7 +6,7 @@ import { highestOidOf } from '../data/object-rows.js';
 import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { planReplay } from '../workloads/steps.js';
+import { planSteps } from '../workloads/workloads.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
 import { generatedSizes } from './generator.js';
@@ -14,7 +14,7 @@ import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
 import { planGeneratedStep } from './plan-workloads.js';
-import { countByClass, objectCount, outline, type ClassScenario } from './scenario.js';
+import { countByClass, outline, type ClassScenario } from './scenario.js';
 import {
   DEFAULT_HIERARCHY,
   type FileSetting,
@@ -33,13 +33,7 @@ export function plan(
     data.file === undefined
       ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, context)
       : planFromFile(hierarchy, data, workloads, context);
-  checkUpdates({
-    outline: outline(scenario),
-    workloads,
-    sources: scenario.steps.map(({ source }) => source),
-    hasNoKeys: scenario.data.source === 'file' && objectCount(scenario) === 0,
-    start: () => new OperationSource(scenario),
-  });
+  checkUpdates(scenario, outline(scenario), workloads, () => new OperationSource(scenario));
   if (context.isModelled) checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
   return { ...scenario, model };
@@ -55,7 +49,7 @@ function planGenerated(
   const data = planGenerator(setting, hierarchy, context);
   const collector = new KeyCollector(context, 'number');
   const sizes = (): number[] => generatedSizes(data, context.seed);
-  const steps = planSteps(workloads, { hierarchy, collector, ids: new Ids() }, sizes, context);
+  const steps = stepsOf(workloads, { hierarchy, collector, ids: new Ids() }, sizes, context);
   replaceKeys(steps, collector.values());
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }
@@ -67,19 +61,12 @@ function planFromFile(
   context: PlanContext,
 ): ClassScenario {
   const collector = new KeyCollector(context, setting.keyType);
-  const { table, objects, hierarchy, rows } = readObjects(
-    setting,
-    (mentions) => ({
-      hierarchy: buildHierarchy(hierarchySetting, context, mentions),
-      isArranged: hierarchySetting !== undefined,
-    }),
-    collector,
-    context,
-  );
-  // The objects settle the type. A query's bound need not look like them: "0" precedes all names.
+  const read = readObjects(setting, hierarchySetting, collector, context);
+  const { table, objects, hierarchy, rows } = read;
+  // The type is inferred before any query is read, since a bound such as "0" may stand among names.
   const keyType = collector.inferType();
   const sizes = (): number[] => countByClass(objects, hierarchy);
-  const steps = planSteps(workloads, { hierarchy, collector, ids: rows.ids }, sizes, context);
+  const steps = stepsOf(workloads, { hierarchy, collector, ids: rows.ids }, sizes, context);
   const ranked = collector.rank(keyType);
   replaceKeys(steps, ranked.ranks);
   const keys = objects.keys.map((key) => ranked.ranks[key]);
@@ -103,7 +90,7 @@ function plain({ names, parents, laterParents }: Hierarchy): ClassScenario['hier
   return { names, parents, laterParents };
 }
 
-function planSteps(
+function stepsOf(
   workloads: readonly Step<WorkloadSetting>[],
   reader: ClassReader,
   countSizes: () => number[],
@@ -111,14 +98,12 @@ function planSteps(
 ): ClassScenario['steps'] {
   let sizes: number[] | undefined;
   const classes = { hierarchy: reader.hierarchy, sizes: () => (sizes ??= countSizes()) };
-  return workloads.map((step) => {
-    const { name, workload } = step;
-    if (workload.type !== 'file') {
-      return planGeneratedStep(step as Step<typeof workload>, classes, context);
-    }
-    const file = context.readFile(workload.file, ['workloads', name, 'file']);
-    return planReplay(step, file.path, readOperations(file, reader, context));
-  });
+  return planSteps(
+    workloads,
+    context,
+    (file) => readOperations(file, reader, context),
+    (step) => planGeneratedStep(step, classes, context),
+  );
 }
 
 /** Turns the collector's numbers into keys. */

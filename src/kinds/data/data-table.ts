@@ -9,6 +9,8 @@ import type { PlanContext } from '../kind.js';
 
 export type CellReader = (row: readonly string[]) => string;
 
+export const NO_OPERATIONS = 'the file has no operations. Add a row for each.';
+
 export class DataTable extends CsvTable {
   readonly nulls: Nulls;
   /** The required columns, as they are to be asked for. */
@@ -46,7 +48,7 @@ export class DataTable extends CsvTable {
     return (row) => collector.orEmpty(read(row), findCell);
   }
 
-  /** It costs a pass over the file. */
+  /** Each search costs a pass over the file. */
   finderIn(name: Column): FindCell {
     const read = this.column(name);
     return (fits) => {
@@ -56,6 +58,20 @@ export class DataTable extends CsvTable {
       });
       return found;
     };
+  }
+
+  /** Makes an operation of each row's cells in `columns`. The file must have at least one. */
+  readOperations<Row>(
+    columns: readonly CellReader[],
+    read: (cells: string[], line: number) => Row,
+  ): Row[] {
+    const rows: Row[] = [];
+    this.forEachRow((row, line) => {
+      const cells = columns.map((column) => column(row));
+      rows.push(read(cells, line));
+    });
+    if (rows.length === 0) this.fail(1, NO_OPERATIONS);
+    return rows;
   }
 
   readWord<Word extends string>(

@@ -8,7 +8,7 @@ import type { DataTable } from './data-table.js';
 
 /** Ids are the user's own if all are whole numbers. If any is not, all are names, and count from 1. */
 export class Ids {
-  /** Of the names so far. */
+  /** The highest number that a name has been given so far. */
   highestNumber = 0;
   private readonly numbers?: Map<string, number>;
 
@@ -36,7 +36,7 @@ export class Ids {
     return id;
   }
 
-  /** By number. Empty if the ids are numbers. */
+  /** Each name at the place of its number. Empty if the ids are numbers. */
   names(): string[] {
     const names: string[] = [];
     for (const [name, id] of this.numbers ?? []) names[id] = name;

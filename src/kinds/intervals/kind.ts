@@ -1,13 +1,20 @@
 /** `kind: intervals`: find those that hold a value, or meet another interval. */
 import * as z from 'zod';
 import { INTERVAL_INDEXES } from '../../indexes/intervals/all.js';
-import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { columnName, oidColumnName } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
-import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { resolveData, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { SKEW_KEYS } from '../workloads/skew.js';
 import { onePass } from '../workloads/steps.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { intervalLaw, LENGTH_LAWS, type IntervalRecipe } from './generator.js';
+
+const DEFAULTS: IntervalRecipe = {
+  starts: 'uniform',
+  lengths: 'exponential',
+  length: 1000,
+  long: 0,
+};
 
 const data = z
   .strictObject({
@@ -36,22 +43,7 @@ const data = z
       .describe("Reads the file's rows as constraint tuples, and indexes this variable"),
   })
   .meta({ examples: [{ file: 'intervals.csv' }] })
-  .transform(({ file, columns, keyType, variable, order, ...given }, context) => {
-    if (file !== undefined) {
-      refuseBeside('file', given, context);
-      return { file, columns, keyType, variable, order };
-    }
-    refuseWithoutFile({ columns, keyType, variable }, context);
-    return {
-      ...DEFAULT_SIZE,
-      starts: 'uniform',
-      lengths: 'exponential',
-      length: 1000,
-      long: 0,
-      ...given,
-      order: order ?? 'random',
-    };
-  });
+  .transform((given, context) => resolveData(given, DEFAULTS, context));
 
 const PARTS = [
   z.strictObject({ type: z.literal('stab'), ...SKEW_KEYS }),

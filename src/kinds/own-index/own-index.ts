@@ -68,13 +68,11 @@ function pagesOf(pager: Pager, seen?: Set<object>): Pages {
     pageSize,
     layout: { ...layout },
     allocate(page, sizeOf) {
-      if (seen && typeof sizeOf !== 'function')
-        throw new Error('allocate needs a sizeOf function after the page');
       if (!seen) return pager.allocate(page, sizeOf);
-      return pager.allocate(
-        page,
-        checkedSize((own: typeof page) => inModule(() => sizeOf(own))),
-      );
+      if (typeof sizeOf !== 'function')
+        throw new Error('allocate needs a sizeOf function after the page');
+      const audited = checkedSize((own: typeof page) => inModule(() => sizeOf(own)));
+      return pager.allocate(page, audited);
     },
     read: (id) => lend(pager.read(id as PageId)),
     write: (id) => lend(pager.write(id as PageId)),

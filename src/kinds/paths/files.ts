@@ -133,19 +133,14 @@ export function readOperations(
   context: PlanContext,
 ): OperationRow[] {
   const headers = ['op', 'step', 'to', 'object', 'value'];
-  const table = new DataTable(
-    file,
-    ['op', 'step', 'value'],
-    `The columns are ${headers.join()}.`,
-    context,
-  );
+  const fix = `The columns are ${headers.join()}.`;
+  const table = new DataTable(file, ['op', 'step', 'value'], fix, context);
   table.expectColumns(headers, context.note);
   const columns = headers.map((name) =>
     name === 'to' ? table.valueColumn(name) : table.column(name),
   );
-  const rows: OperationRow[] = [];
-  table.forEachRow((row, line) => {
-    const [opText, stepText, toText, objectText, valueText] = columns.map((column) => column(row));
+  return table.readOperations<OperationRow>(columns, (cells, line) => {
+    const [opText, stepText, toText, objectText, valueText] = cells;
     const fail = (problem: string): never => table.fail(line, problem);
     const op = table.readWord(line, 'op', opText, ['query', 'insert', 'delete', 'update']);
     const step = findStep(stepText, reader.names, fail);
@@ -155,8 +150,6 @@ export function readOperations(
     const value = readValue(reader, table, line, to, valueText);
     if (value === NULL && (op === 'query' || op === 'delete'))
       fail('the value is empty. Fill it in.');
-    rows.push({ line, op, step, to, object, value, texts: [objectText, valueText] });
+    return { line, op, step, to, object, value, texts: [objectText, valueText] };
   });
-  if (rows.length === 0) table.fail(1, 'the file has no operations. Add a row for each.');
-  return rows;
 }

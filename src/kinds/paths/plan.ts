@@ -7,13 +7,7 @@ import { KeyCollector } from '../../input/values/keys.js';
 import { Ids } from '../data/ids.js';
 import { counted, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
-import { planReplay } from '../workloads/steps.js';
-import {
-  WorkloadDoesNotFit,
-  outlineStep,
-  planIfItFits,
-  planParts,
-} from '../workloads/workloads.js';
+import { WorkloadDoesNotFit, outlineStep, planParts, planSteps } from '../workloads/workloads.js';
 import {
   countStatistics,
   distinctRows,
@@ -34,21 +28,25 @@ export function plan(
   const collector = new KeyCollector(context, data.file === undefined ? 'number' : data.keyType);
   const { objectBytes, reverseReferences } = data;
   const common = { seed: context.seed, objectBytes, reverseReferences, model };
+  const stepsOf = (reader: PathReader): PathScenario['steps'] =>
+    planSteps(
+      workloads,
+      context,
+      (file) => readOperations(file, reader, context),
+      (step) =>
+        planParts<PartSetting, Part>(step, context, (part, at) => planPart(part, reader.names, at)),
+    );
   let scenario: PathScenario;
   if (data.file === undefined) {
     const statistics = planStatistics(data, path?.length);
     const names = path ?? defaultNames(statistics.length);
-    const steps = planSteps(
-      workloads,
-      { names, collector, ids: names.map(() => new Ids()) },
-      context,
-    );
+    const steps = stepsOf({ names, collector, ids: names.map(() => new Ids()) });
     scenario = { ...common, names, statistics, steps };
     replaceValues(scenario, collector.values());
   } else {
     const { reader, ...written } = readReferences(data, path, collector, context);
     const keyType = collector.inferType();
-    const steps = planSteps(workloads, reader, context);
+    const steps = stepsOf(reader);
     const ranked = collector.rank(keyType);
     const { ranks } = ranked;
     const references = written.references.map((rows, at) => {
@@ -79,25 +77,6 @@ function describeRepeats(written: readonly References[], kept: readonly Referenc
     return dropped > 0 ? [`repeated rows of step ${at + 1} left out: ${dropped}`] : [];
   });
   return repeats.join('; ') || 'no rows left out';
-}
-
-function planSteps(
-  workloads: readonly Step<WorkloadSetting>[],
-  reader: PathReader,
-  context: PlanContext,
-): PathScenario['steps'] {
-  return workloads.map((step) => {
-    const { name, workload } = step;
-    if (workload.type === 'file') {
-      const file = context.readFile(workload.file, ['workloads', name, 'file']);
-      return planReplay(step, file.path, readOperations(file, reader, context));
-    }
-    return planIfItFits(step, context, () =>
-      planParts<PartSetting, Part>({ ...step, workload }, context, (part, at) =>
-        planPart(part, reader.names, at),
-      ),
-    );
-  });
 }
 
 function planPart(part: PartSetting, names: readonly string[], path: SettingPath): Part {

@@ -55,21 +55,13 @@ const data = z
       return { file, columns, keyType, objectBytes, reverseReferences };
     }
     refuseWithoutFile({ columns, keyType }, context);
-    const {
-      length,
-      objects = 100_000,
-      sharing = 2,
-      setSize = 1,
-      nulls = 0,
-      unreferenced = 0,
-    } = given;
     return {
-      length,
-      objects,
-      sharing,
-      setSize,
-      nulls,
-      unreferenced,
+      length: given.length,
+      objects: given.objects ?? 100_000,
+      sharing: given.sharing ?? 2,
+      setSize: given.setSize ?? 1,
+      nulls: given.nulls ?? 0,
+      unreferenced: given.unreferenced ?? 0,
       objectBytes,
       reverseReferences,
     };

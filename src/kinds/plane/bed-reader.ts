@@ -9,7 +9,7 @@ import { quote } from '../../input/messages.js';
 import type { RankedKeys } from '../../input/values/keys.js';
 import { forEachLine } from '../../input/text/lines.js';
 import type { TextStream } from '../../input/text/text-file.js';
-import { DataTable } from '../data/data-table.js';
+import { DataTable, NO_OPERATIONS } from '../data/data-table.js';
 import { Ids } from '../data/ids.js';
 import { counted, RowTally, surveyKeys } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
@@ -51,8 +51,6 @@ export class BedReader implements PlaneReader {
   /** Each feature of a BED file is a query, as with `bedtools intersect -a`. */
   readOperations(file: TextStream): OperationRow[] {
     const rows = isBed(file.path) ? this.readQueries(file) : this.readTable(file);
-    if (rows.length === 0)
-      throw new InputError(`${file.path}:1`, 'the file has no operations. Add a row for each.');
     const unknown = [...this.chromosomes.keys()].find((name) => !this.inData.has(name));
     if (unknown !== undefined)
       this.context.note(
@@ -83,6 +81,7 @@ export class BedReader implements PlaneReader {
   private readQueries(file: TextStream): OperationRow[] {
     const rows: OperationRow[] = [];
     this.forEachFeature(file, ([y, xHigh], line) => rows.push({ line, op: 'query', y, xHigh }));
+    if (rows.length === 0) throw new InputError(`${file.path}:1`, NO_OPERATIONS);
     return rows;
   }
 
@@ -91,26 +90,21 @@ export class BedReader implements PlaneReader {
     const fix = `For BED data the columns are ${names.join()}.`;
     const table = new DataTable(file, names.slice(0, 4), fix, this.context);
     table.expectColumns(names, this.context.note);
-    const cells = names.map((name) => table.valueColumn(name));
+    const columns = names.map((name) => table.valueColumn(name));
     const ids = new Ids();
-    const rows: OperationRow[] = [];
-    table.forEachRow((row, line) => {
-      const [opText, chromosome, low, high, oidText] = cells.map((cell) => cell(row));
+    return table.readOperations<OperationRow>(columns, (cells, line) => {
+      const [opText, chromosome, low, high, oidText] = cells;
       const op = table.readOp(line, opText);
       const oid = op === 'delete' || oidText !== '' ? ids.read(table, line, oidText) : undefined;
-      if (op === 'delete' && low + high === '') {
-        rows.push({ line, op, oid });
-        return;
-      }
+      if (op === 'delete' && low + high === '') return { line, op, oid };
       const end = op === 'query' && high === '' ? String(Number(low) + 1) : high;
       const [first, last] = this.add([chromosome, low, end], (problem) =>
         table.fail(line, problem),
       );
-      rows.push(
-        op === 'query' ? { line, op, y: first, xHigh: last } : { line, op, x: first, y: last, oid },
-      );
+      return op === 'query'
+        ? { line, op, y: first, xHigh: last }
+        : { line, op, x: first, y: last, oid };
     });
-    return rows;
   }
 
   private forEachFeature(file: TextStream, visit: (ends: number[], line: number) => void): void {

@@ -1,6 +1,5 @@
 import type * as z from 'zod';
 import type { PlaneIndexType } from '../../indexes/plane/plane-index.js';
-import type { SettingPath } from '../../input/errors.js';
 import type { KeyType } from '../../input/values/keys.js';
 import type { ColumnSettings } from '../data/object-rows.js';
 import type { GeneratedData, ItemLaw, Part, PlaneScenario } from './scenario.js';
@@ -35,6 +34,6 @@ export interface Geometry<PartSetting, Recipe> {
   readonly settings: z.ZodRawShape;
   readonly workloads: readonly z.ZodObject[];
   readonly indexes: readonly PlaneIndexType[];
-  planPart(setting: PartSetting, path: SettingPath): Part;
+  readonly planPart: (setting: PartSetting) => Part;
   law(data: GeneratedData<Recipe>, seed: number): ItemLaw;
 }

@@ -71,12 +71,10 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
         const { isInterval } = geometry;
         if (operation.op === 'query') {
           const { left, right, bottom } = operation;
-          return [
-            [
-              'query',
-              isInterval ? { low: bottom, high: right } : { x: left, xHigh: right, y: bottom },
-            ],
-          ];
+          const query = isInterval
+            ? { low: bottom, high: right }
+            : { x: left, xHigh: right, y: bottom };
+          return [['query', query]];
         }
         const { op, x, y, oid } = operation;
         return [[op, isInterval ? { low: x, high: y, oid } : { x, y, oid }]];

@@ -4,8 +4,7 @@ import { oidColumn } from '../answer.js';
 import { highestOidOf } from '../data/object-rows.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
-import { planReplay } from '../workloads/steps.js';
-import { outlineStep, planParts, type DrawnWorkload } from '../workloads/workloads.js';
+import { outlineStep, planParts, planSteps, type DrawnWorkload } from '../workloads/workloads.js';
 import { BedReader, isBed } from './bed-reader.js';
 import type { FileSetting, Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
@@ -22,27 +21,25 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   context: PlanContext,
 ): PlaneScenario<Recipe> {
   const { isInterval } = geometry;
-  const planSteps = (reader: PlaneReader, loaded: number): PlaneScenario['steps'] =>
-    workloads.map((step) => {
-      const { name, workload } = step;
-      if ('file' in workload) {
-        const file = context.readFile(String(workload.file), ['workloads', name, 'file']);
-        return planReplay(step, file.path, reader.readOperations(file));
-      }
-      const counted = (
-        workload.type === 'join' ? { ...workload, count: loaded } : workload
-      ) as DrawnWorkload<PartSetting>;
-      return planParts({ ...step, workload: counted }, context, (part: PartSetting, path) =>
-        geometry.planPart(part, path),
-      );
-    });
+  const stepsOf = (reader: PlaneReader, loaded: number): PlaneScenario['steps'] =>
+    planSteps(
+      workloads,
+      context,
+      (file) => reader.readOperations(file),
+      ({ workload, ...step }) => {
+        const counted = (
+          workload.type === 'join' ? { ...workload, count: loaded } : workload
+        ) as DrawnWorkload<PartSetting>;
+        return planParts({ ...step, workload: counted }, context, geometry.planPart);
+      },
+    );
 
   const common = { seed: context.seed, order: setting.order };
   let scenario: PlaneScenario<Recipe>;
   if (setting.file === undefined) {
     const { objects, keys } = setting;
     const reader = new TableReader(geometry, { keyType: 'number' }, context);
-    const steps = planSteps(reader, objects);
+    const steps = stepsOf(reader, objects);
     const byAxis = reader.collectors.map((collector) => collector.wholeNumbers());
     const beyond = [
       byAxis[0].reduce((least, value) => Math.min(least, value), 1) - 1,
@@ -53,7 +50,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
   } else {
     const reader = readerFor(geometry, setting, context);
     const written = reader.readItems(context.readFile(setting.file, ['data', 'file']));
-    const steps = planSteps(reader, written.rows.oids.length);
+    const steps = stepsOf(reader, written.rows.oids.length);
     const ranked = reader.rank();
     const coordinates = {
       byAxis: ranked.map(({ ranks }) => ranks.map((rank) => 2 * rank)),
@@ -79,13 +76,8 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     } as const;
     scenario = { ...common, data, steps };
   }
-  checkUpdates({
-    outline: outline(scenario),
-    workloads,
-    sources: scenario.steps.map(({ source }) => source),
-    hasNoKeys: scenario.data.source === 'file' && itemCount(scenario) === 0,
-    start: () => new OperationSource(scenario, geometry),
-  });
+  const start = (): OperationSource<Recipe> => new OperationSource(scenario, geometry);
+  checkUpdates(scenario, outline(scenario), workloads, start);
   return scenario;
 }
 
@@ -123,7 +115,7 @@ function coordinateOf({ byAxis, beyond }: Coordinates, axis: number, key: number
   return key === UNBOUNDED ? beyond[axis] : byAxis[axis][key];
 }
 
-/** An end that is not part of its interval lies just inside its value. */
+/** An open end is moved one coordinate inwards, so that the interval leaves its value out. */
 function placeItems({ rows, keys, strict }: ItemRows, coordinates: Coordinates): Items {
   const [xs, ys] = keys.map((column, axis) =>
     Int32Array.from(

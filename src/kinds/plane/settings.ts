@@ -1,6 +1,12 @@
 import * as z from 'zod';
 import { KEY_TYPES } from '../../input/values/keys.js';
-import { fileName, MOST_KEYS, MOST_OBJECTS } from '../data/settings.js';
+import {
+  fileName,
+  MOST_KEYS,
+  MOST_OBJECTS,
+  refuseBeside,
+  refuseWithoutFile,
+} from '../data/settings.js';
 import { LOAD_ORDERS } from './load-order.js';
 
 /** The keys of `data` that intervals and points share. */
@@ -12,7 +18,19 @@ export const SHARED_DATA = {
   keyType: z.enum(KEY_TYPES).optional().describe('By default, what the coordinates look like'),
 };
 
-export const DEFAULT_SIZE = { objects: 100_000, keys: 1_000_000 };
+/** Resolves `data` to a file's settings, or else to the generator's with their defaults. */
+export function resolveData(
+  { file, columns, keyType, variable, order, ...given }: Record<string, unknown>,
+  defaults: object,
+  context: z.RefinementCtx,
+): object {
+  if (file !== undefined) {
+    refuseBeside('file', given, context);
+    return { file, columns, keyType, variable, order };
+  }
+  refuseWithoutFile({ columns, keyType, variable }, context);
+  return { objects: 100_000, keys: 1_000_000, ...defaults, ...given, order: order ?? 'random' };
+}
 
 export const UPDATES = [
   z.strictObject({ type: z.literal('insert') }),

@@ -43,7 +43,7 @@ export class TableReader implements PlaneReader {
     const items =
       variable === undefined ? this.readCoordinates(source) : this.readTuples(source, variable);
     this.ids = items.rows.ids;
-    // The items settle the type. A query's bound need not look like them.
+    // The type is inferred from the items alone, since a query's bound need not look like them.
     this.types = this.collectors.map((collector) => collector.inferType());
     return items;
   }
@@ -59,15 +59,14 @@ export class TableReader implements PlaneReader {
     const fix = `The columns are ${isInterval ? 'op,low,high,oid' : 'op,x,x_high,y,oid'}.`;
     const table = new DataTable(file, ['op', ...columns], fix, context);
     table.expectColumns(['op', ...columns, 'oid', ...(isInterval ? [] : ['x_high'])], context.note);
-    const cells = [
+    const readers = [
       table.column('op'),
       ...columns.map((name, axis) => table.keyColumn(name, collectors[axis])),
       table.column('oid'),
       ...(isInterval ? [] : [table.keyColumn('x_high', collectors[0])]),
     ];
-    const rows: OperationRow[] = [];
-    table.forEachRow((row, line) => {
-      const [opText, first, second, oidText, highText = ''] = cells.map((cell) => cell(row));
+    return table.readOperations<OperationRow>(readers, (cells, line) => {
+      const [opText, first, second, oidText, highText = ''] = cells;
       const op = table.readOp(line, opText);
       const key = (axis: number, text: string): number | undefined =>
         text === '' ? undefined : this.add(table, line, columns[axis], axis, text);
@@ -81,15 +80,12 @@ export class TableReader implements PlaneReader {
           isInsert && ids.isEmpty(table, oidText) ? {} : ids.readListed(table, line, oidText);
         const otherwise = isInsert ? UNBOUNDED : undefined;
         const [x = otherwise, y = otherwise] = [key(0, first), key(1, second)];
-        rows.push({ line, op, x, y, ...oid });
-      } else if (isInterval) {
-        rows.push({ line, op, xHigh: key(1, second || first), y: key(0, first) ?? UNBOUNDED });
-      } else {
-        rows.push({ line, op, x: key(0, first), xHigh: key(0, highText), y: key(1, second) });
+        return { line, op, x, y, ...oid };
       }
+      return isInterval
+        ? { line, op, xHigh: key(1, second || first), y: key(0, first) ?? UNBOUNDED }
+        : { line, op, x: key(0, first), xHigh: key(0, highText), y: key(1, second) };
     });
-    if (rows.length === 0) table.fail(1, 'the file has no operations. Add a row for each.');
-    return rows;
   }
 
   rank(): RankedKeys[] {

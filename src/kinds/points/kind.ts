@@ -1,13 +1,15 @@
 /** `kind: points`: find those to the right of a line or between two, and above a third. */
 import * as z from 'zod';
 import { POINT_INDEXES } from '../../indexes/points/all.js';
-import { columnName, oidColumnName, refuseBeside, refuseWithoutFile } from '../data/settings.js';
+import { columnName, oidColumnName } from '../data/settings.js';
 import { planeKind } from '../plane/kind.js';
-import { DEFAULT_SIZE, SHARED_DATA, UPDATES } from '../plane/settings.js';
+import { resolveData, SHARED_DATA, UPDATES } from '../plane/settings.js';
 import { refusing } from '../workloads/refused-keys.js';
 import { SKEW_KEYS } from '../workloads/skew.js';
 import { queryShare, workloadSchemas } from '../workloads/workloads.js';
 import { pointLaw, POINT_LAWS, type PointRecipe } from './generator.js';
+
+const DEFAULTS: PointRecipe = { distribution: 'uniform', clusters: 10, correlation: 0.9 };
 
 const data = z
   .strictObject({
@@ -28,21 +30,7 @@ const data = z
     columns: z.strictObject({ x: columnName, y: columnName, oid: oidColumnName }).optional(),
   })
   .meta({ examples: [{ file: 'points.csv' }] })
-  .transform(({ file, columns, keyType, order, ...given }, context) => {
-    if (file !== undefined) {
-      refuseBeside('file', given, context);
-      return { file, columns, keyType, order };
-    }
-    refuseWithoutFile({ columns, keyType }, context);
-    return {
-      ...DEFAULT_SIZE,
-      distribution: 'uniform',
-      clusters: 10,
-      correlation: 0.9,
-      ...given,
-      order: order ?? 'random',
-    };
-  });
+  .transform((given, context) => resolveData(given, DEFAULTS, context));
 
 const sides = {
   width: queryShare(0.1, 'the x values'),

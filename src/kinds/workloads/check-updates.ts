@@ -3,17 +3,16 @@ import type { Operation } from '../../indexes/contract.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import type { Counts, Outline, Step } from '../kind.js';
 
-interface Planned {
-  readonly outline: Outline;
-  readonly workloads: readonly Step[];
-  readonly sources: readonly string[];
-  /** Whether generated operations have nothing to take their keys from. */
-  readonly hasNoKeys: boolean;
-  start(): { operations(step: number): Iterator<Operation> };
-}
-
-export function checkUpdates(planned: Planned): void {
-  const { outline, workloads, sources, hasNoKeys } = planned;
+/** `start` gives a fresh source of the scenario's operations. */
+export function checkUpdates(
+  scenario: { data: { source: string }; steps: readonly { source: string }[] },
+  outline: Outline,
+  workloads: readonly Step[],
+  start: () => { operations(step: number): Iterator<Operation> },
+): void {
+  const sources = scenario.steps.map(({ source }) => source);
+  // Generated operations take their keys from the file's objects.
+  const hasNoKeys = scenario.data.source === 'file' && outline.load === 0;
   let live = outline.load;
   for (const [at, { name, workload }] of workloads.entries()) {
     const { counts, warmup = {} } = outline.steps[at];
@@ -37,7 +36,7 @@ export function checkUpdates(planned: Planned): void {
     ({ counts }, at) => sources[at] === 'file' && [counts.insert, counts.delete].some(Boolean),
   );
   if (last < 0) return;
-  const source = planned.start();
+  const source = start();
   for (let step = 0; step <= last; step++) {
     const operations = source.operations(step);
     while (!operations.next().done);

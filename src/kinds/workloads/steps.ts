@@ -1,10 +1,8 @@
 /** A step's operations, drawn or replayed. The first may be a warm-up, which is not counted. */
 import * as z from 'zod';
 import type { Operation } from '../../indexes/contract.js';
-import { SettingError } from '../../input/errors.js';
 import { Random } from '../../sampling/random.js';
 import { MOST_OBJECTS } from '../data/settings.js';
-import type { Step } from '../kind.js';
 import { refusing } from './refused-keys.js';
 
 /** A step whose operations are drawn at random: `count` of each part. */
@@ -35,22 +33,6 @@ export function onePass<Shape extends z.ZodRawShape>(
   const reason =
     'this workload passes once over all the data, so it has no steady state to warm up to. Remove the key.';
   return refusing(['warmup'], reason, shape);
-}
-
-/** A file has no more operations like its own, so its first rows are the warm-up. */
-export function planReplay<Row extends Operation>(
-  { name, workload }: Step<{ readonly type: string; readonly warmup?: number }>,
-  path: string,
-  rows: readonly Row[],
-): ReplayedStep<Row> {
-  const { warmup } = workload;
-  if (warmup && warmup >= rows.length) {
-    throw new SettingError(
-      ['workloads', name, 'warmup'],
-      `a file's first rows are its warm-up, and ${path} has only ${rows.length}. Lower it, so that some are left to count.`,
-    );
-  }
-  return { source: 'file', path, rows, warmup };
 }
 
 /** The warm-up of a drawn step, or its counted operations. */

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { sumOf } from '../../collections/sum.js';
 import type { Operation } from '../../indexes/contract.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import { share } from '../../input/values/quantities.js';
 import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
@@ -25,8 +26,13 @@ export type DrawnWorkload<Part> =
     })
   | { readonly type: 'build' };
 
-export type Workload<Part> =
-  DrawnWorkload<Part> | { readonly type: 'file'; readonly file: string; readonly warmup?: number };
+interface FileWorkload {
+  readonly type: 'file';
+  readonly file: string;
+  readonly warmup?: number;
+}
+
+export type Workload<Part> = DrawnWorkload<Part> | FileWorkload;
 
 const counted = {
   count: z.int().min(1).max(MOST_OBJECTS).default(100),
@@ -73,26 +79,21 @@ export function queryShare(usual: number, whole: string): z.ZodType<Share> {
     .describe(`The share of ${whole} that a query covers; with upTo, any share up to that`);
 }
 
-/** How many of `count` places a query covers: at least one. */
-function drawLength(covered: Share, count: number, random: Random): number {
-  const fraction = typeof covered === 'number' ? covered : covered.upTo * random.fraction();
-  return Math.max(1, Math.round(fraction * count));
-}
-
 export interface RunStreams {
   readonly forPlaces: Random;
   readonly forWidths: Random;
   readonly hotKeys: HotKeys;
 }
 
-/** A run among `count` places. Without a skew, every position that fits is equally likely. */
+/** Draws one or more adjacent places out of `count`. Without a skew, all runs are equally likely. */
 export function drawRun(
   covered: Share,
   count: number,
   { forPlaces, forWidths, hotKeys }: RunStreams,
   skew?: number,
 ): { first: number; length: number } {
-  const length = drawLength(covered, count, forWidths);
+  const fraction = typeof covered === 'number' ? covered : covered.upTo * forWidths.fraction();
+  const length = Math.max(1, Math.round(fraction * count));
   const first =
     skew === undefined
       ? Math.floor(forPlaces.fraction() * (count - length + 1))
@@ -124,13 +125,8 @@ export function planParts<Setting extends { type: string } & SkewSetting, Part e
         `part ${starved + 1} of the workload ${name} gets none of its ${workload.count} operations. Raise its count`,
       );
   } else if ('count' in workload) {
-    parts = [
-      {
-        ...planPart(workload, path),
-        count: workload.count,
-        skew: planSkew(workload, name, context),
-      },
-    ];
+    const { count } = workload;
+    parts = [{ ...planPart(workload, path), count, skew: planSkew(workload, name, context) }];
   }
   // The points of a sweep share their queries' keys and targets, so that they differ by the swept
   // setting alone. Updates may not: each point would insert the same objects again.
@@ -144,18 +140,43 @@ export function planParts<Setting extends { type: string } & SkewSetting, Part e
 /** A setting that asks for more than this case has, but might fit another in the sweep. */
 export class WorkloadDoesNotFit extends SettingError {}
 
-export function planIfItFits<Planned>(
-  step: Step,
+/** Reads the operations of each `file` workload, and has the kind plan the others. */
+export function planSteps<Setting extends { type: string }, Row extends Operation, Planned>(
+  steps: readonly Step<Setting | FileWorkload>[],
   context: PlanContext,
-  plan: () => Planned,
-): Planned | DrawnStep<never> {
-  try {
-    return plan();
-  } catch (error) {
-    if (!(error instanceof WorkloadDoesNotFit)) throw error;
-    context.skip(step, error);
-    return { source: 'generator', stream: step.name, parts: [] };
+  readRows: (file: TextStream) => readonly Row[],
+  planDrawn: (step: Step<Setting>) => Planned,
+): (ReplayedStep<Row> | Planned | DrawnStep<never>)[] {
+  return steps.map((step) => {
+    const { name, workload } = step;
+    if ('file' in workload) {
+      const file = context.readFile(workload.file, ['workloads', name, 'file']);
+      return planReplay(name, workload, file.path, readRows(file));
+    }
+    try {
+      return planDrawn({ ...step, workload });
+    } catch (error) {
+      if (!(error instanceof WorkloadDoesNotFit)) throw error;
+      context.skip(step, error);
+      return { source: 'generator', stream: name, parts: [] };
+    }
+  });
+}
+
+/** More operations like a file's cannot be drawn, so its first rows serve as the warm-up. */
+function planReplay<Row extends Operation>(
+  name: string,
+  { warmup }: FileWorkload,
+  path: string,
+  rows: readonly Row[],
+): ReplayedStep<Row> {
+  if (warmup && warmup >= rows.length) {
+    throw new SettingError(
+      ['workloads', name, 'warmup'],
+      `a file's first rows are its warm-up, and ${path} has only ${rows.length}. Lower it, so that some are left to count.`,
+    );
   }
+  return { source: 'file', path, rows, warmup };
 }
 
 export function outlineStep(
