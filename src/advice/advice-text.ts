@@ -4,7 +4,7 @@ import { renderTable } from '../report/table.js';
 import type { AdviceRequest } from './request.js';
 import { entryLines, entryOf } from './entry.js';
 import { findings, shown } from './findings.js';
-import { tradeOf, type Entrant, type Ranking } from './ranking.js';
+import { standingOf, tradeOf, type Entrant, type Ranking } from './ranking.js';
 import { warnings } from './warnings.js';
 
 const LINE_WIDTH = 100;
@@ -47,16 +47,13 @@ export function adviceText(request: AdviceRequest, ranking: Ranking, showsAll = 
 }
 
 function tableOf(caption: string, entrants: readonly Entrant[], ranking: Ranking): string {
-  const { mostPages, smallestPages, ties } = ranking;
   const lines = entrants.map((entrant) => {
     const { diskIo, accesses, pages } = entrant.score;
-    const standing =
-      entrant === ranking.entrants[0] ? 'winner' : ties.includes(entrant) ? 'tie' : '';
     return [
-      pages > mostPages ? 'too large' : standing,
+      standingOf(entrant, ranking),
       entrant.label,
       String(pages),
-      `${(pages / smallestPages).toFixed(2)}x`,
+      `${(pages / ranking.smallestPages).toFixed(2)}x`,
       shown(diskIo),
       shown(accesses),
     ];

@@ -2,8 +2,6 @@
  * Finds the index, and the tuning, that will cost a spec's workloads the least. Estimates only
  * propose candidates. Every figure comes from a run on operations that no tuner has seen.
  */
-import type { Plan } from '../plan/plan.js';
-import type { Outcome } from '../results/outcome.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { AdviceRequest } from './request.js';
 import { KIND_ADVICE } from './kinds.js';
@@ -15,15 +13,11 @@ import {
   type Ranking,
   type StorageLimit,
 } from './ranking.js';
-import { runOn } from './run-candidates.js';
+import { Stages, type Runner } from './run-candidates.js';
 import { sampleOf, tuningData, type Draw, type Sample } from './sample.js';
 import type { Score } from './scores.js';
 
-/** Does the work, and may show it. `stage` says in a few words what it is. */
-export interface Runner {
-  run(plan: Plan, stage: string): Promise<Outcome>;
-  search?<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T>;
-}
+export type { Runner };
 
 export interface AdviceOptions {
   readonly limit?: StorageLimit;
@@ -31,8 +25,8 @@ export interface AdviceOptions {
   readonly effort?: number;
 }
 
-export interface Advice {
-  readonly ranking: Ranking;
+export interface Advice<Own extends Entrant = Entrant> {
+  readonly ranking: Ranking<Own>;
   readonly failures: readonly string[];
 }
 
@@ -45,6 +39,7 @@ const POOL_TURNS = 6;
 const MOST_FINAL_FACTOR = 12;
 /** How often the search starts again because its best plan turned out too large. */
 const MOST_REFITS = 2;
+const SEARCHING = 'searching for tunings';
 
 export async function advise(
   request: AdviceRequest,
@@ -54,20 +49,15 @@ export async function advise(
   const { usual, tuner: tunerFor, pinned } = KIND_ADVICE[request.kind];
   const candidates = new Candidates(usual);
   const entrants = new Map<string, Entrant>();
-  const failures: string[] = [];
+  const stages = new Stages(request, runner);
   const ranked = (): Ranking => rank([...entrants.values()], limit, request.storage.pageSize);
-  const search = async <T>(work: (update: (fraction: number) => void) => T): Promise<T> =>
-    runner.search ? runner.search('searching for tunings', work) : work(() => undefined);
 
   async function enter(
     some: readonly Candidate[],
     sample: Sample,
     stage: string,
   ): Promise<Entrant[]> {
-    const { scored, failed } = await runOn(request, some, sample, (plan) =>
-      runner.run(plan, stage),
-    );
-    failures.push(...failed);
+    const scored = await stages.run(stage, some, sample);
     for (const { label } of some) entrants.delete(label);
     for (const entrant of scored) entrants.set(entrant.label, entrant);
     return scored;
@@ -78,19 +68,16 @@ export async function advise(
     [...defaults, ...request.own].map((choice) => pinned?.(choice, request) ?? choice),
   );
   const first = untuned.find(({ role }) => role === 'usual') ?? untuned[0];
-  const pilotSample = sampleOf(
-    request,
-    'pilot',
-    request.workloads.map(() => PILOT),
-  );
+  const pilotDraws = request.workloads.map(() => PILOT);
+  const pilotSample = sampleOf(request, 'pilot', pilotDraws);
   const pilot = (await enter([first], pilotSample, 'sizing the sample')).at(0)?.score;
-  if (!pilot) return { ranking: ranked(), failures };
+  if (!pilot) return { ranking: ranked(), failures: stages.failures };
 
   const sample = sampleOf(request, 'ranking', drawsFor(request, pilot, effort));
   await enter(untuned, sample, 'running every index');
 
   const { smallestPages, mostPages } = ranked();
-  const { tuner, proposals } = await search((update) => {
+  const { tuner, proposals } = await stages.search(SEARCHING, (update) => {
     const own = tunerFor(tuningData(request, pilot.pages), effort);
     update(0.2);
     const trade = own.alongTheTrade(smallestPages);
@@ -101,11 +88,8 @@ export async function advise(
   for (let refit = 0; refit < MOST_REFITS; refit++) {
     const room = roomAfterOvershoot(ranked(), tried, mostPages);
     if (room === undefined) break;
-    tried = await enter(
-      candidates.addTuned(await search(() => tuner.within(room))),
-      sample,
-      'confirming smaller tunings',
-    );
+    const smaller = await stages.search(SEARCHING, () => tuner.within(room));
+    tried = await enter(candidates.addTuned(smaller), sample, 'confirming smaller tunings');
   }
 
   const { leaders, factor } = openQuestion(ranked());
@@ -118,7 +102,7 @@ export async function advise(
     const finalists = leaders.map((leader) => ({ ...leader, round: 1 }));
     await enter(finalists, sampleOf(request, 'final', draws), 'separating the leaders');
   }
-  return { ranking: ranked(), failures };
+  return { ranking: ranked(), failures: stages.failures };
 }
 
 /** Cheap workloads get more operations. The pilot says what each costs, and how fast it fills a pool. */

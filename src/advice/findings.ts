@@ -8,7 +8,7 @@ import { KIND_ADVICE } from './kinds.js';
 import { runsFromPool, type Entrant, type Ranking } from './ranking.js';
 import { excessOf, savingOf, type Figure, type Measure } from './scores.js';
 
-export const MEASURE_WORDS: Readonly<Record<Measure, string>> = {
+const MEASURE_WORDS: Readonly<Record<Measure, string>> = {
   diskIo: 'disk I/O',
   accesses: 'page accesses',
 };

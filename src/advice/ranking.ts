@@ -35,7 +35,7 @@ export function rank<Own extends Entrant>(
   limit: StorageLimit | undefined,
   pageSize: number,
 ): Ranking<Own> {
-  // No index at all takes no pages, and is no measure of the others.
+  // A candidate that builds no index has 0 pages, and must not count as the smallest.
   const smallestPages = Math.min(...entrants.map(({ score }) => score.pages || Infinity));
   const mostPages = pagesOf(limit, smallestPages, pageSize);
   const fitting = entrants.filter(({ score }) => score.pages <= mostPages);
@@ -65,6 +65,12 @@ export function rank<Own extends Entrant>(
     ...byCost,
   ];
   return { measure, mostPages, smallestPages, entrants: [...new Set(order)], ties };
+}
+
+/** The word for an entrant in the first column of a table. */
+export function standingOf(entrant: Entrant, { entrants, ties, mostPages }: Ranking): string {
+  if (entrant.score.pages > mostPages) return 'too large';
+  return entrant === entrants[0] ? 'winner' : ties.includes(entrant) ? 'tie' : '';
 }
 
 export function pagesOf(

@@ -8,25 +8,45 @@ import type { Entrant } from './ranking.js';
 import { sampledSteps, type Sample } from './sample.js';
 import { scoreOf } from './scores.js';
 
-/** Scores each candidate that can serve the spec and does not fail. */
-export async function runOn<Own extends Candidate>(
-  request: AdviceRequest,
-  candidates: readonly Own[],
-  sample: Sample,
-  run: (plan: Plan) => Promise<Outcome>,
-  method = simulator.name,
-): Promise<{ scored: (Own & Entrant)[]; failed: readonly string[] }> {
-  if (candidates.length === 0) return { scored: [], failed: [] };
-  const indexes = candidates.map(({ choice }) => choice);
-  const plan = request.planFor({ method, indexes, steps: sampledSteps(sample) });
-  const { rows, failures } = await run({ ...plan, notes: [] });
-  const byOrder = new Map(rows.map((row) => [row.order, row]));
-  const scored = plan.builds.flatMap(({ choice, steps }) => {
-    const own = steps.map((step) => byOrder.get(step.rows.at(0)?.order ?? -1));
-    const candidate = candidates.find(({ label }) => label === labelOf(choice));
-    return candidate && own.some(Boolean)
-      ? [{ ...candidate, score: scoreOf(request, sample, own) }]
-      : [];
-  });
-  return { scored, failed: failures };
+/** Does the work, and may show it. `stage` says in a few words what it is. */
+export interface Runner {
+  run(plan: Plan, stage: string): Promise<Outcome>;
+  search?<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T>;
+}
+
+/** Runs the stages of one request for advice, and gathers their failures. */
+export class Stages {
+  readonly failures: string[] = [];
+
+  constructor(
+    private readonly request: AdviceRequest,
+    private readonly runner: Runner,
+    private readonly method = simulator.name,
+  ) {}
+
+  async search<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T> {
+    return this.runner.search ? this.runner.search(stage, work) : work(() => undefined);
+  }
+
+  /** Scores each candidate that can serve the spec and does not fail. */
+  async run<Own extends Candidate>(
+    stage: string,
+    candidates: readonly Own[],
+    sample: Sample,
+  ): Promise<(Own & Entrant)[]> {
+    if (candidates.length === 0) return [];
+    const { request, runner, method } = this;
+    const indexes = candidates.map(({ choice }) => choice);
+    const plan = request.planFor({ method, indexes, steps: sampledSteps(sample) });
+    const { rows, failures } = await runner.run({ ...plan, notes: [] }, stage);
+    this.failures.push(...failures);
+    const byOrder = new Map(rows.map((row) => [row.order, row]));
+    return plan.builds.flatMap(({ choice, steps }) => {
+      const own = steps.map((step) => byOrder.get(step.rows.at(0)?.order ?? -1));
+      const candidate = candidates.find(({ label }) => label === labelOf(choice));
+      return candidate && own.some(Boolean)
+        ? [{ ...candidate, score: scoreOf(request, sample, own) }]
+        : [];
+    });
+  }
 }

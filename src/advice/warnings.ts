@@ -23,28 +23,20 @@ export function warnings(
   const hasPool = poolPages > 0 && !winner.score.rows.some((row) => row?.engineVersion);
   const needsOwnPool =
     weighted.length > 1 && hasPool && runsFromPool(winner) && !winner.score.fitsPool;
-  return [
-    ...(needsOwnPool
-      ? [
-          'Warning: each workload has the pool to itself, and the index is larger than the pool. If they really run side by side, make them the parts of one mixed workload.',
-        ]
-      : []),
-    ...new Set(
-      weighted
-        .filter(({ hasHotClasses }) => hasHotClasses)
-        .map(
-          ({ name }) =>
-            `Warning: in ${name}, the seed picks which classes are popular, and the advice holds only for those. In place of targetSkew, name yours as targets, or replay a file of queries.`,
-        ),
+  const skewed = weighted.filter(({ hasHotClasses }) => hasHotClasses).map(({ name }) => name);
+  const texts = [
+    needsOwnPool &&
+      'Warning: each workload has the pool to itself, and the index is larger than the pool. If they really run side by side, make them the parts of one mixed workload.',
+    ...[...new Set(skewed)].map(
+      (name) =>
+        `Warning: in ${name}, the seed picks which classes are popular, and the advice holds only for those. In place of targetSkew, name yours as targets, or replay a file of queries.`,
     ),
-    ...(hasUpdates
-      ? []
-      : [
-          'Warning: the workloads have no updates, so extra copies of the data cost only space. If your data changes, add inserts and deletes.',
-        ]),
+    !hasUpdates &&
+      'Warning: the workloads have no updates, so extra copies of the data cost only space. If your data changes, add inserts and deletes.',
     ...few.map(
       ({ description }) =>
         `Warning: ${description} has under ${2 * FEW_OPERATIONS} operations, half to tune and half to judge. A longer file would give surer advice.`,
     ),
   ];
+  return texts.filter((text) => text !== false);
 }

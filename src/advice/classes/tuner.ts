@@ -30,16 +30,13 @@ export class ClassTuner implements Tuner {
     const { layout } = storage;
     const profile = (this.profile = profileOf(data));
     const sizes = new TreeSizes(profile.objects, profile.hierarchy.classCount, storage);
-    const structures = [
-      { sharesDirectory: false, formatFor: treeFormats(data) },
-      {
-        sharesDirectory: true,
-        formatFor: (count: number) => (count > 1 ? directoryFormat : plainFormat)(layout),
-      },
-    ];
-    [this.plans, this.groups] = structures.map(
-      (structure) => new PlanSearch(new Estimator(profile, sizes, structure, poolPages)),
-    );
+    const searchOf = (structure: Structure): PlanSearch =>
+      new PlanSearch(new Estimator(profile, sizes, structure, poolPages));
+    this.plans = searchOf({ sharesDirectory: false, formatFor: treeFormats(data) });
+    this.groups = searchOf({
+      sharesDirectory: true,
+      formatFor: (count) => (count > 1 ? directoryFormat : plainFormat)(layout),
+    });
   }
 
   within(mostPages: number): Proposal[] {

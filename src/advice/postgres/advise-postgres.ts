@@ -14,11 +14,11 @@ import { postgres } from '../../engines/postgres/engine.js';
 import { indexName } from '../../engines/postgres/indexed-table.js';
 import { storageSchema } from '../../spec/schema.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
-import type { Runner } from '../advise.js';
+import type { Advice } from '../advise.js';
 import type { Candidate } from '../candidates.js';
 import { planRequest, type AdviceRequest } from '../request.js';
-import { pagesOf, rank, type Entrant, type Ranking, type StorageLimit } from '../ranking.js';
-import { runOn } from '../run-candidates.js';
+import { pagesOf, rank, type Entrant, type StorageLimit } from '../ranking.js';
+import { Stages, type Runner } from '../run-candidates.js';
 import { sampleOf, tuningData } from '../sample.js';
 import { leadingSets } from './choose-trees.js';
 import { priceList } from './price-list.js';
@@ -27,10 +27,8 @@ export interface IndexSet extends Candidate {
   readonly trees: readonly SqlTree[];
 }
 
-export interface PostgresAdvice {
-  readonly ranking: Ranking<IndexSet & Entrant>;
-  readonly failures: readonly string[];
-}
+/** A set that has run on the engine. */
+export type Confirmed = IndexSet & Entrant;
 
 export interface PostgresOptions {
   readonly limit?: StorageLimit;
@@ -69,47 +67,34 @@ export async function advisePostgres(
   request: AdviceRequest,
   { limit, mostIndexes, operations = 300 }: PostgresOptions,
   runner: Runner,
-): Promise<PostgresAdvice> {
+): Promise<Advice<Confirmed>> {
   const { pageSize } = request.storage;
-  const search = (update: (fraction: number) => void): IndexSet[] => {
+  const stages = new Stages(request, runner, postgres.name);
+  const { failures } = stages;
+  const sets = await stages.search('searching', (update) => {
     const prices = priceList(tuningData(request, 0), update);
     const { keyFirst, classFirst } = prices;
     const pages = pagesOf(limit, Math.min(keyFirst.pages, classFirst.pages), pageSize);
     const leaders = leadingSets(prices, { pages, indexes: mostIndexes });
     const both = mostIndexes > 1 ? [[keyFirst, classFirst]] : [];
     return named([[keyFirst], [classFirst], ...both, ...leaders]);
-  };
-  const sets = runner.search ? await runner.search('searching', search) : search(() => undefined);
+  });
   const draws = request.workloads.map(() => ({ warmup: 0, count: operations }));
   const sample = sampleOf(request, 'ranking', draws);
-  const failures: string[] = [];
-
-  async function confirm(some: IndexSet[], stage: string): Promise<(IndexSet & Entrant)[]> {
-    const { scored, failed } = await runOn(
-      request,
-      some,
-      sample,
-      (plan) => runner.run(plan, stage),
-      postgres.name,
-    );
-    failures.push(...failed);
-    return scored;
-  }
-
-  const entrants = await confirm(sets, 'confirming on PostgreSQL');
-  // Those that finished before a server was lost may be the worst.
+  const entrants = await stages.run('confirming on PostgreSQL', sets, sample);
+  // After a failure no set is ranked, since those that did finish may be the worst ones.
   if (failures.length > 0) return { ranking: rank([], limit, pageSize), failures };
   const winner = rank(entrants, limit, pageSize).entrants.at(0);
   if (winner) {
     const known = sets.map(({ trees }) => trees);
     const lean = named([...known, usedTrees(winner)]).slice(sets.length);
-    entrants.push(...(await confirm(lean, 'confirming without unused indexes')));
+    entrants.push(...(await stages.run('confirming without unused indexes', lean, sample)));
   }
   return { ranking: rank(entrants, limit, pageSize), failures };
 }
 
 /** Those that the planner chose at least once. The first stays, so that every query has an index. */
-function usedTrees({ trees, score }: IndexSet & Entrant): SqlTree[] {
+function usedTrees({ trees, score }: Confirmed): SqlTree[] {
   const scanned = score.rows.flatMap((row) => String(row?.measures.scanned).split(','));
   return trees.filter((_, at) => at === 0 || scanned.includes(indexName(at)));
 }

@@ -15,7 +15,7 @@ const LEAST_GAIN = 0.01;
 /** The size of a set that is proposed beside the best, in case it is as good. */
 const FEW = 4;
 
-export function costOf(trees: Trees): number {
+function costOf(trees: Trees): number {
   let cost = sumOf(trees.map(({ inserts }) => inserts));
   for (let demand = 0; demand < trees[0].queries.length; demand++) {
     let least = Infinity;

@@ -5,17 +5,16 @@ import { renderTable } from '../../report/table.js';
 import { paragraphs } from '../advice-text.js';
 import type { AdviceRequest } from '../request.js';
 import { shown, shownShare } from '../findings.js';
-import type { Entrant } from '../ranking.js';
+import { standingOf, type Ranking as RankingOf } from '../ranking.js';
 import { savingOf } from '../scores.js';
 import { warnings } from '../warnings.js';
-import type { IndexSet, PostgresAdvice } from './advise-postgres.js';
+import type { Confirmed } from './advise-postgres.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
 import type { UserTable } from './statements.js';
 
-type Confirmed = IndexSet & Entrant;
-type Ranking = PostgresAdvice['ranking'];
+type Ranking = RankingOf<Confirmed>;
 
-/** Over the usual indexes' planning time. */
+/** Planning is slow if it takes this many times as long as with the usual indexes. */
 const SLOW_PLANNING = 3;
 
 function planningMs({ score: { workloads, rows, sample } }: Confirmed): number {
@@ -101,12 +100,11 @@ function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): strin
   ];
 }
 
-function figureTable({ storage }: AdviceRequest, { entrants, ties, mostPages }: Ranking): string {
-  const lines = entrants.map((entrant, at) => {
+function figureTable({ storage }: AdviceRequest, ranking: Ranking): string {
+  const lines = ranking.entrants.map((entrant) => {
     const { accesses, pages } = entrant.score;
-    const standing = at === 0 ? 'winner' : ties.includes(entrant) ? 'tie' : '';
     return [
-      pages > mostPages ? 'too large' : standing,
+      standingOf(entrant, ranking),
       entrant.label,
       shown(accesses),
       String(pages),
