@@ -52,18 +52,13 @@ export function choose(plan: Plan, question: Question): Choice {
   const absent = new Set(
     all.map(({ identity }) => identity[INDEX_CELL]).filter((label) => !running.has(label)),
   );
-  return {
-    workload: point === '' ? name : `${name} (${point})`,
-    places: own,
-    notes: [
-      ...(points.size > 1
-        ? [
-            `this is the first of ${points.size} points of the sweep. Choose another with --at COLUMN=VALUE`,
-          ]
-        : []),
-      ...(absent.size > 0 ? [`this operation is not run on ${listOf([...absent])}`] : []),
-    ],
-  };
+  const notes: string[] = [];
+  if (points.size > 1)
+    notes.push(
+      `this is the first of ${points.size} points of the sweep. Choose another with --at COLUMN=VALUE`,
+    );
+  if (absent.size > 0) notes.push(`this operation is not run on ${listOf([...absent])}`);
+  return { workload: point === '' ? name : `${name} (${point})`, places: own, notes };
 }
 
 /** In the order of the rows. */

@@ -11,6 +11,7 @@ import {
   type Layout,
   type Point,
   type Rectangle,
+  type Size,
 } from './layout.js';
 import { inRows, piecesOf } from './pieces.js';
 
@@ -42,9 +43,7 @@ export const DRAWING_STYLE = `
 .pages .arrow.taken { opacity: 1; stroke-width: 1.6; }
 .pages .arrow.link path:first-child { stroke-dasharray: 5 3; }`;
 
-export interface Drawing {
-  readonly width: number;
-  readonly height: number;
+export interface Drawing extends Size {
   /** An `svg` element's content. */
   readonly content: string;
 }

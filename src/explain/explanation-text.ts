@@ -7,9 +7,7 @@ import { renderTable, type Table } from '../report/table.js';
 import type { Visit } from './inspect/inspection.js';
 import type { Account, Explanation } from './explain.js';
 
-export function accessesOf(
-  visits: readonly Visit[],
-): { page: number; role: string; access: string }[] {
+function accessesOf(visits: readonly Visit[]): { page: number; role: string; access: string }[] {
   return visits.flatMap(({ page, role, isRead, isWritten }) => [
     ...(isRead ? [{ page, role, access: 'read' }] : []),
     ...(isWritten ? [{ page, role, access: 'write' }] : []),

@@ -16,18 +16,19 @@ const CHARACTER_WIDTH = 6.7;
 const BADGE_ROOM = 10;
 const LONGEST_PART = 48;
 
-export interface Rectangle {
-  readonly x: number;
-  readonly y: number;
+export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
+export interface Rectangle extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 export type Point = readonly [x: number, y: number];
 
-export interface Layout {
-  readonly width: number;
-  readonly height: number;
+export interface Layout extends Size {
   readonly boxes: readonly (Box & Rectangle & { readonly cellWidths: readonly number[] })[];
   readonly parts: readonly (Rectangle & { readonly label: string })[];
   /** `curve` is a start, and three points for each Bézier segment. The head goes from its end to `tip`. */
@@ -72,7 +73,7 @@ export function layOut(viz: Viz, picture: Picture): Layout {
         name: `cluster${at}`,
         graphAttributes: {
           labeljust: 'l',
-          label: { html: table(row(cell(textWidth(label), LINE_HEIGHT))) },
+          label: { html: table(cell(textWidth(label), LINE_HEIGHT)) },
         },
         nodes: own.map(({ name }) => ({ name })),
         subgraphs: levelsIn(own[0].part),
@@ -107,7 +108,7 @@ function numbersIn(text: string): number[] {
   return text.split(',').map(Number);
 }
 
-function sizeOf({ heading, cells }: Box): { width: number; height: number; cellWidths: number[] } {
+function sizeOf({ heading, cells }: Box): Size & { cellWidths: number[] } {
   const least = cells.map((lines) =>
     Math.max(textWidth(' '), ...lines.map(({ text }) => textWidth(text))),
   );
@@ -124,15 +125,11 @@ function sizeOf({ heading, cells }: Box): { width: number; height: number; cellW
 /** Each cell is a port, named by its place. */
 function tableOf({ width, height, cellWidths }: ReturnType<typeof sizeOf>): string {
   const widths = cellWidths.length > 0 ? cellWidths : [width];
-  return table(row(widths.map((own, at) => cell(own, height, `c${at}`)).join('')));
+  return table(widths.map((own, at) => cell(own, height, `c${at}`)).join(''));
 }
 
-function table(rows: string): string {
-  return `<table border="0" cellspacing="0" cellpadding="0">${rows}</table>`;
-}
-
-function row(cells: string): string {
-  return `<tr>${cells}</tr>`;
+function table(cells: string): string {
+  return `<table border="0" cellspacing="0" cellpadding="0"><tr>${cells}</tr></table>`;
 }
 
 function cell(width: number, height: number, port = 'c'): string {

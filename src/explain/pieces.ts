@@ -1,6 +1,7 @@
 /** Trees that no pointer joins are laid out one by one, and set in rows like words. */
 import { getOrCreate, groupBy } from '../collections/maps.js';
 import type { Picture } from './inspect/inspection.js';
+import type { Size } from './layout.js';
 
 const ROW_WIDTH = 1000;
 const GAP = 8;
@@ -24,11 +25,6 @@ export function piecesOf(picture: Picture): Picture[] {
     boxes,
     arrows: picture.arrows.filter(({ from }) => leaderOf(from) === leader),
   }));
-}
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 export function inRows<Piece extends Size>(

@@ -120,7 +120,6 @@ export type Selection = z.output<typeof selection>;
 export type Reductions = z.output<typeof reductions>;
 export type Control = z.output<typeof control>;
 export type Check = z.output<typeof check>;
-export type ChangedAssumption = z.output<typeof changedAssumption>;
 export type ChartRecipe = z.output<typeof chartRecipe>;
 export type Claim = z.output<typeof claim>;
 export type ClaimsFile = z.output<typeof claimsFile>;

@@ -9,8 +9,7 @@ import { asStored } from '../results/result-csv.js';
 import type { StoredRow } from '../results/stored-row.js';
 import type { FinishedRun } from '../run/pipeline.js';
 import type { Finished } from './formats.js';
-import { groupRows, varyingColumns } from './page/chart-recipes.js';
-import { shownCell } from './result-tables.js';
+import { groupRows, shownIn, varyingColumns } from './page/chart-recipes.js';
 import { renderTable, type Table, type TableFormat } from './table.js';
 
 const MEASURE = 'page_accesses';
@@ -43,15 +42,13 @@ export function publishedTable(
   const swept = varyingColumns(printed).filter((column) => column !== 'index');
   const across = swept.pop() ?? 'workload';
   const down = ['index', ...swept];
-  const shown = ({ identity }: StoredRow, column: string): string =>
-    shownCell(column, identity.get(column));
-  const headings = groupRows(printed, [across]).map(([row]) => shown(row, across));
+  const headings = groupRows(printed, [across]).map(([row]) => shownIn(row, across));
   const linesOf = (line: readonly StoredRow[]): string[][] =>
     Object.entries(LINES).map(([label, cellOf], place) => [
-      ...down.map((column) => (place === 0 ? shown(line[0], column) : '')),
+      ...down.map((column) => (place === 0 ? shownIn(line[0], column) : '')),
       label,
       ...headings.map((heading) => {
-        const row = line.find((one) => shown(one, across) === heading);
+        const row = line.find((one) => shownIn(one, across) === heading);
         return row ? cellOf(row) : '-';
       }),
     ]);

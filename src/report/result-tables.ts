@@ -3,10 +3,14 @@ import { groupBy } from '../collections/maps.js';
 import { MEASURES, type MeasureName } from '../columns/measures.js';
 import type { Plan } from '../plan/plan.js';
 import type { Row } from '../results/rows.js';
-import { identityColumns, LOCALITY_COLUMNS } from '../spec/columns.js';
+import {
+  FIXED_IDENTITY,
+  identityColumns,
+  INDEX_CELL,
+  LOCALITY_COLUMNS,
+  WORKLOAD_CELL,
+} from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
-
-const [INDEX, WORKLOAD, FIRST_SWEPT] = [1, 2, 3];
 
 /** Swept settings that are shares, and read best as percentages. */
 const SHARE_COLUMN = /(^|\.)(range|width|depth|nulls|unreferenced|upTo|share|byLevel)$/;
@@ -17,17 +21,19 @@ interface Axis {
   readonly at: number;
 }
 
+const INDEX: Axis = { name: 'index', at: INDEX_CELL };
+
 export function resultTables(
   plan: Pick<Plan, 'sweptColumns'>,
   rows: readonly Row[],
   width: number,
 ): Table[] {
   const axes = identityColumns(plan.sweptColumns).map((name, at) => ({ name, at }));
-  const swept = axes.slice(FIRST_SWEPT);
-  const workloads = groupOn(rows, [axes[WORKLOAD]]);
+  const swept = axes.slice(FIXED_IDENTITY.length);
+  const workloads = groupOn(rows, [axes[WORKLOAD_CELL]]);
   const tables = workloads.flatMap((group) => {
     const used = swept.filter(({ at }) => group.some(({ identity }) => identity[at] !== ''));
-    const workload = group[0].identity[WORKLOAD];
+    const workload = group[0].identity[WORKLOAD_CELL];
     if (used.length === 0) return [measureTable(workload, group)];
     const shown: MeasureName[] = ['page_accesses'];
     if (used.some(({ name }) => name === 'storage.bufferPool' || LOCALITY_COLUMNS.includes(name))) {
@@ -38,19 +44,19 @@ export function resultTables(
       .filter((measure) => hasAny(group, measure))
       .map((measure) => {
         const caption = `${workload}: mean ${MEASURES.get(measure)?.label ?? measure}`;
-        return sweepTable(caption, group, measure, axes[INDEX], used, width);
+        return sweepTable(caption, group, measure, used, width);
       });
     const configured = group.filter((row) => hasAny([row], 'configuration'));
     if (configured.length === 0) return tables;
     return [
       ...tables,
-      pivot(`${workload}: configuration`, configured, 'configuration', used, axes[INDEX]),
+      pivot(`${workload}: configuration`, configured, 'configuration', used, INDEX),
     ];
   });
   const caseAxes = swept
     .slice(0, plan.sweptColumns.cases.length)
     .filter(({ name }) => name !== 'storage.bufferPool');
-  return hasAny(rows, 'index_pages') ? [...tables, sizeTable(rows, caseAxes, axes[INDEX])] : tables;
+  return hasAny(rows, 'index_pages') ? [...tables, sizeTable(rows, caseAxes)] : tables;
 }
 
 function hasAny(rows: readonly Row[], measure: string): boolean {
@@ -75,7 +81,7 @@ function measureTable(workload: string, rows: readonly Row[]): Table {
     header: ['index', ...measures.map(([, { heading = '' }]) => heading)],
     firstFigure: 1,
     groups: [
-      rows.map((row) => [row.identity[INDEX], ...measures.map(([name]) => figure(row, name))]),
+      rows.map((row) => [row.identity[INDEX_CELL], ...measures.map(([name]) => figure(row, name))]),
     ],
   };
 }
@@ -85,7 +91,6 @@ function sweepTable(
   caption: string,
   rows: readonly Row[],
   measure: string,
-  index: Axis,
   axes: readonly Axis[],
   width: number,
 ): Table {
@@ -94,11 +99,11 @@ function sweepTable(
     `${caption}, by ${last.name}`,
     rows,
     measure,
-    [...axes.slice(0, -1), index],
+    [...axes.slice(0, -1), INDEX],
     last,
   );
   if (terminalWidth(across) <= width) return across;
-  const down = pivot(caption, rows, measure, axes, index);
+  const down = pivot(caption, rows, measure, axes, INDEX);
   return terminalWidth(down) < terminalWidth(across) ? down : across;
 }
 
@@ -121,8 +126,8 @@ function pivot(
   };
 }
 
-function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[], index: Axis): Table {
-  const down = [...caseAxes, index];
+function sizeTable(rows: readonly Row[], caseAxes: readonly Axis[]): Table {
+  const down = [...caseAxes, INDEX];
   const measures = [...MEASURES].filter(
     ([name, { heading, isSize }]) => heading && isSize && (name === 'height' || hasAny(rows, name)),
   );

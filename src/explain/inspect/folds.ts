@@ -7,7 +7,7 @@ import type { Visit } from './inspection.js';
 const RUN_START = 2;
 const LAST_DRAWN = 3;
 
-export function pageBox(page: number): string {
+function pageBox(page: number): string {
   return `page-${page}`;
 }
 

@@ -1,5 +1,5 @@
 /** The checks that a claim stands for: its own, their controls, and those of its cause. */
-import type { ChangedAssumption, Check, Claim, Control, Selection } from '../claims.js';
+import type { Check, Claim, Control, Selection } from '../claims.js';
 
 export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
   return each.map((own) => ({ ...shared, ...own, rows: { ...shared.rows, ...own.rows } }));
@@ -19,14 +19,10 @@ export function withControl(check: Check, control: Control): Check {
   };
 }
 
-export function assumptionOf({ cause }: Claim): ChangedAssumption | undefined {
-  return cause && 'assumption' in cause ? cause : undefined;
-}
-
 /** The claim's checks on other rows. What they must meet stays as it is. */
 export function checksUnderCause(claim: Claim): Check[] {
-  const cause = assumptionOf(claim);
-  if (!cause) return [];
+  const { cause } = claim;
+  if (!cause || 'test' in cause) return [];
   const swapped = (selection?: Selection): Selection | undefined =>
     selection &&
     Object.fromEntries(
@@ -62,7 +58,7 @@ export function experimentsOf(checks: readonly Check[]): string[] {
   return [...new Set(named.map(String))];
 }
 
-/** With those of its cause. */
+/** The experiments that a claim reads, and those that its cause reads. */
 export function experimentsBehind(claim: Claim): string[] {
   return experimentsOf([...checksOf(claim), ...checksUnderCause(claim)]);
 }

@@ -62,9 +62,8 @@ export function publishedPoints(
   const points = new Map<string, number>();
   for (const { rows = {}, published, first, over, minus, take } of claims.flatMap(checksOf)) {
     if (published === undefined || (first ?? over ?? minus ?? take)) continue;
-    for (const [at, { identity: cells }] of results
-      .filter((row) => isSelected(row, rows))
-      .entries()) {
+    const selected = results.filter((row) => isSelected(row, rows));
+    for (const [at, { identity: cells }] of selected.entries()) {
       const value = typeof published === 'number' ? published : published[at];
       points.set(measureOf(rows) + identityOf(cells), value);
     }

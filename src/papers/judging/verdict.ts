@@ -2,14 +2,7 @@
 import { causeOf } from '../../input/errors.js';
 import type { StoredRow } from '../../results/stored-row.js';
 import type { Check, Claim, Control, Selection } from '../claims.js';
-import {
-  assumptionOf,
-  checksOf,
-  checksUnderCause,
-  experimentsOf,
-  selectionsOf,
-  withControl,
-} from './checks.js';
+import { checksOf, checksUnderCause, experimentsOf, selectionsOf, withControl } from './checks.js';
 import { isSelected } from './figures.js';
 import { tryCheck, type Seeds } from './try-check.js';
 
@@ -92,14 +85,14 @@ function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined
 
 function explain(claim: Claim, evidence: Evidence): Partial<Verdict> {
   const { cause } = claim;
-  if (cause && 'test' in cause)
+  if (!cause) return { why: 'The cause is not known.' };
+  if ('test' in cause)
     return {
       name: 'explained',
       cause: `the test "${cause.test}" in ${cause.file}`,
       why: cause.shows,
     };
-  const assumption = assumptionOf(claim)?.assumption.replace(/\.$/, '');
-  if (assumption === undefined) return { why: 'The cause is not known.' };
+  const assumption = cause.assumption.replace(/\.$/, '');
   const checks = checksUnderCause(claim);
   const experiments = experimentsOf(checks).join(', ');
   const changed = hear(checks, evidence);

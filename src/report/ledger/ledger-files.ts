@@ -1,41 +1,31 @@
 /** The ledger as it is stored with the results: a page to read, and a CSV for scripts. */
 import { getOrCreate } from '../../collections/maps.js';
 import { experimentsBehind } from '../../papers/judging/checks.js';
-import { RULES } from '../../papers/judging/conditions.js';
 import { remarksOn, score, type Entry, type LedgerSection } from '../../papers/ledger.js';
 import { csvLine } from '../../results/write-csv.js';
 import { escapeMarkdown, renderTable } from '../table.js';
-import { FINDING_WORDS, highlights, summaryTable, VERDICT_RULES } from './ledger-summary.js';
+import { highlights, JUDGING_RULES, summaryTable } from './ledger-summary.js';
+import { CLAIMS, FINDINGS, type Wording } from './wording.js';
 
-export const LEDGER_COLUMNS = [
-  'paper',
-  'claim',
-  'source',
-  'says',
-  'published',
-  'measured',
-  'verdict',
-  'seeds',
-  'seeds_holding',
-  'control',
-  'cause',
-];
+const CSV_CELLS: Readonly<Record<string, (entry: Entry, paper: string) => string | number>> = {
+  paper: (_, paper) => paper,
+  claim: ({ number }) => number,
+  source: ({ claim }) => claim.source,
+  says: ({ claim }) => claim.says,
+  published: ({ published }) => published,
+  measured: ({ measured }) => measured,
+  verdict: ({ name }) => name,
+  seeds: ({ seeds }) => seeds,
+  seeds_holding: ({ seedsHolding }) => seedsHolding,
+  control: ({ control }) => control,
+  cause: ({ cause }) => cause,
+};
+
+export const LEDGER_COLUMNS = Object.keys(CSV_CELLS);
 
 export function ledgerCsv(ledger: readonly LedgerSection[]): string {
   const lines = ledger.flatMap(({ paper, verdicts }) =>
-    verdicts.map((one) => [
-      paper.name,
-      one.number,
-      one.claim.source,
-      one.claim.says,
-      one.published,
-      one.measured,
-      one.name,
-      one.seeds,
-      one.seedsHolding,
-      one.control,
-      one.cause,
-    ]),
+    verdicts.map((entry) => Object.values(CSV_CELLS).map((cellOf) => cellOf(entry, paper.name))),
   );
   return [LEDGER_COLUMNS, ...lines].map(csvLine).join('');
 }
@@ -55,7 +45,7 @@ export function ledgerPage(ledger: readonly LedgerSection[]): string {
     ]),
     ...ledger.flatMap(sectionBlocks),
     '## How claims are judged\n',
-    ...[VERDICT_RULES, ...RULES].map((rule) => `${rule}\n`),
+    ...JUDGING_RULES.map((rule) => `${rule}\n`),
   ].join('\n');
 }
 
@@ -74,18 +64,8 @@ function sectionBlocks(section: LedgerSection): string[] {
   return [
     `## ${paper.name}\n`,
     `${escapeMarkdown(paper.citation)}.\n`,
-    ...entryBlocks(
-      verdicts,
-      score(verdicts),
-      ['claim', 'published', 'verdict'],
-      ({ name }) => name,
-    ),
-    ...entryBlocks(
-      findings,
-      'Findings of our own, which are not claims of a paper',
-      ['finding', 'expected', 'result'],
-      ({ name }) => FINDING_WORDS[name],
-    ),
+    ...entryBlocks(verdicts, score(verdicts), CLAIMS),
+    ...entryBlocks(findings, 'Findings of our own, which are not claims of a paper', FINDINGS),
     `### Experiments of ${paper.name}\n`,
     ...bullets(
       experiments.map(({ name, title }) => {
@@ -103,11 +83,10 @@ function sectionBlocks(section: LedgerSection): string[] {
 function entryBlocks(
   entries: readonly Entry[],
   caption: string,
-  [subject, expected, outcome]: readonly string[],
-  wordOf: (entry: Entry) => string,
+  { headings, wordOf }: Wording,
 ): string[] {
   if (entries.length === 0) return [];
-  const header = ['no.', 'where', subject, expected, 'measured', outcome, 'seeds', 'control'];
+  const header = ['no.', 'where', ...headings, 'seeds', 'control'];
   const lines = entries.map((one) => [
     String(one.number),
     one.claim.source,

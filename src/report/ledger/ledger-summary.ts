@@ -1,21 +1,17 @@
 /** The ledger at a glance, for the top of each of its forms. */
+import { RULES } from '../../papers/judging/conditions.js';
 import { VERDICT_MEANINGS, type VerdictName } from '../../papers/judging/verdict.js';
 import { score, type Entry, type LedgerSection } from '../../papers/ledger.js';
 import type { Table } from '../table.js';
 
 const NAMES = Object.keys(VERDICT_MEANINGS) as VerdictName[];
 
-export const VERDICT_RULES = NAMES.map(
+const VERDICT_RULES = NAMES.map(
   (name) => `A claim ${name === 'differs' ? name : `is ${name}`} if ${VERDICT_MEANINGS[name]}.`,
 ).join(' ');
 
-/** A finding is our own, so there is nothing to reproduce. */
-export const FINDING_WORDS: Readonly<Record<VerdictName, string>> = {
-  reproduced: 'holds',
-  explained: 'fails',
-  inconclusive: 'inconclusive',
-  differs: 'fails',
-};
+/** The paragraphs that say how claims are judged. */
+export const JUDGING_RULES = [VERDICT_RULES, ...RULES];
 
 export function summaryTable(ledger: readonly LedgerSection[]): Table {
   const judged = ledger.filter(({ verdicts }) => verdicts.length > 0);

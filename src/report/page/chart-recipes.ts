@@ -41,6 +41,19 @@ export function varyingColumns(rows: readonly StoredRow[]): string[] {
   return [...columns].filter((column) => groupRows(rows, [column]).length > 1);
 }
 
+/** Whether a column says what was run on, rather than which index or which run it was. */
+function isSetting(column: string): boolean {
+  return column !== 'index' && column !== 'run';
+}
+
+function cellIn({ identity }: StoredRow, column = ''): string {
+  return identity.get(column) ?? '';
+}
+
+export function shownIn(row: StoredRow, column = ''): string {
+  return shownCell(column, cellIn(row, column));
+}
+
 function numberIn(cell: string): number {
   return cell === '' ? NaN : Number(cell.replace(/%$/, 'e-2'));
 }
@@ -48,15 +61,13 @@ function numberIn(cell: string): number {
 /** For each workload, its cost over the swept setting with the most values, numbers before names. */
 export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
   const recipes = groupRows(rows, ['workload']).flatMap((group) => {
-    const swept = varyingColumns(group).filter((column) => column !== 'index' && column !== 'run');
+    const swept = varyingColumns(group).filter(isSetting);
     const merit = (column: string): number =>
       groupRows(group, [column]).length +
-      (group.every(({ identity }) => Number.isFinite(numberIn(identity.get(column) ?? '')))
-        ? 1e6
-        : 0);
+      (group.every((row) => Number.isFinite(numberIn(cellIn(row, column)))) ? 1e6 : 0);
     const best = (columns: string[]): string | undefined =>
       columns.toSorted((one, other) => merit(one) - merit(other)).at(-1);
-    const selection = { workload: [group[0].identity.get('workload') ?? ''] };
+    const selection = { workload: [cellIn(group[0], 'workload')] };
     const pool = 'storage.bufferPool';
     const diskAxis = swept.includes(pool)
       ? pool
@@ -72,24 +83,16 @@ export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
     ];
   });
   const last = rows[rows.length - 1];
+  const ofLastIndex = rows.filter((row) => cellIn(row, 'index') === cellIn(last, 'index'));
+  // Sizes are charted at the last workload, and at the last value of each setting that leaves them alone.
   const steps = [...last.identity.keys()].filter((column) => {
-    const sizes = groupRows(
-      rows.filter(({ identity }) => identity.get('index') === last.identity.get('index')),
-      [column],
+    const sizes = groupRows(ofLastIndex, [column]).map((own) =>
+      own.at(-1)?.measures.get('index_pages'),
     );
-    return (
-      column === 'workload' ||
-      (column !== 'index' &&
-        column !== 'run' &&
-        new Set(sizes.map((group) => group.at(-1)?.measures.get('index_pages'))).size === 1)
-    );
+    return column === 'workload' || (isSetting(column) && new Set(sizes).size === 1);
   });
-  const selection = Object.fromEntries(
-    steps.map((column) => [column, [last.identity.get(column) ?? '']]),
-  );
-  const x = varyingColumns(rows.filter((row) => isSelected(row, selection))).findLast(
-    (column) => column !== 'index' && column !== 'run',
-  );
+  const selection = Object.fromEntries(steps.map((column) => [column, [cellIn(last, column)]]));
+  const x = varyingColumns(rows.filter((row) => isSelected(row, selection))).findLast(isSetting);
   return [...recipes, { measure: 'index_pages', x, rows: selection, title: 'size' }];
 }
 
@@ -122,20 +125,17 @@ export function panelsOf(
     const [{ identity }] = group;
     const details = facets
       .filter((column) => column !== 'workload' && identity.has(column))
-      .map((column) => `${column} = ${shownCell(column, identity.get(column))}`);
+      .map((column) => `${column} = ${shownIn(group[0], column)}`);
     return {
       title: [recipe.title ?? identity.get('workload'), ...details].join(', '),
       xLabel: x && (recipe.xLabel ?? x),
       yLabel: recipe.yLabel ?? label?.replace(/^./, (first) => first.toUpperCase()) ?? measure,
       marks: group.map((row) => ({
-        label: shownCell(x ?? '', row.identity.get(x ?? '')),
-        x: numberIn(row.identity.get(x ?? '') ?? ''),
+        label: shownIn(row, x),
+        x: numberIn(cellIn(row, x)),
         y: Number(row.measures.get(measure)),
-        series:
-          series === 'index'
-            ? (row.identity.get(series) ?? '')
-            : `${series} = ${shownCell(series, row.identity.get(series))}`,
-        variant: variant === undefined ? '' : shownCell(variant, row.identity.get(variant)),
+        series: series === 'index' ? cellIn(row, series) : `${series} = ${shownIn(row, series)}`,
+        variant: variant === undefined ? '' : shownIn(row, variant),
         published: publishedFor(row, measure),
       })),
     };

@@ -9,6 +9,7 @@ import { COMPACT, positionAxis, valueScale } from './scales.js';
 import type { Styles } from './series-styles.js';
 
 const PLOT_HEIGHT = 250;
+const PUBLISHED_MARK = { symbol: 'times', r: 4.5, stroke: '#000' };
 const FONT = 'font-family="system-ui, sans-serif" font-size="12" fill="#222"';
 
 export function drawChart(panel: Panel, styleOf: Styles): string {
@@ -31,11 +32,8 @@ export function drawChart(panel: Panel, styleOf: Styles): string {
 }
 
 function lines(panel: Panel, styleOf: Styles): Drawing {
-  const { marks, xLabel = '', yLabel } = panel;
-  const y = valueScale(
-    marks.flatMap((mark) => [mark.y, mark.published ?? mark.y]),
-    yLabel,
-  );
+  const { marks, xLabel = '' } = panel;
+  const y = valueScale(panel);
   const { scale, axis, x, extraMargin } = positionAxis(marks, clip(xLabel, 40), y.type === 'log');
   const published = marks.filter((mark) => mark.published !== undefined);
   const colour = ({ series }: Mark): string => styleOf(series).colour;
@@ -72,26 +70,17 @@ function lines(panel: Panel, styleOf: Styles): Drawing {
           }),
         ];
       }),
-      Plot.dot(published, {
-        x,
-        y: 'published',
-        symbol: 'times',
-        r: 4.5,
-        stroke: '#000',
-        strokeWidth: 1.2,
-      }),
+      Plot.dot(published, { x, y: 'published', ...PUBLISHED_MARK, strokeWidth: 1.2 }),
     ],
   });
 }
 
-function bars({ marks, yLabel }: Panel, styleOf: Styles): Drawing {
+function bars(panel: Panel, styleOf: Styles): Drawing {
+  const { marks } = panel;
   const nameOf = ({ series, variant }: Mark): string =>
     clip(series, 26) + (variant === '' ? '' : `, ${variant}`);
   const rows = marks.map((mark, row) => ({ ...mark, row, colour: styleOf(mark.series).colour }));
-  const scale = valueScale(
-    marks.flatMap(({ y, published = y }) => [y, published]),
-    yLabel,
-  );
+  const scale = valueScale(panel);
   const [start] = scale.domain as number[];
   return plot(22 * marks.length + 42, {
     marginLeft: Math.min(
@@ -122,7 +111,7 @@ function bars({ marks, yLabel }: Panel, styleOf: Styles): Drawing {
       }),
       Plot.dot(
         rows.filter(({ published }) => published !== undefined),
-        { y: 'row', x: 'published', symbol: 'times', r: 4.5, stroke: '#000' },
+        { y: 'row', x: 'published', ...PUBLISHED_MARK },
       ),
     ],
   });

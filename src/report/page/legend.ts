@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { getOrCreate } from '../../collections/maps.js';
 import { escapeHtml } from '../table.js';
 import { CHARACTER_WIDTH, clip, LINE, plot, WIDTH, type Drawing } from './canvas.js';
 import type { Panel } from './chart-recipes.js';
@@ -52,15 +53,9 @@ const markers = new Map<string, string>();
 
 /** The outline that Plot gives the symbol, taken from a plot of one dot. */
 function marker({ symbol, colour }: SeriesStyle): string {
-  const outline =
-    markers.get(symbol) ??
-    /<path [^>]*\bd="([^"]*)"/.exec(
-      plot(20, {
-        axis: null,
-        marks: [Plot.dot([[0, 0]], { symbol: () => symbol, r: 3.5, fill: colour })],
-      }).svg,
-    )?.[1] ??
-    '';
-  markers.set(symbol, outline);
+  const outline = getOrCreate(markers, symbol, () => {
+    const dot = Plot.dot([[0, 0]], { symbol: () => symbol, r: 3.5, fill: colour });
+    return /<path [^>]*\bd="([^"]*)"/.exec(plot(20, { axis: null, marks: [dot] }).svg)?.[1] ?? '';
+  });
   return `<path transform="translate(11 0)" d="${outline}" fill="${colour}"/>`;
 }

@@ -1,6 +1,5 @@
 import { stringify } from 'yaml';
 import { checksOf, experimentsOf } from '../../papers/judging/checks.js';
-import { RULES } from '../../papers/judging/conditions.js';
 import { publishedPoints } from '../../papers/judging/figures.js';
 import type { Evidence } from '../../papers/judging/verdict.js';
 import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
@@ -10,12 +9,8 @@ import type { StoredRow } from '../../results/stored-row.js';
 import type { Experiment } from '../../results/results.js';
 import { valueAt } from '../../spec/settings-tree.js';
 import { comparisonTables, comparisonVerdict } from '../comparison-text.js';
-import {
-  FINDING_WORDS,
-  highlights,
-  summaryTable,
-  VERDICT_RULES,
-} from '../ledger/ledger-summary.js';
+import { highlights, JUDGING_RULES, summaryTable } from '../ledger/ledger-summary.js';
+import { FINDINGS } from '../ledger/wording.js';
 import { resultTables } from '../result-tables.js';
 import { escapeHtml, renderTable } from '../table.js';
 import { fittingRecipes, groupRows, panelsOf, type Panel } from './chart-recipes.js';
@@ -106,10 +101,7 @@ export function reportPage(
           ({ heading, lines }) =>
             `<p>${element('b', heading)}</p><ul>${lines.map((line) => element('li', line)).join('')}</ul>`,
         ),
-        details(
-          'How claims are judged',
-          [VERDICT_RULES, ...RULES].map((rule) => element('p', rule)).join(''),
-        ),
+        details('How claims are judged', JUDGING_RULES.map((rule) => element('p', rule)).join('')),
       ]
     : [];
   if (ledger.length > 1) body.push(links(ledger.map(({ paper }) => paper.name)));
@@ -127,7 +119,7 @@ export function reportPage(
         experimentsOf(checksOf(claim))[0] === experiment.plan.name;
       const claims =
         claimsHtml(verdicts.filter(isOwn), ({ number, name }) => `Claim ${number}: ${name}.`) +
-        claimsHtml(findings.filter(isOwn), ({ name }) => `Our finding: ${FINDING_WORDS[name]}.`);
+        claimsHtml(findings.filter(isOwn), (entry) => `Our finding: ${FINDINGS.wordOf(entry)}.`);
       body.push(...section(experiment, 'h3', claims));
     }
   }

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { percent } from '../result-tables.js';
 import { CHARACTER_WIDTH, clip, WIDTH } from './canvas.js';
-import type { Mark } from './chart-recipes.js';
+import type { Mark, Panel } from './chart-recipes.js';
 
 /** An axis is logarithmic where its greatest value is this many times its least. */
 const LOG_SPREAD = 50;
@@ -19,7 +19,9 @@ export const COMPACT = new Intl.NumberFormat('en', {
   maximumSignificantDigits: 3,
 });
 
-export function valueScale(values: readonly number[], label: string): Plot.ScaleOptions {
+/** Spans both the measured and the published values. */
+export function valueScale({ marks, yLabel: label }: Panel): Plot.ScaleOptions {
+  const values = marks.flatMap(({ y, published = y }) => [y, published]);
   const axis = {
     grid: true,
     labelArrow: 'none',
