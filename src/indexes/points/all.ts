@@ -4,7 +4,7 @@ import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
 import { treeOnX } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';
 import { prioritySearchTree } from './priority-search-tree.js';
-import { rTree } from './r-tree.js';
+import { pointRTree } from '../plane/r-tree/definitions.js';
 
 const xBtree = definePlaneIndex({
   name: 'x-btree',
@@ -34,5 +34,5 @@ export const POINT_INDEXES: readonly PlaneIndexType[] = [
   threeSidedMetablockTree,
   twoSidedPst,
   threeSidedPst,
-  rTree,
+  pointRTree,
 ];
