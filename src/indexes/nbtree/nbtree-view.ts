@@ -1,6 +1,7 @@
 /** Describes the pages of `pages.ts`. */
 import { cellFor, pointerTo, type Cell, type PageView, type Pointer } from '../page-view.js';
-import { CELLS, countIn, CUT, FIRST, SECOND, VALUE, type Node, type NodeId } from './pages.js';
+import { runsOf } from '../parts/blocks/point.js';
+import { CELLS, CUT, FIRST, SECOND, VALUE, type Node, type NodeId } from './pages.js';
 
 /** The words for an entry's first column and, unless the index has just one, its second. */
 export type ColumnTexts = readonly ((value: number) => string)[];
@@ -13,10 +14,7 @@ export function nodesView(root: NodeId, columns: ColumnTexts): Pointer {
       .join(', ');
 
   function view(node: Node): PageView {
-    const entries = (): number[][] =>
-      Array.from({ length: countIn(node) }, (_, slot) =>
-        node.cells.slice(slot * CELLS, (slot + 1) * CELLS),
-      );
+    const entries = (): number[][] => runsOf(node.cells, CELLS);
     if (node.level > 0) {
       const cells = entries().map((entry, slot) =>
         cellFor(

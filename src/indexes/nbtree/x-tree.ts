@@ -3,7 +3,7 @@ import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Figures } from '../../columns/measures.js';
 import type { Names, Pointer } from '../page-view.js';
-import type { Point, Window } from '../parts/blocks/point.js';
+import { runsOf, type Point, type Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 import type { PlaneIndex } from '../plane/plane-index.js';
 import { Nbtree } from './nbtree.js';
@@ -62,10 +62,7 @@ export class PostgresXTree implements PlaneIndex {
 
   check(census: Census): Point[] {
     this.table.check(census);
-    const cells = this.tree.check(census);
-    return Array.from({ length: cells.length / CELLS }, (_, slot) => {
-      const [x, y, oid] = [FIRST, SECOND, VALUE].map((column) => cells[slot * CELLS + column]);
-      return { x, y, oid };
-    });
+    const entries = runsOf(this.tree.check(census), CELLS);
+    return entries.map((entry) => ({ x: entry[FIRST], y: entry[SECOND], oid: entry[VALUE] }));
   }
 }

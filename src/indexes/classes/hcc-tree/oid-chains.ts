@@ -2,7 +2,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { LinkedRecords, type LinkedPageId } from '../../parts/records/linked-records.js';
-import type { WholeRecord } from '../../parts/records/long-record.js';
+import type { WholeRecord } from '../../parts/records/long-form.js';
 import { smallestRecordBytes, type RecordFormat } from '../../parts/records/record-format.js';
 import {
   bytesOf,
@@ -85,10 +85,8 @@ export class OidChains {
   /** Checks one chain against all the key tree's pointers into it, and returns its records. */
   check(pointers: readonly OidPointer[], census: Census): WholeRecord[] {
     const records: WholeRecord[] = [];
-    for (const { id, records: held } of this.records.checkChain(
-      pointers.at(0)?.node ?? NO_PAGE,
-      census,
-    )) {
+    const first = pointers.at(0)?.node ?? NO_PAGE;
+    for (const { id, records: held } of this.records.checkChain(first, census)) {
       for (const record of held) {
         const pointer = pointers.at(records.length);
         invariant(

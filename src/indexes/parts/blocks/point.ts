@@ -54,6 +54,14 @@ export function cutEvenly<Item>(items: readonly Item[], runs: number): Item[][] 
   return Array.from({ length: runs }, (_, run) => items.slice(start(run), start(run + 1)));
 }
 
+/** Cuts a list into runs of one length. The last may be shorter. */
+export function runsOf<Item>(items: readonly Item[], length: number): Item[][] {
+  const runs: Item[][] = [];
+  for (let from = 0; from < items.length; from += length)
+    runs.push(items.slice(from, from + length));
+  return runs;
+}
+
 export function lowestY(points: readonly Point[]): number {
   return points.reduce((lowest, { y }) => Math.min(lowest, y), Infinity);
 }

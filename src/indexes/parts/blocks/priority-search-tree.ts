@@ -32,7 +32,7 @@ export class PrioritySearchTrees {
     if (points.length === 0) return NO_PAGE;
     const { capacity, pager, measure } = this.blocks;
     const [top, rest] = takeHighest(points, capacity);
-    // Whole blocks on the left leave one block of the tree partly empty, and not every leaf.
+    // The left subtree gets whole blocks, so that only one block of the tree is partly empty.
     const middle = Math.min(rest.length, capacity * Math.ceil(rest.length / capacity / 2));
     const node = {
       cells: pack(ordered(top, HIGHEST_FIRST)),

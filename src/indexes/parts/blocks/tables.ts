@@ -4,6 +4,7 @@ import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { pointerTo, type Cell, type Pointer } from '../../page-view.js';
 import type { Role } from './block-view.js';
+import { runsOf } from './point.js';
 import { rowViewer } from './row-view.js';
 
 interface TablePage {
@@ -69,12 +70,9 @@ export class Tables<Row extends Record<keyof Row, number>> {
   }
 
   view(first: TableId, role: Role, cellOf: (row: Row) => Cell): Pointer {
-    const { length } = this.fields;
     return pointerTo(first, ({ cells, next }) => ({
       ...role,
-      cells: Array.from({ length: cells.length / length }, (_, at) =>
-        cellOf(this.rowAt(cells, at * length)),
-      ),
+      cells: runsOf(cells, this.fields.length).map((row) => cellOf(this.rowAt(row, 0))),
       pointers: [this.view(next, role, cellOf)],
     }));
   }

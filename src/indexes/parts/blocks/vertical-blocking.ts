@@ -25,7 +25,14 @@ import { fanout } from '../btree/nodes.js';
 import type { ValueSink } from '../records/selection.js';
 import { listView, pointsData, type Role } from './block-view.js';
 import { pack, report, unpack, type Block, type BlockId, type Blocks } from './blocks.js';
-import { HIGHEST_FIRST, highestY, LEFTMOST_FIRST, type Point, type Window } from './point.js';
+import {
+  HIGHEST_FIRST,
+  highestY,
+  LEFTMOST_FIRST,
+  runsOf,
+  type Point,
+  type Window,
+} from './point.js';
 import { expectSamePoints, ordered } from './sorting.js';
 
 interface VerticalBlock extends Block {
@@ -78,9 +85,7 @@ export class VerticalBlockings {
       level.push({ id: (before = id), boundary: points[from].x });
     }
     while (level.length > 1) {
-      const below = level;
-      level = Array.from({ length: Math.ceil(below.length / this.fanout) }, (_, page) => {
-        const entries = below.slice(page * this.fanout, (page + 1) * this.fanout);
+      level = runsOf(level, this.fanout).map((entries) => {
         const index = {
           boundaries: entries.slice(1).map(({ boundary }) => boundary),
           children: entries.map(({ id }) => id),
@@ -174,15 +179,9 @@ export class VerticalBlockings {
       unpack(page, points);
     };
     visit(root);
-    expectSamePoints(
-      this.blocks.check(
-        this.find(root, () => 0),
-        LEFTMOST_FIRST,
-        census,
-      ),
-      points,
-      'the index covers the blocks',
-    );
+    const first = this.find(root, () => 0);
+    const chained = this.blocks.check(first, LEFTMOST_FIRST, census);
+    expectSamePoints(chained, points, 'the index covers the blocks');
     return points;
   }
 
@@ -200,9 +199,7 @@ export class VerticalBlockings {
  * corner's answer (Ω).
  */
 function chooseCorners(points: readonly Point[], capacity: number): Map<number, Point[]> {
-  const blocks = Array.from({ length: Math.ceil(points.length / capacity) }, (_, at) =>
-    points.slice(at * capacity, (at + 1) * capacity),
-  );
+  const blocks = runsOf(points, capacity);
   const tops = blocks.map(highestY);
   const answers = new Map<number, Point[]>();
   for (let corner = blocks.length - 1; corner > 0;) {

@@ -3,7 +3,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { WholeRecord } from '../records/long-form.js';
 import type { BTree } from './btree.js';
-import { ALL_KEYS, childRange, isInner, type KeyRange, type NodeId } from './nodes.js';
+import { isInner, type NodeId } from './nodes.js';
 
 /** Checks the invariants in `nodes.ts`, claims the tree's pages and shows `visit` each record. */
 export function checkTree<Extra extends object>(
@@ -14,14 +14,15 @@ export function checkTree<Extra extends object>(
   const minChildren = tree.pager.settings.split === 'half' ? tree.minChildren : 2;
   let nextLeaf: PageId | undefined;
 
-  function checkNode(id: NodeId<Extra>, level: number, range: KeyRange): void {
+  /** The node's keys must lie from `low` up to, but not including, `high`. */
+  function checkNode(id: NodeId<Extra>, level: number, low: number, high: number): void {
     const node = census.claim(id);
     const isRoot = id === tree.root;
     invariant(node.level === level, 'a child is one level below its parent');
     const records = isInner(node) ? [] : tree.records.check(node, census);
     const keys = isInner(node) ? node.keys : records.map(({ key }) => key);
     invariant(
-      keys.every((key) => range.low <= key && key < range.high),
+      keys.every((key) => low <= key && key < high),
       'keys lie between the separators above them',
     );
     if (isInner(node)) {
@@ -30,9 +31,9 @@ export function checkTree<Extra extends object>(
       invariant(count === node.keys.length + 1, 'a separator stands between each two children');
       invariant(count >= (isRoot ? 2 : minChildren), 'an inner node is full enough');
       invariant(count <= tree.extension.maxChildren, 'an inner node fits its page');
-      node.children.forEach((child, slot) => {
-        checkNode(child, level - 1, childRange(node, range, slot));
-      });
+      const bounds = [low, ...node.keys, high];
+      for (const [slot, child] of node.children.entries())
+        checkNode(child, level - 1, bounds[slot], bounds[slot + 1]);
     } else {
       invariant(isRoot || records.length > 0, 'only a root leaf is empty');
       invariant((nextLeaf ?? id) === id, 'leaves are chained in key order');
@@ -41,6 +42,6 @@ export function checkTree<Extra extends object>(
     }
   }
 
-  checkNode(tree.root, tree.height() - 1, ALL_KEYS);
+  checkNode(tree.root, tree.height() - 1, -Infinity, Infinity);
   invariant(nextLeaf === NO_PAGE, 'the chain ends at the last leaf');
 }

@@ -25,22 +25,6 @@ export function isInner<Extra>(node: TreeNode<Extra>): node is Inner<Extra> {
   return node.level > 0;
 }
 
-/** The keys from `low` up to, but not including, `high`. */
-export interface KeyRange {
-  readonly low: number;
-  readonly high: number;
-}
-
-export const ALL_KEYS: KeyRange = { low: -Infinity, high: Infinity };
-
-/** The range of a child, given its parent's. */
-export function childRange({ keys }: { keys: number[] }, range: KeyRange, slot: number): KeyRange {
-  return {
-    low: slot === 0 ? range.low : keys[slot - 1],
-    high: slot === keys.length ? range.high : keys[slot],
-  };
-}
-
 /** The inner nodes above a leaf, from the root down, and the child taken at each. */
 export interface Path<Extra> {
   readonly nodes: PageId<Inner<Extra>>[];

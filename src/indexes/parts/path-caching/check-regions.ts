@@ -1,10 +1,10 @@
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { BlockId } from '../blocks/blocks.js';
-import { HIGHEST_FIRST, RIGHTMOST_FIRST, type Point } from '../blocks/point.js';
-import { expectSamePoints } from '../blocks/sorting.js';
+import { HIGHEST_FIRST, LEFTMOST_FIRST, RIGHTMOST_FIRST, type Point } from '../blocks/point.js';
+import { expectSamePoints, mergedAll } from '../blocks/sorting.js';
 import type { BlockingId } from '../blocks/vertical-blocking.js';
-import { mergeFromLeft, type Region, type RegionNode, type RegionTrees } from './region-tree.js';
+import type { Region, RegionNode, RegionTrees } from './region-tree.js';
 import { turnsTo, type SkeletonId, type Turn } from './skeleton.js';
 import { applyUpdates } from './update-buffers.js';
 
@@ -104,7 +104,7 @@ function checkCaches(
   else
     expectSamePoints(
       trees.vertical.check(node.ancestors as BlockingId, census),
-      mergeFromLeft(ancestors),
+      mergedAll(ancestors, LEFTMOST_FIRST),
       'A has the ancestors',
     );
   const caches = [

@@ -140,7 +140,7 @@ export class RegionQuery {
     }
   }
 
-  /** A region that lies wholly in the query pays for a look at its children. */
+  /** Reads a region's children only if its bottom is within the query, so its own points pay for that. */
   private reportBelow(node: RegionNode): void {
     if (node.bottom >= this.window.bottom)
       this.reportEach(this.trees.skeleton.childrenOf(node) ?? []);

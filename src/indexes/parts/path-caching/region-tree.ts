@@ -199,7 +199,7 @@ export class RegionTrees implements Writing<Region, RegionFields> {
       ancestors:
         this.scheme.sides === 2
           ? this.byX.write(ancestors)
-          : this.vertical.write(mergeFromLeft(ancestors)),
+          : this.vertical.write(mergedAll(ancestors, LEFTMOST_FIRST)),
       siblings: all,
       fewerSiblings: this.siblingTables.write(fewer.map((list) => ({ list }))),
     };
@@ -319,8 +319,4 @@ export class RegionTrees implements Writing<Region, RegionFields> {
     if (this.scheme.sides === 2) this.blocks.free(id as BlockId);
     else this.vertical.free(id as BlockingId);
   }
-}
-
-export function mergeFromLeft(lists: readonly Point[][]): Point[] {
-  return mergedAll(lists, LEFTMOST_FIRST);
 }

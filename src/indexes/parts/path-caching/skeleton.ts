@@ -159,13 +159,12 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
 
   /** In pages. */
   height(page: SkeletonId): number {
-    return (
-      1 +
-      this.nodesOf(page).reduce(
-        (most, { link }) => Math.max(most, link < 0 ? this.height(-link as SkeletonId) : 0),
-        0,
-      )
-    );
+    return 1 + Math.max(0, ...this.pagesBelow(page).map((below) => this.height(below)));
+  }
+
+  /** The pages that a page's links lead to. */
+  pagesBelow(page: SkeletonId): SkeletonId[] {
+    return this.nodesOf(page).flatMap(({ link }) => (link < 0 ? [-link as SkeletonId] : []));
   }
 
   /** A cell for each node, in the order of their slots. The nodes of a page are numbered from 1. */

@@ -9,6 +9,7 @@
  *   but then a region might have too few points left to lend.
  * - The subtree of a node that is out of balance is rebuilt. `bookkeeping.ts` has the test.
  */
+import { getOrCreate } from '../../../collections/maps.js';
 import type { Census } from '../../../storage/census.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -37,6 +38,12 @@ interface Place {
 
 /** The points under each root of a supernode, where an update has made them known. */
 type Sizes = number[] | undefined;
+
+/** What the supernode under a region can lend it, and whether more lies below that. */
+interface Lenders {
+  points: Point[];
+  hasMore: boolean;
+}
 
 export class Supernodes {
   /** How often each step has run. */
@@ -92,8 +99,7 @@ export class Supernodes {
 
   claimBooks(id: SkeletonId, census: Census): void {
     this.books.check(this.pager.read(id).book as TableId, census);
-    for (const { link } of this.trees.skeleton.nodesOf(id))
-      if (link < 0) this.claimBooks(-link as SkeletonId, census);
+    for (const below of this.trees.skeleton.pagesBelow(id)) this.claimBooks(below, census);
   }
 
   private send(place: Place, point: Point, isInsert: boolean): Sizes {
@@ -123,7 +129,7 @@ export class Supernodes {
     return node;
   }
 
-  /** Its oid costs a read of the book, so that waits for a tie. */
+  /** The line's oid costs a read of the book, so it is fetched only when a point's x ties. */
   private splitOf(node: RegionNode): Line {
     return { at: node.split, oid: () => this.rowAt(node).splitOid };
   }
@@ -168,9 +174,7 @@ export class Supernodes {
     for (const sort of ['deletes', 'inserts'] as const) {
       for (const point of pending[sort]) {
         const { slot } = this.locate(place, point);
-        const share = shares.get(slot) ?? noUpdates();
-        shares.set(slot, share);
-        share[sort].push(point);
+        getOrCreate(shares, slot, noUpdates)[sort].push(point);
       }
     }
     return shares;
@@ -197,8 +201,8 @@ export class Supernodes {
       id: region.children as SkeletonId,
       divider: region.split,
     });
-    const lent = new Map<Region, { points: Point[]; hasMore: boolean }>();
-    const lendersOf = (region: Region): { points: Point[]; hasMore: boolean } => {
+    const lent = new Map<Region, Lenders>();
+    const lendersOf = (region: Region): Lenders => {
       const place = placeUnder(region);
       const roots = trees.skeleton.rootsOf(place.id);
       const shares = this.shareOut(place, trees.buffers.read(this.pager.read(place.id).buffer));
@@ -211,11 +215,7 @@ export class Supernodes {
         hasMore: roots.some(({ link }) => link !== 0),
       };
     };
-    const lenders = (region: Region): { points: Point[]; hasMore: boolean } => {
-      const found = lent.get(region) ?? lendersOf(region);
-      lent.set(region, found);
-      return found;
-    };
+    const lenders = (region: Region): Lenders => getOrCreate(lent, region, () => lendersOf(region));
     return {
       highest: (region) => lenders(region).points,
       hasMore: (region) => lenders(region).hasMore,

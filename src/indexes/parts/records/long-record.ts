@@ -40,8 +40,6 @@ import {
 } from './record-page.js';
 import { emitItems, type TagSet, type ValueSink } from './selection.js';
 
-export type { WholeRecord };
-
 export class LongRecords implements LongForm {
   private readonly capacityBytes: number;
   private readonly hasDirectory: boolean;
@@ -194,6 +192,7 @@ export class LongRecords implements LongForm {
   /** With a directory, reads only as far as the last item that is wanted. */
   scan(headId: PageId<RecordPage>, wanted: TagSet, sink: ValueSink): void {
     const head = this.pager.read(headId);
+    const filter = this.format.tagging === 'none' ? undefined : wanted;
     const total = head.longCount;
     let listed = this.hasDirectory ? 0 : total;
     let needed = listed;
@@ -205,13 +204,7 @@ export class LongRecords implements LongForm {
         if (wanted.has(tag) && segment.directoryCounts[at] > 0) needed = listed;
         isPastWanted = tag >= lastOf(wanted.tags);
       }
-      emitItems(
-        segment,
-        0,
-        segment.count,
-        this.format.tagging === 'none' ? undefined : wanted,
-        sink,
-      );
+      emitItems(segment, 0, segment.count, filter, sink);
       seen += segment.count;
       if (seen >= needed && (isPastWanted || listed === total)) return;
     }
