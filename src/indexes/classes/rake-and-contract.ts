@@ -11,6 +11,7 @@
  * 1. An object is in the structure of its class's path, and of each path above a thin edge on its
  *    way to the root. That is at most log2 c + 1 of them (Lemma 5.2.1).
  */
+import { leastBy } from '../../collections/least.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
@@ -26,13 +27,7 @@ import { NO_CLASS, type Hierarchy } from './hierarchy.js';
 
 /** The thesis's label-edges: each class's thick child, if it has a child. */
 function labelEdges({ children, subtreeSizes }: Hierarchy): (number | undefined)[] {
-  return children.map((own) =>
-    own.reduce<number | undefined>(
-      (best, child) =>
-        best === undefined || subtreeSizes[child] > subtreeSizes[best] ? child : best,
-      undefined,
-    ),
-  );
+  return children.map((own) => leastBy(own, (child) => -subtreeSizes[child]));
 }
 
 /** A three-sided metablock tree keeps about this many copies of a point. */

@@ -48,18 +48,18 @@ export function readConfiguration(
       throw new SettingError(['configuration', at], problem);
     };
     const [first, last] = [findStep(from, names, fail), findStep(to, names, fail)];
-    if (first > next)
-      fail(`it leaves a gap at step ${next}. Cover that too, if only with "traversal".`);
+    if (first > next) fail(gapAt(next));
     if (first < next) fail(`step ${first} is covered already. Start it at step ${next}.`);
     if (last < first) fail('"to" lies before "from". Swap the two.');
     next = last + 1;
     return { index, first, last };
   });
   if (next > names.length) return configuration;
-  throw new SettingError(
-    ['configuration'],
-    `it leaves a gap at step ${next}. Cover that too, if only with "traversal".`,
-  );
+  throw new SettingError(['configuration'], gapAt(next));
+}
+
+function gapAt(step: number): string {
+  return `it leaves a gap at step ${step}. Cover that too, if only with "traversal".`;
 }
 
 /** Such as `full-index 1-3, multiindex 4-8`. */

@@ -5,7 +5,7 @@ import { NULL, stepsBetween, type Change } from './path.js';
 /** Each step's objects with their values. */
 export type Contents = readonly ReadonlyMap<number, readonly number[]>[];
 
-/** What a load leaves. It only inserts. */
+/** The objects and values that exist after a load, whose changes are all inserts. */
 export function contentsAfter(load: readonly Change[], length: number): Contents {
   const contents = stepsBetween(1, length).map(() => new Map<number, number[]>());
   for (const { step, object, added } of load) {

@@ -13,11 +13,11 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { treeView } from '../parts/btree/tree-view.js';
 import { KEY, VALUE } from '../parts/records/items.js';
-import { TagSet, valuesAt } from '../parts/records/selection.js';
+import { OidList, TagSet, valuesAt } from '../parts/records/selection.js';
 import { visitReached, type Contents } from './contents.js';
 import { NULL, type Change, type Schema } from './path.js';
 
-/** The oid is an item as well as the key, since a record cannot be empty. */
+/** The tags of a record's items. SELF repeats the object's own oid, since a record cannot be empty. */
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];
 const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
 
@@ -111,14 +111,9 @@ export class ObjectStore {
   kept({ step, object, isNew, added }: Change, most = Infinity): number[] {
     if (isNew) return [];
     const tree = this.trees[step - 1];
-    const values: number[] = [];
-    tree.records.find(tree.findLeaf(object), object, [VALUES], most + 1, {
-      addRun(cells, from, to, stride) {
-        for (let cell = from; cell < to; cell += stride)
-          if (cells[cell] !== added) values.push(cells[cell]);
-      },
-    });
-    return values.slice(0, most);
+    const values = new OidList();
+    tree.records.find(tree.findLeaf(object), object, [VALUES], most + 1, values);
+    return values.oids.filter((value) => value !== added).slice(0, most);
   }
 
   /** Whether an object might reach several through the steps from `first` to `last`. */

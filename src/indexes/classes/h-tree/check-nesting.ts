@@ -2,17 +2,14 @@ import { sameNumbers } from '../../../collections/sorted.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
-import { isInner } from '../../parts/btree/nodes.js';
 import type { Link } from './links.js';
 import type { NestedTree } from './nested-tree.js';
 import {
   childCovering,
   childrenOf,
   EVERY_KEY,
-  greatestUnder,
   hasKeys,
-  leastUnder,
-  spanOfLeaf,
+  spanUnder,
   type NestedId,
   type Subtree,
 } from './ranges.js';
@@ -105,12 +102,9 @@ function checkCoverage(subclass: NestedTree, links: LinksByTarget): void {
   checkNode(wholeTree(subclass));
 }
 
-/** An end may be the target's separator instead. The ends of a whole tree have none. */
+/** Each end of a link is the extreme key under its target, or else its separator. A root has none. */
 function checkEnds({ pager }: NestedTree, link: Link, target: Subtree): void {
-  const node = pager.read(target.id);
-  const keys = isInner(node)
-    ? { least: leastUnder(pager, target.id), greatest: greatestUnder(pager, target.id) }
-    : spanOfLeaf(node);
+  const keys = spanUnder(pager, target.id);
   for (const end of ['least', 'greatest'] as const) {
     invariant(
       link[end] === keys[end] || (link[end] === target[end] && Number.isFinite(target[end])),

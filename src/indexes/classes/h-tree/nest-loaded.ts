@@ -4,7 +4,7 @@ import { NO_PAGE } from '../../../storage/page.js';
 import { isInner } from '../../parts/btree/nodes.js';
 import { nest } from './nest.js';
 import type { NestedTree } from './nested-tree.js';
-import { greatestUnder, leastUnder, spanOfLeaf, type NestedId, type Subtree } from './ranges.js';
+import { spanUnder, type NestedId, type Subtree } from './ranges.js';
 import { linkedClasses } from './upward.js';
 
 /** The superclass holds no links yet. */
@@ -28,11 +28,7 @@ export function nestLoaded(superclass: NestedTree, subclasses: readonly NestedTr
 }
 
 function wholeOf({ pager, tree: { root } }: NestedTree): Subtree {
-  const node = pager.read(root);
-  const span = isInner(node)
-    ? { least: leastUnder(pager, root), greatest: greatestUnder(pager, root) }
-    : spanOfLeaf(node);
-  return { ...span, id: root, level: node.level };
+  return { ...spanUnder(pager, root), id: root, level: pager.read(root).level };
 }
 
 /** Sets the parent pointers and bitmaps of the inner nodes from one down. */

@@ -62,6 +62,14 @@ export function greatestUnder(pager: Pager, id: NestedId): number {
   return isInner(node) ? greatestUnder(pager, lastOf(node.children)) : lastKey(node);
 }
 
+/** The least and the greatest key under a node. Reads the way down to each. */
+export function spanUnder(pager: Pager, id: NestedId): Span {
+  const node = pager.read(id);
+  return isInner(node)
+    ? { least: leastUnder(pager, id), greatest: greatestUnder(pager, id) }
+    : spanOfLeaf(node);
+}
+
 /** The paper's RangeValues for neighbours that share `span`, from the separators between them. */
 export function rangeValues(
   { keys, children, level }: { keys: number[]; children: NestedId[]; level: number },

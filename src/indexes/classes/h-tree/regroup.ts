@@ -2,6 +2,7 @@
  * What the paper's Split Node (section 4.2.2) and Delete (section 4.3) do to links, once the
  * B+-tree has divided the entries of two neighbours anew.
  */
+import { getOrCreate } from '../../../collections/maps.js';
 import { countUpTo } from '../../../collections/sorted.js';
 import { NO_PAGE } from '../../../storage/page.js';
 import { isInner, type Inner, type Regrouping } from '../../parts/btree/nodes.js';
@@ -164,9 +165,8 @@ function moveLinks(
     const placements = nest(own.pager, start, nested);
     if (isUnmoved(placements, holder)) return false;
     inbound.release({ holder, nested });
-    const all = arrivals.get(inbound) ?? [];
+    const all = getOrCreate(arrivals, inbound, () => []);
     for (const placement of placements) all.push(placement);
-    arrivals.set(inbound, all);
     return true;
   }
 
