@@ -54,18 +54,24 @@ export interface Operation {
   readonly group?: number;
 }
 
-export interface Index<Op extends Operation> {
-  /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
-  load?(operations: readonly Op[]): void;
-  apply(operation: Op, answer: ValueSink): void;
+/** What an index offers besides its operations. */
+export interface Structure {
+  /** Pages on a path from the root to an oid; for several trees, the most. */
   height(): number;
+  /** Throws if an invariant is broken, and claims every page that the index owns. */
   check(census: Census): void;
   /** Its roots, for `explain`. */
   view(names: Names): Pointer[];
   /** Columns of its own for the results. */
   figures?(): Figures;
-  /** What its theorem allows the operation just done, but for a constant factor. */
-  boundOf?(operation: Op, results: number): number;
   /** Roughly how many entries it will store for each that is loaded; by default 1. */
   copies?(): number;
+}
+
+export interface Index<Op extends Operation> extends Structure {
+  /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
+  load?(operations: readonly Op[]): void;
+  apply(operation: Op, answer: ValueSink): void;
+  /** What its theorem allows the operation just done, but for a constant factor. */
+  boundOf?(operation: Op, results: number): number;
 }

@@ -79,12 +79,7 @@ export function trialOf<Op extends Operation>(
   source: Omit<Trial<Op>, 'expect'>,
   oracle: Pick<Trial<Op>, 'expect'>,
 ): Trial<Op> {
-  return {
-    load: () => source.load(),
-    operations: (step) => source.operations(step),
-    expect: (operation) => oracle.expect(operation),
-    describe: (operation) => source.describe(operation),
-  };
+  return Object.assign(source, { expect: oracle.expect.bind(oracle) });
 }
 
 /** An object of an answer. On a path each class numbers its own, so it has its step too. */

@@ -1,10 +1,7 @@
 import * as z from 'zod';
-import type { Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { BoundKeeper } from '../bounds.js';
-import type { IndexDescription } from '../contract.js';
-import type { Figures } from '../../columns/measures.js';
-import type { Names, Pointer } from '../page-view.js';
+import type { IndexDescription, Structure } from '../contract.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { Forest } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -16,7 +13,7 @@ export interface ClassObject {
 }
 
 /** An index on one attribute of a class hierarchy. In a selection, the tags are class numbers. */
-export interface ClassIndex {
+export interface ClassIndex extends Structure {
   /** Builds the empty index from all its objects at once. Without it they are inserted one by one. */
   load?(objects: readonly ClassObject[]): void;
   /** Builds the empty index bottom-up. It takes the place of `load` where `storage.fill` is set. */
@@ -25,17 +22,7 @@ export interface ClassIndex {
   insert(classId: number, key: number, oid: number): void;
   /** Returns whether the object was there. An index without it says so in `lacks`. */
   delete?(classId: number, key: number, oid: number): boolean;
-  /** Pages on a path from the root to an oid; for several trees, the most. */
-  height(): number;
-  /** Throws if an invariant is broken, and claims every page that the index owns. */
-  check(census: Census): void;
-  /** Its roots, for `explain`. */
-  view(names: Names): Pointer[];
-  /** Columns of its own for the results. */
-  figures?(): Figures;
   readonly bounds?: BoundKeeper;
-  /** Roughly how many times it will store an object; by default once. */
-  copies?(): number;
 }
 
 export interface ClassIndexType extends IndexDescription {
@@ -51,27 +38,22 @@ export interface ClassIndexType extends IndexDescription {
 }
 
 /** Ties an index's constructor to the type of its options. */
-export function defineIndex<Options extends z.ZodRawShape>(definition: {
-  name: string;
-  summary: string;
-  options: Options;
-  effort?: number;
-  isOptIn?: boolean;
-  ignoresFill?: IndexDescription['ignoresFill'];
-  hasModel?: boolean;
-  lacks?: () => readonly string[];
-  create: (
-    pager: Pager,
-    hierarchy: Hierarchy,
-    options: z.output<z.ZodObject<Options>>,
-    classSizes: readonly number[],
-  ) => ClassIndex;
-  forest?: (
-    hierarchy: Hierarchy,
-    options: z.output<z.ZodObject<Options>>,
-    classSizes: readonly number[],
-  ) => Forest;
-}): ClassIndexType {
+export function defineIndex<Options extends z.ZodRawShape>(
+  definition: IndexDescription & {
+    options: Options;
+    create: (
+      pager: Pager,
+      hierarchy: Hierarchy,
+      options: z.output<z.ZodObject<Options>>,
+      classSizes: readonly number[],
+    ) => ClassIndex;
+    forest?: (
+      hierarchy: Hierarchy,
+      options: z.output<z.ZodObject<Options>>,
+      classSizes: readonly number[],
+    ) => Forest;
+  },
+): ClassIndexType {
   const schema = z.object(definition.options);
   const { forest } = definition;
   return {

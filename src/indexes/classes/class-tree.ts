@@ -1,4 +1,3 @@
-import { groupBy } from '../../collections/maps.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Layout } from '../../storage/layout.js';
 import type { Pager } from '../../storage/pager.js';
@@ -19,22 +18,6 @@ export function filterableFormat(layout: Layout, classCount: number): RecordForm
 
 export function tallest(trees: readonly { height(): number }[]): number {
   return trees.reduce((height, tree) => Math.max(height, tree.height()), 0);
-}
-
-/** Packs each tree with the objects of the classes that it holds. */
-export function packTrees(
-  trees: readonly ClassTree[],
-  objects: readonly ClassObject[],
-  holdersOf: (classId: number) => readonly number[],
-): void {
-  const held = trees.map((): ClassObject[] => []);
-  for (const [classId, own] of groupBy(objects, (object) => object.classId)) {
-    const holders = holdersOf(classId);
-    // A class is sorted once, and each tree's own sort then only merges its classes.
-    if (holders.length > 1) own.sort((one, other) => one.key - other.key || other.oid - one.oid);
-    for (const holder of holders) for (const object of own) held[holder].push(object);
-  }
-  for (const [at, tree] of trees.entries()) tree.pack(held[at]);
 }
 
 /** The objects as items, tagged by class. */

@@ -1,15 +1,13 @@
 import * as z from 'zod';
 import type { Census } from '../../storage/census.js';
 import type { Bounds } from '../bounds.js';
-import type { IndexChoice, IndexDescription } from '../contract.js';
-import type { Figures } from '../../columns/measures.js';
-import type { Names, Pointer } from '../page-view.js';
+import type { IndexChoice, IndexDescription, Structure } from '../contract.js';
 import type { Blocks } from '../parts/blocks/blocks.js';
 import type { Point, Window } from '../parts/blocks/point.js';
 import type { ValueSink } from '../parts/records/selection.js';
 
 /** An index of intervals or of points. A structure without `insert` or `delete` says so in `lacks`. */
-export interface PlaneIndex {
+export interface PlaneIndex extends Structure {
   /** Builds the empty index from all its items at once. Without it they are inserted one by one. */
   load?(points: readonly Point[]): void;
   /** Builds the empty index bottom-up. It takes the place of `load` where `storage.fill` is set. */
@@ -17,11 +15,7 @@ export interface PlaneIndex {
   search(window: Window, sink: ValueSink): void;
   insert?(point: Point): void;
   delete?(point: Point): void;
-  height(): number;
-  figures?(): Figures;
-  /** Its roots, for `explain`. */
-  view(names: Names): Pointer[];
-  /** Throws if an invariant is broken, claims every page that the index owns, and returns its items. */
+  /** It also returns its items. */
   check(census: Census): Point[];
 }
 
@@ -38,19 +32,18 @@ export const caching = z.boolean().default(true).describe('false leaves out the 
 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** Ties an index's functions to the type of its options. */
-export function definePlaneIndex<Shape extends z.ZodRawShape>(definition: {
-  name: string;
-  summary: string;
-  isOptIn?: boolean;
-  isInPostgres?: boolean;
-  ignoresFill?: IndexDescription['ignoresFill'];
+interface Definition<Shape extends z.ZodRawShape> extends Omit<IndexDescription, 'lacks'> {
   options: Shape;
   spaceConstant: number;
   lacks?: (options: Options<Shape>) => readonly string[];
   bounds: (options: Options<Shape>) => Bounds;
   create: (blocks: Blocks, options: Options<Shape>) => PlaneIndex;
-}): PlaneIndexType {
+}
+
+/** Ties an index's functions to the type of its options. */
+export function definePlaneIndex<Shape extends z.ZodRawShape>(
+  definition: Definition<Shape>,
+): PlaneIndexType {
   const read = (choice: IndexChoice): Options<Shape> => z.object(definition.options).parse(choice);
   return {
     ...definition,

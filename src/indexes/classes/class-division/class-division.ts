@@ -10,88 +10,17 @@
 import * as z from 'zod';
 import { SettingError } from '../../../input/errors.js';
 import { quote } from '../../../input/messages.js';
-import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes } from '../../../storage/layout.js';
 import type { Pager } from '../../../storage/pager.js';
 import { BoundKeeper, countBounds, log2 } from '../../bounds.js';
-import type { Figures } from '../../../columns/measures.js';
-import { classList, type Names, type Pointer } from '../../page-view.js';
-import type { Selection, ValueSink } from '../../parts/records/selection.js';
-import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
-import { ClassTree, filterableFormat, packTrees, tallest } from '../class-tree.js';
+import { classList } from '../../page-view.js';
+import { defineIndex } from '../class-index.js';
+import { ClassTrees } from '../class-trees.js';
 import { collectionSetting, readCollection, type CollectionSetting } from '../collections.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { DividedForest } from './divided-forest.js';
 import { binaryDivision, explicitDivision, type Division } from './division.js';
 import { optimizedDivision } from './optimize.js';
-
-class ClassDivision implements ClassIndex {
-  private readonly trees: readonly ClassTree[];
-  private readonly holders: DividedForest['holders'];
-
-  constructor(
-    pager: Pager,
-    private readonly forest: DividedForest,
-    readonly bounds?: BoundKeeper,
-  ) {
-    const { layout } = pager.settings;
-    this.trees = forest.trees.map(
-      ({ classes }) => new ClassTree(pager, filterableFormat(layout, classes.length)),
-    );
-    this.holders = forest.holders;
-  }
-
-  pack(objects: readonly ClassObject[]): void {
-    packTrees(this.trees, objects, (classId) => this.holders[classId]);
-  }
-
-  search(selection: Selection, sink: ValueSink): void {
-    for (const [collection, wanted] of this.forest.cover(selection.wanted))
-      this.trees[collection].search({ ...selection, wanted }, sink);
-  }
-
-  insert(classId: number, key: number, oid: number): void {
-    for (const collection of this.holders[classId])
-      this.trees[collection].insert(classId, key, oid);
-  }
-
-  delete(classId: number, key: number, oid: number): boolean {
-    return this.holders[classId].every((collection) =>
-      this.trees[collection].delete(classId, key, oid),
-    );
-  }
-
-  height(): number {
-    return tallest(this.trees);
-  }
-
-  copies(): number {
-    return this.forest.copies();
-  }
-
-  figures(): Figures {
-    return this.forest.figures();
-  }
-
-  view(names: Names): Pointer[] {
-    return this.trees.flatMap((tree, at) =>
-      tree.view(names, classList(names, this.forest.trees[at].classes)),
-    );
-  }
-
-  check(census: Census): void {
-    const foundIn = new Map<number, number[]>();
-    this.trees.forEach((tree, collection) => {
-      for (const oid of tree.check(census))
-        foundIn.set(oid, [...(foundIn.get(oid) ?? []), collection]);
-    });
-    const patterns = new Set(this.holders.map(String));
-    invariant(
-      [...foundIn.values()].every((collections) => patterns.has(String(collections))),
-      'an object is in all the collections of one class',
-    );
-  }
-}
 
 function readCollections(written: readonly CollectionSetting[], hierarchy: Hierarchy): number[][] {
   const collections = written.map((entry, at) => [
@@ -155,11 +84,19 @@ export const classDivision = defineIndex({
     countBounds,
   },
   effort: 2,
-  create: (pager, hierarchy, options, classSizes) =>
-    new ClassDivision(
-      pager,
-      divide(hierarchy, options, classSizes),
-      options.countBounds ? theorem324(pager, hierarchy) : undefined,
-    ),
+  create(pager, hierarchy, options, classSizes) {
+    const forest = divide(hierarchy, options, classSizes);
+    const trees = new ClassTrees(pager, hierarchy.classCount, {
+      classCounts: forest.trees.map(({ classes }) => classes.length),
+      holdersOf: (classId) => forest.holders[classId],
+      cover: (wanted) => forest.cover(wanted),
+      nameOf: (tree, names) => classList(names, forest.trees[tree].classes),
+    });
+    return Object.assign(trees, {
+      copies: () => forest.copies(),
+      figures: () => forest.figures(),
+      bounds: options.countBounds ? theorem324(pager, hierarchy) : undefined,
+    });
+  },
   forest: divide,
 });

@@ -41,7 +41,8 @@ class HccTree implements ClassIndex {
     const chains = groupBy(objects, ({ classId }) => classChain(classId));
     this.keyTree.load((add) => {
       for (const [chain, own] of [[HIERARCHY_CHAIN, objects] as const, ...chains]) {
-        for (const { key, node } of this.nodesOf(chain).load(itemsOf(own))) add(key, chain, node);
+        for (const { key, node } of this.nodesOf(chain).loadPointers(itemsOf(own)))
+          add(key, chain, node);
       }
     });
   }
@@ -97,7 +98,7 @@ class HccTree implements ClassIndex {
     const inClassChains = new Set<string>();
     const inHierarchyChain = new Set<string>();
     for (const [chain, pointers] of this.keyTree.check(census).entries()) {
-      for (const { key, tags, values } of this.nodesOf(chain).check(pointers, census)) {
+      for (const { key, tags, values } of this.nodesOf(chain).checkAgainst(pointers, census)) {
         values.forEach((oid, at) => {
           if (chain === HIERARCHY_CHAIN)
             inHierarchyChain.add(`${classChain(tags[at])} ${key} ${oid}`);

@@ -1,9 +1,8 @@
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE } from '../../../storage/page.js';
-import type { Pager } from '../../../storage/pager.js';
 import { LinkedRecords, type LinkedPageId } from '../../parts/records/linked-records.js';
 import type { WholeRecord } from '../../parts/records/long-form.js';
-import { smallestRecordBytes, type RecordFormat } from '../../parts/records/record-format.js';
+import { smallestRecordBytes } from '../../parts/records/record-format.js';
 import {
   bytesOf,
   hasRecord,
@@ -13,7 +12,6 @@ import {
   lastRecordStart,
   moveBoundary,
 } from '../../parts/records/record-page.js';
-import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import type { ItemSource } from '../../parts/records/sorted-items.js';
 
 export type OidNodeId = LinkedPageId;
@@ -25,24 +23,11 @@ export interface OidPointer {
 }
 
 /** The oid nodes of chains that share a record format. Only the key tree knows where one starts. */
-export class OidChains {
-  private readonly records: LinkedRecords;
-
-  constructor(
-    private readonly pager: Pager,
-    private readonly format: RecordFormat,
-  ) {
-    this.records = new LinkedRecords(pager, format);
-  }
-
+export class OidChains extends LinkedRecords {
   /** Bulk-loads a new chain, and yields the pointer to each key. */
-  *load(source: ItemSource): Generator<OidPointer> {
-    for (const node of this.records.loadChain(source))
+  *loadPointers(source: ItemSource): Generator<OidPointer> {
+    for (const node of this.loadChain(source))
       for (const key of keysOf(this.pager.read(node))) yield { key, node };
-  }
-
-  scan(first: OidNodeId, selection: Selection, sink: ValueSink): void {
-    this.records.scan(first, selection, sink);
   }
 
   /**
@@ -55,11 +40,10 @@ export class OidChains {
     classId: number,
     oid: number,
   ): { inserted: OidNodeId; moved?: OidPointer } {
-    const id =
-      near === undefined ? this.records.newPage(NO_PAGE, NO_PAGE) : this.nodeFor(near, key);
-    this.records.add(id, key, classId, oid);
+    const id = near === undefined ? this.newPage(NO_PAGE, NO_PAGE) : this.nodeFor(near, key);
+    this.add(id, key, classId, oid);
     const node = this.pager.read(id);
-    if (!this.records.isOverfull(node)) return { inserted: id };
+    if (!this.isOverfull(node)) return { inserted: id };
 
     const largest = lastRecordStart(node);
     const bytes = bytesOf(this.format, node, largest, node.count);
@@ -75,18 +59,18 @@ export class OidChains {
     classId: number,
     oid: number,
   ): 'not found' | 'key stays' | 'key gone' {
-    if (!this.records.remove(id, key, classId, oid)) return 'not found';
+    if (!this.remove(id, key, classId, oid)) return 'not found';
     const node = this.pager.read(id);
     if (hasRecord(node, key)) return 'key stays';
-    if (isEmpty(node)) this.records.dropPage(id);
+    if (isEmpty(node)) this.dropPage(id);
     return 'key gone';
   }
 
   /** Checks one chain against all the key tree's pointers into it, and returns its records. */
-  check(pointers: readonly OidPointer[], census: Census): WholeRecord[] {
+  checkAgainst(pointers: readonly OidPointer[], census: Census): WholeRecord[] {
     const records: WholeRecord[] = [];
     const first = pointers.at(0)?.node ?? NO_PAGE;
-    for (const { id, records: held } of this.records.checkChain(first, census)) {
+    for (const { id, records: held } of this.checkChain(first, census)) {
       for (const record of held) {
         const pointer = pointers.at(records.length);
         invariant(
@@ -105,13 +89,13 @@ export class OidChains {
     const node = this.pager.read(near);
     const bytes = smallestRecordBytes(this.format);
     if (key > lastKey(node)) {
-      return this.records.hasRoom(near, bytes) ? near : this.nextWithRoom(near, bytes);
+      return this.hasRoom(near, bytes) ? near : this.nextWithRoom(near, bytes);
     }
-    return this.records.admits(node, key) ? near : this.records.newPage(node.previous, near);
+    return this.admits(node, key) ? near : this.newPage(node.previous, near);
   }
 
   private nextWithRoom(id: OidNodeId, bytes: number): OidNodeId {
     const { next } = this.pager.read(id);
-    return this.records.hasRoom(next, bytes) ? next : this.records.newPage(id, next);
+    return this.hasRoom(next, bytes) ? next : this.newPage(id, next);
   }
 }
