@@ -7,7 +7,7 @@ import { joinOutcomes } from '../results/outcome.js';
 import { identityColumns } from '../spec/columns.js';
 import { measureBuild } from './driver/measure-build.js';
 
-export { measureBuild };
+export { measureBuild, planSpec };
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { planSpec } from '../plan/plan.js';
 import { bundledExperiments, findSpec } from './bundled.js';
-import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
+import { planOf, planSpec, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
 const set = (setting, value) => ({ setting, value, flag: `--set ${setting}` });

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../../input/files.test-kit.js';
 import { kindNamed } from '../all.js';
-import { measureBuild } from '../../run/driver/measure-build.js';
-import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
+import { measureBuild, planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const CLASSES = 'data: {objects: 600, keys: 300}\nindexes: [ch-tree]';
 const specOf = (workload, pool = 8, head = CLASSES) =>
