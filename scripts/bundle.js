@@ -19,6 +19,7 @@ const BUNDLED = [
   'jstat',
   'seedrandom',
   'string-width',
+  'tinyqueue',
   'yaml',
   'zod',
 ];

@@ -31,6 +31,7 @@ const USUAL = {
 
 /** A result has one of these only if some row does. */
 const OCCASIONAL = {
+  table_accesses: { ...COST, label: 'page accesses in the table', heading: 'in table' },
   qe_ratio: { label: 'QE ratio', type: 'mean', better: 'more', heading: 'QE ratio' },
   configuration: { label: 'configuration', type: 'text', heading: 'configuration' },
   storage_factor: { ...SIZE, label: 'storage factor', type: 'factor', heading: 'storage factor' },

@@ -19,6 +19,8 @@ export interface Target {
 /** Hears what an operation costs: each page, or only their number. */
 export interface CostListener extends ReferenceListener {
   touched(pages: number): void;
+  /** So many of the accesses that it has heard of were to the table. */
+  inTable?(accesses: number): void;
 }
 
 /** An index that is ready for its load. Only an engine that must wait returns promises. */

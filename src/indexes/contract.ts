@@ -52,6 +52,10 @@ export interface Operation {
   readonly op: OperationName;
   /** Its place in its step's `breakdown`, if that has one. */
   readonly group?: number;
+  /** Makes a query a listing: only so many objects, and in order. */
+  readonly limit?: number;
+  /** A query then also reads the rows that it finds. */
+  readonly fetch?: boolean;
 }
 
 /** What an index offers besides its operations. */
@@ -74,4 +78,14 @@ export interface Index<Op extends Operation> extends Structure {
   apply(operation: Op, answer: ValueSink): void;
   /** What its theorem allows the operation just done, but for a constant factor. */
   boundOf?(operation: Op, results: number): number;
+}
+
+/** The objects themselves, on the index's pager. The simulator keeps the two in step. */
+export interface Table<Op extends Operation> extends Pick<Structure, 'check' | 'view'> {
+  /** Before the index is loaded, as for a table that exists. */
+  load(inserts: Iterable<Op>): void;
+  /** An insert of the load changes nothing, since its row is there. */
+  change(update: Op): void;
+  /** Reads the rows of some objects, in their order. */
+  fetch(oids: readonly number[]): void;
 }

@@ -30,6 +30,8 @@ export class Answer implements ValueSink, Digest {
   readonly takesCopies = true;
   count = 0;
   checksum = 0;
+  /** If it is set, the oids are kept there too. */
+  kept?: number[];
   private sum = 0;
   private carried = 0n;
 
@@ -38,6 +40,7 @@ export class Answer implements ValueSink, Digest {
   }
 
   addRun(oids: ArrayLike<number>, from: number, to: number, stride: number): void {
+    if (this.kept) for (let at = from; at < to; at += stride) this.kept.push(oids[at]);
     let { count, checksum, sum } = this;
     for (let at = from; at < to; at += stride) {
       const oid = oids[at];

@@ -7,6 +7,7 @@ import type {
   IndexDescription,
   Operation,
   OperationName,
+  Table,
 } from '../indexes/contract.js';
 import type { Figures } from '../columns/measures.js';
 import type { Names } from '../indexes/page-view.js';
@@ -37,6 +38,8 @@ export interface Outline {
   readonly load: number;
   /** How many weights the generator keeps in memory, if that does not follow from the load. */
   readonly weights?: number;
+  /** Of a row of its table, if the spec asks for the table's accesses to be counted apart. */
+  readonly rowBytes?: number;
   readonly steps: readonly {
     /** All that run, the warm-up included. */
     readonly counts: Counts;
@@ -72,14 +75,19 @@ export interface Trial<Op extends Operation> {
   operations(step: number): Iterable<Op>;
   /** The oracle. It must see every operation; for a query it returns the right answer. */
   expect(operation: Op): Digest | undefined;
+  /** In place of `expect` for a listing, which may have several right answers. It says what is wrong. */
+  faultInListing?(listing: Op, oids: readonly number[]): string | undefined;
   describe(operation: Op): string;
 }
 
 export function trialOf<Op extends Operation>(
   source: Omit<Trial<Op>, 'expect'>,
-  oracle: Pick<Trial<Op>, 'expect'>,
+  oracle: Pick<Trial<Op>, 'expect' | 'faultInListing'>,
 ): Trial<Op> {
-  return Object.assign(source, { expect: oracle.expect.bind(oracle) });
+  return Object.assign(source, {
+    expect: oracle.expect.bind(oracle),
+    faultInListing: oracle.faultInListing?.bind(oracle),
+  });
 }
 
 /** An object of an answer. On a path each class numbers its own, so it has its step too. */
@@ -109,16 +117,20 @@ export interface Kind<
   outline(scenario: Planned): Outline;
   /** A fault in the index's options is a `SettingError` whose path starts at those. */
   createIndex(scenario: Planned, choice: IndexChoice, pager: Pager): Index<Op>;
+  /** If the spec has a table, and the kind's indexes do not keep it themselves. */
+  createTable?(scenario: Planned, pager: Pager): Table<Op> | undefined;
   start(scenario: Planned): Trial<Op>;
   names(scenario: Planned): Names;
-  /** A query's right answer in full, after some operations. It is slow, and only for messages and pictures. */
-  listAnswer(earlier: Iterable<Op>, query: Op): Found[];
+  /** A query's right answer in full, after some operations. It is slow, and only for messages and pictures. Of several right answers, it is the one closest to that `given`. */
+  listAnswer(earlier: Iterable<Op>, query: Op, given: readonly number[]): Found[];
   /** A query whose answer shows whether an update has taken effect. */
   probe(update: Op, scenario: Planned): Op;
   /** How a user's own index sees this kind: docs/extending.md has the shapes. */
   readonly plain: {
     schema(scenario: Planned): object;
     calls(operation: Op): PlainCall[];
+    /** Does for a module what those calls cannot ask of it, or throws if that cannot be done. */
+    complete?(index: Index<Op>, scenario: Planned): Index<Op>;
   };
   /** `method: model`: the figures of each step, by the paper's formulas. */
   estimate?(scenario: Planned, choice: IndexChoice, storage: StorageSettings): Figures[];
@@ -140,7 +152,9 @@ export function typeOf({ indexes }: Kind, choice: IndexChoice): IndexDescription
 /** Says which of the things that an index `lacks` the steps ask for, if any. */
 export function unmetNeeds(lacks: readonly string[], steps: Outline['steps']): string | undefined {
   const unmet = lacks.filter((what) =>
-    steps.some(({ counts, needs }) => counts[what as OperationName] ?? needs?.includes(what)),
+    steps.some(
+      ({ counts, needs }) => Boolean(counts[what as OperationName]) || needs?.includes(what),
+    ),
   );
   return unmet.length > 0 ? `cannot ${unmet.join(' or ')}` : undefined;
 }

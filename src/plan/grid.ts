@@ -5,6 +5,7 @@ import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/values/quantities.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
 import type { Spec } from '../spec/spec.js';
+import { refuseColumnName } from '../spec/sweep.js';
 import { ableIndexes, isNamed } from './able-indexes.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
@@ -27,22 +28,22 @@ export function planGrid(
   sample?: readonly SampledStep[],
 ): Grid {
   const cases = planCases(spec, context);
-  const stepColumns = stepColumnsOf(spec, cases[0]);
+  const stepColumns = stepColumnsOf(cases);
   const builds = new Map<string, Build>();
   const lists = new Map<string, IndexChoice[]>();
   let order = 0;
-  for (const whole of cases) {
-    const planned = sample ? sampledCase(spec.kind, whole, sample) : whole;
-    const { settings, cells, data, outline, steps, engine } = planned;
+  for (const unsampled of cases) {
+    const planned = sample ? sampledCase(spec.kind, unsampled, sample) : unsampled;
+    const { settings, cells, whole, outline, steps, engine } = planned;
     const { bufferPool, ...storage } = settings.storage;
     const pool = poolPages(bufferPool, storage.pageSize);
     if (typeof bufferPool === 'string' && pool === 0) {
       context.note(`a pool of ${bufferPool} holds no page of ${storage.pageSize} bytes`);
     }
     const misfits: SettingError[] = [];
-    const caseBuilds = ableIndexes(spec, whole, context, Boolean(sample)).flatMap((choice) => {
+    const caseBuilds = ableIndexes(spec, unsampled, context, Boolean(sample)).flatMap((choice) => {
       try {
-        return getOrCreate(builds, JSON.stringify([data, storage, choice]), () => {
+        return getOrCreate(builds, JSON.stringify([whole, storage, choice]), () => {
           const build = prepareBuild(spec.kind, planned, choice, context);
           // Nothing else shows that a module's page counts are real.
           return sample && build.module !== undefined ? { ...build, isAudited: true } : build;
@@ -60,12 +61,14 @@ export function planGrid(
     const indexes = caseBuilds.map(({ choice }) => choice);
     lists.set(JSON.stringify(indexes), indexes);
     for (const [at, step] of steps.entries()) {
-      if (step.isSkipped) continue;
+      if (step.misfit) continue;
       const swept = [
         ...cells.values(),
         ...stepColumns.map((column) => step.cells.get(column) ?? ''),
       ];
       const breakdown = sample ? undefined : outline.steps[at].breakdown;
+      if (breakdown && step.cells.has(breakdown.column))
+        refuseColumnName(['workloads', step.name, 'sweep', breakdown.column]);
       for (const build of caseBuilds) {
         const rows = build.steps.at(at)?.rows;
         rows?.push({
@@ -93,10 +96,14 @@ export function planGrid(
   };
 }
 
-function stepColumnsOf({ steps }: Spec, { cells, outline }: PlannedCase): string[] {
+function stepColumnsOf(cases: readonly PlannedCase[]): string[] {
+  const [{ cells }] = cases;
+  const distinct = [...new Map(cases.map((planned) => [planned.whole, planned])).values()];
   const columns = [
-    ...steps.flatMap((step) => [...step.cells.keys()]),
-    ...outline.steps.flatMap(({ breakdown }) => breakdown?.column ?? []),
+    ...distinct.flatMap(({ steps }) => steps.flatMap((step) => [...step.cells.keys()])),
+    ...distinct.flatMap(({ outline }) =>
+      outline.steps.flatMap(({ breakdown }) => breakdown?.column ?? []),
+    ),
   ];
   const clash = columns.find((column) => cells.has(column));
   if (clash === undefined) return [...new Set(columns)];

@@ -21,10 +21,10 @@ export interface SampledStep {
 }
 
 export function variedSpec(spec: Spec, variation: Variation): Spec {
-  const [{ cells, settings }] = spec.cases;
+  const [{ settings, ...only }] = spec.cases;
   const { method = settings.method, storage = settings.storage, indexes } = variation;
   const varied = { ...settings, method, storage, indexes, baseline: undefined };
-  return { ...spec, namesIndexes: false, cases: [{ cells, settings: varied }] };
+  return { ...spec, namesIndexes: false, cases: [{ ...only, settings: varied }] };
 }
 
 export function sampledCase(

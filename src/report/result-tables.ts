@@ -7,7 +7,7 @@ import {
   FIXED_IDENTITY,
   identityColumns,
   INDEX_CELL,
-  LOCALITY_COLUMNS,
+  isLocalityColumn,
   WORKLOAD_CELL,
 } from '../spec/columns.js';
 import { terminalWidth, type Table } from './table.js';
@@ -36,7 +36,7 @@ export function resultTables(
     const workload = group[0].identity[WORKLOAD_CELL];
     if (used.length === 0) return [measureTable(workload, group)];
     const shown: MeasureName[] = ['page_accesses'];
-    if (used.some(({ name }) => name === 'storage.bufferPool' || LOCALITY_COLUMNS.includes(name))) {
+    if (used.some(({ name }) => name === 'storage.bufferPool' || isLocalityColumn(name))) {
       shown.push('disk_reads');
       if (group.some(({ measures }) => measures.disk_writes)) shown.push('disk_writes');
     }

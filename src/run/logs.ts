@@ -7,12 +7,20 @@ import { join } from 'node:path';
 import { engineOf } from '../engines/all.js';
 import { runsOperations } from '../engines/engine.js';
 import { causeOf } from '../input/errors.js';
-import type { Answer } from '../kinds/answer.js';
 import type { Build, PlannedRow } from '../plan/build.js';
 import { csvLine } from '../results/write-csv.js';
 
 const LOG_COLUMNS = {
-  operations: ['operation', 'results', 'oid_sum', 'page_accesses', 'disk_reads'],
+  operations: [
+    'operation',
+    'results',
+    'oid_sum',
+    'page_accesses',
+    'disk_reads',
+    'op',
+    'pages_written',
+    'disk_writes',
+  ],
   trace: ['operation', 'page', 'access'],
 };
 
@@ -93,10 +101,9 @@ export class RowLog {
     if (written) this.parts.trace?.add(`${operation},${page},write`);
   }
 
-  operation(operation: number, answer: Answer, accesses: number, diskReads: number | ''): void {
-    this.parts.operations?.add(
-      `${operation},${answer.count},${answer.oidSum},${accesses},${diskReads}`,
-    );
+  /** In the order of the log's columns. */
+  operation(cells: readonly (string | number | bigint)[]): void {
+    this.parts.operations?.add(cells.join());
   }
 
   flush(): void {

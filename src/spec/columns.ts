@@ -26,5 +26,7 @@ export function identityColumns(swept: {
   return [...FIXED_IDENTITY, ...swept.cases, ...swept.steps];
 }
 
-/** A workload's settings that change what the pool saves, so that a sweep of one shows in the disk figures. */
-export const LOCALITY_COLUMNS: readonly string[] = ['warmup', 'distribution', 'skew', 'targetSkew'];
+/** Whether it is a workload's setting that changes what the pool saves, so that a sweep of one shows in the disk figures. */
+export function isLocalityColumn(name: string): boolean {
+  return /^(workloads\.[^.]+\.)?(warmup|distribution|skew|targetSkew)$/.test(name);
+}

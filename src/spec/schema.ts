@@ -90,15 +90,7 @@ const common = {
 };
 
 /** What a sweep may not vary, since it says what the whole experiment is. */
-export const UNSWEPT_KEYS = [
-  'version',
-  'name',
-  'title',
-  'parameters',
-  'kind',
-  'workloads',
-  'sweep',
-];
+export const UNSWEPT_KEYS = ['version', 'name', 'title', 'parameters', 'kind', 'sweep'];
 
 const AXIS_FORM = 'write a dotted path and a list, as in "data.keys: [10, 100]".';
 
@@ -120,6 +112,8 @@ export const sweepSchema = z
 export type CaseSettings = z.output<z.ZodObject<typeof common>> & {
   readonly kind: string;
   readonly indexes: readonly IndexChoice[];
+  /** With their defaults, so that a swept key of one has its value here. */
+  readonly workloads: Record<string, unknown>;
 };
 
 /** At least one, as zod's unions want it. */

@@ -91,7 +91,8 @@ export class SpecSource {
       const hint = suggest(keys[1], Object.keys(workloads));
       throw new InputError(flag, `the spec has no workload ${quote(keys[1])}. ${hint}`);
     }
-    const sweepDepth = keys[0] === 'workloads' ? 2 : 0;
+    const isSweptAtTop = valueAt(this.settings, ['sweep', setting]) !== undefined;
+    const sweepDepth = keys[0] === 'workloads' && !isSweptAtTop ? 2 : 0;
     const sweep = keys.slice(0, sweepDepth).concat('sweep');
     const isSweep = startsWith(keys, sweep) && keys.length > sweep.length;
     const axis = [...sweep, keys.slice(isSweep ? sweep.length : sweepDepth).join('.')];
@@ -117,7 +118,11 @@ export class SpecSource {
 
   /** The sweep entry that supplies a setting, if one does. */
   private sweptAt(path: SettingPath): SettingPath | undefined {
-    const owner = path[0] === 'workloads' ? path.slice(0, 2) : [];
+    const inWorkload = path[0] === 'workloads' ? this.sweptBy(path.slice(0, 2), path) : undefined;
+    return inWorkload ?? this.sweptBy([], path);
+  }
+
+  private sweptBy(owner: SettingPath, path: SettingPath): SettingPath | undefined {
     const sweep = valueAt(this.settings, [...owner, 'sweep']);
     const supplies = (name: string): boolean => {
       const swept = [...owner, ...name.split('.')];

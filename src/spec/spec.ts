@@ -1,10 +1,11 @@
 /** Turns a spec as written into its cases and steps. */
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
+import { getOrCreate } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
 import { engineOf } from '../engines/all.js';
 import { SettingError } from '../input/errors.js';
-import { quote } from '../input/messages.js';
+import { quote, suggest } from '../input/messages.js';
 import { poolPages } from '../input/values/quantities.js';
 import { KINDS, kindNamed } from '../kinds/all.js';
 import type { Kind } from '../kinds/kind.js';
@@ -17,9 +18,9 @@ import {
   workloadSchema,
   type CaseSettings,
 } from './schema.js';
-import { isTree, type SettingsTree } from './settings-tree.js';
+import { isTree, keysOf, startsWith, valueAt, type SettingsTree } from './settings-tree.js';
 import type { SpecSource } from './spec-source.js';
-import { expandSweep, readAxes, type Expansion, type Point } from './sweep.js';
+import { expandSweep, readAxes, type Point } from './sweep.js';
 import { validate } from './validate.js';
 
 const MOST_ROWS = 500_000;
@@ -34,6 +35,11 @@ export interface Workload {
   readonly type: string;
 }
 
+interface Workloads {
+  readonly steps: readonly (Point<Workload> & { readonly name: string })[];
+  readonly resolved: SettingsTree;
+}
+
 export interface Spec {
   readonly name: string;
   readonly kind: Kind;
@@ -42,8 +48,7 @@ export interface Spec {
   readonly asksForAll: boolean;
   /** An axis of the sweep has one value, as `--set` leaves it, in the flags or in a stored spec. */
   readonly isNarrowed: boolean;
-  readonly cases: readonly Point<CaseSettings>[];
-  readonly steps: readonly (Point<Workload> & { readonly name: string })[];
+  readonly cases: readonly (Point<CaseSettings> & Pick<Workloads, 'steps'>)[];
   /** A spec that gives the same results with no flags. */
   readonly resolved: SettingsTree;
 }
@@ -53,18 +58,20 @@ export function readSpec(
   options: SpecOptions,
   note: (message: string) => void,
 ): Spec {
-  const { workloads: writtenWorkloads, ...written } = source.settings;
+  const written = source.settings;
   if (typeof written.version === 'number' && written.version > SPEC_VERSION) {
     const problem = `this release reads version ${SPEC_VERSION}. Upgrade oodb-index.`;
     throw new SettingError(['version'], problem);
   }
   const names = z.enum(KINDS.map(({ name }) => name));
   const kind = kindNamed(validate(names.default(KINDS[0].name), written.kind, ['kind']));
-  refuseFixedAxes(written.sweep, options);
+  refuseFixedAxes(written, options);
 
   const schema = caseSchema(kind);
   let namesIndexes = options.indexes !== undefined;
   let asksForAll = false as boolean;
+  // Cases that agree on their workloads share one reading of them, and so one `resolved`.
+  const readings = new Map<string, Workloads>();
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
@@ -72,7 +79,11 @@ export function readSpec(
       // The default list is short only to keep the rows of specs that are older than these settings.
       if (settings.indexes === undefined && (engineOf(given).has ?? given.storage.profile))
         given = validate(schema, { ...settings, indexes: EVERY_INDEX }) as unknown as CaseSettings;
-      const parsed = { ...given, ...chooseIndexes(kind, given, options.indexes) };
+      const chosen = chooseIndexes(kind, given, options.indexes);
+      const { resolved } = getOrCreate(readings, JSON.stringify(settings.workloads ?? null), () =>
+        readWorkloads(kind, settings.workloads),
+      );
+      const parsed = { ...given, ...chosen, workloads: resolved };
       namesIndexes ||= Array.isArray(settings.indexes);
       asksForAll ||= typeof settings.indexes === 'string';
       return options.scale === undefined
@@ -82,10 +93,12 @@ export function readSpec(
     cellValue: ({ storage }, axis) =>
       axis === 'storage.bufferPool' ? poolPages(storage.bufferPool, storage.pageSize) : undefined,
   });
-  const workloads = readWorkloads(kind, writtenWorkloads);
-  const rows =
-    sumOf(cases.points.map(({ settings }) => settings.indexes.length)) *
-    sumOf(workloads.map(([, { points }]) => points.length));
+  const stepsOf = new Map([...readings.values()].map(({ resolved, steps }) => [resolved, steps]));
+  const points = cases.points.map((point) => ({
+    ...point,
+    steps: stepsOf.get(point.settings.workloads) ?? [],
+  }));
+  const rows = sumOf(points.map(({ settings, steps }) => settings.indexes.length * steps.length));
   if (rows > MOST_ROWS) {
     const problem = `with the workloads and indexes it makes ${rows} rows, and the limit is ${MOST_ROWS}. Split it.`;
     throw new SettingError(['sweep'], problem);
@@ -96,30 +109,19 @@ export function readSpec(
     const problem = `${quote(name)} cannot name a file. Choose a short name without slashes.`;
     throw new SettingError(['name'], problem);
   }
-  const { sweep, ...settings } = cases.resolved;
+  const { workloads, sweep, ...settings } = cases.resolved;
   return {
     name,
     kind,
     namesIndexes,
     asksForAll,
     isNarrowed: readAxes(written.sweep, []).some(({ choices }) => choices.length === 1),
-    cases: cases.points,
-    steps: workloads.flatMap(([workload, { points }]) =>
-      points.map((point) => ({ ...point, name: workload })),
-    ),
-    resolved: {
-      version: SPEC_VERSION,
-      name,
-      ...settings,
-      workloads: Object.fromEntries(
-        workloads.map(([workload, { resolved }]) => [workload, resolved]),
-      ),
-      sweep,
-    },
+    cases: points,
+    resolved: { version: SPEC_VERSION, name, ...settings, workloads, sweep },
   };
 }
 
-function readWorkloads(kind: Kind, written: unknown): [string, Expansion<Workload>][] {
+function readWorkloads(kind: Kind, written: unknown): Workloads {
   if (!isTree(written) || Array.isArray(written) || Object.keys(written).length === 0) {
     throw new SettingError(
       ['workloads'],
@@ -127,33 +129,48 @@ function readWorkloads(kind: Kind, written: unknown): [string, Expansion<Workloa
     );
   }
   const schema = workloadSchema(kind);
-  return Object.entries(written).map(([name, workload]) => {
+  const expanded = Object.entries(written).map(([name, workload]) => {
     const at = ['workloads', name];
     // An object would put such names in numeric order, and the order of workloads matters.
     if (/^\d*$/.test(name))
       throw new SettingError(at, 'a name needs more than digits. Add a letter.');
     const parse = (settings: SettingsTree): Workload => validate(schema, settings, at) as Workload;
-    return [name, expandSweep(validate(z.looseObject({}), workload, at), { at, parse })];
+    return { name, ...expandSweep(validate(z.looseObject({}), workload, at), { at, parse }) };
   });
+  return {
+    steps: expanded.flatMap(({ name, points }) => points.map((point) => ({ ...point, name }))),
+    resolved: Object.fromEntries(expanded.map(({ name, resolved }) => [name, resolved])),
+  };
 }
 
-function refuseFixedAxes(sweep: unknown, options: SpecOptions): void {
-  const swept = readAxes(sweep, []).flatMap(({ name, paths }) =>
-    paths.map((path) => [name, path.split('.')[0]]),
-  );
-  for (const [axis, top] of swept) {
-    if (UNSWEPT_KEYS.includes(top)) {
-      const fix =
-        top === 'workloads' ? "Use the workload's own sweep." : 'Use a spec for each value.';
-      throw new SettingError(['sweep', axis], `${top} cannot be swept here. ${fix}`);
-    }
-    if (top === 'indexes' && options.indexes) {
-      throw new SettingError(
-        ['sweep', axis],
-        '--index would change the list that it sweeps. Drop the flag.',
-      );
+function refuseFixedAxes({ sweep, workloads }: SettingsTree, options: SpecOptions): void {
+  for (const { name: axis, paths } of readAxes(sweep, [])) {
+    for (const path of paths) {
+      const [top, ...below] = path.split('.');
+      const problem =
+        top === 'workloads'
+          ? faultInWorkloadAxis(below, workloads)
+          : UNSWEPT_KEYS.includes(top)
+            ? `${top} cannot be swept here. Use a spec for each value.`
+            : top === 'indexes' && options.indexes
+              ? '--index would change the list that it sweeps. Drop the flag.'
+              : undefined;
+      if (problem) throw new SettingError(['sweep', axis], problem);
     }
   }
+}
+
+function faultInWorkloadAxis(
+  [name, ...key]: readonly string[],
+  workloads: unknown,
+): string | undefined {
+  if (key.length === 0) return 'name a key of one workload, as in workloads.scans.range.';
+  if (!keysOf(workloads).includes(name))
+    return `the spec has no workload ${quote(name)}. ${suggest(name, keysOf(workloads))}`;
+  const twice = readAxes(valueAt(workloads, [name, 'sweep']), ['workloads', name])
+    .flatMap(({ paths }) => paths)
+    .find((path) => startsWith(key, path.split('.')) || startsWith(path.split('.'), key));
+  return twice && `the workload sweeps ${twice} too. Sweep only one of the two.`;
 }
 
 const LONGEST_NAME_BYTES = 200;

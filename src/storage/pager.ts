@@ -24,6 +24,9 @@ export class Pager {
   private readonly freeIds: PageId[] = [];
   /** Not reused until the operation ends, so that one id is one page throughout. */
   private readonly justFreed: PageId[] = [];
+  /** Those that hold objects, and are no part of an index. */
+  private readonly tablePages = new Set<PageId>();
+  private isInTable = false;
   private highestId = 0;
   private isOpen = false;
   private readonly isWritten = (id: PageId): boolean => (this.states[id] & WRITTEN) !== 0;
@@ -37,10 +40,26 @@ export class Pager {
     return this.highestId - this.freeIds.length - this.justFreed.length;
   }
 
-  /** The ids of the pages in use. */
-  pageIds(): PageId[] {
+  get indexPageCount(): number {
+    return this.pageCount - this.tablePages.size;
+  }
+
+  /** Holds for a freed page until its operation has ended. */
+  isOfTable(id: PageId): boolean {
+    return this.tablePages.has(id);
+  }
+
+  /** The pages that the work allocates belong to the table. */
+  inTable<T>(work: () => T): T {
+    this.isInTable = true;
+    const result = work();
+    this.isInTable = false;
+    return result;
+  }
+
+  indexPageIds(): PageId[] {
     const ids = Array.from({ length: this.highestId }, (_, at) => (at + 1) as PageId);
-    return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0);
+    return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0 && !this.isOfTable(id));
   }
 
   begin(): void {
@@ -62,7 +81,11 @@ export class Pager {
       this.states[id] = state & ALLOCATED;
     }
     this.touchedCount = 0;
-    if (this.justFreed.length > 0) for (const id of this.justFreed.splice(0)) this.freeIds.push(id);
+    if (this.justFreed.length === 0) return;
+    for (const id of this.justFreed.splice(0)) {
+      this.freeIds.push(id);
+      this.tablePages.delete(id);
+    }
   }
 
   /** Runs an operation that nobody hears of: creating an index, or checking one. */
@@ -100,6 +123,7 @@ export class Pager {
       grown.set(this.states);
       this.states = grown;
     }
+    if (this.isInTable) this.tablePages.add(id);
     this.touch(id, ALLOCATED | WRITTEN);
     this.disk.create(id, page, measure);
     return id;

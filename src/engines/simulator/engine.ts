@@ -23,9 +23,13 @@ export const simulator: RunningEngine = {
   tryOut(target, note) {
     const unheeded = unheededStorage(target);
     if (unheeded) note(unheeded);
-    const { index, pager, boundOf } = new SimulatedBuild(target, new MemoryDisk());
+    const { index, pager, boundOf, hasTable } = new SimulatedBuild(target, new MemoryDisk(), true);
     const own = Object.keys(pager.uncounted(() => index.figures?.() ?? {}));
-    const columns = boundOf ? [...own, 'bound_ratio', 'bound_ratio_max'] : own;
+    const columns = [
+      ...own,
+      ...(boundOf ? ['bound_ratio', 'bound_ratio_max'] : []),
+      ...(hasTable ? ['table_accesses'] : []),
+    ];
     return { copies: index.copies?.() ?? 1, columns };
   },
 

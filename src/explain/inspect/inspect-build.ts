@@ -3,6 +3,7 @@ import type { CostListener } from '../../engines/engine.js';
 import { SimulatedBuild } from '../../engines/simulator/open-build.js';
 import type { Operation } from '../../indexes/contract.js';
 import type { Line } from '../../indexes/page-view.js';
+import { TABLE_PART } from '../../indexes/parts/heap-table.js';
 import { OidList } from '../../indexes/parts/records/selection.js';
 import { causeOf } from '../../input/errors.js';
 import { kindNamed } from '../../kinds/all.js';
@@ -73,7 +74,7 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const isUnchanged =
     query && pager.pageCount === before.size && !references.some(({ isWritten }) => isWritten);
   const snapshots = isUnchanged ? [before] : [before, snapshotOf(pager, () => index.view(names))];
-  const right = query ? rightAnswer(kind, build, moment, query) : [];
+  const right = query ? rightAnswer(kind, build, moment, query, answer.oids) : [];
   const wanted = new Set(right.map(identityOf));
   const isAnswer = (line: Line): boolean => objectsIn(line).some((found) => wanted.has(found));
   const visits = visitsOf(references, snapshots, query && wanted);
@@ -115,11 +116,13 @@ function visitsOf(
   snapshots: readonly Snapshot[],
   answer?: ReadonlySet<string>,
 ): Visit[] {
-  const unseen = new Set(answer);
+  // An object is found once in the index, and its row once in the table.
+  const [unseenOids, unseenRows] = [new Set(answer), new Set(answer)];
   return references.map((reference) => {
     const seen = snapshots.find((snapshot) => snapshot.has(reference.page))?.get(reference.page);
     if (!seen) throw new Error(`page ${reference.page} is not described`);
     const held = answer ? cellsOf(seen).flatMap(({ lines }) => lines.flatMap(objectsIn)) : [];
+    const unseen = seen.part === TABLE_PART ? unseenRows : unseenOids;
     const useful = held.filter((found) => unseen.delete(found)).length;
     return { ...reference, role: seen.view.role, part: seen.part, oids: held.length, useful };
   });

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Pager } from '../../storage/pager.js';
 import type { BoundKeeper } from '../bounds.js';
 import type { IndexDescription, Structure } from '../contract.js';
+import type { Cursor, Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { Forest } from './forest.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -19,6 +20,8 @@ export interface ClassIndex extends Structure {
   /** Builds the empty index bottom-up. It takes the place of `load` where `storage.fill` is set. */
   pack?(objects: readonly ClassObject[]): void;
   search(selection: Selection, sink: ValueSink): void;
+  /** For a listing: one for each tree or chain that has a part of it. */
+  cursors(listing: Listing): Cursor[];
   insert(classId: number, key: number, oid: number): void;
   /** Returns whether the object was there. An index without it says so in `lacks`. */
   delete?(classId: number, key: number, oid: number): boolean;

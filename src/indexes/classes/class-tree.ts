@@ -7,6 +7,7 @@ import { checkTree } from '../parts/btree/check-tree.js';
 import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat, taggedFormat, type RecordFormat } from '../parts/records/record-format.js';
 import { oidRecords } from '../parts/records/record-view.js';
+import type { Cursor, Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { ItemSource } from '../parts/records/sorted-items.js';
 import type { ClassIndex, ClassObject } from './class-index.js';
@@ -41,6 +42,10 @@ export class ClassTree implements ClassIndex {
 
   search(selection: Selection, sink: ValueSink): void {
     this.tree.scan(selection, sink);
+  }
+
+  cursors(listing: Listing): Cursor[] {
+    return [this.tree.cursor(listing)];
   }
 
   insert(classId: number, key: number, oid: number): void {

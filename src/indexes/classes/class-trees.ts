@@ -2,6 +2,7 @@ import { groupBy } from '../../collections/maps.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Names, Pointer } from '../page-view.js';
+import type { Cursor, Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import type { ClassIndex, ClassObject } from './class-index.js';
 import { ClassTree, filterableFormat, tallest } from './class-tree.js';
@@ -45,6 +46,12 @@ export class ClassTrees implements ClassIndex {
   search(selection: Selection, sink: ValueSink): void {
     for (const [tree, wanted] of this.plan.cover(selection.wanted))
       this.trees[tree].search({ ...selection, wanted }, sink);
+  }
+
+  cursors(listing: Listing): Cursor[] {
+    return this.plan
+      .cover(listing.wanted)
+      .flatMap(([tree, wanted]) => this.trees[tree].cursors({ ...listing, wanted }));
   }
 
   insert(classId: number, key: number, oid: number): void {

@@ -11,6 +11,7 @@ import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Names, Pointer } from '../page-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
+import type { Cursor, Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree } from './class-tree.js';
@@ -47,16 +48,15 @@ class CompositeIndex implements ClassIndex {
     );
   }
 
-  search({ wanted, ...range }: Selection, sink: ValueSink): void {
-    const low = Math.max(-LARGEST_KEY, Math.ceil(range.low));
-    const high = Math.min(LARGEST_KEY, Math.floor(range.high));
-    if (low > LARGEST_KEY || high < -LARGEST_KEY) return;
-    const { places } = this;
-    for (const classId of wanted.tags.toSorted((one, other) => places[one] - places[other]))
-      this.tree.search(
-        { low: this.pair(classId, low), high: this.pair(classId, high), wanted },
-        sink,
-      );
+  search(selection: Selection, sink: ValueSink): void {
+    for (const { seek } of this.seeksOf(selection)) this.tree.search(seek, sink);
+  }
+
+  cursors(listing: Listing): Cursor[] {
+    const { tree } = this;
+    return this.seeksOf(listing).map(function* ({ seek, offset }) {
+      for (const entry of tree.cursors(seek)[0]) yield { ...entry, key: entry.key - offset };
+    });
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -81,6 +81,17 @@ class CompositeIndex implements ClassIndex {
 
   check(census: Census): void {
     this.tree.check(census);
+  }
+
+  /** The range of pairs in each class, in the tree's order. A pair is its key plus the `offset`. */
+  private seeksOf<Range extends Selection>(range: Range): { seek: Range; offset: number }[] {
+    const low = Math.max(-LARGEST_KEY, Math.ceil(range.low));
+    const high = Math.min(LARGEST_KEY, Math.floor(range.high));
+    if (low > LARGEST_KEY || high < -LARGEST_KEY) return [];
+    return range.wanted.tags
+      .map((classId) => this.pair(classId, 0))
+      .sort((one, other) => one - other)
+      .map((offset) => ({ seek: { ...range, low: offset + low, high: offset + high }, offset }));
   }
 
   private pair(classId: number, key: number): number {

@@ -16,10 +16,11 @@ import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { BoundKeeper, countBounds, log2, THREE_SIDED_METABLOCK } from '../bounds.js';
 import type { Names, Pointer } from '../page-view.js';
-import { Blocks, filtering } from '../parts/blocks/blocks.js';
-import type { Point } from '../parts/blocks/point.js';
+import { Blocks, filtering, visiting } from '../parts/blocks/blocks.js';
+import type { Point, Window } from '../parts/blocks/point.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { plainFormat } from '../parts/records/record-format.js';
+import { sortedCursor, type Cursor, type Entry, type Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from './class-index.js';
 import { ClassTree, tallest } from './class-tree.js';
@@ -90,26 +91,34 @@ class RakeAndContract implements ClassIndex {
     }
   }
 
-  /** One query for each class that has no queried ancestor. It filters unless all below is wanted. */
   search(selection: Selection, sink: ValueSink): void {
-    const { low, high, wanted } = selection;
-    const covered = new Set<number>();
-    for (const classId of wanted.tags) {
-      if (covered.has(classId)) continue;
-      const subtree = this.hierarchy.subtree(classId);
-      for (const below of subtree) covered.add(below);
-      const structure = this.structures.get(this.tops[classId]);
-      if (structure instanceof MetablockTree) {
-        const isWhole = subtree.every((below) => wanted.has(below));
-        const window = { left: low, right: high, bottom: this.labels[classId] };
+    const { wanted } = selection;
+    for (const { structure, window, isWhole } of this.queriesFor(selection)) {
+      if (structure instanceof ClassTree) structure.search(selection, sink);
+      else if (isWhole) structure.search(window, sink);
+      else
         structure.search(
           window,
-          isWhole ? sink : filtering(sink, (_, label) => wanted.has(this.classes[label])),
+          filtering(sink, (_, label) => wanted.has(this.classes[label])),
         );
-      } else {
-        structure?.search(selection, sink);
-      }
     }
+  }
+
+  /** A metablock holds the points with the highest labels, whatever their keys, so it cannot stop early. */
+  cursors(listing: Listing): Cursor[] {
+    return this.queriesFor(listing).flatMap(({ structure, window }) => {
+      if (structure instanceof ClassTree) return structure.cursors(listing);
+      return sortedCursor(() => {
+        const found: Entry[] = [];
+        structure.search(
+          window,
+          visiting((key, label, oid) => {
+            if (listing.wanted.has(this.classes[label])) found.push({ key, oid });
+          }),
+        );
+        return found;
+      }, listing);
+    });
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -161,6 +170,23 @@ class RakeAndContract implements ClassIndex {
         'at most log2 c edges on that way are thin',
       );
     }
+  }
+
+  /** One for each class that has no queried ancestor. It must be filtered unless all below is wanted. */
+  private queriesFor({
+    low,
+    high,
+    wanted,
+  }: Selection): { structure: MetablockTree | ClassTree; window: Window; isWhole: boolean }[] {
+    const covered = new Set<number>();
+    return wanted.tags.flatMap((classId) => {
+      const structure = this.structures.get(this.tops[classId]);
+      if (!structure || covered.has(classId)) return [];
+      const subtree = this.hierarchy.subtree(classId);
+      for (const below of subtree) covered.add(below);
+      const window = { left: low, right: high, bottom: this.labels[classId] };
+      return { structure, window, isWhole: subtree.every((below) => wanted.has(below)) };
+    });
   }
 
   private pathsAbove(classId: number): number[] {

@@ -110,6 +110,10 @@ export class PostgresClassTrees implements ClassIndex {
     }
   }
 
+  cursors(): never {
+    throw new Error('the profile has no listings');
+  }
+
   insert(classId: number, key: number, oid: number): void {
     const row = this.table.addRows(1);
     for (const tree of this.holders[classId])

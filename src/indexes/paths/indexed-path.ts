@@ -54,7 +54,9 @@ export class IndexedPath implements Index<PathOperation> {
 
   apply(operation: PathOperation, sink: ValueSink): void {
     if (operation.op !== 'query') {
-      this.store.apply(operation);
+      this.pager.inTable(() => {
+        this.store.apply(operation);
+      });
       this.subpaths.find(({ last }) => operation.step <= last)?.index.maintain(operation);
       return;
     }
@@ -65,6 +67,7 @@ export class IndexedPath implements Index<PathOperation> {
         objects = objects.filter((object) => others.has(object));
       }
       sink.addRun(objects, 0, objects.length, 1);
+      if (operation.fetch) for (const object of objects) this.store.fetch(step, object);
     }
   }
 
@@ -75,10 +78,10 @@ export class IndexedPath implements Index<PathOperation> {
   }
 
   figures(): Figures {
-    const { pageCount } = this.store;
+    const { pageCount, indexPageCount } = this.pager;
     return {
-      index_pages: this.pager.pageCount - pageCount,
-      object_pages: pageCount,
+      index_pages: indexPageCount,
+      object_pages: pageCount - indexPageCount,
       ...this.ownFigures,
     };
   }
@@ -99,7 +102,9 @@ export class IndexedPath implements Index<PathOperation> {
 
   private pack(operations: readonly PathOperation[]): void {
     const contents = contentsAfter(operations as readonly Change[], this.store.length);
-    this.store.load(contents);
+    this.pager.inTable(() => {
+      this.store.load(contents);
+    });
     for (const { index } of this.subpaths) index.load(contents);
   }
 

@@ -1,5 +1,6 @@
 /**
- * The objects themselves: for each class, a B+-tree by oid.
+ * The table of a path: for each class, a B+-tree by oid. A record grows with its references, and
+ * may move, so an object is found by its oid, where a row of `HeapTable` has an address.
  *
  *     leaf record: oid, other attributes, values..., referrers...
  *
@@ -20,21 +21,17 @@ import { NULL, type Change, type Schema } from './path.js';
 /** The tags of a record's items. SELF repeats the object's own oid, since a record cannot be empty. */
 const [SELF, VALUES, REFERRERS] = [0, 1, 2];
 const [VALUES_ONLY, REFERRERS_ONLY] = [VALUES, REFERRERS].map((tag) => new TagSet([tag], 3));
+const WHOLE_RECORD = new TagSet([SELF, VALUES, REFERRERS], 3);
 
 export class ObjectStore {
   readonly length: number;
-  /** The pages that hold objects, as opposed to an index. */
-  pageCount: number;
   private readonly trees: readonly BTree<object>[];
   private readonly stepNames: readonly string[];
   private readonly hasReverseReferences: boolean;
   /** For each step, whether any object has had two values. Until one has, no routes can meet. */
   private readonly hadSets: boolean[] = [];
 
-  constructor(
-    private readonly pager: Pager,
-    { names, objectBytes, reverseReferences }: Schema,
-  ) {
+  constructor(pager: Pager, { names, objectBytes, reverseReferences }: Schema) {
     const { oid, counter } = pager.settings.layout;
     const format = {
       tagging: 'directory',
@@ -44,14 +41,13 @@ export class ObjectStore {
       fixedGroups: 0,
       order: { numbers: 1, bytes: oid + counter },
     } as const;
-    this.trees = names.map(() => plainTree(pager, format, oid));
-    this.length = this.pageCount = names.length;
+    this.trees = pager.inTable(() => names.map(() => plainTree(pager, format, oid)));
+    this.length = names.length;
     this.stepNames = names;
     this.hasReverseReferences = reverseReferences;
   }
 
   load(contents: Contents): void {
-    const pagesBefore = this.pager.pageCount;
     for (const [at, tree] of this.trees.entries()) {
       tree.load((add) => {
         for (const [object, values] of contents[at]) {
@@ -65,11 +61,9 @@ export class ObjectStore {
         });
       });
     }
-    this.pageCount += this.pager.pageCount - pagesBefore;
   }
 
   apply({ step, object, isNew, removed, added }: Change): void {
-    const pagesBefore = this.pager.pageCount;
     const own = this.trees[step - 1];
     const next = this.hasReverseReferences ? this.trees.at(step) : undefined;
     if (isNew) own.insert(object, SELF, object);
@@ -82,7 +76,6 @@ export class ObjectStore {
       own.insert(object, VALUES, added);
       next?.insert(added, REFERRERS, object);
     }
-    this.pageCount += this.pager.pageCount - pagesBefore;
   }
 
   attributeOf(step: number): string {
@@ -119,6 +112,11 @@ export class ObjectStore {
   /** Whether an object might reach several through the steps from `first` to `last`. */
   mayBranch(first: number, last: number): boolean {
     return this.hadSets.slice(first, last + 1).includes(true);
+  }
+
+  /** Reads the whole record of an object. */
+  fetch(step: number, object: number): void {
+    valuesAt(this.trees[step - 1], object, WHOLE_RECORD);
   }
 
   valuesOf(step: number, object: number): number[] {

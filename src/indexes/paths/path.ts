@@ -29,6 +29,7 @@ export interface Request<Predicate> {
 export interface Query {
   readonly op: 'query';
   readonly requests: readonly Request<{ readonly to: number; readonly value: number }>[];
+  readonly fetch?: boolean;
 }
 
 /** An object loses one value, gains one, or both. An object that is new comes into being. */

@@ -88,7 +88,11 @@ export class CsvTable {
   }
 
   /** Another column may be meant as one that is absent, and would go unread. A near miss is refused. */
-  expectColumns(names: readonly string[], note: (message: string) => void): void {
+  expectColumns(
+    names: readonly string[],
+    note: (message: string) => void,
+    optional: readonly string[] = [],
+  ): void {
     const absent = names.filter((name) => !this.has(name));
     for (const cell of this.header) {
       const meant = placesOf(cell, names).length > 0 ? undefined : nearest(cell, absent, 1);
@@ -98,7 +102,9 @@ export class CsvTable {
         `the column ${quote(cell)} is unknown. Did you mean ${quote(meant)}?`,
       );
     }
-    const unread = this.header.filter((cell) => cell !== '' && placesOf(cell, names).length === 0);
+    const unread = this.header.filter(
+      (cell) => cell !== '' && placesOf(cell, [...names, ...optional]).length === 0,
+    );
     if (unread.length > 0 && absent.length > 0)
       note(
         `${this.path} has no column ${absent.join(' or ')}, and these are not read: ${listOf(unread.map(quote))}`,

@@ -46,7 +46,7 @@ export function checkModelFits(
     if (
       workload.type !== 'point' ||
       workload.targetSkew !== undefined ||
-      (workload.scope ?? workload.classes ?? workload.perClass)
+      (workload.scope ?? workload.classes ?? workload.perClass ?? workload.limit ?? workload.fetch)
     ) {
       const problem = 'the model prices only "type: point", with a level, a target or neither.';
       throw new SettingError(

@@ -12,6 +12,8 @@ export interface DataSet {
   keyAt(place: number): number;
   /** The class and key of a new object that is like the loaded ones. */
   drawObject(random: Random): Omit<ClassObject, 'oid'>;
+  /** A new key for an object of a class. */
+  drawKey(classId: number, random: Random): number;
 }
 
 export function fileDataSet({ objects, order }: FileData, seed: number): DataSet {
@@ -26,6 +28,7 @@ export function fileDataSet({ objects, order }: FileData, seed: number): DataSet
     },
     keyCount: domain.length,
     keyAt: (place) => domain[place],
+    drawKey: (_, random) => keys[random.below(keys.length)],
     drawObject(random) {
       const place = random.below(keys.length);
       return { classId: classes[place], key: keys[place] };

@@ -4,6 +4,7 @@ import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hi
 import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { quote } from '../../input/messages.js';
 import type { KeyCollector } from '../../input/values/keys.js';
+import { parseTypedNumber } from '../../input/values/numbers.js';
 import type { TextStream } from '../../input/text/text-file.js';
 import { oidColumn } from '../answer.js';
 import { DataTable } from '../data/data-table.js';
@@ -13,8 +14,11 @@ import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { classSpeller } from './hierarchy/class-column.js';
-import type { ExportedTable, Objects, OperationRow } from './scenario.js';
+import type { ExportedTable, Objects, OperationRow, QueryOptions } from './scenario.js';
 import { MOST_CLASSES, type FileSetting, type HierarchySetting } from './settings.js';
+import { DIRECTIONS } from './workload-settings.js';
+
+const TRUE_WORDS = ['true', 't', 'yes', '1'];
 
 const NO_ROOT_TO_GO_IN =
   'the class is empty. Fill it in, or give the spec a hierarchy with one root for such rows to go in.';
@@ -118,17 +122,20 @@ export interface ClassReader {
   readonly hierarchy: Hierarchy;
   readonly collector: KeyCollector;
   readonly ids: Ids;
+  readonly hasTable: boolean;
 }
 
 export function readOperations(
   file: TextStream,
-  { hierarchy, collector, ids }: ClassReader,
+  { hierarchy, collector, ids, hasTable }: ClassReader,
   context: PlanContext,
 ): OperationRow[] {
   const names = ['op', 'class', 'scope', 'key', 'key_high', 'oid'];
   const fix = `The columns are ${names.join()}.`;
   const table = new DataTable(file, ['op', 'class', 'key'], fix, context);
-  table.expectColumns(names, context.note);
+  // Without a table, a column of this name is not ours.
+  const optional = ['limit', 'direction', ...(hasTable ? ['fetch'] : [])];
+  table.expectColumns(names, context.note, optional);
   const columns = [
     table.column('op'),
     table.column('class'),
@@ -136,11 +143,12 @@ export function readOperations(
     table.keyColumn('key', collector),
     table.keyColumn('key_high', collector),
     table.column('oid'),
+    ...optional.map((name) => table.valueColumn(name)),
   ];
   const spell = classSpeller(hierarchy, table.finderIn('class'), table.path, context);
   return table.readOperations<OperationRow>(columns, (cells, line) => {
-    const [opText, className, scope, keyText, highText, oidText] = cells;
-    const op = table.readOp(line, opText);
+    const [opText, className, scope, keyText, highText, oidText, ...options] = cells;
+    const op = table.readWord(line, 'op', opText, ['query', 'insert', 'delete', 'update']);
     const classId = (): number => readClass(table, line, spell(className), hierarchy);
     const key = (text = keyText): number =>
       text === ''
@@ -157,6 +165,7 @@ export function readOperations(
         isSubtree,
         key: key(),
         keyHigh: key(highText || keyText),
+        ...readQueryOptions(table, line, options),
       };
     }
     if (highText !== '') table.fail(line, 'only a query has a key_high. Leave it empty.');
@@ -167,12 +176,39 @@ export function readOperations(
     const namesNoClass =
       className === '' ||
       (table.nulls.amongValues.has(className) && hierarchy.find(className) === undefined);
-    const described = {
-      classId: namesNoClass ? undefined : classId(),
-      key: keyText ? key() : undefined,
-    };
-    return { line, op, ...described, ...ids.readListed(table, line, oidText) };
+    const named = { line, classId: namesNoClass ? undefined : classId() };
+    const listed = (): ReturnType<Ids['readListed']> => ids.readListed(table, line, oidText);
+    return op === 'update'
+      ? { ...named, op, key: key(), ...listed() }
+      : { ...named, op, key: keyText ? key() : undefined, ...listed() };
   });
+}
+
+/** SQL's ASC and DESC will do, and so will the ways in which exports write a truth value. */
+function readQueryOptions(
+  table: DataTable,
+  line: number,
+  [limitText, direction, fetch]: readonly string[],
+): QueryOptions {
+  const limit = limitText === '' ? undefined : parseTypedNumber(limitText);
+  if (limitText !== '' && !(limit !== undefined && Number.isInteger(limit) && limit >= 1))
+    table.fail(
+      line,
+      `${quote(limitText)} is no limit. Write a whole number from 1, or nothing for the whole range.`,
+    );
+  const order = table.readWord(line, 'direction', (limit && direction) || 'asc', [
+    ...DIRECTIONS,
+    'asc',
+    'desc',
+  ]);
+  const truth = table.readWord(line, 'value of fetch', fetch || 'no', [
+    ...TRUE_WORDS,
+    'false',
+    'f',
+    'no',
+    '0',
+  ]);
+  return { limit, isDescending: order.startsWith('desc'), fetch: TRUE_WORDS.includes(truth) };
 }
 
 /** Single-table inheritance leaves the class empty for the root's own objects. */

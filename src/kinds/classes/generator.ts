@@ -63,6 +63,11 @@ export function generate(data: GeneratedData, seed: number): DataSet {
 
   const places = loadOrder({ classes, keys }, data.order, seed);
   const classSampler = new WeightedSampler(Float64Array.from(weights));
+  function drawKey(classId: number, stream: Random): number {
+    // A migration or a file may have put an object into a class that has no keys of its own.
+    const pool = pools[pools[classId].sampler.size > 0 ? classId : classSampler.draw(stream)];
+    return pool.keyAt(pool.sampler.draw(stream));
+  }
   return {
     objects: {
       classes: gather(classes, places),
@@ -71,10 +76,10 @@ export function generate(data: GeneratedData, seed: number): DataSet {
     },
     keyCount: data.keys,
     keyAt: (place) => place + 1,
+    drawKey,
     drawObject(stream) {
       const classId = classSampler.draw(stream);
-      const pool = pools[classId];
-      return { classId, key: pool.keyAt(pool.sampler.draw(stream)) };
+      return { classId, key: drawKey(classId, stream) };
     },
   };
 }

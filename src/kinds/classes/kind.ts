@@ -7,25 +7,28 @@ import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Index, IndexChoice } from '../../indexes/contract.js';
 import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
 import { numberText } from '../../indexes/page-view.js';
+import { takeFirst } from '../../indexes/parts/records/listing.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Pager } from '../../storage/pager.js';
-import { survivors } from '../answer.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
 import { estimateHTree } from './cost-model.js';
+import { listAnswer, ListingOracle } from './listing-oracle.js';
+import { withListings } from './module-listings.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
 import {
   classSizes,
   classValuesOf,
+  hasListings,
   outline,
   type ClassOperation,
-  type Query,
   type ClassScenario,
   type Update,
 } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
+import { createTable } from './table.js';
 import { WORKLOADS, type WorkloadSetting } from './workload-settings.js';
 
 export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOperation> = {
@@ -57,22 +60,14 @@ export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOp
       (data.source === 'file' ? textAt(data.keyTexts, key) : undefined) ?? numberText(key),
   }),
 
-  listAnswer(earlier, query) {
-    const { wanted, low, high } = query as Query;
-    return survivors(
-      earlier,
-      ({ classId, key }: Update) => wanted.has(classId) && low <= key && key <= high,
-    );
-  },
+  listAnswer,
+  createTable,
 
-  probe(update, { hierarchy }) {
-    const { classId, key } = update as Update;
-    return {
-      op: 'query',
-      wanted: new TagSet([classId], hierarchy.names.length),
-      low: key,
-      high: key,
-    };
+  probe(operation, { hierarchy }) {
+    const update = operation as Update;
+    const keys = update.op === 'update' ? [update.key, update.newKey] : [update.key];
+    const wanted = new TagSet([update.classId], hierarchy.names.length);
+    return { op: 'query', wanted, low: Math.min(...keys), high: Math.max(...keys) };
   },
 
   plain: {
@@ -88,14 +83,22 @@ export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOp
     calls(operation) {
       if (operation.op !== 'query') {
         const { op, classId, key, oid } = operation;
-        return [[op, { classId, key, oid }]];
+        if (op !== 'update') return [[op, { classId, key, oid }]];
+        return [
+          ['delete', { classId, key, oid }],
+          ['insert', { classId, key: operation.newKey, oid }],
+        ];
       }
       const { wanted, low, high } = operation;
       return [['query', { classes: [...wanted.tags], low, high }]];
     },
+    complete: (index, scenario) => (hasListings(scenario) ? withListings(index) : index),
   },
 
-  start: (scenario) => trialOf(new OperationSource(scenario), new Oracle(classSizes(scenario))),
+  start(scenario) {
+    const oracle = new (hasListings(scenario) ? ListingOracle : Oracle)(classSizes(scenario));
+    return trialOf(new OperationSource(scenario), oracle);
+  },
 };
 
 function typeOf({ index }: IndexChoice): ClassIndexType {
@@ -122,12 +125,19 @@ function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
     load: method in index ? load : undefined,
     apply(operation, answer) {
       if (operation.op === 'query') {
-        index.search(operation, answer);
+        const { limit, isDescending = false } = operation;
+        if (limit === undefined) index.search(operation, answer);
+        else {
+          const listing = { ...operation, limit, isDescending };
+          takeFirst(index.cursors(listing), listing, answer);
+        }
       } else if (operation.op === 'insert') {
         index.insert(operation.classId, operation.key, operation.oid);
         if (bounds) bounds.items++;
       } else if (!index.delete?.(operation.classId, operation.key, operation.oid)) {
         throw new Error('the index does not hold the object');
+      } else if (operation.op === 'update') {
+        index.insert(operation.classId, operation.newKey, operation.oid);
       }
     },
     height: () => index.height(),
@@ -136,7 +146,7 @@ function adapt(index: ClassIndex, pager: Pager): Index<ClassOperation> {
     },
     view: (names) => index.view(names),
     boundOf: bounds && ((operation, results) => bounds.boundOf(operation, results)),
-    figures: () => ({ ...index.figures?.(), ...bounds?.figures(pager.pageCount) }),
+    figures: () => ({ ...index.figures?.(), ...bounds?.figures(pager.indexPageCount) }),
     copies: () => index.copies?.() ?? 1,
   };
 }

@@ -9,9 +9,9 @@ import { WeightedSampler } from '../../sampling/samplers.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase } from '../workloads/steps.js';
-import { drawRun, interleave } from '../workloads/workloads.js';
 import { fileDataSet, type DataSet } from './data-set.js';
 import { generate } from './generator.js';
+import { KeyDomain } from './key-domain.js';
 import type {
   ClassOperation,
   Coverage,
@@ -26,6 +26,7 @@ import type {
 export class OperationSource {
   readonly hierarchy: Hierarchy;
   private readonly data: DataSet;
+  private readonly keys: KeyDomain;
   private readonly samplers = new Map<Targets, WeightedSampler>();
   private updated?: LiveObjects;
 
@@ -33,6 +34,11 @@ export class OperationSource {
     const { data, seed } = scenario;
     this.hierarchy = new Hierarchy(scenario.hierarchy);
     this.data = data.source === 'file' ? fileDataSet(data, seed) : generate(data, seed);
+    // A file's keys are ranks, among which are those that only its operations name.
+    this.keys = new KeyDomain(
+      this.data,
+      data.source === 'file' ? data.keyTexts.length - 1 : data.keys,
+    );
   }
 
   *load(): Generator<ClassOperation> {
@@ -53,11 +59,13 @@ export class OperationSource {
     const { names } = this.hierarchy;
     if (operation.op !== 'query') {
       const { op, oid, classId, key } = operation;
-      return `${op} oid ${oid} of ${names[classId]} with key ${this.keyText(key)}`;
+      const change = operation.op === 'update' ? ` to ${this.keyText(operation.newKey)}` : '';
+      return `${op} oid ${oid} of ${names[classId]} with key ${this.keyText(key)}${change}`;
     }
-    const { wanted, low, high } = operation;
+    const { wanted, low, high, limit, isDescending, fetch } = operation;
+    const listed = limit === undefined ? '' : `, the ${isDescending ? 'last' : 'first'} ${limit}`;
     const keys = low === high ? this.keyText(low) : `${this.keyText(low)} to ${this.keyText(high)}`;
-    return `query ${listOf(wanted.tags.map((classId) => names[classId]))} for ${keys}`;
+    return `query ${listOf(wanted.tags.map((classId) => names[classId]))} for ${keys}${listed}${fetch ? ', with rows' : ''}`;
   }
 
   /** Made on the first update, so that a read-only run does without. */
@@ -73,31 +81,60 @@ export class OperationSource {
     return quoteKey(data.source === 'file' ? (textAt(data.keyTexts, key) ?? key) : key);
   }
 
-  private *draw({ parts, randomFor }: Phase<Part>): Generator<ClassOperation> {
-    const [forParts, forPlaces, forClasses, forUpdates, forWidths] = [
-      'parts',
+  private *draw({ turns, randomFor }: Phase<Part>): Generator<ClassOperation> {
+    const [forPlaces, forClasses, forUpdates, forWidths, forLimits] = [
       'keys',
       'classes',
       'updates',
       'widths',
+      'limits',
     ].map(randomFor);
-    const streams = { forPlaces, forWidths, hotKeys: new HotKeys(this.scenario.seed) };
-    const { data } = this;
-    for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
+    const hotKeys = new HotKeys(this.scenario.seed);
+    const { data, keys } = this;
+    for (const part of turns(() => this.live.size === 0)) {
       if (part.op === 'query') {
-        const { first, length } = drawRun(part.range, data.keyCount, streams, part.skew);
+        const { low, high } = keys.drawRange(part, { forPlaces, forWidths, hotKeys });
         const classes = this.drawClasses(part.coverage, forClasses);
         const [group] = classes;
-        const wanted = this.classSet(classes);
-        const [low, high] = [data.keyAt(first), data.keyAt(first + length - 1)];
-        yield { op: 'query', wanted, low, high, group };
+        const { isDescending, fetch } = part;
+        const limit =
+          part.limit && part.isLimitDrawn ? 1 + forLimits.below(part.limit) : part.limit;
+        yield {
+          op: 'query',
+          wanted: this.classSet(classes),
+          low,
+          high,
+          group,
+          limit,
+          isDescending,
+          fetch,
+        };
       } else if (part.op === 'insert') {
-        const { classId, key } = data.drawObject(forUpdates);
+        const { classId, key: usual } = data.drawObject(forUpdates);
+        const key = part.isRising ? keys.rise() : usual;
         yield { op: 'insert', classId, key, oid: this.live.add(classId, key) };
+      } else if (part.op === 'update') {
+        const { size } = this.live;
+        // Drawn among as many as were loaded, so that an insert does not change which are hot.
+        const place =
+          part.skew === undefined
+            ? forUpdates.below(size)
+            : hotKeys.draw('objects', data.objects.oids.length || size, part.skew, forUpdates) %
+              size;
+        yield this.rekey(
+          place,
+          part.isRising ? keys.rise() : data.drawKey(this.live.at(place)[0], forUpdates),
+        );
       } else {
         yield deletion(this.live.removeAny(forUpdates));
       }
     }
+  }
+
+  private rekey(place: number, newKey: number): ClassOperation {
+    const [classId, key, oid] = this.live.at(place);
+    this.live.setSecond(place, newKey);
+    return { op: 'update', classId, key, oid, newKey };
   }
 
   /** An object keeps its oid and key. Its move is a delete and then an insert. */
@@ -154,23 +191,26 @@ export class OperationSource {
   }
 
   private *replay({ path, rows }: FileStep): Generator<ClassOperation> {
+    const describe = ([classId, key]: Member): string =>
+      `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
     for (const row of rows) {
       const listing = { where: `${path}:${row.line}`, oidName: row.oidName };
       if (row.op === 'query') {
-        const classes = row.isSubtree ? this.hierarchy.extent(row.classId) : [row.classId];
-        yield { op: 'query', wanted: this.classSet(classes), low: row.key, high: row.keyHigh };
-      } else if (row.op === 'insert') {
-        const { classId, key, oid } = row;
-        yield {
-          op: 'insert',
-          classId,
-          key,
-          oid: this.live.addListed(listing, classId, key, oid),
-        };
-      } else {
-        const describe = ([classId, key]: Member): string =>
-          `class ${quote(this.hierarchy.names[classId])} and key ${this.keyText(key)}`;
+        const { classId, key: low, keyHigh: high, limit, isDescending, fetch } = row;
+        const wanted = this.classSet(row.isSubtree ? this.hierarchy.extent(classId) : [classId]);
+        yield { op: 'query', wanted, low, high, limit, isDescending, fetch };
+      } else if (row.op === 'delete') {
         yield deletion(this.live.removeListed(listing, [row.classId, row.key, row.oid], describe));
+      } else if (row.op === 'update') {
+        this.keys.stayAbove(row.key);
+        yield this.rekey(
+          this.live.findListed(listing, [row.classId, undefined, row.oid], describe),
+          row.key,
+        );
+      } else {
+        const { classId, key, oid } = row;
+        this.keys.stayAbove(key);
+        yield { op: 'insert', classId, key, oid: this.live.addListed(listing, classId, key, oid) };
       }
     }
   }

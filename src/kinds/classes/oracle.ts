@@ -18,6 +18,8 @@ export class Oracle {
       const { op, classId, key, oid } = operation;
       const sign = op === 'insert' ? 1 : -1;
       this.ledgers[classId].post(key, sign, sign * fingerprint(oid));
+      if (operation.op === 'update')
+        this.ledgers[classId].post(operation.newKey, 1, fingerprint(oid));
       return undefined;
     }
     const total = { count: 0, checksum: 0 };

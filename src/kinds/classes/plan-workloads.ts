@@ -37,9 +37,24 @@ function planPart(
   path: SettingPath,
   context: PlanContext,
 ): Part {
-  if (part.type === 'insert' || part.type === 'delete') return { op: part.type };
-  const range = part.type === 'range' ? part.range : 0;
-  return { op: 'query', range, coverage: planCoverage(part, known, path, context) };
+  if (part.type === 'delete') return { op: part.type };
+  if (part.type === 'insert' || part.type === 'update')
+    return { op: part.type, isRising: part.keys === 'rising' };
+  const { limit, direction, fetch } = part;
+  if (direction !== undefined && limit === undefined)
+    context.note(
+      `"direction" in the workload ${String(path[1])} has an effect only with a "limit"`,
+    );
+  return {
+    op: 'query',
+    range: part.type === 'range' ? part.range : 0,
+    coverage: planCoverage(part, known, path, context),
+    isLatest: part.distribution === 'latest',
+    limit: typeof limit === 'object' ? limit.upTo : limit,
+    isLimitDrawn: typeof limit === 'object',
+    isDescending: direction === 'descending',
+    fetch,
+  };
 }
 
 function planCoverage(

@@ -1,5 +1,5 @@
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import { InputError } from '../../input/errors.js';
+import { InputError, SettingError } from '../../input/errors.js';
 import { KeyCollector } from '../../input/values/keys.js';
 import { Ids } from '../data/ids.js';
 import { highestOidOf } from '../data/object-rows.js';
@@ -25,31 +25,50 @@ import {
 import type { WorkloadSetting } from './workload-settings.js';
 
 export function plan(
-  { hierarchy, data, model }: Settings,
+  { hierarchy, data, table, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): ClassScenario {
   const scenario =
     data.file === undefined
-      ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, context)
-      : planFromFile(hierarchy, data, workloads, context);
+      ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, Boolean(table), context)
+      : planFromFile(hierarchy, data, workloads, Boolean(table), context);
   checkUpdates(scenario, outline(scenario), workloads, () => new OperationSource(scenario));
+  if (!table) refuseFetch(scenario, workloads);
   if (context.isModelled) checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
-  return { ...scenario, model };
+  return { ...scenario, table, model };
+}
+
+function refuseFetch({ steps }: ClassScenario, workloads: readonly Step[]): void {
+  const at = steps.findIndex(
+    (step) =>
+      step.source === 'generator' && step.parts.some((part) => part.op === 'query' && part.fetch),
+  );
+  if (at >= 0)
+    throw new SettingError(
+      ['workloads', workloads[at].name],
+      'it fetches rows, and the spec has no table. Add, say, "table: {rowBytes: 100}".',
+    );
 }
 
 function planGenerated(
   hierarchySetting: HierarchySetting,
   setting: GeneratedSetting,
   workloads: readonly Step<WorkloadSetting>[],
+  hasTable: boolean,
   context: PlanContext,
 ): ClassScenario {
   const hierarchy = buildHierarchy(hierarchySetting, context);
   const data = planGenerator(setting, hierarchy, context);
   const collector = new KeyCollector(context, 'number');
   const sizes = (): number[] => generatedSizes(data, context.seed);
-  const steps = stepsOf(workloads, { hierarchy, collector, ids: new Ids() }, sizes, context);
+  const steps = stepsOf(
+    workloads,
+    { hierarchy, collector, ids: new Ids(), hasTable },
+    sizes,
+    context,
+  );
   replaceKeys(steps, collector.values());
   return { seed: context.seed, hierarchy: plain(hierarchy), data, steps };
 }
@@ -58,6 +77,7 @@ function planFromFile(
   hierarchySetting: HierarchySetting | undefined,
   setting: FileSetting,
   workloads: readonly Step<WorkloadSetting>[],
+  hasTable: boolean,
   context: PlanContext,
 ): ClassScenario {
   const collector = new KeyCollector(context, setting.keyType);
@@ -66,7 +86,12 @@ function planFromFile(
   // The type is inferred before any query is read, since a bound such as "0" may stand among names.
   const keyType = collector.inferType();
   const sizes = (): number[] => countByClass(objects, hierarchy);
-  const steps = stepsOf(workloads, { hierarchy, collector, ids: rows.ids }, sizes, context);
+  const steps = stepsOf(
+    workloads,
+    { hierarchy, collector, ids: rows.ids, hasTable },
+    sizes,
+    context,
+  );
   const ranked = collector.rank(keyType);
   replaceKeys(steps, ranked.ranks);
   const keys = objects.keys.map((key) => ranked.ranks[key]);

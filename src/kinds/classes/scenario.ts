@@ -3,6 +3,7 @@ import type { PackedTexts } from '../../collections/packed-texts.js';
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import { isOddKey, ODD_KEYS } from '../../indexes/classes/composite-index.js';
 import type { HierarchyData } from '../../indexes/classes/hierarchy.js';
+import type { Operation } from '../../indexes/contract.js';
 import type { TagSet } from '../../indexes/parts/records/selection.js';
 import { isIntegerKey, NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
 import type { KeyType } from '../../input/values/keys.js';
@@ -16,6 +17,7 @@ export interface ClassScenario {
   readonly seed: number;
   readonly hierarchy: HierarchyData;
   readonly data: GeneratedData | FileData;
+  readonly table?: Settings['table'];
   readonly model?: Settings['model'];
   readonly steps: readonly (GeneratedStep | MigrationStep | FileStep)[];
 }
@@ -72,8 +74,15 @@ export type Part =
       readonly op: 'query';
       readonly range: Share;
       readonly coverage: Coverage;
+      /** Its skew favours the highest keys. */
+      readonly isLatest?: boolean;
+      readonly limit?: number;
+      /** Each query then draws its own limit, from 1 to that. */
+      readonly isLimitDrawn?: boolean;
+      readonly isDescending?: boolean;
+      readonly fetch?: boolean;
     }
-  | { readonly op: 'insert' | 'delete' };
+  | { readonly op: 'insert' | 'delete' | 'update'; readonly isRising?: boolean };
 
 export interface GeneratedStep extends DrawnStep<Part> {
   readonly isPerClass?: boolean;
@@ -88,14 +97,28 @@ export interface MigrationStep {
 
 export type FileStep = ReplayedStep<OperationRow>;
 
-/** A delete may leave out all but the oid, and an insert the oid. */
+/** A delete may leave out all but the oid, and an insert the oid. An update's key is the new one. */
 export type OperationRow = { readonly line: number; readonly oidName?: string } & (
-  | { op: 'query'; classId: number; isSubtree: boolean; key: number; keyHigh: number }
+  | ({
+      op: 'query';
+      classId: number;
+      isSubtree: boolean;
+      key: number;
+      keyHigh: number;
+    } & QueryOptions)
+  | { op: 'update'; classId?: number; key: number; oid: number }
   | { op: 'insert'; classId: number; key: number; oid?: number }
   | { op: 'delete'; classId?: number; key?: number; oid: number }
 );
 
-export interface Query {
+/** What a query may ask besides its classes and keys. */
+export interface QueryOptions {
+  readonly limit?: number;
+  readonly isDescending?: boolean;
+  readonly fetch?: boolean;
+}
+
+export interface Query extends QueryOptions {
   readonly op: 'query';
   readonly wanted: TagSet;
   readonly low: number;
@@ -104,7 +127,8 @@ export interface Query {
   readonly group?: number;
 }
 
-export type Update = ClassObject & { readonly op: 'insert' | 'delete' };
+export type Update = ClassObject &
+  ({ readonly op: 'insert' | 'delete' } | { readonly op: 'update'; readonly newKey: number });
 
 export type ClassOperation = Query | Update;
 
@@ -152,11 +176,21 @@ export function classValuesOf(scenario: ClassScenario): readonly string[] {
   });
 }
 
-function needsOf(step: GeneratedStep | FileStep): string[] {
+export function hasListings({ steps }: ClassScenario): boolean {
+  const isListing = ({ limit }: Operation): boolean => limit !== undefined;
+  return steps.some((step) =>
+    step.source === 'file'
+      ? step.rows.some(isListing)
+      : step.source === 'generator' && step.parts.some(isListing),
+  );
+}
+
+function needsOf(step: GeneratedStep | FileStep, { counts }: Outline['steps'][number]): string[] {
   const rows = step.source === 'file' ? step.rows : [];
   const inserts = (fits: (key: number) => boolean): boolean =>
-    rows.some((row) => row.op === 'insert' && fits(row.key));
+    rows.some((row) => (row.op === 'insert' || row.op === 'update') && fits(row.key));
   return [
+    ...(counts.update ? ['delete'] : []),
     ...(inserts(isOddKey) ? [ODD_KEYS] : []),
     ...(inserts((key) => !isIntegerKey(key)) ? [NO_INTEGER_KEYS] : []),
   ];
@@ -168,13 +202,16 @@ export function outline(scenario: ClassScenario): Outline {
   const steps = scenario.steps.map((step) => {
     if (step.source === 'migration') return { counts: { insert: load, delete: load } };
     const isPerClass = step.source === 'generator' && step.isPerClass;
+    const outlined = outlineStep(step);
     return {
-      ...outlineStep(step),
-      needs: needsOf(step),
-      breakdown: isPerClass ? { column: 'class', groups: scenario.hierarchy.names } : undefined,
+      ...outlined,
+      needs: needsOf(step, outlined),
+      breakdown: isPerClass
+        ? { column: 'class', groups: scenario.hierarchy.names }
+        : outlined.breakdown,
     };
   });
   const { data, hierarchy } = scenario;
   const weights = data.source === 'file' ? 0 : weighedPairs(data, hierarchy.names.length);
-  return { load, weights, steps };
+  return { load, weights, rowBytes: scenario.table?.rowBytes, steps };
 }

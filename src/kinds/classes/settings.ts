@@ -11,6 +11,7 @@ import {
   refuseBeside,
   refuseWithoutFile,
 } from '../data/settings.js';
+import { rowBytes } from '../workloads/rows.js';
 import { DEFAULT_SKEW, zipfExponent } from '../workloads/skew.js';
 
 export const MOST_CLASSES = 100_000;
@@ -128,6 +129,16 @@ export const DEFAULT_SHARE = 0.5;
 export const SETTINGS = {
   hierarchy: hierarchy.optional().describe('The classes: a shape, a tree or a file'),
   data: data.prefault({}).describe('The objects: generated, or from a file'),
+  table: z
+    .strictObject({
+      rowBytes,
+      order: z
+        .enum(['load', 'class', 'key'])
+        .default('load')
+        .describe('class is by class, and then by key'),
+    })
+    .optional()
+    .describe("Puts the objects in a table's pages, which share the pool"),
   model: z
     .strictObject({
       entries: z.int().min(3).optional().describe('Of a full node; by default, from the layout'),

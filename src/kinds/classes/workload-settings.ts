@@ -1,8 +1,12 @@
 /** The entries under a spec's `workloads`. */
 import * as z from 'zod';
+import { MOST_OBJECTS } from '../data/settings.js';
+import { FETCH_KEY } from '../workloads/rows.js';
 import { SKEW_KEYS, zipfExponent } from '../workloads/skew.js';
 import { onePass } from '../workloads/steps.js';
 import { queryShare, workloadSchemas, type Workload } from '../workloads/workloads.js';
+
+export const DIRECTIONS = ['ascending', 'descending'] as const;
 
 const coverage = {
   scope: z.enum(['class', 'subtree']).optional().describe('The target alone, or all below it too'),
@@ -16,14 +20,42 @@ const coverage = {
   select: z.enum(['down', 'up', 'random', 'subtree']).optional().describe('Which N classes'),
 };
 
-const point = z.strictObject({ type: z.literal('point'), ...coverage, ...SKEW_KEYS });
+const objects = z.int().min(1).max(MOST_OBJECTS);
+const query = {
+  distribution: z
+    .enum(['uniform', 'zipf', 'latest'])
+    .optional()
+    .describe('Where queries fall among the keys. latest favours the highest'),
+  skew: SKEW_KEYS.skew,
+  limit: z
+    .union([objects, z.strictObject({ upTo: objects })])
+    .optional()
+    .describe('Only the first so many objects; with upTo, any number up to that'),
+  direction: z
+    .enum(DIRECTIONS)
+    .optional()
+    .describe('The order of keys in which limit counts; by default ascending'),
+  ...FETCH_KEY,
+};
+const point = z.strictObject({ type: z.literal('point'), ...coverage, ...query });
 const range = z.strictObject({
   type: z.literal('range'),
   ...coverage,
   range: queryShare(0.01, 'the keys'),
-  ...SKEW_KEYS,
+  ...query,
 });
-const insert = z.strictObject({ type: z.literal('insert') });
+
+const keys = z
+  .enum(['random', 'rising'])
+  .optional()
+  .describe('rising puts each new key above all others');
+const insert = z.strictObject({ type: z.literal('insert'), keys });
+const update = z.strictObject({
+  type: z.literal('update'),
+  keys,
+  distribution: SKEW_KEYS.distribution.describe('Which objects get a new key'),
+  skew: SKEW_KEYS.skew,
+});
 const remove = z.strictObject({ type: z.literal('delete') });
 
 const perClass = z.boolean().optional().describe('Adds a row for each target class');
@@ -34,11 +66,13 @@ const migrate = onePass({
 });
 
 export const WORKLOADS = [
-  ...workloadSchemas([point, range, insert, remove], { perClass }),
+  ...workloadSchemas([point, range, insert, remove, update], { perClass }),
   migrate,
 ];
 
-export type PartSetting = z.output<typeof point | typeof range | typeof insert | typeof remove> & {
+export type PartSetting = z.output<
+  typeof point | typeof range | typeof insert | typeof remove | typeof update
+> & {
   readonly perClass?: boolean;
 };
 export type WorkloadSetting = Workload<PartSetting> | z.output<typeof migrate>;

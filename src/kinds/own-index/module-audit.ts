@@ -91,15 +91,15 @@ export class LiveItems {
     let held = 8 * SLACK_BYTES;
     // No column needs more bits for each row than it takes to number them.
     const isPlenty = (): boolean => rows.length * Math.log2(1 + rows.length) <= MARGIN * held;
-    for (const id of pager.pageIds())
+    for (const id of pager.indexPageIds())
       if (!isPlenty()) held += roomIn(pager.read(id), pager.settings.pageSize);
     if (isPlenty()) return;
     const needed = dearestColumnBits(rows[0].map((_, at) => rows.map((row) => row[at])));
     if (needed <= MARGIN * held) return;
     const room =
-      pager.pageCount === 0
+      pager.indexPageCount === 0
         ? 'it has no page'
-        : `its ${counted(pager.pageCount, 'page')} can hold ${Math.ceil(held / 8)}`;
+        : `its ${counted(pager.indexPageCount, 'page')} can hold ${Math.ceil(held / 8)}`;
     throw new Error(
       `audit: the pages could not have held the index's data: ${counted(rows.length, 'item')} need at least ${Math.floor(needed / 8)} bytes, even compressed, and ${room}. Keep the data in its pages`,
     );

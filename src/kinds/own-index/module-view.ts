@@ -14,7 +14,7 @@ export function moduleView(
   pager: Pager,
   describe?: (page: object, id: number) => PageDescription,
 ): Pointer[] {
-  const ids = pager.pageIds();
+  const ids = pager.indexPageIds();
   if (!describe) return ids.map((id) => pointerTo(id, plainView));
   const described = new Map(ids.map((id) => [id, checked(describe(pager.read(id), id))]));
   const pointerFor = (id: PageId): Pointer =>

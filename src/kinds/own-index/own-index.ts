@@ -35,7 +35,8 @@ export function withOwnIndex(kind: Kind, path: string | undefined, isAudited = f
         const context = { pages: pagesOf(pager, seen), schema, options };
         const index = withOutputAside(() => create(path, context));
         requireMethods(index, kind.outline(scenario));
-        return adapt(kind, index, pager, seen);
+        const adapted = adapt(kind, index, pager, seen);
+        return kind.plain.complete?.(adapted, scenario) ?? adapted;
       } catch (error) {
         throw new SettingError(
           ['module'],

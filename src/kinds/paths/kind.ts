@@ -23,7 +23,7 @@ import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
 import { plan } from './plan.js';
-import { writtenValue, type PathScenario } from './scenario.js';
+import { fetchesObjects, writtenValue, type PathScenario } from './scenario.js';
 import { SETTINGS, WORKLOADS, type Settings, type WorkloadSetting } from './settings.js';
 
 /** The configuration that an entry under `indexes` stands for, and the column that shows it. */
@@ -63,7 +63,8 @@ export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperat
 
   scale: (settings, factor, context) => scaleData(settings, ['objects'], factor, context),
 
-  outline: ({ statistics, references, steps }) => ({
+  outline: ({ statistics, references, steps, hasTable, objectBytes }) => ({
+    rowBytes: hasTable ? objectBytes : undefined,
     load: sumOf(
       references?.map(({ objects }) => objects.length) ??
         statistics.map(({ objects, referrers, setSize }) => objects + referrers * (setSize - 1)),
@@ -96,7 +97,15 @@ export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperat
     };
   },
 
-  plain: { schema: ({ names }) => ({ steps: [...names] }), calls: plainCalls },
+  plain: {
+    schema: ({ names }) => ({ steps: [...names] }),
+    calls: plainCalls,
+    complete(index, scenario) {
+      if (fetchesObjects(scenario))
+        throw new Error('the spec fetches objects, and a module of a path has no store of them');
+      return index;
+    },
+  },
 
   start: (scenario) => trialOf(new OperationSource(scenario), new Oracle()),
 

@@ -5,7 +5,6 @@ import { quote, quoteKey } from '../../input/messages.js';
 import type { Random } from '../../sampling/random.js';
 import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase, type ReplayedStep } from '../workloads/steps.js';
-import { interleave } from '../workloads/workloads.js';
 import { noSuchObject } from './files.js';
 import { generate } from './generator.js';
 import { StepGraph } from './graph.js';
@@ -86,9 +85,9 @@ export class OperationSource {
     return (this.extents[step] ??= [...new Set(this.references[step - 1].objects)]);
   }
 
-  private *draw({ parts, randomFor }: Phase<Part>): Generator<PathOperation> {
-    const [forParts, forForms, forValues] = ['parts', 'forms', 'values'].map(randomFor);
-    for (const part of interleave(parts, forParts, () => false)) {
+  private *draw({ turns, randomFor }: Phase<Part>): Generator<PathOperation> {
+    const [forForms, forValues] = ['forms', 'values'].map(randomFor);
+    for (const part of turns(() => false)) {
       if (part.op !== 'query') {
         yield this.apply(this.drawChange(part.op, part.steps, forValues));
         continue;
@@ -100,7 +99,7 @@ export class OperationSource {
           predicates: request.predicates.map((to, at) => ({ to, value: values[at] })),
         };
       });
-      yield { op: 'query', requests };
+      yield { op: 'query', requests, fetch: part.fetch };
     }
   }
 

@@ -17,16 +17,17 @@ import {
 } from './files.js';
 import { planStatistics } from './generator.js';
 import { OperationSource } from './operations.js';
-import type { Part, References, PathScenario } from './scenario.js';
+import { fetchesObjects, type Part, type References, type PathScenario } from './scenario.js';
 import type { PartSetting, Settings, WorkloadSetting } from './settings.js';
 
 export function plan(
-  { path, data, model }: Settings,
+  { path, data, table, model }: Settings,
   workloads: readonly Step<WorkloadSetting>[],
   context: PlanContext,
 ): PathScenario {
   const collector = new KeyCollector(context, data.file === undefined ? 'number' : data.keyType);
-  const { objectBytes, reverseReferences } = data;
+  const { reverseReferences } = data;
+  const objectBytes = table?.rowBytes ?? data.objectBytes;
   const common = { seed: context.seed, objectBytes, reverseReferences, model };
   const stepsOf = (reader: PathReader): PathScenario['steps'] =>
     planSteps(
@@ -34,7 +35,10 @@ export function plan(
       context,
       (file) => readOperations(file, reader, context),
       (step) =>
-        planParts<PartSetting, Part>(step, context, (part, at) => planPart(part, reader.names, at)),
+        planParts<PartSetting, Part>(step, context, (part, at) => ({
+          ...planPart(part, reader.names, at),
+          fetch: 'fetch' in part && part.fetch,
+        })),
     );
   let scenario: PathScenario;
   if (data.file === undefined) {
@@ -68,7 +72,9 @@ export function plan(
   const build = workloads.find(({ workload }) => workload.type === 'build');
   if (!context.isModelled) checkUpdates(scenario, workloads);
   else if (build) context.note('the model gives the size of a build, but not its cost');
-  return scenario;
+  const isFetching = fetchesObjects(scenario);
+  if (context.isModelled && isFetching) context.note('the model does not price "fetch"');
+  return { ...scenario, hasTable: table !== undefined || isFetching };
 }
 
 function describeRepeats(written: readonly References[], kept: readonly References[]): string {

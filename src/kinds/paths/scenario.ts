@@ -12,6 +12,8 @@ export interface PathScenario extends Schema {
   readonly references?: readonly References[];
   /** What a file has for the objects of each class, unless they are numbers, and then for the last values. */
   readonly texts?: readonly PackedTexts[];
+  /** Whether the accesses to the objects are counted apart. */
+  readonly hasTable?: boolean;
   readonly model?: Settings['model'];
   readonly steps: readonly (DrawnStep<Part> | ReplayedStep<OperationRow>)[];
 }
@@ -37,7 +39,11 @@ export interface References {
 
 /** A query takes one of its `forms` at random, and an update one of its `steps`. */
 export type Part =
-  | { readonly op: 'query'; readonly forms: readonly (readonly Request<number>[])[] }
+  | {
+      readonly op: 'query';
+      readonly forms: readonly (readonly Request<number>[])[];
+      readonly fetch?: boolean;
+    }
   | { readonly op: Change['op']; readonly steps: readonly number[] };
 
 export interface OperationRow extends Subpath {
@@ -56,4 +62,11 @@ export function writtenValue(
   value: number,
 ): string | undefined {
   return texts && textAt(texts[step], value);
+}
+
+export function fetchesObjects({ steps }: PathScenario): boolean {
+  return steps.some(
+    (step) =>
+      step.source === 'generator' && step.parts.some((part) => part.op === 'query' && part.fetch),
+  );
 }

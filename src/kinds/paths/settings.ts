@@ -9,6 +9,7 @@ import {
   refuseBeside,
   refuseWithoutFile,
 } from '../data/settings.js';
+import { FETCH_KEY, rowBytes } from '../workloads/rows.js';
 import { SKEW_KEYS } from '../workloads/skew.js';
 import { workloadSchemas, type Workload } from '../workloads/workloads.js';
 
@@ -77,6 +78,10 @@ export const SETTINGS = {
     .optional()
     .describe('Names for the steps, each as Class.attribute'),
   data: data.prefault({}).describe('The references: generated, or from a file'),
+  table: z
+    .strictObject({ rowBytes })
+    .optional()
+    .describe('Counts the accesses to the objects apart. rowBytes replaces data.objectBytes'),
   model: z
     .strictObject({
       fanout: z.int().min(2).optional().describe('f: the mean children of an inner node'),
@@ -102,14 +107,21 @@ const PARTS = [
     to: stepName.optional().describe('An attribute: its number, its name, or "random"'),
     subpaths: subpaths.optional(),
     ...SKEW_KEYS,
+    ...FETCH_KEY,
   }),
   z.strictObject({
     type: z.literal('complex'),
     step,
     to: z.array(stepName).min(1).optional().describe('The attribute of each predicate'),
     ...SKEW_KEYS,
+    ...FETCH_KEY,
   }),
-  z.strictObject({ type: z.literal('general'), subpaths: subpaths.default('all'), ...SKEW_KEYS }),
+  z.strictObject({
+    type: z.literal('general'),
+    subpaths: subpaths.default('all'),
+    ...SKEW_KEYS,
+    ...FETCH_KEY,
+  }),
   z.strictObject({ type: z.literal('update'), step }),
   z.strictObject({ type: z.literal('insert'), step }),
   z.strictObject({ type: z.literal('delete'), step }),

@@ -4,7 +4,7 @@ import { Random, sequence } from '../../sampling/random.js';
 import { LiveObjects, type Member } from '../workloads/live-objects.js';
 import { HotKeys } from '../workloads/skew.js';
 import { drawPhases, type Phase, type ReplayedStep } from '../workloads/steps.js';
-import { drawRun, interleave, type RunStreams } from '../workloads/workloads.js';
+import { drawRun, type RunStreams } from '../workloads/workloads.js';
 import type { Geometry } from './geometry.js';
 import { loadOrder } from './load-order.js';
 import {
@@ -112,16 +112,11 @@ export class OperationSource<Recipe> {
     return this.axes[which];
   }
 
-  private *draw({ parts, randomFor }: Phase<Part>): Generator<PlaneOperation> {
-    const [forParts, forPlaces, forWidths, forUpdates] = [
-      'parts',
-      'places',
-      'widths',
-      'updates',
-    ].map(randomFor);
+  private *draw({ turns, randomFor }: Phase<Part>): Generator<PlaneOperation> {
+    const [forPlaces, forWidths, forUpdates] = ['places', 'widths', 'updates'].map(randomFor);
     const streams = { forPlaces, forWidths, hotKeys: new HotKeys(this.scenario.seed) };
     let joined = 0;
-    for (const part of interleave(parts, forParts, () => this.live.size === 0)) {
+    for (const part of turns(() => this.live.size === 0)) {
       if (part.op === 'query' && part.shape === 'join') {
         const place = joined++ % itemCount(this.scenario);
         yield {

@@ -22,6 +22,11 @@ export function checkUpdates(
         ? 'Lower the count or the warm-up, which deletes too.'
         : 'Lower the count.';
       checkDeletes(counts, live, ['workloads', name, 'count'], fix);
+      if (counts.update && (counts.delete ?? 0) >= live)
+        throw new SettingError(
+          ['workloads', name],
+          'no object may be left for it to update. Delete fewer, or load more.',
+        );
     }
     live += (counts.insert ?? 0) - (counts.delete ?? 0);
     if (workload.type === 'build' ? outline.load === 0 : hasNoKeys && sources[at] !== 'file') {
@@ -33,7 +38,8 @@ export function checkUpdates(
 
   // Whether a file's update is valid depends on all that came before, so play it through.
   const last = outline.steps.findLastIndex(
-    ({ counts }, at) => sources[at] === 'file' && [counts.insert, counts.delete].some(Boolean),
+    ({ counts }, at) =>
+      sources[at] === 'file' && [counts.insert, counts.delete, counts.update].some(Boolean),
   );
   if (last < 0) return;
   const source = start();

@@ -43,6 +43,10 @@ export class LiveObjects {
     this.columns[0][place] = first;
   }
 
+  setSecond(place: number, second: number): void {
+    this.columns[1][place] = second;
+  }
+
   /** Returns the new object's oid: one above any that has been used, unless it is given. */
   add(first: number, second: number, oid = this.highestOid + 1): number {
     this.places?.set(oid, this.size);
@@ -68,20 +72,25 @@ export class LiveObjects {
     return this.add(first, second, oid);
   }
 
-  /** For a delete in a file. What the row says besides the oid must be right. */
-  removeListed(
+  /** For a delete in a file. */
+  removeListed(...listed: Parameters<LiveObjects['findListed']>): Member {
+    return this.removeAt(this.findListed(...listed));
+  }
+
+  /** The place of an object that a file names. What the row says besides the oid must be right. */
+  findListed(
     { where, oidName }: Listing,
     [first, second, oid]: readonly [number | undefined, number | undefined, number],
     describe: (member: Member) => string,
-  ): Member {
+  ): number {
     const place = this.placeOf(oid);
     if (place === undefined)
       throw new InputError(
         where,
         `no object has the oid ${quote(oidName ?? oid)} by then. Correct the oid.`,
       );
-    const member = this.removeAt(place);
-    if ((first ?? member[0]) === member[0] && (second ?? member[1]) === member[1]) return member;
+    const member = this.at(place);
+    if ((first ?? member[0]) === member[0] && (second ?? member[1]) === member[1]) return place;
     throw new InputError(
       where,
       `the object ${quote(oidName ?? oid)} has ${describe(member)}. Correct the row.`,

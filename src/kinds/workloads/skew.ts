@@ -19,7 +19,10 @@ export const SKEW_KEYS = {
   skew: zipfExponent.describe("The exponent of Zipf's law; by default 1"),
 };
 
-export type SkewSetting = z.output<z.ZodObject<typeof SKEW_KEYS>>;
+export interface SkewSetting {
+  readonly distribution?: string;
+  readonly skew?: number;
+}
 
 /** The exponent of a skewed query, and nothing for any other operation. */
 export function planSkew(
@@ -27,7 +30,7 @@ export function planSkew(
   workload: string,
   context: PlanContext,
 ): number | undefined {
-  if (distribution !== 'zipf') {
+  if (distribution === undefined || distribution === 'uniform') {
     if (skew !== undefined)
       context.note(
         `"skew" in the workload ${workload} has an effect only where its distribution is zipf`,

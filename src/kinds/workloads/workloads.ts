@@ -1,9 +1,9 @@
 /** The workload types that every kind has, around the sorts of operation that are its own. */
 import * as z from 'zod';
-import { sumOf } from '../../collections/sum.js';
 import type { Operation } from '../../indexes/contract.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import type { TextStream } from '../../input/text/text-file.js';
+import { quote } from '../../input/messages.js';
 import { share } from '../../input/values/quantities.js';
 import { apportion } from '../../sampling/apportion.js';
 import type { Random } from '../../sampling/random.js';
@@ -22,7 +22,8 @@ export type DrawnWorkload<Part> =
   | (Part & Counted)
   | (Counted & {
       readonly type: 'mixed';
-      readonly parts: readonly (Part & { readonly weight: number })[];
+      readonly parts: readonly (Part & { readonly weight: number; readonly name?: string })[];
+      readonly perPart?: boolean;
     })
   | { readonly type: 'build' };
 
@@ -38,7 +39,10 @@ const counted = {
   count: z.int().min(1).max(MOST_OBJECTS).default(100),
   warmup: warmupCount.describe('How many more operations run first, and are not counted'),
 };
-const weighted = { weight: z.number().min(0).max(1e15).default(1) };
+const asPart = {
+  weight: z.number().min(0).max(1e15).default(1),
+  name: z.string().min(1).optional().describe('Names its row under perPart; by default, its type'),
+};
 const UPDATES = ['insert', 'delete', 'update'];
 
 /** `queryKeys` are keys that a query type has as a workload, but not as a part of one. */
@@ -46,7 +50,7 @@ export function workloadSchemas(
   parts: readonly z.ZodObject[],
   queryKeys: z.ZodRawShape = {},
 ): z.ZodObject[] {
-  const [first, ...rest] = parts.map((part) => part.extend(weighted));
+  const [first, ...rest] = parts.map((part) => part.extend(asPart));
   const isQuery = (part: z.ZodObject): boolean =>
     !UPDATES.some((type) => z.safeParse(part.shape.type as z.ZodType, type).success);
   return [
@@ -58,6 +62,7 @@ export function workloadSchemas(
         type: z.literal('mixed'),
         ...counted,
         parts: z.array(z.discriminatedUnion('type', [first, ...rest])).min(1),
+        perPart: z.boolean().optional().describe('Adds a row for each part'),
       },
     ),
     z.strictObject({
@@ -85,6 +90,12 @@ export interface RunStreams {
   readonly hotKeys: HotKeys;
 }
 
+/** How many of `count` places a query covers: at least one. */
+export function drawLength(covered: Share, count: number, random: Random): number {
+  const fraction = typeof covered === 'number' ? covered : covered.upTo * random.fraction();
+  return Math.max(1, Math.round(fraction * count));
+}
+
 /** Draws one or more adjacent places out of `count`. Without a skew, all runs are equally likely. */
 export function drawRun(
   covered: Share,
@@ -92,8 +103,7 @@ export function drawRun(
   { forPlaces, forWidths, hotKeys }: RunStreams,
   skew?: number,
 ): { first: number; length: number } {
-  const fraction = typeof covered === 'number' ? covered : covered.upTo * forWidths.fraction();
-  const length = Math.max(1, Math.round(fraction * count));
+  const length = drawLength(covered, count, forWidths);
   const first =
     skew === undefined
       ? Math.floor(forPlaces.fraction() * (count - length + 1))
@@ -134,7 +144,23 @@ export function planParts<Setting extends { type: string } & SkewSetting, Part e
   const stream = isReadOnly ? name : `${name} ${point}`;
   const warmup =
     'warmup' in workload && workload.warmup ? apportion(workload.warmup, weights) : undefined;
-  return { source: 'generator', stream, parts, warmup };
+  const partNames =
+    'parts' in workload && workload.perPart ? namesOf(workload.parts, path) : undefined;
+  return { source: 'generator', stream, parts, warmup, partNames };
+}
+
+/** The second part of a type without a name is `range-2`, and so on. */
+function namesOf(parts: readonly { type: string; name?: string }[], path: SettingPath): string[] {
+  const names = parts.map(({ type, name }, at) => {
+    const earlier = parts.slice(0, at).filter((part) => part.type === type && !part.name).length;
+    return name ?? (earlier === 0 ? type : `${type}-${earlier + 1}`);
+  });
+  const repeat = names.findIndex((name, at) => names.indexOf(name) < at);
+  if (repeat < 0) return names;
+  throw new SettingError(
+    [...path, 'parts', repeat],
+    `two parts are named ${quote(names[repeat])}. Rename one.`,
+  );
 }
 
 /** A setting that asks for more than this case has, but might fit another in the sweep. */
@@ -196,25 +222,6 @@ export function outlineStep(
       warmup[op] += more;
     }
   }
-  return { counts, warmup };
-}
-
-/** Each part as often as its count, in random order. A delete waits while `isEmpty`. */
-export function* interleave<Part extends Operation & { count: number }>(
-  parts: readonly Part[],
-  random: Random,
-  isEmpty: () => boolean,
-): Generator<Part> {
-  if (parts.length === 1) {
-    for (let left = parts[0].count; left > 0; left--) yield parts[0];
-    return;
-  }
-  const remaining = parts.map(({ count }) => count);
-  for (let left = sumOf(remaining); left > 0; left--) {
-    const tickets = parts.map(({ op }, at) => (op === 'delete' && isEmpty() ? 0 : remaining[at]));
-    let ticket = random.below(sumOf(tickets));
-    const drawn = tickets.findIndex((count) => (ticket -= count) < 0);
-    remaining[drawn]--;
-    yield parts[drawn];
-  }
+  const groups = step.source === 'generator' ? step.partNames : undefined;
+  return { counts, warmup, breakdown: groups && { column: 'part', groups } };
 }

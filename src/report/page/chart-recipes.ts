@@ -4,7 +4,7 @@ import { MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
 import type { StoredRow } from '../../results/stored-row.js';
-import { LOCALITY_COLUMNS } from '../../spec/columns.js';
+import { isLocalityColumn } from '../../spec/columns.js';
 import { shownCell } from '../result-tables.js';
 
 export interface Mark {
@@ -71,7 +71,7 @@ export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
     const pool = 'storage.bufferPool';
     const diskAxis = swept.includes(pool)
       ? pool
-      : best(swept.filter((column) => LOCALITY_COLUMNS.includes(column)));
+      : best(swept.filter((column) => isLocalityColumn(column)));
     return [
       {
         measure: 'page_accesses',

@@ -90,8 +90,9 @@ export class Driver {
   /** Asks a query after the last step, uncounted, and throws if its answer is wrong. */
   *ask(query: Operation): Work<void> {
     const answer = new Answer();
+    answer.kept = query.limit === undefined ? undefined : [];
     yield* settled(this.open.apply(query, answer));
-    const fault = wrongness(this.trial.expect(query), answer);
+    const fault = this.faultIn(query, answer);
     if (fault)
       yield* this.refuse(fault, query, { step: this.build.steps.length - 1, done: Infinity });
   }
@@ -133,9 +134,10 @@ export class Driver {
       const isCounted = done >= warmup;
       try {
         const listener: CostListener | undefined = isCounted ? meter : meter?.warmup;
+        answer.kept = operation.limit === undefined ? undefined : [];
         const waiting = open.apply(operation, answer, listener);
         if (waiting) yield waiting;
-        const fault = isChecked && wrongness(trial.expect(operation), answer);
+        const fault = isChecked && this.faultIn(operation, answer);
         if (fault) {
           const command = isCounted && rows.at(0)?.explain;
           const hint = command && `To see its pages: ${command} --operation ${done - warmup + 1}`;
@@ -160,6 +162,15 @@ export class Driver {
     }
   }
 
+  /** Shows the oracle an operation, and says what is wrong with its answer, if anything is. */
+  private faultIn(operation: Operation, answer: Answer): string | undefined {
+    const { trial } = this;
+    const fault = answer.kept
+      ? trial.faultInListing?.(operation, answer.kept)
+      : wrongness(trial.expect(operation), answer);
+    return fault && `wrong answer: ${fault}`;
+  }
+
   /** Asks the query again, to say which oids are wrong. */
   private *refuse(
     fault: string,
@@ -169,7 +180,7 @@ export class Driver {
   ): Work<never> {
     const given = new OidList();
     yield* settled(this.open.apply(query, given));
-    const right = rightAnswer(this.kind, this.build, moment, query);
+    const right = rightAnswer(this.kind, this.build, moment, query, given.oids);
     throw new Error(
       [fault, describeDifference(given.oids, right), hint].filter(Boolean).join('. '),
     );

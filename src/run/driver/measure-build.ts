@@ -35,10 +35,11 @@ export function measureBuild(
         rows.map(({ order, identity }) => ({ order, identity, measures: roundAll(figures[at]) })),
       );
     }
+    const { rowBytes } = kind.outline(build.scenario);
     const rechecks = isAudited ? new Rechecks() : undefined;
     const driver = new Driver(build, kind, yield* settled(engine.open(target, isAudited)), {
       checks: rechecks && 'always',
-      meterFor: (rows) => new Meter(rows, build.storage, engine, logs),
+      meterFor: (rows) => new Meter(rows, build.storage, engine, rowBytes, logs),
       onChecked: rechecks?.add.bind(rechecks),
       onProgress,
     });

@@ -1,4 +1,4 @@
-import { sumOf } from '../../collections/sum.js';
+import { getOrCreate } from '../../collections/maps.js';
 import { USUAL_MEASURES, type Figures, type MeasureName } from '../../columns/measures.js';
 import type { CostListener, Engine, Size } from '../../engines/engine.js';
 import type { Operation } from '../../indexes/contract.js';
@@ -10,7 +10,7 @@ import { LruPools } from '../../storage/lru-pools.js';
 import type { PageId } from '../../storage/page.js';
 import { RowLog, type LogRequest } from '../logs.js';
 import { BinTally } from './bins.js';
-import { Tally, type Reading } from './tally.js';
+import { Tally, type Reading, type Traffic } from './tally.js';
 
 /** What a trace calls all the operations of a warm-up. The counted ones start from 1. */
 const WARMUP_NUMBER = 0;
@@ -20,18 +20,20 @@ export class Meter implements CostListener {
   private readonly pools: LruPools;
   private readonly logs: readonly RowLog[];
   private readonly all = new Tally();
-  private readonly byGroup = new Map<number, Tally>();
+  private readonly byGroup = new Map<number, { tally: Tally; disk: Traffic[] }>();
   private readonly reading: Reading = {
     isQuery: false,
     results: 0,
     accesses: 0,
     written: 0,
+    inTable: NaN,
     lowerBound: 0,
     bound: NaN,
   };
-  /** Each query's group and its disk reads under each pool, if any row needs them. */
+  /** Each query's group and its disk reads under each pool, for a baseline. */
   private readonly queries?: { group?: number; reads: number[] }[];
-  private readsBefore: number[];
+  /** Under each pool, up to the operation before. */
+  private trafficBefore: Traffic[];
   /** The usual columns that stay empty. */
   private readonly unknown: MeasureName[];
   readonly bins?: BinTally;
@@ -49,12 +51,14 @@ export class Meter implements CostListener {
     private readonly rows: readonly PlannedRow[],
     private readonly storage: StorageSettings,
     private readonly engine: Engine,
+    private readonly rowBytes?: number,
     logs?: LogRequest,
   ) {
+    if (rowBytes !== undefined && engine.hasPages) this.reading.inTable = 0;
     this.pools = new LruPools(rows.map(({ poolPages }) => poolPages));
     this.logs = logs ? rows.map((row) => new RowLog(logs, row)) : [];
-    this.queries = rows.some(({ baseline, breakdown }) => baseline ?? breakdown) ? [] : undefined;
-    this.readsBefore = rows.map(() => 0);
+    this.queries = rows.some(({ baseline }) => baseline) ? [] : undefined;
+    this.trafficBefore = this.traffic();
     this.unknown = USUAL_MEASURES.filter((name) => !engine.columns.includes(name));
     this.bins = rows[0].binSize === undefined ? undefined : new BinTally(rows[0].binSize);
   }
@@ -77,35 +81,24 @@ export class Meter implements CostListener {
     this.pools.restartCounts();
   }
 
-  endOperation({ op, group }: Operation, answer: Answer, bound = NaN): void {
-    const { reading, storage } = this;
+  inTable(accesses: number): void {
+    this.reading.inTable += accesses;
+  }
+
+  endOperation(operation: Operation, answer: Answer, bound = NaN): void {
+    const { reading, rows } = this;
+    const { op, fetch } = operation;
+    const { pageSize, layout } = this.storage;
+    const pagesFor = (bytes = 0): number => Math.ceil((answer.count * bytes) / pageSize);
     reading.bound = bound;
     reading.isQuery = op === 'query';
     reading.results = answer.count;
-    reading.lowerBound = Math.max(
-      1,
-      Math.ceil((answer.count * storage.layout.oid) / storage.pageSize),
-    );
+    reading.lowerBound = Math.max(1, pagesFor(layout.oid)) + (fetch ? pagesFor(this.rowBytes) : 0);
     this.all.add(reading);
-    this.bins?.add(reading, this.diskIo(this.rows[0].poolPages));
-    if (group !== undefined && this.rows[0].breakdown) {
-      const tally = this.byGroup.get(group) ?? new Tally();
-      this.byGroup.set(group, tally);
-      tally.add(reading);
-    }
-    if (this.queries ?? this.logs.length > 0) {
-      const totals = this.rows.map(({ poolPages }) => this.pools.diskReads(poolPages));
-      const reads = totals.map((total, at) => total - this.readsBefore[at]);
-      this.readsBefore = totals;
-      if (reading.isQuery) this.queries?.push({ group, reads });
-      for (const [at, log] of this.logs.entries())
-        log.operation(
-          this.all.operations,
-          answer,
-          reading.accesses,
-          this.engine.hasPages ? reads[at] : '',
-        );
-    }
+    this.bins?.add(reading, this.diskIo(rows[0].poolPages));
+    if (this.queries ?? rows[0].breakdown ?? this.logs.length > 0)
+      this.attribute(operation, answer);
+    if (reading.inTable > 0) reading.inTable = 0;
     reading.accesses = reading.written = 0;
   }
 
@@ -119,12 +112,9 @@ export class Meter implements CostListener {
   /** For each planned row, that row and then those of its groups. Only the first gets the engine's `own` figures. */
   finish({ figures: size, storedPages }: Size, own?: Figures, engineVersion?: string): Row[][] {
     const empty = Object.fromEntries(this.unknown.map((name) => [name, null]));
+    const traffic = this.traffic();
     for (const log of this.logs) log.flush();
-    return this.rows.map(({ order, identity, breakdown, baseline, poolPages }, at) => {
-      const disk = {
-        reads: this.pools.diskReads(poolPages),
-        writes: this.pools.diskWrites(poolPages),
-      };
+    return this.rows.map(({ order, identity, breakdown, baseline }, at) => {
       const readsOf = (group?: number): number[] =>
         (this.queries ?? [])
           .filter((query) => query.group === (group ?? query.group))
@@ -139,18 +129,62 @@ export class Meter implements CostListener {
       const groups = [...this.byGroup].sort(([one], [other]) => one - other);
       return [
         {
-          ...row(identity, this.all.figures(disk)),
+          ...row(identity, this.all.figures(traffic[at])),
           ...(this.bins && { bins: this.bins.finish(storedPages) }),
         },
-        ...groups.map(([group, tally]) =>
+        ...groups.map(([group, { tally, disk }]) =>
           row(
             identity.with(breakdown?.cell ?? 0, breakdown?.groups[group] ?? ''),
-            tally.figures({ reads: sumOf(readsOf(group)), writes: 0 }),
+            tally.figures(disk[at]),
             group,
           ),
         ),
       ];
     });
+  }
+
+  /** Charges the disk traffic since the operation before to this one, its group and its logs. */
+  private attribute({ op, group }: Operation, answer: Answer): void {
+    const { reading, rows, trafficBefore } = this;
+    const own = (this.trafficBefore = this.traffic()).map(({ reads, writes }, at) => ({
+      reads: reads - trafficBefore[at].reads,
+      writes: writes - trafficBefore[at].writes,
+    }));
+    if (reading.isQuery) this.queries?.push({ group, reads: own.map(({ reads }) => reads) });
+    if (group !== undefined && rows[0].breakdown) {
+      const { tally, disk } = getOrCreate(this.byGroup, group, () => ({
+        tally: new Tally(),
+        disk: rows.map(() => ({ reads: 0, writes: 0 })),
+      }));
+      tally.add(reading);
+      for (const [at, { reads, writes }] of own.entries()) {
+        disk[at].reads += reads;
+        disk[at].writes += writes;
+      }
+    }
+    for (const [at, log] of this.logs.entries()) {
+      const [reads, written, writes] = this.engine.hasPages
+        ? [own[at].reads, reading.written, own[at].writes]
+        : ['', '', ''];
+      log.operation([
+        this.all.operations,
+        answer.count,
+        answer.oidSum,
+        reading.accesses,
+        reads,
+        op,
+        written,
+        writes,
+      ]);
+    }
+  }
+
+  private traffic(): Traffic[] {
+    const { pools } = this;
+    return this.rows.map(({ poolPages }) => ({
+      reads: pools.diskReads(poolPages),
+      writes: pools.diskWrites(poolPages),
+    }));
   }
 
   private diskIo(poolPages: number): number {

@@ -7,9 +7,17 @@ export interface Reading {
   results: number;
   accesses: number;
   written: number;
+  /** Those of the accesses, or NaN if they are not counted apart. */
+  inTable: number;
   lowerBound: number;
   /** What the index's theorem allows it, or NaN. */
   bound: number;
+}
+
+/** Pages between a pool and the disk. */
+export interface Traffic {
+  reads: number;
+  writes: number;
 }
 
 /** Running totals over some operations. */
@@ -18,6 +26,7 @@ export class Tally {
   private queries = 0;
   private results = 0;
   private written = 0;
+  private inTable = 0;
   private lowerBounds = 0;
   private accessSum = 0;
   private accessSquares = 0;
@@ -26,11 +35,12 @@ export class Tally {
   private boundRatioMax = 0;
   private isOneBuild = false;
 
-  add({ isQuery, results, accesses, written, lowerBound, bound }: Reading): void {
+  add({ isQuery, results, accesses, written, inTable, lowerBound, bound }: Reading): void {
     this.operations++;
     if (isQuery) this.queries++;
     this.results += results;
     this.written += written;
+    this.inTable += inTable;
     this.lowerBounds += lowerBound;
     this.accessSum += accesses;
     this.accessSquares += accesses * accesses;
@@ -45,7 +55,7 @@ export class Tally {
     this.isOneBuild = true;
   }
 
-  figures(disk: { reads: number; writes: number }): Figures {
+  figures(disk: Traffic): Figures {
     const { operations } = this;
     const mean = (total: number): number | null => (operations === 0 ? null : total / operations);
     return {
@@ -58,6 +68,7 @@ export class Tally {
       disk_reads: mean(disk.reads),
       disk_writes: mean(disk.writes),
       lower_bound: mean(this.lowerBounds),
+      ...(operations > 0 && !Number.isNaN(this.inTable) && { table_accesses: mean(this.inTable) }),
       ...(this.bounds > 0
         ? { bound_ratio: this.accessSum / this.bounds, bound_ratio_max: this.boundRatioMax }
         : {}),

@@ -18,14 +18,20 @@ const MOST_SHOWN = 5;
 export function wrongness(expected: Digest | undefined, given: Digest): string | undefined {
   if (!expected) return undefined;
   if (given.count !== expected.count)
-    return `wrong answer: ${given.count} results, where the oracle has ${expected.count}`;
+    return `${given.count} results, where the oracle has ${expected.count}`;
   return given.checksum === expected.checksum
     ? undefined
-    : `wrong answer: ${given.count} results, but not those that the oracle has`;
+    : `${given.count} results, but not those that the oracle has`;
 }
 
 /** For a query at a moment of some step. */
-export function rightAnswer(kind: Kind, build: Build, moment: Moment, query: Operation): Found[] {
+export function rightAnswer(
+  kind: Kind,
+  build: Build,
+  moment: Moment,
+  query: Operation,
+  given: readonly number[],
+): Found[] {
   function* earlier(): Generator<Operation> {
     const trial = kind.start(build.scenario);
     yield* trial.load();
@@ -37,7 +43,7 @@ export function rightAnswer(kind: Kind, build: Build, moment: Moment, query: Ope
       }
     }
   }
-  return kind.listAnswer(earlier(), query);
+  return kind.listAnswer(earlier(), query, given);
 }
 
 /** Empty if the two are the same. */

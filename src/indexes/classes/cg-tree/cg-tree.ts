@@ -25,6 +25,7 @@ import { classList, pointerTo, type Names, type Pointer } from '../../page-view.
 import { LinkedRecords, type LinkedPageId } from '../../parts/records/linked-records.js';
 import { directoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import { oidRecords, recordsView } from '../../parts/records/record-view.js';
+import type { Cursor, Listing } from '../../parts/records/listing.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf } from '../class-tree.js';
@@ -83,6 +84,11 @@ class CgTree implements ClassIndex {
       }
       if (unfound.size === 0 || low === high) return;
     }
+  }
+
+  cursors(listing: Listing): Cursor[] {
+    const groups = new Set(listing.wanted.tags.map((classId) => this.groupOf[classId]));
+    return [...groups].map((group) => this.lists[group].cursor(listing));
   }
 
   insert(classId: number, key: number, oid: number): void {

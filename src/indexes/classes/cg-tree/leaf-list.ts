@@ -7,6 +7,7 @@ import type {
   LinkedPageId,
   LinkedRecords,
 } from '../../parts/records/linked-records.js';
+import type { Cursor, Listing } from '../../parts/records/listing.js';
 import { smallestRecordBytes } from '../../parts/records/record-format.js';
 import {
   bytesOf,
@@ -38,6 +39,24 @@ export class LeafList {
     private readonly group: number,
     readonly leaves: LinkedRecords,
   ) {}
+
+  /** Walks the directory to the first record that refers to one of these leaves, and follows them. */
+  *cursor(listing: Listing): Cursor {
+    const { directory } = this;
+    const { low, high, isDescending } = listing;
+    let record = isDescending ? directory.recordFor(high) : directory.recordFrom(low);
+    while (record && record.key <= high) {
+      const id = directory.leafOf(record, this.group);
+      const end = low === high ? Infinity : directory.nextKeyInPage(record);
+      if (id !== NO_PAGE) {
+        yield* this.leaves.cursor(id, listing, end);
+        return;
+      }
+      if (isDescending ? record.key <= low : (end ?? -Infinity) > high) return;
+      yield { key: isDescending ? record.key : (end ?? record.key) };
+      record = isDescending ? directory.before(record) : directory.after(record);
+    }
+  }
 
   insert(key: number, classId: number, oid: number): void {
     const { directory, leaves, group } = this;

@@ -101,7 +101,7 @@ const asFloat = new Float64Array(1);
 const asBits = new BigInt64Array(asFloat.buffer);
 
 /** The greatest key that can lie to the left of a separator. Keys need not be whole. */
-function justBelow(separator: number): number {
+export function justBelow(separator: number): number {
   if (separator === 0) return -Number.MIN_VALUE;
   asFloat[0] = separator;
   asBits[0] += separator > 0 ? -1n : 1n;

@@ -19,11 +19,21 @@ import type { Pager } from '../../../storage/pager.js';
 import { pointerTo, type Names, type Pointer } from '../../page-view.js';
 import { orderedDirectoryFormat, plainFormat } from '../../parts/records/record-format.js';
 import { oidRecords, recordsView } from '../../parts/records/record-view.js';
+import type { Cursor, Listing } from '../../parts/records/listing.js';
 import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf } from '../class-tree.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
 import { OidChains, type OidNodeId } from './oid-chains.js';
+
+/** The chains to read. Each is entered at the first key that one of the chains in `having` holds. */
+function chainsFor({ low, high, wanted }: Selection): { chain: number; having: number[] }[] {
+  const chains = wanted.tags.map(classChain);
+  // The paper's CHP, and its CHR on all classes. SCP, SCR and other CHR take the class chains.
+  return chains.length > 1 && (low === high || wanted.isEverything)
+    ? [{ chain: HIERARCHY_CHAIN, having: chains }]
+    : chains.map((chain) => ({ chain, having: [chain] }));
+}
 
 class HccTree implements ClassIndex {
   private readonly keyTree: KeyTree;
@@ -48,15 +58,14 @@ class HccTree implements ClassIndex {
   }
 
   search(selection: Selection, sink: ValueSink): void {
-    const { low, high, wanted } = selection;
-    const chains = wanted.tags.map(classChain);
-    // The paper's CHP, and its CHR on all classes. SCP, SCR and other CHR take the class chains.
-    const takesHierarchyChain = chains.length > 1 && (low === high || wanted.isEverything);
-    for (const chain of takesHierarchyChain ? [HIERARCHY_CHAIN] : chains) {
-      const having = takesHierarchyChain ? chains : [chain];
-      const start = this.keyTree.searchOidNode(low, high, chain, having);
+    for (const { chain, having } of chainsFor(selection)) {
+      const start = this.keyTree.searchOidNode(selection.low, selection.high, chain, having);
       if (start) this.nodesOf(chain).scan(start.node, selection, sink);
     }
+  }
+
+  cursors(listing: Listing): Cursor[] {
+    return chainsFor(listing).map(({ chain, having }) => this.cursor(chain, having, listing));
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -111,6 +120,14 @@ class HccTree implements ClassIndex {
         [...inClassChains].every((object) => inHierarchyChain.has(object)),
       'the class chains and the hierarchy chain hold the same objects',
     );
+  }
+
+  /** The key tree tells a chain's first key, so its oid node is read only if that key's turn comes. */
+  private *cursor(chain: number, having: readonly number[], listing: Listing): Cursor {
+    const start = this.keyTree.firstOidNode(listing, chain, having);
+    if (!start) return;
+    yield { key: start.key };
+    yield* this.nodesOf(chain).cursor(start.node, listing);
   }
 
   /** The paper's Class-Chain-Oid-Insert and Hier-Chain-Oid-Insert. */

@@ -16,6 +16,7 @@ import {
   tagAt,
   valueAt,
 } from '../../parts/records/items.js';
+import type { Listing } from '../../parts/records/listing.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { isLong, type RecordPage, type Segment } from '../../parts/records/record-page.js';
 import type { RecordLook } from '../../parts/records/record-view.js';
@@ -87,6 +88,16 @@ export class KeyTree {
     having = [chain],
   ): OidPointer | undefined {
     return this.seek(this.tree.root, { from: low, limit: high, step: 1, having, chain });
+  }
+
+  /** The same from the end at which a listing starts. */
+  firstOidNode(
+    { low, high, isDescending }: Listing,
+    chain: number,
+    having: readonly number[],
+  ): OidPointer | undefined {
+    const [from, limit] = isDescending ? [high, low] : [low, high];
+    return this.seek(this.tree.root, { from, limit, step: isDescending ? -1 : 1, having, chain });
   }
 
   /** The paper's Find-Oid-Node: the pointer of the key, or else the one before it, or after. */

@@ -165,3 +165,13 @@ export class Blocks {
     return points;
   }
 }
+
+/** Like `filtering`, for a caller that wants the points themselves. */
+export function visiting(visit: (x: number, y: number, oid: number) => void): ValueSink {
+  return {
+    addRun(cells, from, to, stride) {
+      for (let cell = from; cell < to; cell += stride)
+        visit(cells[cell - 2], cells[cell - 1], cells[cell]);
+    },
+  };
+}

@@ -3,6 +3,7 @@ import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
 import { levelAbove, type Level } from '../records/bulk-load.js';
 import type { ItemTest } from '../records/items.js';
+import type { Cursor, Listing } from '../records/listing.js';
 import type { RecordFormat } from '../records/record-format.js';
 import {
   emptyRecordPage,
@@ -110,6 +111,38 @@ export class BTree<Extra extends object> {
       id = node.children[slot];
     }
     this.records.scan(id as PageId<Leaf<Extra>>, selection, sink, fence);
+  }
+
+  /** Reads one page on each level, and then leaves as it is pulled. */
+  cursor(listing: Listing): Cursor {
+    return listing.isDescending
+      ? this.backwards(this.root, listing)
+      : this.forwards(this.root, listing);
+  }
+
+  /** From any node with no listed key to its left, and on along the chain of leaves. */
+  *forwards(start: NodeId<Extra>, listing: Listing): Cursor {
+    let [id, fence] = [start, -Infinity];
+    for (let node = this.pager.read(id); isInner(node); node = this.pager.read(id)) {
+      const slot = countUpTo(node.keys, listing.low);
+      fence = node.keys.at(slot) ?? fence;
+      id = node.children[slot];
+    }
+    yield* this.records.forwards(id as PageId<Leaf<Extra>>, listing, fence);
+  }
+
+  /** Within one subtree. Leaves link only forwards, so each is found through the nodes above it. */
+  *backwards(id: NodeId<Extra>, listing: Listing): Cursor {
+    const node = this.pager.read(id);
+    if (!isInner(node)) {
+      yield* this.records.entriesIn(id as PageId<Leaf<Extra>>, listing);
+      return;
+    }
+    for (let slot = countUpTo(node.keys, listing.high); ; slot--) {
+      yield* this.backwards(node.children[slot], listing);
+      if (slot === 0 || node.keys[slot - 1] <= listing.low) return;
+      yield { key: node.keys[slot - 1] };
+    }
   }
 
   /** Reads one page on each level and writes the leaf. Each split writes two pages more. */

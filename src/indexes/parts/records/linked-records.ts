@@ -1,8 +1,9 @@
 import { invariant, type Census } from '../../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { PageEnd } from './bulk-load.js';
+import type { Cursor, Listing } from './listing.js';
 import type { WholeRecord } from './long-form.js';
-import { emptyRecordPage, isEmpty, isLong, type RecordPage } from './record-page.js';
+import { emptyRecordPage, firstKey, isEmpty, isLong, type RecordPage } from './record-page.js';
 import { RecordStore } from './record-store.js';
 import type { ItemSource } from './sorted-items.js';
 
@@ -47,6 +48,13 @@ export class LinkedRecords extends RecordStore {
     this.pager.free(id);
   }
 
+  /** A listing along a chain, from the page that holds its first key, if any does. */
+  cursor(first: LinkedPageId, listing: Listing, fence?: number): Cursor {
+    return listing.isDescending
+      ? this.backwards(first, listing)
+      : this.forwards(first, listing, fence);
+  }
+
   /** Claims a chain's pages, and returns each with its records. */
   checkChain(first: LinkedPageId, census: Census): { id: LinkedPageId; records: WholeRecord[] }[] {
     const pages: { id: LinkedPageId; records: WholeRecord[] }[] = [];
@@ -60,6 +68,16 @@ export class LinkedRecords extends RecordStore {
       pages.push({ id, records: this.check(page, census) });
     }
     return pages;
+  }
+
+  private *backwards(first: LinkedPageId, listing: Listing): Cursor {
+    for (let id = first; ;) {
+      yield* this.entriesIn(id, listing);
+      const page = this.pager.read(id);
+      if (firstKey(page) <= listing.low || page.previous === NO_PAGE) return;
+      yield { key: firstKey(page) };
+      id = page.previous;
+    }
   }
 
   private link(left: LinkedPageId, right: LinkedPageId): void {

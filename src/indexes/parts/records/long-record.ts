@@ -206,7 +206,7 @@ export class LongRecords implements LongForm {
       }
       emitItems(segment, 0, segment.count, filter, sink);
       seen += segment.count;
-      if (seen >= needed && (isPastWanted || listed === total)) return;
+      if (sink.isFull || (seen >= needed && (isPastWanted || listed === total))) return;
     }
   }
 

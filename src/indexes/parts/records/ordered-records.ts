@@ -162,12 +162,13 @@ export class OrderedRecords implements LongForm {
       for (const tag of wanted.tags) {
         this.visitStarting(headId, [tag], (page, from, to) => {
           emitItems(page, from, to, undefined, sink);
-          return false;
+          return sink.isFull === true;
         });
+        if (sink.isFull) return;
       }
       return;
     }
-    for (let id: PageId<Segment> = headId; id !== NO_PAGE;) {
+    for (let id: PageId<Segment> = headId; id !== NO_PAGE && !sink.isFull;) {
       const page: Segment = this.pager.read(id);
       emitItems(page, 0, page.count, tagging === 'none' ? undefined : wanted, sink);
       id = page.overflow;

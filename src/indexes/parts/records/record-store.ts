@@ -16,6 +16,7 @@ import {
   tagAt,
   valueAt,
 } from './items.js';
+import type { Cursor, Listing } from './listing.js';
 import type { LongForm, WholeRecord } from './long-form.js';
 import { LongRecords } from './long-record.js';
 import { OrderedRecords } from './ordered-records.js';
@@ -166,6 +167,36 @@ export class RecordStore {
         this.form.scan(id, wanted, sink);
       }
       if (high < fence || last >= high) return;
+      id = page.next;
+    }
+  }
+
+  /** What one page has of a listing, in its direction. */
+  *entriesIn(id: PageId<RecordPage>, { low, high, wanted, isDescending }: Listing): Cursor {
+    const page = this.pager.read(id);
+    if (isLong(page)) {
+      const pour = (sink: ValueSink): void => {
+        this.form.scan(id, wanted, sink);
+      };
+      if (low <= page.longKey && page.longKey <= high) yield { key: page.longKey, pour };
+      return;
+    }
+    const isFiltered = this.format.tagging !== 'none';
+    const [from, to] = [itemsBefore(page, low), itemsUpTo(page, high)];
+    for (let done = 0; done < to - from; done++) {
+      const at = isDescending ? to - 1 - done : from + done;
+      if (!isFiltered || wanted.has(tagAt(page, at)))
+        yield { key: keyAt(page, at), oid: valueAt(page, at) };
+    }
+  }
+
+  /** An ascending listing along a chain. `first` and `fence` are as for `scan`. */
+  *forwards(first: PageId<RecordPage>, listing: Listing, fence = -Infinity): Cursor {
+    for (let id = first; ;) {
+      yield* this.entriesIn(id, listing);
+      const page = this.pager.read(id);
+      if (listing.high < fence || lastKey(page) >= listing.high || page.next === NO_PAGE) return;
+      yield { key: Math.max(lastKey(page), fence) };
       id = page.next;
     }
   }

@@ -4,6 +4,8 @@ import { cellOf, TAG, tagAt, VALUE, type Items } from './items.js';
 export interface ValueSink {
   /** Set if it never looks at the cells beside a value, and so may be given a copy of the values. */
   readonly takesCopies?: boolean;
+  /** Once it is, the scan of a long record reads no further page. */
+  readonly isFull?: boolean;
   /** Takes every `stride`th number from `numbers[from]` up to, but not including, `numbers[to]`. */
   addRun(numbers: ArrayLike<number>, from: number, to: number, stride: number): void;
 }
