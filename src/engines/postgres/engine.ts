@@ -9,7 +9,6 @@ import type { RunningEngine } from '../engine.js';
 import { IndexDoesNotFit } from '../index-does-not-fit.js';
 import { simulator } from '../simulator/engine.js';
 import { designOf, isPlannerChoice } from './designs.js';
-import { openOn } from './open-build.js';
 
 /** A query locks every index of its table, and a server has only some thousands of locks. */
 const MOST_INDEXES = 1000;
@@ -66,9 +65,16 @@ export const postgres: RunningEngine = {
     );
   },
 
-  open: async (target) => openOn(await (await import('./embedded.js')).embeddedSession(), target),
+  async open(target) {
+    const [{ openOn }, { embeddedSession }] = await Promise.all([
+      import('./open-build.js'),
+      import('./embedded.js'),
+    ]);
+    return openOn(await embeddedSession(), target);
+  },
 
   async connect(url, warn) {
+    const { openOn } = await import('./open-build.js');
     const server = await (await import('./server.js')).Server.reach(url, warn);
     return {
       inTurn: (work) =>

@@ -125,7 +125,7 @@ export class Driver {
     const stride = Math.ceil(count / REPORTS_PER_PHASE);
     const stop = stopAt && stopAt.step === step ? stopAt.done : -1;
     const answer = new Answer();
-    let done = 0;
+    let [done, nextReport] = [0, stride];
     for (const operation of step === undefined ? trial.load() : trial.operations(step)) {
       if (done === stop) {
         this.pending = operation;
@@ -158,7 +158,9 @@ export class Driver {
         meter?.endWarmup();
         open.endWarmup?.();
       }
-      if (done % stride === 0) this.report(step, done / count);
+      if (done < nextReport) continue;
+      this.report(step, done / count);
+      nextReport += stride;
     }
   }
 
