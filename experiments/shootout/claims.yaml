@@ -13,6 +13,17 @@ charts:
       - { rows: { workload: subtree-point }, x: classes }
       - { rows: { workload: insert }, x: case }
       - { title: space, rows: { workload: load }, x: case, measure: index_pages }
+  - experiments: which-listings
+    draw:
+      - title: the newest 20 of a subtree, without their rows
+        rows: { workload: newest, case: unclustered, fetch: 'false' }
+        x: classes
+        xLabel: Classes in the subtree
+      - { rows: { workload: newest, case: own-keys, fetch: 'false' }, x: classes }
+      - {
+          rows: { workload: [newest, range], case: [unclustered, by-class], fetch: 'true' },
+          x: classes,
+        }
   - experiments: which-paths
     draw:
       - title: a query on the whole path

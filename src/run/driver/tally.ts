@@ -46,7 +46,9 @@ export class Tally {
     this.accessSquares += accesses * accesses;
     if (accesses > this.accessMax) this.accessMax = accesses;
     this.bounds += bound;
-    if (accesses > this.boundRatioMax * bound) this.boundRatioMax = accesses / bound;
+    // A theorem's bound is on the index alone.
+    const inIndex = accesses - (inTable || 0);
+    if (inIndex > this.boundRatioMax * bound) this.boundRatioMax = inIndex / bound;
   }
 
   /** The one operation so far was the build of an index from this many objects. */
@@ -70,7 +72,10 @@ export class Tally {
       lower_bound: mean(this.lowerBounds),
       ...(operations > 0 && !Number.isNaN(this.inTable) && { table_accesses: mean(this.inTable) }),
       ...(this.bounds > 0
-        ? { bound_ratio: this.accessSum / this.bounds, bound_ratio_max: this.boundRatioMax }
+        ? {
+            bound_ratio: (this.accessSum - (this.inTable || 0)) / this.bounds,
+            bound_ratio_max: this.boundRatioMax,
+          }
         : {}),
     };
   }

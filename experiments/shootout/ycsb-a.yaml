@@ -1,0 +1,26 @@
+# A core workload of the Yahoo! Cloud Serving Benchmark. docs/classes.md says where ours departs from it.
+version: 1
+title: YCSB's workload A, half reads and half updates
+
+storage: { fill: 90%, bufferPool: 4MiB }
+hierarchy: { classes: 10 }
+data: { objects: 100000, keys: 100000, overlap: disjoint } # One object to a key.
+table: { rowBytes: 1000 }
+indexes: [single-index, composite-index, ch-tree, h-tree, hcc-tree, cg-tree]
+workloads:
+  mix:
+    type: mixed
+    count: 10000
+    warmup: 2000
+    perPart: true
+    parts:
+      - {
+          name: read,
+          type: point,
+          level: 1,
+          fetch: true,
+          distribution: zipf,
+          skew: 0.99,
+          weight: 50,
+        }
+      - { type: update, distribution: zipf, skew: 0.99, weight: 50 }
