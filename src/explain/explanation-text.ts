@@ -1,6 +1,7 @@
 /** Where an operation's pages went, as a table and as JSON. */
 import { groupBy } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
+import { TABLE_PART } from '../indexes/parts/heap-table.js';
 import { counted, grouped } from '../kinds/data/summary.js';
 import { printable } from '../report/printable.js';
 import { renderTable, type Table } from '../report/table.js';
@@ -14,11 +15,13 @@ function accessesOf(visits: readonly Visit[]): { page: number; role: string; acc
   ]);
 }
 
-/** The oids on the visited pages, and how many of them are in the answer. */
+/** The oids on the visited pages, and how many of them are in the answer. A row counts only among rows, or its object would count twice. */
 export function oidsOn(visits: readonly Visit[]): Pick<Visit, 'oids' | 'useful'> {
+  const inIndex = visits.filter(({ part }) => part !== TABLE_PART);
+  const own = inIndex.length > 0 ? inIndex : visits;
   return {
-    oids: sumOf(visits.map(({ oids }) => oids)),
-    useful: sumOf(visits.map(({ useful }) => useful)),
+    oids: sumOf(own.map(({ oids }) => oids)),
+    useful: sumOf(own.map(({ useful }) => useful)),
   };
 }
 

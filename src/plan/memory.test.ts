@@ -76,3 +76,11 @@ test('a heap that is set too low for a build gets a warning', () => {
   expect(warningsOf(1e7)).toEqual([expect.stringMatching(/heap to 1.0 GiB.* raise it to 16384/)]);
   expect(warningsOf(1e6)).toEqual([]);
 });
+
+test('a table adds to the estimate, and more so with wide rows', () => {
+  const [none, narrow, wide] = ['', 'table: {rowBytes: 50}', 'table: {rowBytes: 2000}'].map(
+    (table) => planOf(`${table}\nworkloads: {w: {type: point}}`).builds[0].memoryBytes,
+  );
+  expect(narrow).toBeGreaterThan(none);
+  expect(wide).toBeGreaterThan(narrow);
+});

@@ -24,6 +24,8 @@ const BYTES = {
   line: 250,
   weight: 20,
   query: 100,
+  /** A table is loaded in one piece, and keeps each row's address. */
+  row: 80,
 };
 
 interface Holdings {
@@ -33,10 +35,11 @@ interface Holdings {
   readonly weights: number;
   /** The queries whose reads are kept one by one, as for a baseline. */
   readonly queries: number;
+  readonly rowBytes?: number;
 }
 
 export function estimateMemory(
-  { objects, copies, weights, queries }: Holdings,
+  { objects, copies, weights, queries, rowBytes }: Holdings,
   storage: StorageSettings,
 ): number {
   const { key, oid } = storage.layout;
@@ -45,6 +48,7 @@ export function estimateMemory(
     BYTES.worker +
     weights * BYTES.weight +
     queries * BYTES.query +
+    (rowBytes ? objects * (BYTES.row + (BYTES.page * rowBytes) / storage.pageSize) : 0) +
     (storage.fill ? objects * BYTES.bulkObject : 0) +
     objects * (BYTES.object + copies * (BYTES.entry + BYTES.page / entriesPerPage))
   );

@@ -56,7 +56,13 @@ export function prepareBuild(
     effort: STARTING_EFFORT + operations * (type?.effort ?? 1),
     memoryBytes:
       estimateMemory(
-        { objects, copies, weights: objects > 0 ? (outline.weights ?? 0) : 0, queries },
+        {
+          objects,
+          copies,
+          weights: objects > 0 ? (outline.weights ?? 0) : 0,
+          queries,
+          rowBytes: outline.rowBytes,
+        },
         storage,
       ) + (engine.startBytes ?? 0),
     kind: kind.name,

@@ -155,3 +155,12 @@ test('a scan of 1.5 million objects gives a page under 2 MB', ({ skip }) => {
   expect(run('explain s.yaml --out p.html')).toMatchObject({ status: 0, stderr: 'Wrote p.html\n' });
   expect(statSync(join(cwd, 'p.html')).size).toBeLessThan(2e6);
 });
+
+test("a listing's rows are shown apart, and its objects count once", () => {
+  const spec = `data: {objects: 100, keys: 100, overlap: disjoint}
+table: {rowBytes: 400, order: key}
+indexes: [single-index]
+workloads: {w: {type: range, range: 100%, level: 1, limit: 15, fetch: true}}`;
+  const { stdout } = shell({ 's.yaml': spec }).run('explain s.yaml');
+  expect(stdout).toMatch(/rows +2 +20 +15 +75%\n +in all +3 +100 +15 +15%/);
+});

@@ -158,14 +158,20 @@ export function readOperations(
     if (op === 'query') {
       const isSubtree =
         table.readWord(line, 'scope', scope || 'subtree', ['class', 'subtree']) === 'subtree';
-      return {
+      const query = {
         line,
         op,
         classId: classId(),
         isSubtree,
-        key: key(),
-        keyHigh: key(highText || keyText),
         ...readQueryOptions(table, line, options),
+      };
+      if (query.limit === undefined)
+        return { ...query, key: key(), keyHigh: key(highText || keyText) };
+      // A listing runs until it has enough, so an end that is left empty is open.
+      return {
+        ...query,
+        key: keyText ? key() : -Infinity,
+        keyHigh: highText ? key(highText) : Infinity,
       };
     }
     if (highText !== '') table.fail(line, 'only a query has a key_high. Leave it empty.');

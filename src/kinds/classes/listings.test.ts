@@ -57,6 +57,17 @@ test("a file's update moves an object to another place in a listing", () => {
 });
 
 test.each([
+  ['query,A,,,2,desc,', 2],
+  ['query,A,,,9,,', 6],
+  ['query,A,30,,9,,', 4],
+  ['query,B,,30,9,desc,', 2],
+  ['query,A,30,30,9,,', 3],
+])('an empty end of a listing is open: %s finds %i in every index', (row, count) => {
+  const rows = rowsOf(specOn('', 'all'), filesOf(row));
+  expect(rows.map(({ results }) => results)).toEqual(Array(10).fill(count));
+});
+
+test.each([
   ['query,A,10,40,0,,', /q.csv:2: "0" is no limit/],
   ['query,A,10,40,2.5,,', /"2.5" is no limit/],
   ['query,A,10,40,2,down,', /"down" is no direction/],

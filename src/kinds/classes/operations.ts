@@ -78,6 +78,7 @@ export class OperationSource {
 
   private keyText(key: number): string {
     const { data } = this.scenario;
+    if (!Number.isFinite(key)) return key < 0 ? 'the lowest key' : 'the highest key';
     return quoteKey(data.source === 'file' ? (textAt(data.keyTexts, key) ?? key) : key);
   }
 

@@ -131,14 +131,15 @@ function stepsOf(
   );
 }
 
-/** Turns the collector's numbers into keys. */
+/** Turns the collector's numbers into keys. An open end stays infinite. */
 function replaceKeys(steps: ClassScenario['steps'], keys: ArrayLike<number>): void {
+  const keyOf = (number: number): number => (Number.isFinite(number) ? keys[number] : number);
   for (const step of steps) {
     if (step.source !== 'file') continue;
     for (const row of step.rows) {
-      if (row.key !== undefined) row.key = keys[row.key];
+      if (row.key !== undefined) row.key = keyOf(row.key);
       if (row.op !== 'query') continue;
-      row.keyHigh = keys[row.keyHigh];
+      row.keyHigh = keyOf(row.keyHigh);
       if (row.keyHigh < row.key) {
         throw new InputError(`${step.path}:${row.line}`, 'key_high is below key. Swap the two.');
       }
