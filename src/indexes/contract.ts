@@ -76,16 +76,23 @@ export interface Index<Op extends Operation> extends Structure {
   /** Builds the index from the whole load, in one operation. Without it, each is applied in turn. */
   load?(operations: readonly Op[]): void;
   apply(operation: Op, answer: ValueSink): void;
+  /** Answers a query whose scans read the rows as they go. Without it, the answer's rows are read last. */
+  fetch?(query: Op, answer: ValueSink, rows: Rows): void;
   /** What its theorem allows the operation just done, but for a constant factor. */
   boundOf?(operation: Op, results: number): number;
 }
 
+export type RowReader = (oid: number) => void;
+
+export interface Rows {
+  /** For one scan, which holds on to the page of its last row. */
+  reader(): RowReader;
+}
+
 /** The objects themselves, on the index's pager. The simulator keeps the two in step. */
-export interface Table<Op extends Operation> extends Pick<Structure, 'check' | 'view'> {
+export interface Table<Op extends Operation> extends Rows, Pick<Structure, 'check' | 'view'> {
   /** Before the index is loaded, as for a table that exists. */
   load(inserts: Iterable<Op>): void;
   /** An insert of the load changes nothing, since its row is there. */
   change(update: Op): void;
-  /** Reads the rows of some objects, in their order. */
-  fetch(oids: readonly number[]): void;
 }

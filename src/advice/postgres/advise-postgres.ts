@@ -11,7 +11,7 @@ import type { ClassScenario } from '../../kinds/classes/scenario.js';
 import type { PlanOptions } from '../../plan/plan.js';
 import type { PlannerChoice } from '../../engines/postgres/designs.js';
 import { postgres } from '../../engines/postgres/engine.js';
-import { indexName } from '../../engines/postgres/indexed-table.js';
+import { indexName } from '../../engines/postgres/select.js';
 import { storageSchema } from '../../spec/schema.js';
 import { DEFAULT_LAYOUT } from '../../storage/layout.js';
 import type { Advice } from '../advise.js';

@@ -57,13 +57,14 @@ export function postgresText(request: AdviceRequest, ranking: Ranking, table: Us
     winner.role === 'tuned'
       ? ` Write the classes as constants, and at most ${MOST_LISTED_CLASSES} of them, or the planner passes over the partial indexes.`
       : '';
+  const forms = table.queryForms;
   return [
     paragraphs(verdict(ranking)),
     figures,
     workloadTable(request, ranking),
     paragraphs([...warnings(request, ranking), ...table.caveats]),
     `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
-    `${paragraphs([`Queries of this form will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}  ${table.queryForm}\n`,
+    `${paragraphs([`Queries of ${forms.length > 1 ? 'these forms' : 'this form'} will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}${forms.map((form) => `  ${form}\n`).join('')}`,
   ]
     .filter((part) => part !== '')
     .join('\n');

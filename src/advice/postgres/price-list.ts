@@ -10,7 +10,9 @@ import {
   classValuesOf,
   type Query,
   type ClassScenario,
+  type Update,
 } from '../../kinds/classes/scenario.js';
+import { createTable } from '../../kinds/classes/table.js';
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { tuningOperations } from '../classes/tuning-operations.js';
@@ -19,7 +21,7 @@ import type { TuningData } from '../sample.js';
 /** Costs are in buffers, times the share of all operations that they are for. */
 export interface PricedTree extends SqlTree {
   readonly pages: number;
-  /** For each set of classes that is asked for. Infinity where the planner cannot use this tree. */
+  /** For each set of classes and form of query. Infinity where the planner cannot use this tree. */
   readonly queries: readonly number[];
   readonly inserts: number;
 }
@@ -55,12 +57,15 @@ export function priceList(data: TuningData, onProgress: (fraction: number) => vo
     const all = [...operations];
     for (const operation of all) {
       // A delete leaves the indexes to VACUUM, which must then visit each, as an insert does.
+      // An update changes an indexed column, so each index that holds the row gets a new entry.
       if (operation.op !== 'query') {
         inserts[operation.classId] += weight / all.length;
         continue;
       }
       const classes = operation.wanted.tags;
-      const demand = getOrCreate(own, String(classes), () => ({ classes, queries: [], weight: 0 }));
+      // The planner may take another index for another form of query on the same classes.
+      const form = String([operation.limit !== undefined, Boolean(operation.fetch), classes]);
+      const demand = getOrCreate(own, form, () => ({ classes, queries: [], weight: 0 }));
       demand.weight += weight / all.length;
       if (demand.queries.length < PRICED_QUERIES) demand.queries.push(operation);
     }
@@ -70,6 +75,12 @@ export function priceList(data: TuningData, onProgress: (fraction: number) => vo
   const byClass = values.map((): ClassObject[] => []);
   for (const object of objects.toSorted((one, other) => one.key - other.key))
     byClass[object.classId].push(object);
+
+  // All trees share the table, so it has a disk of its own.
+  const tablePager = new Pager(data.storage, new MemoryDisk());
+  const table = createTable(data.scenario as ClassScenario, tablePager);
+  if (demands.some(({ queries }) => queries[0].fetch))
+    tablePager.uncounted(() => table?.load(objects as readonly Update[]));
 
   function price(tree: SqlTree): PricedTree {
     const pager = new Pager(data.storage, new MemoryDisk());
@@ -83,9 +94,15 @@ export function priceList(data: TuningData, onProgress: (fraction: number) => vo
       if (!classes.every((classId) => members.has(classId))) return Infinity;
       let buffers = 0;
       for (const query of some) {
-        pager.begin();
-        index.search(query, { addRun: () => undefined });
-        pager.end({ reference: () => buffers++ });
+        // The planner does not merge the classes of a class-first tree. It sorts the whole range.
+        const limit = tree.isClassFirst && classes.length > 1 ? undefined : query.limit;
+        for (const own of [pager, tablePager]) own.begin();
+        index.query(
+          { ...query, limit },
+          { addRun: () => undefined },
+          query.fetch ? table : undefined,
+        );
+        for (const own of [pager, tablePager]) own.end({ reference: () => buffers++ });
       }
       return (weight * buffers) / some.length;
     });

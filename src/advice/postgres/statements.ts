@@ -3,8 +3,12 @@ import { basename } from 'node:path';
 import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
 import { quote } from '../../input/messages.js';
-import { classSpellingsOf, type ClassScenario } from '../../kinds/classes/scenario.js';
-import { columnList } from '../../engines/postgres/class-designs.js';
+import {
+  classSpellingsOf,
+  type ClassScenario,
+  type QueryOptions,
+} from '../../kinds/classes/scenario.js';
+import { columnList, orderBy } from '../../engines/postgres/class-designs.js';
 import { identifier, literals } from '../../engines/postgres/sql.js';
 
 export class UserTable {
@@ -13,7 +17,10 @@ export class UserTable {
   private readonly spellings: readonly (readonly string[])[];
 
   /** A `given` name may start with a schema and a dot. */
-  constructor(scenario: ClassScenario, given?: string) {
+  constructor(
+    private readonly scenario: ClassScenario,
+    given?: string,
+  ) {
     const { data } = scenario;
     const file = data.source === 'file' ? data.table : undefined;
     const parts = given?.split('.') ?? [basename(file?.path ?? '').split('.')[0] || 'objects'];
@@ -36,14 +43,31 @@ export class UserTable {
   }
 
   get caveats(): string[] {
-    if (!this.spellings.some((own) => own.includes(''))) return [];
-    return [
-      `Warning: the root's rows have no class. A list that includes the root needs OR ${this.columns.class} IS NULL, and no partial index was tried for such a list.`,
-    ];
+    const { class: classColumn, key } = this.columns;
+    const order = this.scenario.table?.order ?? 'load';
+    const caveats: string[] = [];
+    if (this.spellings.some((own) => own.includes('')))
+      caveats.push(
+        `Warning: the root's rows have no class. A list that includes the root needs OR ${classColumn} IS NULL, and no partial index was tried for such a list.`,
+      );
+    if (order !== 'load')
+      caveats.push(
+        `The figures are for rows that lie in the order of (${order === 'class' ? `${classColumn}, ` : ''}${key}), as table.order says. CLUSTER puts them so, but later changes do not keep them so.`,
+      );
+    return caveats;
   }
 
-  get queryForm(): string {
+  /** One for each form that the spec's queries have. */
+  get queryForms(): string[] {
     const { class: classColumn, key, oid } = this.columns;
-    return `SELECT ${oid} FROM ${this.name} WHERE ${classColumn} IN (...) AND ${key} BETWEEN ... AND ...;`;
+    const formOf = ({ limit, isDescending, fetch }: QueryOptions): string => {
+      const order = limit === undefined ? '' : ` ${orderBy(key, '...', isDescending)}`;
+      return `SELECT ${fetch ? '*' : oid} FROM ${this.name} WHERE ${classColumn} IN (...) AND ${key} BETWEEN ... AND ...${order};`;
+    };
+    const queries = this.scenario.steps.flatMap((step): QueryOptions[] => {
+      if (step.source === 'migration') return [];
+      return (step.source === 'file' ? step.rows : step.parts).filter((own) => own.op === 'query');
+    });
+    return [...new Set((queries.length > 0 ? queries : [{}]).map(formOf))];
   }
 }

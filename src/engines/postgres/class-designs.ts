@@ -1,15 +1,21 @@
 /** Class indexes in SQL, on a table (class, key, oid). */
-import { conditionOn, type Forest, type SqlTree } from '../../indexes/classes/forest.js';
+import {
+  conditionOn,
+  orderedScans,
+  type Forest,
+  type SqlTree,
+} from '../../indexes/classes/forest.js';
 import { TagSet } from '../../indexes/parts/records/selection.js';
 import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { LARGEST_OID } from '../../kinds/answer.js';
 import type { ClassOperation, Query } from '../../kinds/classes/scenario.js';
-import type { Design, KeyColumn } from './design.js';
+import type { Design, KeyColumn, Scan } from './design.js';
 import { literals } from './sql.js';
 
 type ColumnNames = Readonly<Record<'class' | 'key' | 'oid', string>>;
 
 const OWN_NAMES = { class: 'class', key: 'key', oid: 'oid' };
+const IN_RANGE = 'key BETWEEN $1 AND $2';
 
 /** The part of CREATE INDEX between the table's name and any WHERE. */
 export function columnList({ classes, isClassFirst }: SqlTree, names: ColumnNames): string {
@@ -17,11 +23,15 @@ export function columnList({ classes, isClassFirst }: SqlTree, names: ColumnName
   return `(${(isClassFirst ? [names.class, names.key] : keyFirst).join(', ')}) INCLUDE (${names.oid})`;
 }
 
+export function orderBy(key: string, limit: string, isDescending?: boolean): string {
+  return `ORDER BY ${key}${isDescending ? ' DESC' : ''} LIMIT ${limit}`;
+}
+
 /** `values` are what the class column holds for each class. */
 function tableOf(
   values: readonly string[],
   key: KeyColumn,
-): Pick<Design<ClassOperation>, 'columns' | 'rowOf'> & {
+): Pick<Design<ClassOperation>, 'columns' | 'rowOf' | 'newKeyOf'> & {
   classType: string;
   /** A condition for some classes, unless they are all. */
   among: (classes: readonly number[]) => string[];
@@ -35,6 +45,7 @@ function tableOf(
     ],
     rowOf: (insert) =>
       insert.op === 'query' ? [] : [values[insert.classId], key.cell(insert.key)],
+    newKeyOf: (update) => (update.op === 'update' ? key.cell(update.newKey) : ''),
     among: (classes) =>
       classes.length === values.length
         ? []
@@ -62,6 +73,22 @@ export function steeredDesign(
     ...among(classes),
     ...(forest.trees.length > 1 ? [`oid <> ${LARGEST_OID * 2 + at}`] : []),
   ]);
+  /** Adds its classes to the statement's `parameters`. */
+  function scanOf(
+    index: number,
+    classes: readonly number[] | undefined,
+    keys: string,
+    parameters: string[],
+  ): Scan {
+    const conditions = [...predicates[index], keys];
+    if (classes) {
+      const named = literals(classes.map((classId) => values[classId]));
+      const isOne = classes.length === 1;
+      const place = parameters.push(isOne ? named : `ARRAY[${named}]::${classType}[]`);
+      conditions.push(isOne ? `class = $${place}` : `class = ANY ($${place})`);
+    }
+    return { index, where: conditions.join(' AND ') };
+  }
   return {
     ...table,
     indexes: forest.trees.map((tree, at) => ({
@@ -69,20 +96,21 @@ export function steeredDesign(
       where: predicates[at].join(' AND '),
     })),
     searches(operation) {
-      const { wanted, low, high } = asQuery(operation, values.length);
+      const { wanted, low, high, limit, isDescending } = asQuery(operation, values.length);
+      if (limit !== undefined) {
+        // With "key = $1", a scan would not count as ordered by the key, and the merge would sort it.
+        const parameters = [...key.bounds(low, high), String(limit)];
+        const scans = orderedScans(forest, wanted).map(({ tree, classes }) =>
+          scanOf(tree, classes, IN_RANGE, parameters),
+        );
+        return [{ scans, order: orderBy('key', '$3', isDescending), values: parameters }];
+      }
       const bounds = [...new Set(key.bounds(low, high))];
-      const keys = bounds.length === 1 ? 'key = $1' : 'key BETWEEN $1 AND $2';
+      const keys = bounds.length === 1 ? 'key = $1' : IN_RANGE;
       return forest.cover(wanted).map(([index, own]) => {
-        const named = conditionOn(forest.trees[index], own)?.map((classId) => values[classId]);
-        if (!named)
-          return { index, where: [...predicates[index], keys].join(' AND '), values: bounds };
-        const parameter = `$${bounds.length + 1}`;
-        const [classes, value] =
-          named.length === 1
-            ? [`class = ${parameter}`, literals(named)]
-            : [`class = ANY (${parameter})`, `ARRAY[${literals(named)}]::${classType}[]`];
-        const where = [...predicates[index], keys, classes].join(' AND ');
-        return { index, where, values: [...bounds, value] };
+        const parameters = [...bounds];
+        const scan = scanOf(index, conditionOn(forest.trees[index], own), keys, parameters);
+        return { scans: [scan], values: parameters };
       });
     },
   };
@@ -94,20 +122,24 @@ export function plannerDesign(
   values: readonly string[],
   key: KeyColumn,
 ): Design<ClassOperation> {
-  const { columns, rowOf, among } = tableOf(values, key);
+  const { columns, rowOf, newKeyOf, among } = tableOf(values, key);
   return {
     columns,
     rowOf,
+    newKeyOf,
     isPlannerFree: true,
     indexes: trees.map((tree) => ({
       on: columnList(tree, OWN_NAMES),
       where: among(tree.classes)[0],
     })),
     searches(operation) {
-      const { wanted, low, high } = asQuery(operation, values.length);
+      const { wanted, low, high, limit, isDescending } = asQuery(operation, values.length);
       const [from, to] = key.bounds(low, high);
       const keys = from === to ? `key = ${from}` : `key BETWEEN ${from} AND ${to}`;
-      return [{ where: [...among(wanted.tags), keys].join(' AND '), values: [] }];
+      const order = limit === undefined ? undefined : orderBy('key', String(limit), isDescending);
+      return [
+        { scans: [{ where: [...among(wanted.tags), keys].join(' AND ') }], order, values: [] },
+      ];
     },
   };
 }

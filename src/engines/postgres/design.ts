@@ -2,13 +2,21 @@
 import type { Operation } from '../../indexes/contract.js';
 import { BIGINT, fieldOfWidth, INTEGER } from '../../indexes/nbtree/tuples.js';
 
-export interface Search {
-  /** A condition on the table. Searches with the same one share a plan. */
+export interface Scan {
+  /** A condition on the table. */
   readonly where: string;
-  /** For its $1, $2 and so on, each as SQL. */
-  readonly values: readonly string[];
   /** Which of the indexes it must use. Without this, the planner is free. */
   readonly index?: number;
+}
+
+/** One statement. Those that differ only in their values share a plan. */
+export interface Search {
+  /** Only a listing has several, which are merged. */
+  readonly scans: readonly Scan[];
+  /** A listing's ORDER BY and LIMIT, on the column `key`. */
+  readonly order?: string;
+  /** For its $1, $2 and so on, each as SQL. */
+  readonly values: readonly string[];
 }
 
 export interface Design<Op extends Operation = Operation> {
@@ -16,10 +24,20 @@ export interface Design<Op extends Operation = Operation> {
   readonly columns: readonly (readonly [name: string, type: string])[];
   readonly indexes: readonly { readonly on: string; readonly where?: string }[];
   readonly isPlannerFree?: boolean;
+  /** If the spec has a `table`. */
+  readonly rows?: RowLayout<Op>;
   /** The cells for an insert, which is about to happen. */
   rowOf(insert: Op): string[];
-  /** For a query, together its answer. For a delete, the first finds the row among others. */
+  /** The cell that an update puts into the column `key`. */
+  newKeyOf?(update: Op): string;
+  /** For a query, together its answer. For a delete or an update, the first finds the row among others. */
   searches(operation: Op): Search[];
+}
+
+export interface RowLayout<Op extends Operation> {
+  inOrder(load: Iterable<Op>): Iterable<Op>;
+  /** What a row's columns lack of its width: a multiple of 8. */
+  fillerBytes(insert: Op): number;
 }
 
 const [LEAST_KEY, MOST_KEY] = [-(2 ** 31), 2 ** 31 - 1];

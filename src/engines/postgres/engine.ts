@@ -55,10 +55,12 @@ export const postgres: RunningEngine = {
   },
 
   tryOut(target, note) {
-    const count = designOf(target).indexes.length;
+    const { indexes, rows } = designOf(target);
+    const count = indexes.length;
+    const columns = rows ? ['table_accesses', 'object_pages'] : [];
     // The simulator's profile has the same entries, so it knows their number and whether they fit.
     const likeness = isPlannerChoice(target.choice) ? undefined : simulator.tryOut(target, note);
-    if (count <= MOST_INDEXES) return { copies: likeness?.copies ?? 1, columns: [] };
+    if (count <= MOST_INDEXES) return { copies: likeness?.copies ?? 1, columns };
     throw new IndexDoesNotFit(
       `${labelOf(target.choice)} would take ${count} indexes in PostgreSQL, and the limit is ${MOST_INDEXES}. Remove it.`,
       `of PostgreSQL, where it would take over ${MOST_INDEXES} indexes`,

@@ -21,6 +21,10 @@ export interface Execution {
   readonly planningMs: number;
   /** The index of each scan, or else the sort of scan. */
   readonly scanned: readonly string[];
+  /** The sorts of node in the plan, such as 'Index Only Scan'. */
+  readonly nodeTypes: readonly string[];
+  /** Those of the buffers that are the table's, if they were counted. */
+  readonly tableBuffers?: number;
 }
 
 export function readExecution(explained: unknown): Execution {
@@ -36,6 +40,7 @@ export function readExecution(explained: unknown): Execution {
     buffers: counted['Shared Hit Blocks'] + counted['Shared Read Blocks'],
     heapFetches: nodes.reduce((sum, node) => sum + (node['Heap Fetches'] ?? 0), 0),
     planningMs,
+    nodeTypes: nodes.map((node) => node['Node Type']),
     scanned: nodes
       .filter((node) => node['Node Type'].endsWith('Scan') && !node.Plans)
       .map((node) => node['Index Name'] ?? node['Node Type']),

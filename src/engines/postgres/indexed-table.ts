@@ -5,31 +5,34 @@ import type { Operation } from '../../indexes/contract.js';
 import type { ValueSink } from '../../indexes/parts/records/selection.js';
 import type { Design, Search } from './design.js';
 import { EXPLAIN, readExecution, type Execution } from './explain.js';
+import { checked, FILLER, indexName, selectOids } from './select.js';
 import type { Session } from './session.js';
-import { literals } from './sql.js';
+import { literal, literals } from './sql.js';
 
 type Update = Operation & { readonly oid: number };
 
 const ROWS_IN_BATCH = 20_000;
 const VACUUM_TRIES = 20;
+/** Listings on random classes hardly repeat a statement, and each plan takes the session's memory. */
+const MOST_PREPARED_SCANS = 5000;
 
 /** Holds the planner to indexes, and has it plan each form of search just once. */
 const STEERING = [
   'SET enable_seqscan = off',
   'SET enable_bitmapscan = off',
+  'SET enable_sort = off',
   'SET max_parallel_workers_per_gather = 0',
   'SET jit = off',
   'SET plan_cache_mode = force_generic_plan',
 ];
 
-export function indexName(place: number): string {
-  return `index_${place + 1}`;
-}
-
 export class IndexedTable {
   private readonly name: string;
   /** The names of the prepared statements, by their text. */
   private readonly prepared = new Map<string, string>();
+  private preparedScans = 0;
+  /** Gives the number of the table's buffers that the session has touched, if that can be told. */
+  private tableCounter?: string;
 
   constructor(
     private readonly session: Session,
@@ -46,10 +49,18 @@ export class IndexedTable {
   ): Promise<void> {
     const { session, design, name } = this;
     const columns = design.columns.map((column) => column.join(' ')).join(', ');
-    await session.batch([
+    // With the largest target, a row that fits a page is neither compressed nor stored out of line.
+    const [filler, toast] = design.rows
+      ? [`, ${FILLER} text`, ', toast_tuple_target = 8160']
+      : ['', ''];
+    const [isCounting] = await session.batch([
+      "SELECT current_setting('track_counts')::boolean",
       ...(design.isPlannerFree ? [] : STEERING),
-      `CREATE UNLOGGED TABLE ${name} (${columns}, oid bigint) WITH (autovacuum_enabled = off)`,
+      `CREATE UNLOGGED TABLE ${name} (${columns}, oid bigint${filler}) WITH (autovacuum_enabled = off${toast})`,
     ]);
+    // A free planner reads the table too while it plans, which the counter would include.
+    if (isCounting && design.rows && !design.isPlannerFree)
+      this.tableCounter = `SELECT pg_stat_get_xact_blocks_fetched('${name}'::regclass)`;
     if (isBulk) await this.insertAll(inserts, onProgress);
     for (const [at, { on, where }] of design.indexes.entries()) {
       const options = `WITH (fillfactor = ${Math.round(100 * fill)})`;
@@ -63,28 +74,29 @@ export class IndexedTable {
 
   /** Returns an execution for each statement that it took. */
   async apply(operation: Operation, answer: ValueSink): Promise<Execution[]> {
-    const { session, design, name } = this;
+    const { design, name } = this;
     if (operation.op === 'insert') {
-      const cells = literals([...design.rowOf(operation), String((operation as Update).oid)]);
-      const results = await session.batch([`${EXPLAIN} INSERT INTO ${name} VALUES (${cells})`]);
-      return results.map(readExecution);
+      const cells = [literals([...design.rowOf(operation), String((operation as Update).oid)])];
+      if (design.rows) cells.push(fillerOf(String(design.rows.fillerBytes(operation))));
+      return [await this.execute(`INSERT INTO ${name} VALUES (${cells.join(', ')})`)];
     }
     const searches = design.searches(operation);
-    if (operation.op !== 'query') return this.delete(searches[0], (operation as Update).oid);
+    if (operation.op !== 'query') return [await this.change(searches[0], operation as Update)];
 
+    if (this.preparedScans > MOST_PREPARED_SCANS) await this.forgetPlans();
     const statements: string[] = [];
     for (const search of searches) {
-      const text = `SELECT array_to_string(ARRAY(SELECT oid FROM ${name} WHERE ${search.where}), ',')`;
-      const call = await this.callOf(text, search.values);
+      const call = await this.callOf(selectOids(name, search, operation.fetch), search);
       // The answer comes first, so that the counts leave out what a session reads only once.
-      statements.push(call, `${EXPLAIN} ${call}`);
+      statements.push(call, ...this.measuring(call));
     }
-    const results = await session.batch(statements);
+    const results = await this.session.batch(statements);
+    const stride = statements.length / searches.length;
     return searches.map((search, at) => {
-      const text = String(results[2 * at]);
-      const oids = text === '' ? [] : text.split(',').map(Number);
+      const [text, ...measured] = results.slice(at * stride, (at + 1) * stride);
+      const oids = text === '' ? [] : String(text).split(',').map(Number);
       answer.addRun(oids, 0, oids.length, 1);
-      return checked(search, readExecution(results[2 * at + 1]));
+      return checked(search, executionOf(measured), operation.fetch);
     });
   }
 
@@ -112,34 +124,74 @@ export class IndexedTable {
     return sumOf(sizes.map(({ pages }) => Number(pages)));
   }
 
-  private async delete(search: Search, oid: number): Promise<Execution[]> {
-    const { where, values } = search;
-    const own = this.design.isPlannerFree ? String(oid) : `$${values.length + 1}`;
-    const text = `DELETE FROM ${this.name} WHERE ${where} AND oid = ${own} RETURNING oid`;
-    const call = await this.callOf(text, [...values, String(oid)]);
-    const [explained] = await this.session.batch([`${EXPLAIN} ${call}`]);
-    const execution = checked(search, readExecution(explained));
-    if (execution.rows !== 1) throw new Error('the table does not hold the object');
-    return [execution];
+  /** Without its visibility map and its map of free space. */
+  async tablePages(): Promise<number> {
+    const [pages] = await this.session.batch([
+      `SELECT pg_relation_size('${this.name}') / current_setting('block_size')::int`,
+    ]);
+    return Number(pages);
   }
 
-  private async callOf(text: string, values: readonly string[]): Promise<string> {
+  /** A delete or an update. */
+  private async change(search: Search, operation: Update): Promise<Execution> {
+    const { design, name } = this;
+    const values = [...search.values];
+    const parameter = (value: string): string =>
+      design.isPlannerFree ? value : `$${values.push(value)}`;
+    const newKey = operation.op === 'update' ? design.newKeyOf?.(operation) : undefined;
+    const verb =
+      newKey === undefined
+        ? `DELETE FROM ${name}`
+        : `UPDATE ${name} SET key = ${parameter(literal(newKey))}`;
+    const text = `${verb} WHERE ${search.scans[0].where} AND oid = ${parameter(String(operation.oid))} RETURNING oid`;
+    const execution = await this.execute(await this.callOf(text, { ...search, values }));
+    if (checked(search, execution).rows !== 1)
+      throw new Error('the table does not hold the object');
+    return execution;
+  }
+
+  private async execute(call: string): Promise<Execution> {
+    return executionOf(await this.session.batch(this.measuring(call)));
+  }
+
+  /** They must go in one batch, since the counter may start again between transactions. */
+  private measuring(call: string): string[] {
+    const { tableCounter } = this;
+    return tableCounter
+      ? [tableCounter, `${EXPLAIN} ${call}`, tableCounter]
+      : [`${EXPLAIN} ${call}`];
+  }
+
+  private async callOf(text: string, { scans, values }: Search): Promise<string> {
     if (this.design.isPlannerFree) return text;
     let statement = this.prepared.get(text);
     if (statement === undefined) {
       this.prepared.set(text, (statement = `search_${this.prepared.size}`));
+      this.preparedScans += scans.length;
       await this.session.batch([`PREPARE ${statement} AS ${text}`]);
     }
     return `EXECUTE ${statement} (${values.join(', ')})`;
+  }
+
+  private async forgetPlans(): Promise<void> {
+    await this.session.batch(['DEALLOCATE ALL']);
+    this.prepared.clear();
+    this.preparedScans = 0;
   }
 
   private async insertAll(
     inserts: Iterable<Operation>,
     onProgress: (rows: number) => void,
   ): Promise<void> {
-    const types = [...this.design.columns.map(([, type]) => type), 'bigint'];
+    const layout = this.design.rows;
+    const types = [
+      ...this.design.columns.map(([, type]) => type),
+      'bigint',
+      ...(layout ? [FILLER] : []),
+    ];
     const [cells, arrays, names] = [
-      (type: string, at: number): string => `c${at}::${type}`,
+      (type: string, at: number): string =>
+        type === FILLER ? fillerOf(`c${at}::int`) : `c${at}::${type}`,
       (_: string, at: number): string => `$${at + 1}::text[]`,
       (_: string, at: number): string => `c${at}`,
     ].map((part) => types.map(part).join(', '));
@@ -153,8 +205,9 @@ export class IndexedTable {
       );
       onProgress(rows);
     };
-    for (const insert of inserts) {
+    for (const insert of layout?.inOrder(inserts) ?? inserts) {
       const row = [...this.design.rowOf(insert), String((insert as Update).oid)];
+      if (layout) row.push(String(layout.fillerBytes(insert)));
       for (const [at, cell] of row.entries()) batch[at].push(cell);
       if (++rows % ROWS_IN_BATCH === 0) await flush();
     }
@@ -162,10 +215,14 @@ export class IndexedTable {
   }
 }
 
-function checked({ index }: Search, execution: Execution): Execution {
-  const scanned = execution.scanned.join(' and ');
-  if (index === undefined || scanned === indexName(index)) return execution;
-  throw new Error(
-    `the plan uses ${scanned || 'no index'}, where it should use ${indexName(index)}`,
-  );
+/** Text that takes so many bytes with its header and padding. A null takes none. */
+function fillerOf(bytes: string): string {
+  return `repeat('x', nullif(${bytes}, 0) - 4)`;
+}
+
+/** From the results of `measuring`. */
+function executionOf(results: readonly unknown[]): Execution {
+  if (results.length === 1) return readExecution(results[0]);
+  const [before, explained, after] = results;
+  return { ...readExecution(explained), tableBuffers: Number(after) - Number(before) };
 }

@@ -20,6 +20,8 @@ export async function openOn(session: Session, target: Target): Promise<OpenBuil
     async apply(operation, answer, listener) {
       const executions = await table.apply(operation, answer);
       listener?.touched(sumOf(executions.map(({ buffers }) => buffers)));
+      for (const { tableBuffers } of executions)
+        if (tableBuffers !== undefined) listener?.inTable?.(tableBuffers);
       counted?.push(executions);
       hasChanged ||= operation.op !== 'query';
     },
@@ -32,7 +34,9 @@ export async function openOn(session: Session, target: Target): Promise<OpenBuil
     },
     async size() {
       const pages = await table.pages();
-      return { figures: { index_pages: pages }, storedPages: pages };
+      if (!design.rows) return { figures: { index_pages: pages }, storedPages: pages };
+      const rows = await table.tablePages();
+      return { figures: { index_pages: pages, object_pages: rows }, storedPages: pages + rows };
     },
   };
 }

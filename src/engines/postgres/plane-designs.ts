@@ -26,7 +26,9 @@ export function btreeDesign(key: KeyColumn, isOfIntervals: boolean): PlaneDesign
       const { left, right, bottom } =
         operation.op === 'query' ? (longest?.narrow(operation) ?? operation) : around(operation);
       const values = [...key.bounds(left, right), ...key.bounds(bottom, Infinity)];
-      return [{ index: 0, where: 'x BETWEEN $1 AND $2 AND y BETWEEN $3 AND $4', values }];
+      return [
+        { scans: [{ index: 0, where: 'x BETWEEN $1 AND $2 AND y BETWEEN $3 AND $4' }], values },
+      ];
     },
   };
 }
@@ -40,7 +42,12 @@ export const POINT_GIST: PlaneDesign = {
     const top = operation.op === 'query' ? FAR : bottom;
     // A box swaps corners that are the wrong way round, where a window is then empty.
     const corners = left <= right ? [left, bottom, right, top] : [FAR, FAR, FAR, FAR];
-    return [{ index: 0, where: 'place <@ $1::box', values: [`'${corners.map(finite).join()}'`] }];
+    return [
+      {
+        scans: [{ index: 0, where: 'place <@ $1::box' }],
+        values: [`'${corners.map(finite).join()}'`],
+      },
+    ];
   },
 };
 
@@ -53,7 +60,7 @@ export const RANGE_GIST: PlaneDesign = {
       operation.op === 'query'
         ? ['span && $1::int4range', range(operation.bottom, operation.right)]
         : ['span = $1::int4range', range(operation.x, operation.y)];
-    return [{ index: 0, where, values: [`'${value}'`] }];
+    return [{ scans: [{ index: 0, where }], values: [`'${value}'`] }];
   },
 };
 

@@ -12,14 +12,14 @@ export function withTable(
     ...index,
     apply(operation, answer) {
       if (operation.op !== 'query') table.change(operation);
-      if (!operation.fetch) {
-        index.apply(operation, answer);
-        return;
+      if (!operation.fetch) index.apply(operation, answer);
+      else if (index.fetch) index.fetch(operation, answer, table);
+      else {
+        const found = new OidList();
+        index.apply(operation, found);
+        answer.addRun(found.oids, 0, found.oids.length, 1);
+        found.oids.forEach(table.reader());
       }
-      const found = new OidList();
-      index.apply(operation, found);
-      answer.addRun(found.oids, 0, found.oids.length, 1);
-      table.fetch(found.oids);
     },
     check(census) {
       index.check(census);

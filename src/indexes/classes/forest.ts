@@ -26,3 +26,16 @@ export function conditionOn(tree: SqlTree, wanted: TagSet): number[] | undefined
   const own = tree.classes.filter((classId) => wanted.has(classId));
   return tree.isClassFirst || own.length < tree.classes.length ? own : undefined;
 }
+
+/** Scans that each find their objects in the order of keys. A class-first tree needs one for each class. */
+export function orderedScans(
+  forest: Forest,
+  wanted: TagSet,
+): { tree: number; classes?: readonly number[] }[] {
+  return forest.cover(wanted).flatMap(([tree, own]) => {
+    const classes = conditionOn(forest.trees[tree], own);
+    return classes && forest.trees[tree].isClassFirst
+      ? classes.map((classId) => ({ tree, classes: [classId] }))
+      : [{ tree, classes }];
+  });
+}

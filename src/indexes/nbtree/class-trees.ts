@@ -1,6 +1,6 @@
 /**
  * A class index as PostgreSQL builds it: a B-tree for each collection of classes, partial unless it
- * holds them all. Each includes the oid, so that no query needs the table.
+ * holds them all. Each includes the oid, so that only a query that fetches rows needs the table.
  *
  *     (key, class)      (class, key) if the class comes first      (key) for a single class
  */
@@ -11,15 +11,27 @@ import type { Pager } from '../../storage/pager.js';
 import type { ClassIndex, ClassObject } from '../classes/class-index.js';
 import { holdersOf } from '../classes/class-division/division.js';
 import { tallest } from '../classes/class-tree.js';
-import { conditionOn, type Forest, type SqlTree } from '../classes/forest.js';
+import { conditionOn, orderedScans, type Forest, type SqlTree } from '../classes/forest.js';
 import type { Figures } from '../../columns/measures.js';
+import type { RowReader, Rows } from '../contract.js';
 import { classList, type Names, type Pointer } from '../page-view.js';
+import { takeFirst, type Cursor, type Entry, type Listing } from '../parts/records/listing.js';
 import type { Selection, ValueSink } from '../parts/records/selection.js';
 import { Nbtree } from './nbtree.js';
-import { CELLS, type EntryFormat } from './pages.js';
-import { ANY, between, oneOf } from './scan.js';
+import { CELLS, FIRST, SECOND, VALUE, type EntryFormat } from './pages.js';
+import { ANY, between, oneOf, type Matches } from './scan.js';
 import { Table } from './table.js';
-import { areIntegers, entryBytes, fieldOfWidth, INTEGER, textField, type Field } from './tuples.js';
+import {
+  areIntegers,
+  BIGINT,
+  columnBytes,
+  entryBytes,
+  fieldOfWidth,
+  INTEGER,
+  padded,
+  textField,
+  type Field,
+} from './tuples.js';
 
 /** The table's column of classes. An entry holds a class's place in that column's order. */
 export class ClassColumn {
@@ -35,6 +47,17 @@ export class ClassColumn {
     );
     for (const [place, classId] of order.entries()) this.places[classId] = place;
     this.fields = order.map((classId) => (isInteger ? INTEGER : textField(bytes[classId].length)));
+  }
+
+  /** By class, what the columns (class, key, oid) take of a row. */
+  columnBytes(keyBytes: number): number[] {
+    const key = fieldOfWidth(keyBytes);
+    return this.places.map((place) => columnBytes([this.fields[place], key, BIGINT]));
+  }
+
+  /** All rows are equally wide, so none is narrower than the widest class's columns. */
+  rowBytes(asked: number, keyBytes: number): number {
+    return this.columnBytes(keyBytes).reduce((most, own) => Math.max(most, own), padded(asked));
   }
 
   formatOf({ classes, isClassFirst }: SqlTree, layout: Layout): EntryFormat {
@@ -97,21 +120,38 @@ export class PostgresClassTrees implements ClassIndex {
     for (const [at, tree] of this.trees.entries()) tree.load(entries[at]);
   }
 
-  search({ wanted, low, high }: Selection, sink: ValueSink): void {
-    for (const [at, own] of this.forest.cover(wanted)) {
-      const tree = this.forest.trees[at];
-      const places = conditionOn(tree, own)?.map((classId) => this.column.places[classId]);
-      const classes = places ? oneOf(places.sort((one, other) => one - other)) : ANY;
-      const keys = between(low, high);
-      const conditions = tree.isClassFirst
-        ? { first: classes, second: keys }
-        : { first: keys, second: classes, isSkipScan: places !== undefined };
-      this.table.indexOnlyScan(this.trees[at], conditions, sink);
+  /** With `rows`, its scans read each row that they find. Without, they are index-only scans. */
+  search(selection: Selection, sink: ValueSink, rows?: Rows): void {
+    for (const [tree, own] of this.forest.cover(selection.wanted)) {
+      const classes = conditionOn(this.forest.trees[tree], own);
+      const readRow = rows?.reader() ?? this.table.visibilityCheck();
+      for (const { cells, starts } of this.scan(tree, classes, selection))
+        for (const at of starts) {
+          readRow(cells[at + VALUE]);
+          sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
+        }
     }
   }
 
-  cursors(): never {
-    throw new Error('the profile has no listings');
+  /** The branches of a Merge Append, which takes a row from each before it returns the first. */
+  cursors(listing: Listing, rows?: Rows): Cursor[] {
+    return orderedScans(this.forest, listing.wanted).map(({ tree, classes }) => {
+      const readRow = rows?.reader() ?? this.table.visibilityCheck();
+      const column = this.forest.trees[tree].isClassFirst ? SECOND : FIRST;
+      const leaves = this.scan(tree, classes, listing, listing.isDescending);
+      const cursor = entriesOf(leaves, column, readRow);
+      return resumed(cursor.next(), cursor);
+    });
+  }
+
+  /** A listing if it has a limit, and else a search. */
+  query(query: Selection & Partial<Listing>, sink: ValueSink, rows?: Rows): void {
+    const { limit, isDescending = false } = query;
+    if (limit === undefined) this.search(query, sink, rows);
+    else {
+      const listing = { ...query, limit, isDescending };
+      takeFirst(this.cursors(listing, rows), listing, sink);
+    }
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -159,8 +199,36 @@ export class PostgresClassTrees implements ClassIndex {
     }
   }
 
+  private scan(
+    tree: number,
+    classes: readonly number[] | undefined,
+    { low, high }: Selection,
+    isBackward = false,
+  ): Iterable<Matches> {
+    const places = classes ? oneOf(classes.map((classId) => this.column.places[classId])) : ANY;
+    const keys = between(low, high);
+    return this.trees[tree].scan(
+      this.forest.trees[tree].isClassFirst
+        ? { first: places, second: keys, isBackward }
+        : { first: keys, second: places, isBackward, isSkipScan: classes !== undefined },
+    );
+  }
+
   private columnsOf(tree: number, classId: number, key: number): [number, number] {
     const place = this.column.places[classId];
     return this.forest.trees[tree].isClassFirst ? [place, key] : [key, place];
   }
+}
+
+function* entriesOf(leaves: Iterable<Matches>, keyColumn: number, readRow: RowReader): Cursor {
+  for (const { cells, starts } of leaves)
+    for (const at of starts) {
+      readRow(cells[at + VALUE]);
+      yield { key: cells[at + keyColumn], oid: cells[at + VALUE] };
+    }
+}
+
+function* resumed(first: IteratorResult<Entry, void>, rest: Cursor): Cursor {
+  if (!first.done) yield first.value;
+  yield* rest;
 }

@@ -21,7 +21,7 @@ import {
   type NodeId,
   type EntryFormat,
 } from './pages.js';
-import { between, scan, type Conditions } from './scan.js';
+import { between, scan, type Conditions, type Matches } from './scan.js';
 import { splitPoint } from './split-point.js';
 
 /** The pages above a node, from the root down, each with the slot of the child taken. */
@@ -64,8 +64,8 @@ export class Nbtree {
     return pointerTo(this.metapage, () => ({ role: 'metapage', pointers }), { part });
   }
 
-  scan(conditions: Conditions, visit: Parameters<typeof scan>[4]): void {
-    if (this.root !== NO_PAGE) scan(this.pager, this.format, this.root, conditions, visit);
+  *scan(conditions: Conditions): Generator<Matches, void> {
+    if (this.root !== NO_PAGE) yield* scan(this.pager, this.format, this.root, conditions);
     else for (let read = 0; read < METAPAGE_READS; read++) this.pager.reread(this.metapage);
   }
 
@@ -78,15 +78,14 @@ export class Nbtree {
 
   /** PostgreSQL leaves this to VACUUM, which comes to the same pages. False if not found. */
   delete(first: number, second: number, oid: number): boolean {
-    let entry: number[] | undefined;
     const conditions = { first: between(first, first), second: between(second, second) };
-    this.scan(conditions, (leafId, cells, at) => {
-      if (cells[at + VALUE] !== oid) return false;
-      entry = this.pager.write(leafId).cells.splice(at, CELLS);
+    for (const { leaf, cells, starts } of this.scan(conditions)) {
+      const at = starts.find((start) => cells[start + VALUE] === oid);
+      if (at === undefined) continue;
+      this.removeIfEmpty(...this.pathTo(this.pager.write(leaf).cells.splice(at, CELLS)));
       return true;
-    });
-    if (entry) this.removeIfEmpty(...this.pathTo(entry));
-    return entry !== undefined;
+    }
+    return false;
   }
 
   height(): number {

@@ -1,11 +1,8 @@
 import type { Census } from '../../storage/census.js';
 import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import type { RowReader } from '../contract.js';
 import { pointerTo, type Pointer } from '../page-view.js';
-import type { ValueSink } from '../parts/records/selection.js';
-import type { Nbtree } from './nbtree.js';
-import { SECOND, VALUE } from './pages.js';
-import type { Conditions } from './scan.js';
 
 /**
  * All that an index-only scan needs of its table: the visibility map, which says that no row must be
@@ -24,14 +21,13 @@ export class Table {
     return (this.rows += count) - count;
   }
 
-  /** Entries whose second column is below `least` are dropped only after their visibility is known. */
-  indexOnlyScan(tree: Nbtree, conditions: Conditions, sink: ValueSink, least = -Infinity): void {
+  /** What one index-only scan does with each row that it finds. */
+  visibilityCheck(): RowReader {
     let isMapRead = false;
-    tree.scan(conditions, (_, cells, at) => {
+    return () => {
       if (!isMapRead) this.pager.reread(this.visibilityMap);
       isMapRead = true;
-      if (cells[at + SECOND] >= least) sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
-    });
+    };
   }
 
   view(): Pointer {

@@ -36,13 +36,21 @@ function aligned(bytes: number, alignment: number): number {
   return Math.ceil(bytes / alignment) * alignment;
 }
 
-export function entryBytes({ recordHeader, offset }: Layout, fields: readonly Field[]): number {
-  const end = fields.reduce(
-    (at, { bytes, alignment }) => aligned(at, alignment) + bytes,
-    recordHeader,
-  );
-  return aligned(end, MOST_ALIGNMENT) + offset;
+export function padded(bytes: number): number {
+  return aligned(bytes, MOST_ALIGNMENT);
 }
+
+/** Where some columns end, with their padding. */
+export function columnBytes(fields: readonly Field[], start = 0): number {
+  return padded(fields.reduce((at, { bytes, alignment }) => aligned(at, alignment) + bytes, start));
+}
+
+export function entryBytes({ recordHeader, offset }: Layout, fields: readonly Field[]): number {
+  return columnBytes(fields, recordHeader) + offset;
+}
+
+/** A table's page has a header of 24 bytes. A row has one too, and a line pointer of 4. */
+export const HEAP_OVERHEAD = { pageBytes: 24, rowBytes: 24 + 4 };
 
 /** Class names that are all small whole numbers are ids, which a table holds as integers. */
 export function areIntegers(values: readonly string[]): boolean {

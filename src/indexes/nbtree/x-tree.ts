@@ -37,7 +37,13 @@ export class PostgresXTree implements PlaneIndex {
   }
 
   search({ left, right, bottom }: Window, sink: ValueSink): void {
-    this.table.indexOnlyScan(this.tree, { first: between(left, right), second: ANY }, sink, bottom);
+    const checkRow = this.table.visibilityCheck();
+    for (const { cells, starts } of this.tree.scan({ first: between(left, right), second: ANY }))
+      for (const at of starts) {
+        // The condition on y is a filter, which comes after the row is known to be visible.
+        checkRow(cells[at + VALUE]);
+        if (cells[at + SECOND] >= bottom) sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
+      }
   }
 
   insert({ x, y, oid }: Point): void {

@@ -3,14 +3,17 @@
  *
  *     page: row, row, ...          a row is named here by its oid
  *
- * 1. A row never moves, so an index entry leads straight to its page. `addresses` stands for that
- *    part of the entries, which takes no room beyond the oid.
+ * 1. An index entry leads straight to its row's page. `addresses` stands for that part of the
+ *    entries, which takes no room beyond the oid.
  * 2. A new row goes into the last page. A deleted one leaves a hole, which is not filled.
+ * 3. A row never moves, except under PostgreSQL's profile. There an update writes a new version,
+ *    which goes into the last page unless the row's own has room.
  */
 import { invariant, type Census } from '../../storage/census.js';
-import { capacityBytes, requireRoom } from '../../storage/layout.js';
+import { PageTooSmallError } from '../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
+import type { RowReader } from '../contract.js';
 import { pointerTo, type PageView, type Pointer } from '../page-view.js';
 
 interface RowPage {
@@ -26,14 +29,16 @@ export class HeapTable {
   /** By oid. */
   private readonly addresses: (PageId<RowPage> | undefined)[] = [];
   private readonly measure = ({ oids, holes }: RowPage): number =>
-    this.pager.settings.layout.pageHeader + (oids.length + holes) * this.rowBytes;
+    this.headerBytes + (oids.length + holes) * this.rowBytes;
 
   constructor(
     private readonly pager: Pager,
     private readonly rowBytes: number,
+    private readonly headerBytes = pager.settings.layout.pageHeader,
   ) {
-    requireRoom(pager.settings, 'a row of the table', rowBytes);
-    this.rowsPerPage = Math.floor(capacityBytes(pager.settings) / rowBytes);
+    this.rowsPerPage = Math.floor((pager.settings.pageSize - headerBytes) / rowBytes);
+    if (this.rowsPerPage < 1)
+      throw new PageTooSmallError('a row of the table', headerBytes + rowBytes);
   }
 
   has(oid: number): boolean {
@@ -52,9 +57,11 @@ export class HeapTable {
     this.addresses[oid] = id;
   }
 
-  /** A row is changed in its place. */
   update(oid: number): void {
-    this.pager.write(this.addressOf(oid));
+    const { oids } = this.pager.write(this.addressOf(oid));
+    if (!this.pager.settings.profile || oids.length < this.rowsPerPage) return;
+    this.delete(oid);
+    this.insert(oid);
   }
 
   delete(oid: number): void {
@@ -64,9 +71,18 @@ export class HeapTable {
     this.addresses[oid] = undefined;
   }
 
-  /** An oid without a row is a wrong answer, which is for the oracle to report. */
-  fetch(oids: readonly number[]): void {
-    for (const oid of oids) if (this.has(oid)) this.pager.read(this.addressOf(oid));
+  /** Under PostgreSQL's profile, a page counts each time that the scan comes back to it. */
+  reader(): RowReader {
+    const { pager, addresses } = this;
+    let held: PageId<RowPage> | undefined;
+    return (oid) => {
+      const id = addresses[oid];
+      // An oid without a row is a wrong answer, which is for the oracle to report.
+      if (id === undefined || id === held) return;
+      held = id;
+      if (pager.settings.profile) pager.reread(id);
+      else pager.read(id);
+    };
   }
 
   view(): Pointer[] {

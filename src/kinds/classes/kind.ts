@@ -25,6 +25,7 @@ import {
   outline,
   type ClassOperation,
   type ClassScenario,
+  type Query,
   type Update,
 } from './scenario.js';
 import { SETTINGS, type Settings } from './settings.js';
@@ -48,7 +49,13 @@ export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOp
     if (pager.settings.profile && typeOf(choice).forest) {
       const forest = forestOf(scenario, choice);
       const column = new ClassColumn(classValuesOf(scenario));
-      return adapt(new PostgresClassTrees(pager, forest, column), pager);
+      const trees = new PostgresClassTrees(pager, forest, column);
+      return {
+        ...adapt(trees, pager),
+        fetch(query, answer, rows) {
+          trees.query(query as Query, answer, rows);
+        },
+      };
     }
     const hierarchy = new Hierarchy(scenario.hierarchy);
     return adapt(typeOf(choice).create(pager, hierarchy, choice, classSizes(scenario)), pager);

@@ -82,7 +82,7 @@ export class Meter implements CostListener {
   }
 
   inTable(accesses: number): void {
-    this.reading.inTable += accesses;
+    this.reading.inTable = (this.reading.inTable || 0) + accesses;
   }
 
   endOperation(operation: Operation, answer: Answer, bound = NaN): void {
