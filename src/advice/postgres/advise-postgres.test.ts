@@ -17,11 +17,12 @@ function requestOf(spec, files = {}) {
   return planPostgresRequest(readTextFile(join(folder, 'spec.yaml')), {});
 }
 
-async function adviceOn(workloads) {
+async function adviceOn(workloads, more = '') {
   const request = requestOf(`
 hierarchy: {classes: 31, fanout: 5}
 data: {objects: 9000}
-workloads: ${workloads}`);
+workloads: ${workloads}
+${more}`);
   // Smaller than any index, as for a real table.
   request.poolPages = 4;
   const options = { mostIndexes: 16, operations: 12 };
@@ -44,11 +45,46 @@ test('where a plain index is as good, it says so', async () => {
   const { text } = await adviceOn(
     '{w: {type: range, range: 5%, level: 1}, v: {type: point, level: 1}}',
   );
-  expect(text).not.toContain('pool');
+  expect(text).not.toMatch(/pool|Version 15/);
   expect(text).toMatch(/^A plain index on key and class is as good/);
   expect(text.match(/^CREATE.*/gm)).toEqual([
     'CREATE INDEX ON "objects" ("key", "class") INCLUDE ("oid");',
   ]);
+});
+
+test('for the last objects of a subtree, its partial index wins', async () => {
+  const { ranking, text } = await adviceOn(
+    '{w: {type: range, range: 100%, target: c2, limit: 300, direction: descending}, v: {type: point, target: c2, fetch: true}}',
+    'table: {rowBytes: 40, order: key}',
+  );
+  expect(ranking.entrants[0].role).toBe('tuned');
+  expect(text).toMatch(/Version 15/);
+  expect(text).toContain('lie in the order of ("key")');
+  expect(text.match(/SELECT.*/g)).toEqual([
+    'SELECT "oid" FROM "objects" WHERE "class" IN (...) AND "key" BETWEEN ... AND ... ORDER BY "key" DESC LIMIT ...;',
+    'SELECT * FROM "objects" WHERE "class" IN (...) AND "key" BETWEEN ... AND ...;',
+  ]);
+  // The root, 300 entries on two leaves, and the map. The whole range has 7 leaves.
+  expect(ranking.entrants[0].score.workloads[0].accesses).toBeLessThanOrEqual(5);
+});
+
+test('a listing is priced by its limit and rows, except where the planner must sort', () => {
+  const pricesOf = (workload) => {
+    const request = requestOf(`
+hierarchy: {classes: 3}
+data: {objects: 900, keys: 1000000}
+storage: {pageSize: 8192}
+table: {rowBytes: 8000}
+workloads: {w: {${workload}}}`);
+    return priceList(tuningData(request, 0), () => undefined);
+  };
+  // Each row has a page to itself, and each tree is a root over 4 leaves.
+  const { keyFirst, classFirst } = pricesOf(
+    'type: range, range: 100%, level: 1, limit: 5, fetch: true',
+  );
+  expect(keyFirst.queries[0]).toBeCloseTo(2 + 5);
+  expect(classFirst.queries[0]).toBeCloseTo(1 + 4 + 900);
+  expect(pricesOf('type: update').keyFirst.inserts).toBeCloseTo(2);
 });
 
 test('no partial index has more classes than the planner can match', () => {

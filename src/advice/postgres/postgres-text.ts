@@ -62,7 +62,7 @@ export function postgresText(request: AdviceRequest, ranking: Ranking, table: Us
     paragraphs(verdict(ranking)),
     figures,
     workloadTable(request, ranking),
-    paragraphs([...warnings(request, ranking), ...table.caveats]),
+    paragraphs([...warnings(request, ranking), ...table.caveats, ...versionWarning(winner, table)]),
     `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
     `${paragraphs([`Queries of ${forms.length > 1 ? 'these forms' : 'this form'} will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}${forms.map((form) => `  ${form}\n`).join('')}`,
   ]
@@ -90,6 +90,13 @@ function verdict({ entrants, mostPages }: Ranking): string[] {
       return `- Against ${label}, on ${columns}: ${shownShare(saving)} ${saving.mean < 0 ? 'more' : 'fewer'} buffers, in ${(pages / score.pages).toFixed(2)} times the space.`;
     }),
     ...planningWarning(winner, rivals),
+  ];
+}
+
+function versionWarning(winner: Confirmed, { queries }: UserTable): string[] {
+  if (!versionOf(winner).includes('PGlite') || !queries.some(({ fetch }) => fetch)) return [];
+  return [
+    'Queries that fetch rows can cost far more on an older server. Version 15, listing from (key, class), reads each row before it checks a list of classes. Use --postgres URL to measure yours.',
   ];
 }
 

@@ -57,6 +57,13 @@ export class UserTable {
     return caveats;
   }
 
+  get queries(): QueryOptions[] {
+    return this.scenario.steps.flatMap((step): QueryOptions[] => {
+      if (step.source === 'migration') return [];
+      return (step.source === 'file' ? step.rows : step.parts).filter((own) => own.op === 'query');
+    });
+  }
+
   /** One for each form that the spec's queries have. */
   get queryForms(): string[] {
     const { class: classColumn, key, oid } = this.columns;
@@ -64,10 +71,7 @@ export class UserTable {
       const order = limit === undefined ? '' : ` ${orderBy(key, '...', isDescending)}`;
       return `SELECT ${fetch ? '*' : oid} FROM ${this.name} WHERE ${classColumn} IN (...) AND ${key} BETWEEN ... AND ...${order};`;
     };
-    const queries = this.scenario.steps.flatMap((step): QueryOptions[] => {
-      if (step.source === 'migration') return [];
-      return (step.source === 'file' ? step.rows : step.parts).filter((own) => own.op === 'query');
-    });
+    const { queries } = this;
     return [...new Set((queries.length > 0 ? queries : [{}]).map(formOf))];
   }
 }

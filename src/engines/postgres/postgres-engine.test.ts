@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { embeddedSession } from './embedded.js';
 import { identifier, literal } from './sql.js';
 import { HOSTILE_CLASS, runWithEngine } from './postgres.test-kit.js';
-import { byColumn, planOf } from '../../run/spec.test-kit.js';
+import { byColumn, planOf, refusalOf } from '../../run/spec.test-kit.js';
 
 async function bothMethods(spec) {
   const plan = planOf(`${spec}\nsweep: {method: [simulate, postgres]}`);
@@ -38,8 +38,62 @@ storage: {profile: postgres}
 hierarchy: {classes: 12}
 data: {objects: 5000, keys: 50}
 indexes: [single-index]
-workloads: {w: {type: range, range: 60%, scope: class, count: 12}}`);
+workloads:
+  w: {type: range, range: 60%, scope: class, count: 12}
+  back: {type: range, range: 60%, scope: class, limit: 200, direction: descending, count: 12}`);
   expect(figures(simulated)).toEqual(figures(measured));
+});
+
+const SQL_INDEXES = '[single-index, composite-index, sc-index, full-extent, class-division]';
+
+test.each([
+  ['class', '[composite-index, sc-index]', 100],
+  ['load', '[single-index]', 1],
+  ...(process.env.LONG_TESTS
+    ? ['load', 'class', 'key'].map((order) => [order, SQL_INDEXES, 2500])
+    : []),
+])('with rows in %s order, %s has them for ranges and listings', async (order, indexes, bytes) => {
+  const [simulated, measured] = await bothMethods(`
+storage: {profile: postgres}
+hierarchy: {tree: {root: {'$1 and a name of some length': {a: {}}, b: {}}}}
+data: {objects: 2500, keys: 1000000}
+table: {rowBytes: ${bytes}, order: ${order}}
+indexes: ${indexes}
+workloads:
+  rows: {type: range, range: 5%, fetch: true, count: 3}
+  first: {type: range, range: 60%, level: 1, limit: {upTo: 30}, fetch: true, count: 3}
+  last: {type: range, range: 60%, level: 2, limit: {upTo: 600}, direction: descending, fetch: true, count: 4}
+  ids: {type: range, range: 60%, level: 2, limit: 9, direction: descending, count: 2}`);
+  const ofTable = (rows) =>
+    rows.map((row) => [row.object_pages, row.workload !== 'ids' && row.table_accesses]);
+  expect(measured[0].table_accesses).toBeGreaterThan(1);
+  expect(figures(simulated)).toEqual(figures(measured));
+  expect(ofTable(simulated)).toEqual(ofTable(measured));
+});
+
+test('an update moves its row out of a full page, on the engine and in the profile', async () => {
+  const [simulated, measured] = await bothMethods(`
+storage: {profile: postgres}
+hierarchy: {classes: 2}
+data: {objects: 200}
+table: {rowBytes: 2000}
+indexes: [sc-index]
+workloads:
+  load: {type: build}
+  changes: {type: mixed, count: 20, parts: [{type: update}, {type: update, keys: rising}, {type: insert, keys: rising}]}
+  newest: {type: range, range: 100%, level: 1, limit: 30, direction: descending, fetch: true, count: 1}`);
+  // A page holds 4 rows. The 6 or 7 inserts alone would add 2 pages.
+  expect(measured[0].object_pages).toBe(50);
+  expect(measured[2].object_pages).toBeGreaterThan(52);
+  expect(simulated.map((row) => row.object_pages)).toEqual(measured.map((row) => row.object_pages));
+  expect(measured[2].results).toBe(30);
+});
+
+test.each([
+  ['table: {rowBytes: 8137}', /table.rowBytes: .* at most 8136 bytes/],
+  ['table: {}\nsweep: {object_pages: {a: {seed: 1}}}', /object_pages/],
+])('the engine refuses %j', (part, message) => {
+  expect(refusalOf(`method: postgres\nworkloads: {w: {type: point}}\n${part}`)).toMatch(message);
 });
 
 test.each([
@@ -89,12 +143,16 @@ workloads:
   expect(measured.at(-1).results).toBeGreaterThan(0);
 });
 
+const LISTING = ', limit: 5, fetch: true';
+
 test.each([
   ['a wrong answer', [/WHERE (.*\$1)/, 'WHERE oid > 9 AND $1'], /wrong answer/],
   ['a scan of the table', ['enable_seqscan = off', 'enable_indexscan = off'], /uses Seq Scan/],
-])('%s fails the build', async (_, [part, other], message) => {
+  ['a sort', ['ORDER BY key', 'ORDER BY key + 0'], /the plan sorts/, LISTING],
+  ['a row left unread', ['length(filler)', '0'], /should fetch the rows/, LISTING],
+])('%s fails the build', async (_, [part, other], message, more = '') => {
   const plan = planOf(
-    '{method: postgres, data: {objects: 50, keys: 1}, indexes: [single-index], workloads: {w: {type: point, level: 1}}}',
+    `{method: postgres, data: {objects: 50, keys: 1}, table: {}, indexes: [single-index], workloads: {w: {type: point, level: 1${more}}}}`,
   );
   const tamper = (session) => ({
     ...session,

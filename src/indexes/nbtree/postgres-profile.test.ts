@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 const SQL_INDEXES = '[single-index, composite-index, sc-index, full-extent, class-division]';
+const LISTING =
+  'type: range, range: 50%, classes: 2, select: random, limit: {upTo: 60}, fetch: true';
 const storageOf = (storage) =>
   planOf(`{storage: ${storage}, indexes: [single-index], workloads: {w: {type: point}}}`).spec
     .storage;
@@ -55,6 +57,48 @@ workloads: {w: {type: file, file: queries.csv}}`,
 });
 
 test.each([
+  // 100 bytes are padded to 104, and take 132 with a header and a line pointer: 61 in 8168.
+  [100, 6100, 100],
+  [100, 6101, 101],
+  // The columns alone take 3 + 1 of padding + 4 + 8, and a row 44: 185 in a page.
+  [1, 370, 2],
+  [1, 371, 3],
+])('rows of %i bytes, %i of them, take %i pages', (rowBytes, objects, pages) => {
+  const [row] = rowsOf(`
+storage: {profile: postgres}
+hierarchy: {classes: 1}
+data: {objects: ${objects}}
+table: {rowBytes: ${rowBytes}}
+indexes: [single-index]
+workloads: {load: {type: build}}`);
+  expect(row.object_pages).toBe(pages);
+});
+
+test.each(['ascending', 'descending'])(
+  'each scan of a merge reads a row ahead, %s',
+  (direction) => {
+    // Each class's rows fill one page, and its keys alternate with the others'. Each tree is one leaf.
+    const lines = ['a', 'b', 'c'].flatMap((name, at) =>
+      [0, 3, 6, 9].map((key) => `${name},${key + at}`),
+    );
+    const costs = (limit) =>
+      rowsOf(
+        `
+storage: {profile: postgres}
+hierarchy: {tree: {a: {b: {}, c: {}}}}
+data: {file: objects.csv}
+table: {rowBytes: 2000}
+indexes: [single-index, composite-index, sc-index]
+workloads: {w: {type: range, range: 100%, level: 1, limit: ${limit}, direction: ${direction}, fetch: true}}`,
+        { 'objects.csv': `class,key\n${lines.join('\n')}` },
+      ).map((row) => row.page_accesses);
+    expect(costs(1)).toEqual([1 + 1, 3 + 3, 3 + 3]);
+    // One scan changes pages at each row, while each of three stays on its own.
+    expect(costs(10)).toEqual([1 + 10, 3 + 3, 3 + 3]);
+  },
+);
+
+test.each([
   ['random', 400, ''],
   ['sorted', 400, ', bulkLoad: false'],
   ['by-class', 3, ', bulkLoad: false'],
@@ -68,10 +112,11 @@ test.each([
 storage: {profile: postgres, pageSize: 300}
 hierarchy: {tree: {a: {a-long-name-of-a-class: {c: {}}, d: {}}}}
 data: {objects: 300, keys: ${keys}, order: ${order}}
+table: {rowBytes: 50}
 indexes: ${indexes}
 workloads:
-  churn: {type: mixed, count: 240, parts: [{type: range, range: 30%, classes: 2, select: random}, {type: point}, {type: insert}]}
-  drain: {type: mixed, count: 700, parts: [{type: range, range: 50%}, {type: delete}]}
+  churn: {type: mixed, count: 300, parts: [{type: range, range: 30%, classes: 2, select: random}, {type: point}, {type: insert}, {type: update}, {${LISTING}}]}
+  drain: {type: mixed, count: 700, parts: [{type: range, range: 50%}, {${LISTING}, direction: descending}, {type: delete, weight: 2}]}
   refill: {type: mixed, count: 100, parts: [{type: range, range: 100%, level: 1}, {type: insert}]}`,
       {},
       { audit: true },
