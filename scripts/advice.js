@@ -12,12 +12,28 @@ import { Random } from '../dist/sampling/random.js';
 
 const FRESH_SEEDS = [101, 102, 103];
 
+/** Listings on the classes of two queries. The second may run among updates. */
+function asListings(queries, fetch, pick) {
+  const [first, second] = queries.map((query) => ({
+    ...query,
+    type: 'range',
+    range: pick([0.05, 0.3, 1]),
+    distribution: pick(['uniform', 'latest']),
+    limit: pick([10, 20, { upTo: 100 }]),
+    direction: pick(['ascending', 'descending']),
+    fetch,
+  }));
+  const change = { type: pick(['insert', 'update']), keys: pick(['random', 'rising']) };
+  return [first, pick([second, { type: 'mixed', parts: [{ ...second, weight: 4 }, change] }])];
+}
+
 function randomSpec(number) {
   const random = new Random(number, 'advice');
   const pick = (choices) => random.pick(choices);
-  const kind = ['classes', 'classes', 'paths', 'classes', 'intervals', 'classes', 'points'][
+  const sort = ['classes', 'listings', 'paths', 'classes', 'intervals', 'listings', 'points'][
     number % 7
   ];
+  const kind = sort === 'listings' ? 'classes' : sort;
   const range = () => pick([0.001, 0.01, 0.05]);
   const { queries, ...settings } = {
     classes: () => ({
@@ -59,7 +75,12 @@ function randomSpec(number) {
       })),
     }),
   }[kind]();
-  const workloads = [...queries, ...pick([[], [{ type: 'insert' }]])].map((workload, at) => [
+  const table = sort === 'listings' ? pick([undefined, {}, { order: 'class' }]) : undefined;
+  const work =
+    sort === 'listings'
+      ? asListings(queries, Boolean(table), pick)
+      : [...queries, ...pick([[], [{ type: 'insert' }]])];
+  const workloads = work.map((workload, at) => [
     `w${at + 1}`,
     { ...workload, weight: pick([1, 3, 10]) },
   ]);
@@ -68,6 +89,7 @@ function randomSpec(number) {
     kind,
     storage,
     ...settings,
+    table,
     workloads: Object.fromEntries(workloads),
   });
   return {
@@ -84,7 +106,7 @@ async function regretOf({ file, limit }, scheduler) {
   const { spec } = request.plan;
   const workloads = Object.entries(spec.workloads).map(([name, workload]) => {
     const count = 10 * workload.count;
-    return [name, { ...workload, count, warmup: count }];
+    return [name, { ...workload, count, warmup: count, perPart: undefined }];
   });
   const costs = new Map(fitting.map(({ label }) => [label, 0]));
   for (const seed of FRESH_SEEDS) {

@@ -12,7 +12,7 @@ const LINE_WIDTH = 100;
 export function adviceJson({ kind }: AdviceRequest, ranking: Ranking): string {
   const trade = tradeOf(ranking);
   const entries = ranking.entrants.map((entrant) => {
-    const { diskIo, accesses, lowerBound, pages } = entrant.score;
+    const { diskIo, accesses, lowerBound, pages, inTable } = entrant.score;
     return {
       label: entrant.label,
       entry: entryOf(kind, entrant.choice),
@@ -20,6 +20,7 @@ export function adviceJson({ kind }: AdviceRequest, ranking: Ranking): string {
       disk_io_ci95: diskIo.margin,
       page_accesses: accesses.mean,
       page_accesses_ci95: accesses.margin,
+      ...(inTable && { table_disk_io: inTable.diskIo, table_accesses: inTable.accesses }),
       lower_bound: lowerBound,
       index_pages: pages,
       fits: pages <= ranking.mostPages,

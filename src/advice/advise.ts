@@ -2,6 +2,8 @@
  * Finds the index, and the tuning, that will cost a spec's workloads the least. Estimates only
  * propose candidates. Every figure comes from a run on operations that no tuner has seen.
  */
+import { leastBy } from '../collections/least.js';
+import { lastOf } from '../collections/sorted.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { AdviceRequest } from './request.js';
 import { KIND_ADVICE } from './kinds.js';
@@ -36,6 +38,8 @@ const SAMPLE_ACCESSES = 150_000;
 const SAMPLE_OPERATIONS = { least: 100, most: 4000 };
 /** A warm-up touches enough leaves to fill the pool this many times. */
 const POOL_TURNS = 6;
+/** A candidate is light if it touches at most this many times the fewest pages. */
+const LIGHT = 4;
 const MOST_FINAL_FACTOR = 12;
 /** How often the search starts again because its best plan turned out too large. */
 const MOST_REFITS = 2;
@@ -73,7 +77,8 @@ export async function advise(
   const pilot = (await enter([first], pilotSample, 'sizing the sample')).at(0)?.score;
   if (!pilot) return { ranking: ranked(), failures: stages.failures };
 
-  const sample = sampleOf(request, 'ranking', drawsFor(request, pilot, effort));
+  let draws = drawsFor(request, pilot, effort);
+  const sample = sampleOf(request, 'ranking', draws);
   await enter(untuned, sample, 'running every index');
 
   const { smallestPages, mostPages } = ranked();
@@ -92,15 +97,21 @@ export async function advise(
     tried = await enter(candidates.addTuned(smaller), sample, 'confirming smaller tunings');
   }
 
+  const canDraw = sample.measured.some(({ isDrawn }) => isDrawn);
+  const cold =
+    request.followsKeys && canDraw ? stillCold(request, ranked(), draws, effort) : undefined;
+  if (cold) {
+    draws = cold.draws;
+    await enter(cold.entrants, sampleOf(request, 'ranking', draws), 'warming the pool for longer');
+  }
+
   const { leaders, factor } = openQuestion(ranked());
-  if (factor > 1 && sample.measured.some(({ isDrawn }) => isDrawn)) {
-    const draws = drawsFor(
-      request,
-      pilot,
-      effort * Math.min(Math.max(2, factor), MOST_FINAL_FACTOR),
-    );
+  if (factor > 1 && canDraw) {
+    const dearest = cold && leastBy(leaders, ({ score }) => -score.accesses.mean)?.score;
+    const times = effort * Math.min(Math.max(2, factor), MOST_FINAL_FACTOR);
+    const larger = atLeast(draws, drawsFor(request, dearest ?? pilot, times));
     const finalists = leaders.map((leader) => ({ ...leader, round: 1 }));
-    await enter(finalists, sampleOf(request, 'final', draws), 'separating the leaders');
+    await enter(finalists, sampleOf(request, 'final', larger), 'separating the leaders');
   }
   return { ranking: ranked(), failures: stages.failures };
 }
@@ -117,6 +128,36 @@ function drawsFor({ load, poolPages }: AdviceRequest, pilot: Score, factor: numb
       count: Math.ceil(factor * Math.min(affordable, SAMPLE_OPERATIONS.most)),
     };
   });
+}
+
+function atLeast(least: readonly Draw[], draws: readonly Draw[]): Draw[] {
+  return draws.map(({ warmup, count }, at) => ({
+    warmup: Math.max(warmup, least[at].warmup),
+    count: Math.max(count, least[at].count),
+  }));
+}
+
+/**
+ * A listing may cost the usual index hundreds of times what it costs the best. The warm-up that the
+ * one can afford then leaves the other's pool half empty, so the light ones run again with a longer.
+ */
+function stillCold(
+  request: AdviceRequest,
+  { entrants, mostPages }: Ranking,
+  draws: readonly Draw[],
+  effort: number,
+): { entrants: Entrant[]; draws: Draw[] } | undefined {
+  const fitting = entrants
+    .filter(({ score }) => score.pages <= mostPages)
+    .sort((one, other) => one.score.accesses.mean - other.score.accesses.mean);
+  const light = fitting.filter(
+    ({ score }) => score.accesses.mean <= LIGHT * fitting[0].score.accesses.mean,
+  );
+  if (light.every(({ score }) => score.diskIo.mean === 0)) return undefined;
+  const longer = atLeast(draws, drawsFor(request, lastOf(light).score, effort));
+  return longer.some(({ warmup }, at) => warmup > 2 * draws[at].warmup)
+    ? { entrants: light, draws: longer }
+    : undefined;
 }
 
 /** If a tuning that was meant to fit would win but for its size, the limit to search under instead. */

@@ -45,8 +45,9 @@ export function findings(request: AdviceRequest, ranking: Ranking): string[] {
   return [
     `The winner is ${winner.label}: ${wordsFor(winner, request)}. ` +
       `An operation takes ${cost} ${MEASURE_WORDS[measure]}, and the index ${counted(score.pages, 'page')}${limit}.`,
-    ...(measure === 'accesses' ? [whyByAccesses(ranking)] : []),
-    ...rivals.map((rival) => `- ${comparison(winner, rival, ranking)}`),
+    ...shareOfTable(request, winner, measure),
+    ...(measure === 'accesses' ? [whyByAccesses(request, ranking)] : []),
+    ...rivals.map((rival) => `- ${comparison(winner, rival, request, ranking)}`),
     ...(ties.length === 0
       ? []
       : [`It ties with ${listOf(tied, TIES_NAMED)}, and wins as the smaller or simpler design.`]),
@@ -65,19 +66,41 @@ function wordsFor({ words, choice }: Entrant, request: AdviceRequest): string {
   );
 }
 
-function whyByAccesses({ entrants }: Ranking): string {
-  const which = entrants.every(runsFromPool)
+/** A path's index may spare the reading of objects. A class index finds the same rows as any other. */
+function shareOfTable({ kind }: AdviceRequest, { score }: Entrant, measure: Measure): string[] {
+  const own = score.inTable?.[measure];
+  if (!own) return [];
+  const share = `${own.toFixed(2)}, or ${((100 * own) / score[measure].mean).toFixed(0)}%,`;
+  const rows = kind === 'classes' ? ', whose rows are the same for every index' : '';
+  return [`Of that cost, ${share} is in the table${rows}. The gains below include it.`];
+}
+
+function whyByAccesses({ followsKeys }: AdviceRequest, { entrants }: Ranking): string {
+  // Listings may touch so little of a large index that it runs from a pool which it does not fit.
+  const which = entrants.every((own) => runsFromPool(own) && (own.score.fitsPool || !followsKeys))
     ? 'Every index fits the pool'
     : `For ${entrants.filter(runsFromPool).length} of the ${entrants.length} candidates, what any one workload touches fits the pool`;
   return `${which}, so once it is warm there is no disk I/O. The ranking is by page accesses.`;
 }
 
+/** A rival that needs the disk is compared by that. A listing's few stray misses must not hide its many accesses. */
+function measureAgainst(
+  winner: Entrant,
+  rival: Entrant,
+  { followsKeys }: AdviceRequest,
+  ranked: Measure,
+): Measure {
+  const { mean, margin } = excessOf(rival.score, winner.score, 'diskIo');
+  return runsFromPool(rival) || (followsKeys && mean <= margin) ? ranked : 'diskIo';
+}
+
 function comparison(
   winner: Entrant,
   rival: Entrant,
+  request: AdviceRequest,
   { measure: ranked, ties, mostPages }: Ranking,
 ): string {
-  const measure = runsFromPool(rival) ? ranked : 'diskIo';
+  const measure = measureAgainst(winner, rival, request, ranked);
   const [own, other] = [winner.score, rival.score];
   const role = rival.role === 'usual' ? 'a usual choice' : 'the best without tuning';
   const saving = excessOf(other, own, measure);
@@ -95,10 +118,11 @@ function comparison(
 function reasons(
   winner: Entrant,
   rival: Entrant,
-  { workloads }: AdviceRequest,
+  request: AdviceRequest,
   ranked: Measure,
 ): string[] {
-  const measure = runsFromPool(rival) ? ranked : 'diskIo';
+  const { workloads, kind } = request;
+  const measure = measureAgainst(winner, rival, request, ranked);
   const pairs = workloads.map(({ description, weight }, at) => {
     const [own, other] = [winner.score.workloads[at], rival.score.workloads[at]];
     return { description, own, other, saving: weight * (other[measure] - own[measure]) };
@@ -112,8 +136,13 @@ function reasons(
   const touches = `${own.accesses.toFixed(1)} pages for an operation, where ${rival.label} touches ${other.accesses.toFixed(1)}`;
   const isByTouches =
     1 - own.accesses / other.accesses >= TOUCHES_EXPLAIN * (1 - own[measure] / other[measure]);
+  // The lower bound takes the rows to be side by side, which is not for a class index to arrange.
+  const floor =
+    kind === 'classes' && own.inTable.accesses > 0
+      ? `, and ${own.inTable.accesses.toFixed(1)} of them are in the table`
+      : ` and no index could do with under ${own.lowerBound.toFixed(1)}`;
   const why = isByTouches
-    ? `it touches ${touches} and no index could do with under ${own.lowerBound.toFixed(1)}`
+    ? `it touches ${touches}${floor}`
     : `it touches ${touches}, but finds more of them in the pool`;
   const loss =
     worst.own[measure] > 1.1 * worst.other[measure] && worst.saving < 0

@@ -5,6 +5,7 @@ import type { IndexChoice } from '../indexes/contract.js';
 import { InputError } from '../input/errors.js';
 import type { TextFile } from '../input/text/text-file.js';
 import { kindNamed } from '../kinds/all.js';
+import type { ClassScenario } from '../kinds/classes/scenario.js';
 import { operationsIn, warmupIn, type Outline, type Scenario } from '../kinds/kind.js';
 import { plannerFor, type Plan, type PlanOptions } from '../plan/plan.js';
 import type { Variation } from '../plan/variation.js';
@@ -12,6 +13,7 @@ import { WORKLOAD_CELL } from '../spec/columns.js';
 import { atDefaults } from '../spec/index-choices.js';
 import { valueAt } from '../spec/settings-tree.js';
 import type { StorageSettings } from '../storage/layout.js';
+import { followsKeys } from './classes/changes.js';
 
 /** One for each step. */
 export interface Workload {
@@ -42,6 +44,8 @@ export interface AdviceRequest {
   readonly load: number;
   /** Of those that are loaded, and those that are left at the end. */
   readonly fewestObjects: number;
+  /** Whether it has listings, a table of class objects, or keys that change or are the latest. */
+  readonly followsKeys: boolean;
   /** Leaves out any index that cannot serve the spec. */
   planFor(variation: Omit<Variation, 'storage'>): Plan;
 }
@@ -83,6 +87,7 @@ export function planRequest(
     workloads: workloadsOf(plan, outline),
     load: outline.load,
     fewestObjects: outline.load + Math.min(0, change),
+    followsKeys: kind === 'classes' && followsKeys(scenario as ClassScenario),
     planFor,
   };
 }

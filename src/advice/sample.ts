@@ -6,6 +6,7 @@ import { sumOf } from '../collections/sum.js';
 import type { Operation } from '../indexes/contract.js';
 import { InputError, SettingError } from '../input/errors.js';
 import { kindNamed } from '../kinds/all.js';
+import type { ClassScenario } from '../kinds/classes/scenario.js';
 import type { Scenario } from '../kinds/kind.js';
 import { outlineStep } from '../kinds/workloads/workloads.js';
 import type { DrawnStep, ReplayedStep } from '../kinds/workloads/steps.js';
@@ -13,6 +14,7 @@ import type { SampledStep } from '../plan/variation.js';
 import { apportion } from '../sampling/apportion.js';
 import { Random, sequence } from '../sampling/random.js';
 import type { StorageSettings } from '../storage/layout.js';
+import { risenShare } from './classes/changes.js';
 import type { AdviceRequest, Workload } from './request.js';
 
 type Step = DrawnStep<Operation> | ReplayedStep<Operation> | { readonly source: 'migration' };
@@ -156,17 +158,36 @@ export function sampleOf(request: AdviceRequest, purpose: string, draws: readonl
 }
 
 function extraUpdates(
-  { workloads, fewestObjects }: AdviceRequest,
+  { workloads, fewestObjects, followsKeys, scenario }: AdviceRequest,
   step: DrawnStep<Operation>,
   wanted: Draw,
 ): Draw {
-  const { query = 0, ...updates } = outlineStep(step).counts;
-  const changes = sumOf(Object.values(updates));
-  const room =
-    (MOST_CHANGE * fewestObjects) / workloads.filter(({ hasUpdates }) => hasUpdates).length;
-  const most = Math.floor((room * (query + changes)) / changes);
+  const changing = workloads.filter(({ hasUpdates }) => hasUpdates);
+  // Only queries that run after them would notice more keys.
+  const risen =
+    followsKeys && changing.some(({ type }) => type === 'mixed')
+      ? risenShare(scenario as ClassScenario, step as ClassScenario['steps'][number])
+      : 0;
+  const most = mostOperations(step, fewestObjects, risen, changing.length);
   const warmup = Math.min(wanted.warmup, Math.floor(most / 2));
   return { warmup, count: Math.min(wanted.count, most - warmup) };
+}
+
+/**
+ * How many operations like a step's leave the data much as it is, if `sharers` steps each run as
+ * many. The step itself adds the share `risen` to the keys.
+ */
+export function mostOperations(
+  step: DrawnStep<Operation>,
+  objects: number,
+  risen: number,
+  sharers = 1,
+): number {
+  const { query = 0, ...updates } = outlineStep(step).counts;
+  const changes = sumOf(Object.values(updates));
+  if (changes === 0) return Infinity;
+  const room = (MOST_CHANGE * Math.min(objects, changes / risen)) / sharers;
+  return Math.floor((room * (query + changes)) / changes);
 }
 
 /** A short step of a path may run out of references to add or remove. */

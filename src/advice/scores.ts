@@ -17,6 +17,7 @@ export interface WorkloadScore extends Readonly<Record<Measure, number>> {
   readonly weight: number;
   readonly operations: number;
   readonly lowerBound: number;
+  readonly inTable: Readonly<Record<Measure, number>>;
   /** The means of some runs of operations. There are none for a build, which leaves nothing to chance. */
   readonly batches?: Readonly<Record<Measure, readonly number[]>>;
 }
@@ -27,10 +28,14 @@ export interface Score extends Readonly<Record<Measure, Figure>> {
   readonly rows: readonly (Row | undefined)[];
   readonly workloads: readonly WorkloadScore[];
   readonly lowerBound: number;
+  /** The part of each mean that is for the pages of the table, if the spec has one. */
+  readonly inTable?: Readonly<Record<Measure, number>>;
   /** The most before or after any of the spec's workloads. */
   readonly pages: number;
   readonly fitsPool: boolean;
 }
+
+type Column = readonly (number | undefined)[];
 
 const BATCHES = 30;
 
@@ -41,7 +46,10 @@ export function scoreOf(
   rows: readonly (Row | undefined)[],
 ): Score {
   const { poolPages } = request;
-  const fitsPool = (row?: Row): boolean => (row?.bins?.storedPages ?? 0) <= poolPages;
+  // A table that a step never touches takes no room in its pool.
+  const fitsPool = (row?: Row): boolean =>
+    (row?.measures.table_accesses === 0 ? indexPagesOf(row) : (row?.bins?.storedPages ?? 0)) <=
+    poolPages;
   const workloads = request.workloads.map(({ weight, type }, at): WorkloadScore => {
     const measured = sample.measured[at];
     const row = rows[measured.step];
@@ -54,15 +62,17 @@ export function scoreOf(
       diskIo: figure('disk_reads') + figure('disk_writes'),
       accesses: figure('page_accesses'),
       lowerBound: figure('lower_bound'),
+      inTable: { diskIo: 0, accesses: 0 },
     };
   });
   const figureOf = (measure: Measure): Figure => ({
     mean: sumOf(workloads.map((own) => own.weight * own[measure])),
     margin: marginOf(workloads, (at) => workloads[at].batches?.[measure]),
   });
-  const sizes = request.workloads.map((_, at) =>
-    Math.max(Number(rows[at]?.measures.index_pages ?? 0), rows[at]?.bins?.indexPagesBefore ?? 0),
-  );
+  const inTable = (measure: Measure): number =>
+    sumOf(workloads.map((own) => own.weight * own.inTable[measure]));
+  const hasTable = rows.some((row) => typeof row?.measures.table_accesses === 'number');
+  const sizes = request.workloads.map((_, at) => indexPagesOf(rows[at]));
   return {
     sample,
     rows,
@@ -70,9 +80,14 @@ export function scoreOf(
     diskIo: figureOf('diskIo'),
     accesses: figureOf('accesses'),
     lowerBound: sumOf(workloads.map(({ weight, lowerBound }) => weight * lowerBound)),
+    inTable: hasTable ? { diskIo: inTable('diskIo'), accesses: inTable('accesses') } : undefined,
     pages: sizes.reduce((most, pages) => Math.max(most, pages)),
     fitsPool: rows.every(fitsPool),
   };
+}
+
+function indexPagesOf(row?: Row): number {
+  return Math.max(Number(row?.measures.index_pages ?? 0), row?.bins?.indexPagesBefore ?? 0);
 }
 
 /** A pool that holds every page ends up with no misses, however long that takes. */
@@ -89,9 +104,9 @@ function fromBins(
       Math.floor(((at + 1) * counted.length) / count),
     ),
   );
-  const total = (column: readonly number[], some: number[]): number =>
-    sumOf(some.map((bin) => column[bin]));
-  const mean = (column: readonly number[], some = counted): number =>
+  const total = (column: Column, some: number[]): number =>
+    sumOf(some.map((bin) => column[bin] ?? 0));
+  const mean = (column: Column, some = counted): number =>
     total(column, some) / Math.max(1, total(bins.operations, some));
   const diskIo = fitsPool ? bins.diskIo.map(() => 0) : bins.diskIo;
   return {
@@ -99,6 +114,10 @@ function fromBins(
     diskIo: mean(diskIo),
     accesses: mean(bins.accesses),
     lowerBound: mean(bins.lowerBounds),
+    inTable: {
+      diskIo: fitsPool ? 0 : mean(bins.table?.diskIo ?? []),
+      accesses: mean(bins.table?.accesses ?? []),
+    },
     batches: {
       diskIo: batches.map((batch) => mean(diskIo, batch)),
       accesses: batches.map((batch) => mean(bins.accesses, batch)),

@@ -26,7 +26,7 @@ export function warnings(
   const skewed = weighted.filter(({ hasHotClasses }) => hasHotClasses).map(({ name }) => name);
   const texts = [
     needsOwnPool &&
-      'Warning: each workload has the pool to itself, and the index is larger than the pool. If they really run side by side, make them the parts of one mixed workload.',
+      `Warning: each workload has the pool to itself, and the index ${winner.score.inTable?.accesses ? 'with the table ' : ''}is larger than the pool. If they really run side by side, make them the parts of one mixed workload.`,
     ...[...new Set(skewed)].map(
       (name) =>
         `Warning: in ${name}, the seed picks which classes are popular, and the advice holds only for those. In place of targetSkew, name yours as targets, or replay a file of queries.`,

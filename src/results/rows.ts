@@ -22,6 +22,8 @@ export interface Bins {
   /** All that the pool would have to hold, any objects included, before the step or after it. */
   readonly storedPages: number;
   readonly indexPagesBefore: number;
+  /** The parts of those that are for a table's pages, if any was touched. A bin without any is empty. */
+  readonly table?: Readonly<Record<'accesses' | 'diskIo', readonly (number | undefined)[]>>;
 }
 
 /** Enough for a mean over a million operations, and short of any machine's rounding noise. */

@@ -3,6 +3,7 @@ import { getOrCreate } from '../../collections/maps.js';
 import { sumOf } from '../../collections/sum.js';
 import type { RecordFormat } from '../../indexes/parts/records/record-format.js';
 import { Covers } from './covers.js';
+import type { Band } from './key-heat.js';
 import { PoolModel } from './pool-model.js';
 import type { Profile } from './profile.js';
 import type { TreeSize, TreeSizes } from './tree-sizes.js';
@@ -13,6 +14,9 @@ export interface Tree extends TreeSize {
   /** For each step: the leaves in a mean query's range, and the updates for each operation. */
   readonly spans: readonly number[];
   readonly updates: readonly number[];
+  /** For each step, the new keys for each operation. Their two updates share one read of the root. */
+  readonly moves: readonly number[];
+  readonly bands: readonly Readonly<Record<'leaves' | 'middle', readonly Band[]>>[];
 }
 
 export interface Design {
@@ -29,6 +33,7 @@ export interface Structure {
 }
 
 const ACCESS_COST = 0.001;
+const WORK_FOR_A_BAND = 10;
 /** As in class-division, an empty class still weighs something. */
 const LEAST_SIZE = 2 ** -20;
 
@@ -49,7 +54,7 @@ export class Estimator {
     const classSizes = new Float64Array(profile.hierarchy.classCount).fill(LEAST_SIZE);
     for (const { classId } of profile.objects) classSizes[classId]++;
     this.covers = new Covers(classSizes);
-    this.pools = profile.steps.map(() => new PoolModel(poolPages));
+    this.pools = profile.steps.map(({ rows }) => new PoolModel(poolPages, rows));
   }
 
   /** Steps of the innermost loops so far. The search stops by this, so that it ends alike on any machine. */
@@ -72,6 +77,11 @@ export class Estimator {
         classes,
         spans: steps.map(({ reach }) => (size.leaves * total(reach)) / Math.max(1, size.objects)),
         updates: steps.map(({ updates }) => total(updates)),
+        moves: steps.map(({ moves }) => total(moves)),
+        bands: steps.map(({ bands }) => ({
+          leaves: bands(size.leaves),
+          middle: bands(size.middle),
+        })),
       };
     });
   }
@@ -81,18 +91,35 @@ export class Estimator {
     const { steps } = this.profile;
     const { searches, leaves } = this.traffic(trees);
     let cost = 0;
-    steps.forEach(({ weight }, step) => {
+    steps.forEach(({ weight, rows, onlyLists }, step) => {
       const pool = this.pools[step];
-      let accesses = 0;
+      let accesses = sumOf(rows.map(({ touches, written }) => touches + written));
       trees.forEach((tree, at) => {
         const cell = step * trees.length + at;
         const written = tree.updates[step];
+        const bands = tree.bands[step];
+        // Where a key fills many pages, listings never come to most of them.
+        const listed = onlyLists ? (tree.keys * (1 + tree.spans[step])) / tree.leaves : 1;
+        for (const { pages, starts, scans, updates } of bands.leaves) {
+          const read = leaves[cell] * scans + searches[cell] * (starts - scans);
+          const changed = written * updates;
+          if (listed >= 1) pool.add(pages, read + changed, changed);
+          else {
+            pool.add(pages * listed, read + changed * listed, changed * listed);
+            pool.add(pages * (1 - listed), changed * (1 - listed), changed * (1 - listed));
+          }
+        }
+        this.ownWork += WORK_FOR_A_BAND * (bands.leaves.length - 1);
         const descents = this.structure.sharesDirectory ? 0 : searches[cell] + written;
-        pool.add(tree.leaves, leaves[cell] + written, written);
-        if (tree.height > 1) pool.add(1, descents);
-        if (tree.height > 2) pool.add(tree.middle, descents * (tree.height - 2));
         accesses += leaves[cell] + 2 * written + descents * (tree.height - 1);
+        if (descents === 0 || tree.height === 1) return;
+        accesses -= tree.moves[step];
+        pool.add(1, descents - tree.moves[step]);
+        if (tree.height === 2) return;
+        for (const { pages, starts, updates } of bands.middle)
+          pool.add(pages, (searches[cell] * starts + written * updates) * (tree.height - 2));
       });
+      this.ownWork += WORK_FOR_A_BAND * rows.length;
       cost += weight * (pool.settle() + ACCESS_COST * accesses);
     });
     this.ownWork += 200 + 25 * steps.length * trees.length;
@@ -110,12 +137,15 @@ export class Estimator {
     covers.usePlan(trees);
     for (const { classes, uses } of demands) {
       const count = covers.cover(classes);
-      for (const { step, rate, width } of uses) {
+      for (const { step, rate, width, brief, ofFirstKey } of uses) {
         for (let at = 0; at < count; at++) {
           const tree = trees[covers.chosen[at]];
           const cell = step * trees.length + covers.chosen[at];
-          searches[cell] += rate;
-          leaves[cell] += rate * Math.min(tree.leaves, 1 + width * tree.spans[step]);
+          // A listing that its first key fills leaves the later trees unopened.
+          const spared = at === 0 ? 0 : Math.min(1, Math.max(0, at + 0.5 - ofFirstKey * count));
+          const opened = 1 - brief * spared;
+          searches[cell] += rate * opened;
+          leaves[cell] += rate * Math.min(tree.leaves, opened + width * tree.spans[step]);
         }
       }
       this.ownWork += 5 + 3 * count * uses.length;

@@ -11,6 +11,8 @@ import { Pager } from '../../storage/pager.js';
 
 export interface TreeSize {
   readonly objects: number;
+  /** The distinct ones. */
+  readonly keys: number;
   readonly leaves: number;
   /** The pages between the root and the leaves. */
   readonly middle: number;
@@ -73,7 +75,7 @@ export class TreeSizes {
     const middle = pages > children ? Math.ceil(pages / (Math.LN2 * children)) : 0;
     const leaves = Math.max(1, pages - middle - 1);
     const above = middle > 0 ? Math.ceil(Math.log(middle) / Math.log(children)) + 1 : 1;
-    return { objects, leaves, middle, height: pages === 1 ? 1 : above + 1, pages };
+    return { objects, keys, leaves, middle, height: pages === 1 ? 1 : above + 1, pages };
   }
 
   /** How full pages are depends on the order of loading and on the tree's size, so one tree is grown. */

@@ -2,8 +2,15 @@
 import type { ClassObject } from '../../indexes/classes/class-index.js';
 import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { OperationSource } from '../../kinds/classes/operations.js';
-import type { ClassOperation, ClassScenario } from '../../kinds/classes/scenario.js';
-import { redrawn, type TuningData } from '../sample.js';
+import {
+  outline,
+  type ClassOperation,
+  type ClassScenario,
+  type Update,
+} from '../../kinds/classes/scenario.js';
+import { operationsIn } from '../../kinds/kind.js';
+import { mostOperations, redrawn, type TuningData } from '../sample.js';
+import { followsKeys, risenShare } from './changes.js';
 
 export interface TuningOperations {
   readonly hierarchy: Hierarchy;
@@ -13,10 +20,15 @@ export interface TuningOperations {
   readonly steps: readonly { weight: number; operations: Iterable<ClassOperation> }[];
 }
 
-/** A generated workload gives so many operations, or fewer if its queries name over so many classes. */
+/**
+ * A generated workload gives so many operations, or fewer if its queries name over so many classes.
+ * Where the search `followsKeys`, each step starts from the load, and `onUnseen` hears the updates
+ * that are not among its operations: those of earlier steps, and those that are held out.
+ */
 export function tuningOperations(
   data: TuningData,
   most: { operations: number; classes: number },
+  onUnseen?: (update: Update) => void,
 ): TuningOperations {
   const scenario = data.scenario as ClassScenario;
   const steps = scenario.steps.map((step) => forTuning(step, most.operations));
@@ -33,19 +45,67 @@ export function tuningOperations(
     for (const operation of replayed?.operations(at) ?? [])
       if (!isDrawn && isSeen(place++) && weight > 0) yield operation;
     if (!isDrawn || weight === 0) return;
-    let listed = 0;
-    for (const operation of isLoad ? source.load() : source.operations(at)) {
-      yield operation;
-      if (operation.op === 'query' && (listed += operation.wanted.tags.length) > most.classes)
-        return;
+    yield* upToClasses(isLoad ? source.load() : source.operations(at), most.classes);
+  }
+
+  function* fromTheLoad(at: number): Generator<ClassOperation> {
+    const { weight, isLoad, isSeen } = data.steps[at];
+    if (weight === 0) return;
+    if (isLoad) return yield* source.load();
+    const step = scenario.steps[at];
+    const own = new OperationSource({
+      ...scenario,
+      steps: scenario.steps.with(at, alikeInChange(scenario, at, most.operations)),
+    });
+    for (const [earlier, outlined] of outline(scenario).steps.slice(0, at).entries()) {
+      if (operationsIn(outlined) === outlined.counts.query) continue;
+      for (const operation of own.operations(earlier))
+        if (operation.op !== 'query') onUnseen?.(operation);
+    }
+    if (step.source === 'generator') return yield* upToClasses(own.operations(at), most.classes);
+    let place = 0;
+    for (const operation of own.operations(at)) {
+      if (isSeen(place++)) yield operation;
+      else if (operation.op !== 'query') onUnseen?.(operation);
     }
   }
 
+  const play = followsKeys(scenario) ? fromTheLoad : operationsOf;
   return {
     hierarchy: source.hierarchy,
     objects: [...source.load()] as readonly ClassObject[],
-    steps: data.steps.map(({ weight }, at) => ({ weight, operations: operationsOf(at) })),
+    steps: data.steps.map(({ weight }, at) => ({ weight, operations: play(at) })),
   };
+}
+
+function* upToClasses(
+  operations: Iterable<ClassOperation>,
+  most: number,
+): Generator<ClassOperation> {
+  let listed = 0;
+  for (const operation of operations) {
+    yield operation;
+    if (operation.op === 'query' && (listed += operation.wanted.tags.length) > most) return;
+  }
+}
+
+/** Draws of its own that change the data no more than the step does, or than extra updates may. */
+function alikeInChange(
+  scenario: ClassScenario,
+  at: number,
+  most: number,
+): ClassScenario['steps'][number] {
+  const step = scenario.steps[at];
+  if (step.source !== 'generator' || step.parts.length === 0) return step;
+  const { load, steps } = outline(scenario);
+  const objects = steps
+    .slice(0, at)
+    .reduce((live, { counts }) => live + (counts.insert ?? 0) - (counts.delete ?? 0), load);
+  const count = Math.min(most, mostOperations(step, objects, risenShare(scenario, step)));
+  // Other counts of its parts might leave a step that deletes nearly all with nothing to delete.
+  return count > operationsIn(steps[at])
+    ? redrawn(step, 'tuning', { warmup: 0, count })
+    : { ...step, stream: `${step.stream} tuning` };
 }
 
 /** Draws of its own, which no ranking uses. A delete costs what an insert does, and never runs out. */

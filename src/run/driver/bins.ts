@@ -9,6 +9,7 @@ export class BinTally {
   private readonly lowerBounds: number[] = [];
   /** At the end of each bin, since the step's start. */
   private readonly diskTotals: number[] = [];
+  private table?: Record<'accesses' | 'diskIo', number[]>;
   private storedBefore = 0;
   private indexPagesBefore = 0;
 
@@ -30,10 +31,19 @@ export class BinTally {
     this.diskTotals[last] = diskTotal;
   }
 
+  /** For a page of the table, before the `add` of its operation. */
+  addInTable(accesses: number, diskIo: number): void {
+    const table = (this.table ??= { accesses: [], diskIo: [] });
+    const { length } = this.operations;
+    const bin = (this.operations.at(-1) ?? this.size) === this.size ? length : length - 1;
+    table.accesses[bin] = (table.accesses.at(bin) ?? 0) + accesses;
+    table.diskIo[bin] = (table.diskIo.at(bin) ?? 0) + diskIo;
+  }
+
   finish(storedAfter: number): Bins {
-    const { operations, accesses, lowerBounds, diskTotals, indexPagesBefore } = this;
+    const { operations, accesses, lowerBounds, diskTotals, indexPagesBefore, table } = this;
     const storedPages = Math.max(this.storedBefore, storedAfter);
     const diskIo = diskTotals.map((total, at) => total - (at > 0 ? diskTotals[at - 1] : 0));
-    return { operations, accesses, lowerBounds, diskIo, storedPages, indexPagesBefore };
+    return { operations, accesses, lowerBounds, diskIo, storedPages, indexPagesBefore, table };
   }
 }

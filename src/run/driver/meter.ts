@@ -37,6 +37,8 @@ export class Meter implements CostListener {
   /** The usual columns that stay empty. */
   private readonly unknown: MeasureName[];
   readonly bins?: BinTally;
+  /** For the bins: up to the latest reference, which may turn out to be the table's. */
+  private diskIoBefore = 0;
 
   /** Listens in the meter's place until `endWarmup`. */
   readonly warmup: CostListener = {
@@ -69,6 +71,7 @@ export class Meter implements CostListener {
       this.reading.accesses++;
       this.reading.written++;
     }
+    if (this.bins && this.rowBytes) this.diskIoBefore = this.diskIo(this.rows[0].poolPages);
     this.pools.reference(id, read, written);
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
@@ -83,6 +86,7 @@ export class Meter implements CostListener {
 
   inTable(accesses: number): void {
     this.reading.inTable = (this.reading.inTable || 0) + accesses;
+    this.bins?.addInTable(accesses, this.diskIo(this.rows[0].poolPages) - this.diskIoBefore);
   }
 
   endOperation(operation: Operation, answer: Answer, bound = NaN): void {
