@@ -87,27 +87,20 @@ export class LiveKeys {
     if (limit === undefined || between(tags, low, high) < limit)
       return { from, to, lastKey: isDescending ? low : high };
 
-    // A range may be open, so the search goes by steps from one end of the keys that there are.
-    const ends = [lastOf(this.loaded), lastOf(this.added)].flatMap(({ keys }) =>
-      keys.length > 0 ? [keys[0], lastOf(keys)] : [],
-    );
-    const [least, most] = [Math.max(low, Math.min(...ends)), Math.min(high, Math.max(...ends))];
-    const keyAfter = (steps: number): number =>
-      isDescending ? Math.max(least, most - steps) : Math.min(most, least + steps);
-    const passed = (classes: readonly number[], steps: number): number => {
-      if (steps < 0) return 0;
-      return isDescending
-        ? between(classes, keyAfter(steps), high)
-        : between(classes, low, keyAfter(steps));
-    };
-    const steps = firstWhere(0, Math.ceil(most - least), (at) => passed(tags, at) >= limit);
-    const [before, after] = [passed(tags, steps - 1), passed(tags, steps)];
-    const share = (limit - before) / (after - before);
-    const length = (1 - share) * passed(this.all, steps - 1) + share * passed(this.all, steps);
+    const upTo = (classes: readonly number[], key: number): number =>
+      isDescending ? between(classes, key, high) : between(classes, low, key);
+    const ends = [lastOf(this.loaded), lastOf(this.added)].flatMap(({ keys }) => {
+      const keyAt = (at: number): number => keys[isDescending ? keys.length - 1 - at : at];
+      const end = firstWhere(0, keys.length, (at) => upTo(tags, keyAt(at)) >= limit);
+      return end < keys.length ? keyAt(end) : [];
+    });
+    const lastKey = isDescending ? Math.max(...ends) : Math.min(...ends);
+    const spare = (upTo(tags, lastKey) - limit) / between(tags, lastKey, lastKey);
+    const length = upTo(this.all, lastKey) - spare * between(this.all, lastKey, lastKey);
     return {
       ...(isDescending ? { from: to - length, to } : { from, to: from + length }),
-      lastKey: keyAfter(steps),
-      ofFirstKey: steps === 0 ? share : undefined,
+      lastKey,
+      ofFirstKey: lastKey === (isDescending ? high : low) ? 1 - spare : undefined,
     };
   }
 

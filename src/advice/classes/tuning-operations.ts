@@ -51,7 +51,10 @@ export function tuningOperations(
   function* fromTheLoad(at: number): Generator<ClassOperation> {
     const { weight, isLoad, isSeen } = data.steps[at];
     if (weight === 0) return;
-    if (isLoad) return yield* source.load();
+    if (isLoad) {
+      yield* source.load();
+      return;
+    }
     const step = scenario.steps[at];
     const own = new OperationSource({
       ...scenario,
@@ -62,7 +65,10 @@ export function tuningOperations(
       for (const operation of own.operations(earlier))
         if (operation.op !== 'query') onUnseen?.(operation);
     }
-    if (step.source === 'generator') return yield* upToClasses(own.operations(at), most.classes);
+    if (step.source === 'generator') {
+      yield* upToClasses(own.operations(at), most.classes);
+      return;
+    }
     let place = 0;
     for (const operation of own.operations(at)) {
       if (isSeen(place++)) yield operation;
