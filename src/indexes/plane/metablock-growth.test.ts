@@ -84,6 +84,20 @@ const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 /** B, and enough points for several splits of a parent. */
 const SIZES = [[2, 150 * runs], [5, 700 * runs], ...(runs > 1 ? [[12, 4000 * runs]] : [])];
 
+/**
+ * Some pages are paid once, where the point lands, however low the tree is. It reads and writes a
+ * control page and two update blocks, and writes the parent. Every B inserts then read and write all
+ * of a metablock, 1.5B blocks on average in each of three copies, and a TD of B/2 blocks. A TD is
+ * one search tree, or a blocking and its corners' answers.
+ *
+ * The rest is paid on each level above the n/B² leaves: a control page, two of children, and a share
+ * of the reorganisations. That share was set from runs.
+ */
+function meanInsert(hasThreeSides, logBn, B) {
+  const once = 7 + 2 * (1.5 * 3 + 0.5 * (hasThreeSides ? 1 : 2));
+  return once + (hasThreeSides ? 9 : 7) * (logBn - 2) + logBn ** 2 / B;
+}
+
 describe.each(Object.keys(SUBJECTS))('%s', (name) => {
   const hasThreeSides = name !== 'metablock-tree';
 
@@ -104,8 +118,7 @@ describe.each(Object.keys(SUBJECTS))('%s', (name) => {
       expect(subject.height(), order).toBeLessThan(1 + Math.log(n / 2) / Math.log(B));
       // Two blockings, a TS and the corners' answers; or two TS and two search trees. Then control pages.
       expect(subject.pager.pageCount / (n / B), order).toBeLessThan(hasThreeSides ? 7.5 : 5.5);
-      // Each level reads a control page and two of children, and pays its share of the reorganisations.
-      expect(pages / n, order).toBeLessThan((hasThreeSides ? 9 : 7) * logBn + logBn ** 2 / B);
+      expect(pages / n, order).toBeLessThan(meanInsert(hasThreeSides, logBn, B));
       for (const width of [0, 0, 0, 3, B * B, B ** 3, n]) {
         const { oids, expected, reads } = subject.askNear(random.pick(points), width, points);
         expect(oids, order).toEqual(expected);
