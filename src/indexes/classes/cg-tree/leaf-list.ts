@@ -46,14 +46,15 @@ export class LeafList {
     const { low, high, isDescending } = listing;
     let record = isDescending ? directory.recordFor(high) : directory.recordFrom(low);
     while (record && record.key <= high) {
+      if (!isDescending) yield { key: record.key };
       const id = directory.leafOf(record, this.group);
-      const end = low === high ? Infinity : directory.nextKeyInPage(record);
       if (id !== NO_PAGE) {
-        yield* this.leaves.cursor(id, listing, end);
+        const end = low === high ? Infinity : directory.nextKeyInPage(record);
+        yield* this.leaves.cursor(id, listing, isDescending ? record.key : end);
         return;
       }
-      if (isDescending ? record.key <= low : (end ?? -Infinity) > high) return;
-      yield { key: isDescending ? record.key : (end ?? record.key) };
+      if (isDescending ? record.key <= low : low === high) return;
+      yield { key: record.key, isPassed: true };
       record = isDescending ? directory.before(record) : directory.after(record);
     }
   }

@@ -23,7 +23,7 @@
  *     above it, so that a search that enters half-way down can find those links.
  */
 import * as z from 'zod';
-import { getOrCreate, groupBy } from '../../../collections/maps.js';
+import { groupBy } from '../../../collections/maps.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -32,16 +32,16 @@ import type { Names, Pointer } from '../../page-view.js';
 import { treeView } from '../../parts/btree/tree-view.js';
 import { oidRecords } from '../../parts/records/record-view.js';
 import type { Cursor, Listing } from '../../parts/records/listing.js';
-import type { Selection, TagSet, ValueSink } from '../../parts/records/selection.js';
+import type { Selection, ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf, tallest } from '../class-tree.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { checkNesting } from './check-nesting.js';
 import { withLinks, type Link } from './links.js';
+import { NestedListing } from './listing.js';
 import { nestLoaded } from './nest-loaded.js';
 import { NestedTree } from './nested-tree.js';
 import { EVERY_KEY } from './ranges.js';
-import { firstKeysOf, listLeaves } from './listing.js';
 import { searchLeaves, searchLinks } from './search.js';
 
 class HTree implements ClassIndex {
@@ -67,18 +67,30 @@ class HTree implements ClassIndex {
     for (const tree of this.trees) nestLoaded(tree, this.subclassesOf(tree));
   }
 
-  /** The paper's SEARCH. */
+  /**
+   * The paper's SEARCH. A class is entered through the links of its superclass if that is queried
+   * too, and at its own root if not: as printed, the search never reaches it in that case.
+   */
   search(selection: Selection, sink: ValueSink): void {
-    for (const { nested, entries } of this.enter(selection.wanted, () => selection))
+    const linksInto = new Map<number, Link[]>();
+    for (const classId of selection.wanted.tags) {
+      const nested = this.trees[classId];
+      const entries =
+        nested.superclass && selection.wanted.has(nested.superclass.classId)
+          ? (linksInto.get(classId) ?? [])
+          : [{ ...EVERY_KEY, classId, id: nested.tree.root }];
+      for (const link of searchLinks(nested, entries, selection)) {
+        const links = linksInto.get(link.classId);
+        if (links) links.push(link);
+        else linksInto.set(link.classId, [link]);
+      }
       searchLeaves(nested, entries, selection, sink);
+    }
   }
 
-  /** The links of the whole range would cost more than the listing, so only those near its start are sought. */
   cursors(listing: Listing): Cursor[] {
-    const entered = this.enter(listing.wanted, (top) => firstKeysOf(top, listing));
-    return [...entered].map(({ nested, entries, keys }) =>
-      listLeaves(nested, entries, keys, listing),
-    );
+    const nestedListing = new NestedListing(listing);
+    return listing.wanted.tags.map((classId) => nestedListing.cursor(this.trees[classId]));
   }
 
   insert(classId: number, key: number, oid: number): void {
@@ -112,31 +124,6 @@ class HTree implements ClassIndex {
 
   check(census: Census): void {
     for (const tree of this.trees) checkNesting(tree, this.subclassesOf(tree), census);
-  }
-
-  /**
-   * A class is entered through the links of its superclass if that is queried too, and at its own
-   * root if not: as printed, the search never reaches it in that case. `keysUnder` gives the keys to
-   * seek in such a top class and those below it.
-   */
-  private *enter(
-    wanted: TagSet,
-    keysUnder: (top: NestedTree) => Selection,
-  ): Generator<{ nested: NestedTree; entries: readonly Link[]; keys: Selection }> {
-    const linksInto = new Map<number, Link[]>();
-    const keysOf = new Map<number, Selection>();
-    for (const classId of wanted.tags) {
-      const nested = this.trees[classId];
-      const inherited = nested.superclass && keysOf.get(nested.superclass.classId);
-      const keys = inherited ?? keysUnder(nested);
-      const entries = inherited
-        ? (linksInto.get(classId) ?? [])
-        : [{ ...EVERY_KEY, classId, id: nested.tree.root }];
-      keysOf.set(classId, keys);
-      for (const link of searchLinks(nested, entries, keys))
-        getOrCreate(linksInto, link.classId, () => []).push(link);
-      yield { nested, entries, keys };
-    }
   }
 
   private subclassesOf({ subclasses }: NestedTree): NestedTree[] {

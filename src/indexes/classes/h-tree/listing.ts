@@ -1,42 +1,105 @@
-/** A listing in one class's tree. The paper has none, so this follows its SEARCH as far as it can. */
-import { startOf, type Cursor, type Listing } from '../../parts/records/listing.js';
-import type { Selection } from '../../parts/records/selection.js';
+/**
+ * A listing in an H-tree. The paper has none. Its SEARCH collects the links of the whole range, which
+ * would cost more than the listing, so here each class seeks its next link only when its turn comes.
+ */
+import { getOrCreate, groupBy } from '../../../collections/maps.js';
+import { countUpTo } from '../../../collections/sorted.js';
+import { isInner } from '../../parts/btree/nodes.js';
+import { startOf, type Cursor, type Entry, type Listing } from '../../parts/records/listing.js';
 import type { Link } from './links.js';
 import type { NestedTree } from './nested-tree.js';
-import { justBelow, spanOfLeaf } from './ranges.js';
+import { hasKeys, justBelow, type NestedId } from './ranges.js';
+import { searchLinks } from './search.js';
 
-/** The keys from a listing's start to the end of the first leaf that it reads in a top class. */
-export function firstKeysOf({ tree, pager, subclasses }: NestedTree, listing: Listing): Selection {
-  const { low, high, wanted, isDescending } = listing;
-  if (!subclasses.some((classId) => wanted.has(classId))) return listing;
-  const { least, greatest } = spanOfLeaf(pager.read(tree.findLeaf(startOf(listing))));
-  const within = (key: number): number => Math.max(low, Math.min(high, key));
-  return isDescending
-    ? { low: within(least), high, wanted }
-    : { low, high: within(greatest), wanted };
-}
+/** Yields bare keys on its way, as a cursor does. */
+type LinkSearch = Generator<Entry, Link | undefined>;
+type LinksByClass = Map<number, Link[]>;
 
-/** `entries` are all the links into the tree that meet the `first` keys. Beyond them, it starts at the root. */
-export function* listLeaves(
-  { tree }: NestedTree,
-  entries: readonly Link[],
-  first: Selection,
-  listing: Listing,
-): Cursor {
-  if (!listing.isDescending) {
-    if (entries.length === 0) {
-      if (first.high === listing.high) return;
-      yield { key: first.high };
+const byClass = (links: readonly Link[]): LinksByClass => groupBy(links, ({ classId }) => classId);
+
+export class NestedListing {
+  /** By class: the link that it was entered through, if that holds the listing's start. */
+  private readonly entries = new Map<number, Link>();
+  /** These two spare each of many subclasses a pass over its siblings' links. */
+  private readonly linksAtStart = new Map<NestedTree, LinksByClass>();
+  private readonly linksIn = new Map<NestedId, LinksByClass>();
+
+  constructor(private readonly listing: Listing) {}
+
+  /** As in SEARCH, a class is entered through links if its superclass is queried too. */
+  *cursor({ tree, classId, superclass }: NestedTree): Cursor {
+    const { listing } = this;
+    if (!superclass || !listing.wanted.has(superclass.classId)) {
+      yield* tree.cursor(listing);
+      return;
     }
-    yield* tree.forwards(entries.at(0)?.id ?? tree.root, listing);
-    return;
+    const start = startOf(listing);
+    let link =
+      this.linkAtStart(superclass, classId) ?? (yield* this.seek(superclass, classId, start));
+    if (link && link.least <= start && start <= link.greatest) this.entries.set(classId, link);
+
+    if (link && !listing.isDescending) {
+      yield { key: link.least };
+      yield* tree.forwards(
+        link.id,
+        listing,
+        link.greatest < listing.high ? link.greatest : Infinity,
+      );
+      return;
+    }
+    // No chain leads backwards from one link's leaves to the next's.
+    while (link) {
+      yield { key: link.greatest };
+      yield* tree.backwards(link.id, listing);
+      if (link.least <= listing.low) return;
+      yield { key: link.least, isPassed: true };
+      link = yield* this.seek(superclass, classId, justBelow(link.least));
+    }
   }
-  for (const { id, greatest } of entries.toReversed()) {
-    yield { key: Math.min(greatest, listing.high) };
-    yield* tree.backwards(id, listing);
+
+  /** SEARCH for the listing's start, which can skip the root of a superclass that was entered below it. */
+  private linkAtStart(superclass: NestedTree, classId: number): Link | undefined {
+    const entry = this.entries.get(superclass.classId);
+    if (!entry) return undefined;
+    const start = startOf(this.listing);
+    const point = { low: start, high: start, wanted: this.listing.wanted };
+    return getOrCreate(this.linksAtStart, superclass, () =>
+      byClass(searchLinks(superclass, [entry], point)),
+    ).get(classId)?.[0];
   }
-  const covered = Math.min(first.low, entries.at(0)?.least ?? Infinity);
-  if (covered <= listing.low) return;
-  yield { key: covered };
-  yield* tree.backwards(tree.root, { ...listing, high: justBelow(covered) });
+
+  /** The first link to a class from a key on: under a node of its superclass, or the `nearest` from above. */
+  private *seek(
+    superclass: NestedTree,
+    classId: number,
+    from: number,
+    id = superclass.tree.root,
+    nearest?: Link,
+  ): LinkSearch {
+    const { low, high, isDescending } = this.listing;
+    const reaches = (link: Link, key: number): boolean =>
+      isDescending ? link.greatest >= key : link.least <= key;
+    const links = this.linksOf(superclass, id).get(classId) ?? [];
+    const own = isDescending
+      ? links.findLast(({ least }) => least <= from)
+      : links.find(({ greatest }) => greatest >= from);
+    if (own && !(nearest && reaches(nearest, own.least))) nearest = own;
+
+    const node = superclass.pager.read(id);
+    if (!isInner(node) || node.level < 2 || (nearest && reaches(nearest, from))) return nearest;
+    for (let slot = countUpTo(node.keys, from); ; slot += isDescending ? -1 : 1) {
+      nearest = yield* this.seek(superclass, classId, from, node.children[slot], nearest);
+      if (slot === (isDescending ? 0 : node.keys.length)) return nearest;
+      const key = isDescending ? justBelow(node.keys[slot - 1]) : node.keys[slot];
+      if (key < low || key > high || (nearest && reaches(nearest, key))) return nearest;
+      yield { key };
+    }
+  }
+
+  private linksOf({ links }: NestedTree, id: NestedId): LinksByClass {
+    const { low, high } = this.listing;
+    return getOrCreate(this.linksIn, id, () =>
+      byClass(links.read(id, { least: low, greatest: high }).filter(hasKeys)),
+    );
+  }
 }

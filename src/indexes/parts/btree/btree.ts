@@ -120,9 +120,9 @@ export class BTree<Extra extends object> {
       : this.forwards(this.root, listing);
   }
 
-  /** From any node with no listed key to its left, and on along the chain of leaves. */
-  *forwards(start: NodeId<Extra>, listing: Listing): Cursor {
-    let [id, fence] = [start, -Infinity];
+  /** Down from a node, and on along the chain of leaves. `start` and `fence` are as for `scan`. */
+  *forwards(start: NodeId<Extra>, listing: Listing, fence = Infinity): Cursor {
+    let id = start;
     for (let node = this.pager.read(id); isInner(node); node = this.pager.read(id)) {
       const slot = countUpTo(node.keys, listing.low);
       fence = node.keys.at(slot) ?? fence;
@@ -141,7 +141,7 @@ export class BTree<Extra extends object> {
     for (let slot = countUpTo(node.keys, listing.high); ; slot--) {
       yield* this.backwards(node.children[slot], listing);
       if (slot === 0 || node.keys[slot - 1] <= listing.low) return;
-      yield { key: node.keys[slot - 1] };
+      yield { key: node.keys[slot - 1], isPassed: true };
     }
   }
 

@@ -48,10 +48,13 @@ export class LinkedRecords extends RecordStore {
     this.pager.free(id);
   }
 
-  /** A listing along a chain, from the page that holds its first key, if any does. */
+  /**
+   * A listing along a chain, from the page that holds its first key, if any does. `fence` is a key
+   * that separates that page from the next in the listing's direction, if the caller knows one.
+   */
   cursor(first: LinkedPageId, listing: Listing, fence?: number): Cursor {
     return listing.isDescending
-      ? this.backwards(first, listing)
+      ? this.backwards(first, listing, fence)
       : this.forwards(first, listing, fence);
   }
 
@@ -70,12 +73,13 @@ export class LinkedRecords extends RecordStore {
     return pages;
   }
 
-  private *backwards(first: LinkedPageId, listing: Listing): Cursor {
+  private *backwards(first: LinkedPageId, listing: Listing, fence = Infinity): Cursor {
     for (let id = first; ;) {
       yield* this.entriesIn(id, listing);
       const page = this.pager.read(id);
-      if (firstKey(page) <= listing.low || page.previous === NO_PAGE) return;
-      yield { key: firstKey(page) };
+      const key = Math.min(firstKey(page), fence);
+      if (key <= listing.low || page.previous === NO_PAGE) return;
+      yield { key, isPassed: true };
       id = page.previous;
     }
   }

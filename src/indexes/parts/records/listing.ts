@@ -20,6 +20,8 @@ export interface Entry {
   readonly oid?: number;
   /** Sends a long record's oids, page by page, until the sink is full. */
   readonly pour?: (sink: ValueSink) => void;
+  /** Of a bare key: nothing that is left has this very key either. */
+  readonly isPassed?: boolean;
 }
 
 export type Cursor = Generator<Entry, void>;
@@ -29,9 +31,10 @@ export function startOf({ low, high, isDescending }: Listing): number {
   return isDescending ? high : low;
 }
 
-/** Of equal keys, what is at hand goes before what takes another page. */
-function rankOf({ oid, pour }: Entry): number {
-  return oid !== undefined ? 0 : pour ? 1 : 2;
+/** Of equal keys, what is at hand goes first, and a cursor that has passed the key goes last. */
+function rankOf({ oid, pour, isPassed }: Entry): number {
+  if (oid !== undefined) return 0;
+  return pour ? 1 : isPassed ? 3 : 2;
 }
 
 /** Sends the sink the listing's objects, in order. It pulls no cursor after the last of them. */

@@ -196,7 +196,7 @@ export class RecordStore {
       yield* this.entriesIn(id, listing);
       const page = this.pager.read(id);
       if (listing.high < fence || lastKey(page) >= listing.high || page.next === NO_PAGE) return;
-      yield { key: Math.max(lastKey(page), fence) };
+      yield fence > lastKey(page) ? { key: fence } : { key: lastKey(page), isPassed: true };
       id = page.next;
     }
   }
