@@ -5,7 +5,7 @@ import { Random } from '../../sampling/random.js';
 import { auditedPager, span } from '../../storage/storage.test-kit.js';
 import { CLASS_INDEXES } from './all.js';
 import { ODD_KEYS } from './composite-index.js';
-import { harness, hierarchyOf } from './index.test-kit.js';
+import { firstKeys, harness, hierarchyOf } from './index.test-kit.js';
 
 /** Options to run beside each index's defaults. */
 const VARIANTS = {
@@ -50,9 +50,21 @@ const worlds = (parents) =>
     seed: fc.nat(),
   });
 
+/** Any distinct objects of the range will do, if they have the first keys in order. So ties are free. */
+function checkListing(subject, list, wanted, listing) {
+  const covered = list.filter(
+    ({ classId, key }) => wanted.includes(classId) && listing.low <= key && key <= listing.high,
+  );
+  const keyOf = new Map(covered.map(({ oid, key }) => [oid, key]));
+  const { oids, writes } = subject.list(wanted, listing);
+  const found = { keys: oids.map((oid) => keyOf.get(oid)), distinct: new Set(oids).size, writes };
+  const keys = firstKeys(covered, listing);
+  expect(found).toEqual({ keys, distinct: keys.length, writes: 0 });
+}
+
 /**
- * Grows the index, churns it and empties it, with a check and a query after each step. With a `fill`,
- * it starts from a bulk load of so many objects.
+ * Grows the index, churns it and empties it, with a check, a query and a listing after each step.
+ * With a `fill`, it starts from a bulk load of so many objects.
  */
 function exercise({ type, options }, world, { steps, fill, loaded = 0, empties = true }) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
@@ -65,6 +77,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
   const classes = [...parents.keys()];
   const populated = classes.filter((classId) => (parents.length - 1 - classId) % sparseness === 0);
   const random = new Random(seed);
+  const forListings = new Random(seed, 'listings');
   function draw(oid) {
     const classId = random.pick(populated);
     return { classId, key: fitted(KEY_LAWS[keyLaw](random, oid, classId)), oid };
@@ -100,6 +113,13 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
     const { oids, writes } = subject.query(wanted, low, high);
     expect(oids).toEqual(expected.map(({ oid }) => oid).sort((one, other) => one - other));
     expect(writes).toBe(0);
+
+    checkListing(subject, list, wanted, {
+      low: forListings.pick([low, low, low - 30.5, -Infinity]),
+      high: forListings.pick([high, high, high + 0.5, Infinity]),
+      limit: forListings.pick([1, 3, 8, 20, 1000]),
+      isDescending: step % 2 === 1,
+    });
   }
   if (empties && canDelete) expect(pager.pageCount).toBe(emptyPages);
 }

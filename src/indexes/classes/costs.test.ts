@@ -9,7 +9,13 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost } from '../../storage/storage.test-kit.js';
 import { CLASS_INDEXES } from './all.js';
-import { HARD_INPUTS, objectsOf, queriesOn, thinOut } from './costs/hard-inputs.test-kit.js';
+import {
+  HARD_INPUTS,
+  listingsOn,
+  objectsOf,
+  queriesOn,
+  thinOut,
+} from './costs/hard-inputs.test-kit.js';
 import { cgTree, hccTree, hTree } from './costs/linked-trees.test-kit.js';
 import { METABLOCK_PAGE_SIZE, rakeAndContract } from './costs/metablocks.test-kit.js';
 import {
@@ -22,15 +28,18 @@ import {
   scIndex,
 } from './costs/plain-trees.test-kit.js';
 import {
+  ALL_KEYS,
+  classesOf,
   CONTENT,
   inRange,
   ofClasses,
   PACKED,
   PAGE_SIZE,
+  reachOf,
   sum,
   TAGGED,
 } from './costs/terms.test-kit.js';
-import { harness, hierarchyOf } from './index.test-kit.js';
+import { firstKeys, harness, hierarchyOf } from './index.test-kit.js';
 
 const alone = (classes) => classes.map((one) => [one]);
 const halves = (all) => [
@@ -85,6 +94,7 @@ const ROWS = [
     name: 'class-division',
     variant: 'by a binary plan',
     options: () => ({ plan: 'binary' }),
+    large: { 'equal keys': 400 },
     bounds: binaryDivision,
   },
   {
@@ -96,17 +106,21 @@ const ROWS = [
   {
     name: 'rake-and-contract',
     pageSize: METABLOCK_PAGE_SIZE,
+    readsWholeRange: true,
     n: 300,
     large: { 'rising keys': 800, 'falling keys': 800 },
     bounds: rakeAndContract,
   },
 ];
 
-// For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run classes/indexes/costs
+// For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run classes/costs
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 
-/** Grows an index and thins it out. Returns the cost of each kind that comes nearest its bound. */
+/**
+ * Grows an index and thins it out. Returns the cost of each kind that comes nearest its bound, and
+ * those of listings whose cursors are pulled to the end.
+ */
 function measure(row, inputName) {
   const { name, variant, options, bounds, large, pageSize = PAGE_SIZE } = row;
   const input = HARD_INPUTS[inputName];
@@ -117,6 +131,7 @@ function measure(row, inputName) {
   const hierarchy = hierarchyOf(input.parents);
   const subject = harness(type, pager, input.parents, options?.(hierarchy.names));
   const random = new Random(seed);
+  const forListings = new Random(seed, 'listings');
   const objects = objectsOf(input, n * runs, random);
   const grown = bounds({ objects, hierarchy, peak: objects });
   const limits = input.parents.map((_, classId) => grown.update(classId));
@@ -140,6 +155,9 @@ function measure(row, inputName) {
     record(`mean ${operation}`, total / list.length, bound / list.length);
   }
 
+  const reachIn = (present, listing) =>
+    reachOf(listing, firstKeys(ofClasses(inRange(present, listing), listing.classes), listing));
+
   function inspect(when, present, { query: boundOn, space, height }) {
     if (height) record('height', subject.height(), height);
     record(`space when ${when}`, pager.pageCount, space);
@@ -148,16 +166,27 @@ function measure(row, inputName) {
       expect(oids.length).toBe(ofClasses(inRange(present, query), query.classes).length);
       record(`query when ${when}`, reads, boundOn(query), query);
     }
+    for (const listing of listingsOn(present, hierarchy, forListings)) {
+      const { oids, reads } = subject.list(listing.classes, listing);
+      const { length } = ofClasses(inRange(present, listing), listing.classes);
+      expect(oids.length).toBe(Math.min(length, listing.limit));
+      record(`listing when ${when}`, reads, boundOn(reachIn(present, listing)), listing);
+    }
   }
 
   update('insert', objects);
   inspect('grown', objects, grown);
+  const unstopped = [false, true].map((isDescending) => {
+    const listing = { ...ALL_KEYS, classes: classesOf(hierarchy), limit: 1, isDescending };
+    const { reads } = subject.list(listing.classes, { ...listing, limit: Infinity });
+    return { pages: reads, bound: grown.query(reachIn(objects, listing)) };
+  });
   if (!type.lacks?.().includes('delete')) {
     const { left, doomed } = thinOut(objects, random);
     update('delete', doomed);
     inspect('thinned', left, bounds({ objects: left, hierarchy, peak: objects }));
   }
-  return Object.values(nearest);
+  return { nearest: Object.values(nearest), unstopped };
 }
 
 test('every index has its bounds', () => {
@@ -165,11 +194,19 @@ test('every index has its bounds', () => {
   expect(namesIn(ROWS)).toEqual(namesIn(CLASS_INDEXES));
 });
 
+const isOverBound = ({ pages, bound }) => pages > bound;
+
+/** On these, a cursor that did not stop must break the bound: along leaves, and in a long record. */
+const TOO_LONG_TO_READ = ['shuffled keys', 'equal keys'];
+
 describe.each(ROWS.map((row) => [`${row.name} ${row.variant ?? 'by default'}`, row]))(
   '%s',
   (_, row) => {
     test.each(Object.keys(HARD_INPUTS))('keeps to its bounds on %s', (input) => {
-      expect(measure(row, input).filter(({ pages, bound }) => pages > bound)).toEqual([]);
+      const { nearest, unstopped } = measure(row, input);
+      expect(nearest.filter(isOverBound)).toEqual([]);
+      if (!row.readsWholeRange && TOO_LONG_TO_READ.includes(input))
+        expect(unstopped.filter((cost) => !isOverBound(cost))).toEqual([]);
     });
   },
 );

@@ -1,11 +1,18 @@
 import { checkStructure } from '../../storage/census.js';
 import { cost } from '../../storage/storage.test-kit.js';
-import { TagSet } from '../parts/records/selection.js';
+import { takeFirst } from '../parts/records/listing.js';
+import { OidList, TagSet } from '../parts/records/selection.js';
 import { collect } from '../parts/records/sink.test-kit.js';
 import { Hierarchy } from './hierarchy.js';
 
 export function hierarchyOf(parents) {
   return new Hierarchy({ names: parents.map((_, classId) => `c${classId}`), parents });
+}
+
+/** The keys of the first objects of a plain list, in a listing's order. */
+export function firstKeys(objects, { limit, isDescending }) {
+  const keys = objects.map(({ key }) => key);
+  return keys.sort((one, other) => (isDescending ? other - one : one - other)).slice(0, limit);
 }
 
 /** An index whose every call is one operation. Oids count from 1. */
@@ -29,6 +36,14 @@ export function harness(type, pager, parents, options = {}) {
       let oids;
       const pages = cost(pager, () => (oids = collect((sink) => index.search(selection, sink))));
       return { oids, ...pages };
+    },
+    /** The oids are in the order of the answer. */
+    list(classes, { low = -Infinity, high = Infinity, limit, isDescending = false }) {
+      const wanted = new TagSet(classes, parents.length);
+      const listing = { low, high, wanted, limit, isDescending };
+      const answer = new OidList();
+      const pages = cost(pager, () => takeFirst(index.cursors(listing), listing, answer));
+      return { oids: answer.oids, ...pages };
     },
     height: () => pager.uncounted(() => index.height()),
     check: () => checkStructure(pager, index),

@@ -1,6 +1,7 @@
 /** Objects in the orders and shapes that are hard for some class index. */
 import { sequence } from '../../../sampling/random.js';
 import { span } from '../../../storage/storage.test-kit.js';
+import { ALL_KEYS, classesOf } from './terms.test-kit.js';
 
 const binary = (classes) => span(0, classes - 1).map((at) => Math.ceil(at / 2) - 1);
 const chain = (classes) => span(-1, classes - 2);
@@ -65,17 +66,39 @@ export function thinOut(objects, random) {
   return { left: shuffled.slice(0, staying), doomed: shuffled.slice(staying) };
 }
 
-/** Points, short and long ranges, each on a class, a subtree, scattered classes and all. */
+/** A class, a subtree, scattered classes and all. */
+function classSetsOf(hierarchy, random) {
+  const all = classesOf(hierarchy);
+  const top = random.pick(all);
+  const scattered = all.filter((classId) => classId === top || random.below(2) === 0);
+  return [[top], hierarchy.subtree(top), scattered, all];
+}
+
+/** Points, short and long ranges. */
 export function queriesOn(objects, hierarchy, random) {
-  const all = [...hierarchy.parents.keys()];
   return [0, 0, 0, 20, 20, objects.length / 4, Infinity].flatMap((width) => {
-    const top = random.pick(all);
-    const scattered = all.filter((classId) => classId === top || random.below(2) === 0);
+    const sets = classSetsOf(hierarchy, random);
     const low = random.pick(objects).key;
-    return [[top], hierarchy.subtree(top), scattered, all].map((classes) => ({
-      classes,
-      low,
-      high: low + width,
-    }));
+    return sets.map((classes) => ({ classes, low, high: low + width }));
   });
+}
+
+/** Short and longer listings in both directions, from an end of all keys and from within them. */
+export function listingsOn(objects, hierarchy, random) {
+  const ranges = (key) => [
+    ALL_KEYS,
+    { low: key, high: Infinity },
+    { low: -Infinity, high: key },
+    { low: key, high: key + random.pick([0, 20]) },
+  ];
+  return [false, true].flatMap((isDescending) =>
+    ranges(random.pick(objects).key).flatMap((range) =>
+      classSetsOf(hierarchy, random).map((classes) => ({
+        classes,
+        ...range,
+        limit: random.pick([1, 5, 40]),
+        isDescending,
+      })),
+    ),
+  );
 }

@@ -2,14 +2,15 @@
 import {
   ALL_KEYS,
   ancestry,
+  askedOf,
   classesOf,
   CONTENT,
   fanout,
   GROUPED,
   heightOver,
   inRange,
-  ofClasses,
   PACKED,
+  partOf,
   PLAIN,
   sum,
   treeOn,
@@ -24,12 +25,12 @@ const LEAST_LEAF_KEYS = 4;
  * split of an inner node rewrites its links, and its F children or the inner nodes on two edges of
  * each subclass's tree.
  */
-export function hTree({ objects, hierarchy }) {
+export function hTree({ hierarchy, ...world }) {
   const { parents, children } = hierarchy;
   const all = classesOf(hierarchy);
-  const own = all.map((classId) => ofClasses(objects, [classId]));
+  const own = all.map((classId) => partOf(world, [classId]));
   const F = fanout(0, 2 / 3);
-  const trees = own.map((list) => treeOn(list, PLAIN, F));
+  const trees = own.map((part) => treeOn(part, PLAIN, F));
   /** K: the overflow nodes of a node, at a link for each level of each subclass. */
   const K = children.map((below) => sum(below, (child) => trees[child].h * LINK_BYTES) / CONTENT);
   const inner = (classId, range) => trees[classId].L(range) / 4;
@@ -37,8 +38,8 @@ export function hTree({ objects, hierarchy }) {
   function queryOn(classId, query) {
     const isAsked = (other) => query.classes.includes(other);
     const isSpanned =
-      own[classId].some(({ key }) => key <= query.high) &&
-      own[classId].some(({ key }) => key >= query.low);
+      own[classId].objects.some(({ key }) => key <= query.high) &&
+      own[classId].objects.some(({ key }) => key >= query.low);
     const scan = isSpanned || !isAsked(parents[classId]) ? trees[classId].Q(query) : 0;
     if (!children[classId].some(isAsked)) return scan;
     return (
@@ -68,10 +69,15 @@ export function hTree({ objects, hierarchy }) {
  * An overfull oid node passes its last key on, so two neighbours fill a page between them. The
  * paper never merges oid nodes: deletes may leave one for each key, though no more than there were.
  */
-function oidChain({ objects, peak }, classes, format) {
-  const { records, R } = treeOn(ofClasses(objects, classes), format);
-  const { L } = treeOn(ofClasses(peak, classes), format);
-  const nodes = (range) => sum(inRange(records, range), ({ pages }) => (pages > 1 ? 2 * pages : 1));
+function oidChain(world, classes, format) {
+  // Oid nodes do not split as leaves do, so none is stray.
+  const { objects, peak } = partOf(world, classes);
+  const { reached, R } = treeOn({ objects, peak: [] }, format);
+  const { L, records } = treeOn({ objects: peak, peak: [] }, format);
+  // A long record keeps two pages while both are half full, even if one could hold it.
+  const onceLong = new Set(records.filter(({ pages }) => pages > 1).map(({ key }) => key));
+  const nodes = (range) =>
+    sum(reached(range), ({ key, pages }) => (onceLong.has(key) ? Math.max(1, 2 * pages) : 1));
   return { R, N: (range) => Math.min(nodes(range), L(range) + 2) };
 }
 
@@ -84,12 +90,12 @@ export function hccTree(world) {
   const all = classesOf(world.hierarchy);
   const bitmap = Math.ceil(all.length / 8);
   const entries = { key: 8 + bitmap, group: 4, oid: 0, packedBytes: CONTENT };
-  const { h, R, S } = treeOn(world.objects, entries, fanout(bitmap));
+  const { h, R, S } = treeOn(world, entries, fanout(bitmap));
   const own = all.map((classId) => oidChain(world, [classId], PLAIN));
   const whole = oidChain(world, all, GROUPED);
   return {
     query(query) {
-      const { classes, low, high } = query;
+      const { classes, low, high } = askedOf(query);
       const isShared = low === high ? classes.length > 1 : classes.length === all.length;
       const chains = isShared ? [whole] : classes.map((classId) => own[classId]);
       return h + sum(chains, ({ N }) => (low === high ? 0 : h) + R.mean / 2 + N(query));
@@ -110,10 +116,10 @@ export function hccTree(world) {
  */
 export const cgTree =
   (groupsOf) =>
-  ({ objects, hierarchy }) => {
+  ({ hierarchy, ...world }) => {
     const groups = groupsOf(classesOf(hierarchy));
     const lists = groups.map((classes) =>
-      treeOn(ofClasses(objects, classes), classes.length > 1 ? PACKED : PLAIN),
+      treeOn(partOf(world, classes), classes.length > 1 ? PACKED : PLAIN),
     );
     const g = groups.length;
     const cellPages = (4 + Math.ceil(Math.log2(g)) / 8) / CONTENT;
@@ -134,7 +140,7 @@ export const cgTree =
         const wanted = lists.filter((_, group) =>
           groups[group].some((classId) => query.classes.includes(classId)),
         );
-        const isPoint = query.low === query.high;
+        const isPoint = askedOf(query).low === askedOf(query).high;
         return (
           h +
           1 +

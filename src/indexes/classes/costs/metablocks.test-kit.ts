@@ -1,5 +1,5 @@
 import { NO_CLASS } from '../hierarchy.js';
-import { ancestry, classesOf, inRange, ofClasses, sum, topsOf } from './terms.test-kit.js';
+import { ancestry, askedOf, classesOf, inRange, ofClasses, sum, topsOf } from './terms.test-kit.js';
 
 /** Four points to a page, so that a few hundred make several levels of metablocks. */
 export const METABLOCK_PAGE_SIZE = 80;
@@ -9,6 +9,7 @@ const B = 4;
  * Theorem 5.2.3: a three-sided query for each topmost class, and a copy of an object for each thin
  * edge above it. A metablock tree keeps a point in up to seven blockings, and a query may read a
  * block of several of them on each level. Rebuilding makes an insert's cost an amortised one.
+ * A listing pays for its whole range, unless its class has a plain B+-tree.
  */
 export function rakeAndContract({ objects, hierarchy }) {
   const { parents, children, subtreeSizes } = hierarchy;
@@ -23,7 +24,9 @@ export function rakeAndContract({ objects, hierarchy }) {
   return {
     query: (query) =>
       sum(topsOf(hierarchy, query.classes), (top) => {
-        const t = ofClasses(inRange(objects, query), hierarchy.subtree(top)).length;
+        const isPlainTree = isTop(top) && children[top].length === 0;
+        const range = isPlainTree ? query : askedOf(query);
+        const t = ofClasses(inRange(objects, range), hierarchy.subtree(top)).length;
         return 4.5 * (logBn + Math.log2(B)) + (3 * t) / B;
       }),
     update: (classId) => ({ mean: 4 * copies[classId] * (logBn + logBn ** 2 / B) }),

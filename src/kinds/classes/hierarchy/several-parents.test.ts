@@ -22,7 +22,7 @@ function randomWorld(classCount, random) {
   return { classes, edges, isUnder, objects: Array.from({ length: 90 }, draw) };
 }
 
-test('every class index answers a subtree of a random graph as a plain list does', () => {
+test('every class index answers and lists a subtree of a random graph as a plain list does', () => {
   fc.assert(
     fc.property(fc.noBias(fc.integer({ min: 4, max: 10 })), fc.nat(), (classCount, seed) => {
       const random = new Random(seed);
@@ -37,14 +37,22 @@ test('every class index answers a subtree of a random graph as a plain list does
       };
       const expected = {};
       const ask = (round, live) =>
-        classes.map((top) => {
+        classes.flatMap((top) => {
           const [name, low] = [`${round}${top}`, random.below(10)];
           files[`${name}.csv`] = operations([`query,k${top},${low},${low + 15},`]);
           const found = live.filter(
             ({ own, key }) => isUnder(own, top) && low <= key && key <= low + 15,
           );
           expected[name] = found.length;
-          return name;
+          const limit = random.pick([1, 4, 12, 100]);
+          files[`list-${name}.csv`] = lines([
+            'op,class,key,key_high,limit,direction',
+            ...['ascending', 'descending'].map(
+              (direction) => `query,k${top},${low},${low + 15},${limit},${direction}`,
+            ),
+          ]);
+          expected[`list-${name}`] = Math.min(limit, found.length);
+          return [`list-${name}`, name];
         });
       const steps = ['add', ...ask('a', objects), 'drop', ...ask('b', objects.slice(30))];
       const spec = {
@@ -66,7 +74,8 @@ test('every class index answers a subtree of a random graph as a plain list does
           steps.map((name) => [name, { type: 'file', file: `${name}.csv` }]),
         ),
       };
-      // The run's own oracle checks which oids were found. This checks which classes were asked for.
+      // The run's own oracle checks which oids were found, and a listing's order.
+      // This checks which classes were asked for.
       const rows = rowsOf(JSON.stringify(spec), files, { audit: true }).filter(
         ({ workload }) => workload in expected,
       );
