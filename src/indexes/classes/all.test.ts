@@ -52,9 +52,12 @@ const worlds = (parents) =>
 
 /** Any distinct objects of the range will do, if they have the first keys in order. So ties are free. */
 function checkListing(subject, list, wanted, listing) {
-  const covered = list.filter(
-    ({ classId, key }) => wanted.includes(classId) && listing.low <= key && key <= listing.high,
-  );
+  const covered = list
+    .filter(
+      ({ classId, key }) => wanted.includes(classId) && listing.low <= key && key <= listing.high,
+    )
+    // The keys 0 and -0 tie.
+    .map(({ oid, key }) => ({ oid, key: key + 0 }));
   const keyOf = new Map(covered.map(({ oid, key }) => [oid, key]));
   const { oids, writes } = subject.list(wanted, listing);
   const found = { keys: oids.map((oid) => keyOf.get(oid)), distinct: new Set(oids).size, writes };

@@ -98,6 +98,12 @@ test('merged trees each read a further leaf only when its turn has come', () => 
   expect(list([0, 1], { limit: 7 })).toMatchObject({ oids: span(1, 7), reads: 3 + 3 + 2 });
 });
 
+test('a tree that has given all of a key waits for the others to give theirs', () => {
+  const { list } = setUp([-1, 0], [FULL, FULL], scIndex);
+  const found = list([0, 1], { high: 4, limit: 2, isDescending });
+  expect(found).toMatchObject({ oids: [4, 104], reads: 3 + 3 });
+});
+
 test('a long record is read only as far as the limit', () => {
   // Beside the key, its counter and a directory of 4 + 12, the head has room for 11 oids in 112 bytes.
   const subject = harness(scIndex, auditedPager(128, { fill: 1 }), [-1]);

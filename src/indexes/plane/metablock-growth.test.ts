@@ -85,17 +85,22 @@ const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 const SIZES = [[2, 150 * runs], [5, 700 * runs], ...(runs > 1 ? [[12, 4000 * runs]] : [])];
 
 /**
- * Some pages are paid once, where the point lands, however low the tree is. It reads and writes a
- * control page and two update blocks, and writes the parent. Every B inserts then read and write all
- * of a metablock, 1.5B blocks on average in each of three copies, and a TD of B/2 blocks. A TD is
- * one search tree, or a blocking and its corners' answers.
- *
- * The rest is paid on each level above the n/B² leaves: a control page, two of children, and a share
- * of the reorganisations. That share was set from runs.
+ * The metablock where a point lands and its parent cost the same however low the tree is. On average
+ * a metablock has 1.5B blocks, a TD B/2, and a parent 1.5B children.
  */
 function meanInsert(hasThreeSides, logBn, B) {
-  const once = 7 + 2 * (1.5 * 3 + 0.5 * (hasThreeSides ? 1 : 2));
-  return once + (hasThreeSides ? 9 : 7) * (logBn - 2) + logBn ** 2 / B;
+  // Two control pages and two update blocks are read and written, and two pages of children read.
+  const landing = 2 * 4 + 2;
+  // Every B inserts read and write three copies of the metablock, and the TD: a search tree, or a
+  // blocking and its corners' answers.
+  const levelI = 2 * (3 * 1.5 + (hasThreeSides ? 1 : 2) * 0.5);
+  // Every B² inserts read each child and replace its TS. With three sides there is a second TS, and
+  // the children are read again to replace the search tree of all their points.
+  const ts = 1.5 * (1.5 + 2 + (hasThreeSides ? 2 + 3 * 1.5 : 0));
+  // Each level above the n/B³ parents of leaves reads a control page and two of children, and pays
+  // its share of the reorganisations. That share was set from runs.
+  const above = (hasThreeSides ? 9 : 7) * (logBn - 3) + logBn ** 2 / B;
+  return landing + levelI + ts + above;
 }
 
 describe.each(Object.keys(SUBJECTS))('%s', (name) => {
