@@ -113,6 +113,9 @@ const ROWS = [
   },
 ];
 
+/** On these, a cursor that did not stop must break the bound: along leaves, and in a long record. */
+const TOO_LONG_TO_READ = ['shuffled keys', 'equal keys'];
+
 // For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run classes/costs
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const runs = Number(process.env.PROPERTY_RUNS ?? 1);
@@ -176,7 +179,8 @@ function measure(row, inputName) {
 
   update('insert', objects);
   inspect('grown', objects, grown);
-  const unstopped = [false, true].map((isDescending) => {
+  const mustStop = !row.readsWholeRange && TOO_LONG_TO_READ.includes(inputName);
+  const unstopped = (mustStop ? [false, true] : []).map((isDescending) => {
     const listing = { ...ALL_KEYS, classes: classesOf(hierarchy), limit: 1, isDescending };
     const { reads } = subject.list(listing.classes, { ...listing, limit: Infinity });
     return { pages: reads, bound: grown.query(reachIn(objects, listing)) };
@@ -196,17 +200,13 @@ test('every index has its bounds', () => {
 
 const isOverBound = ({ pages, bound }) => pages > bound;
 
-/** On these, a cursor that did not stop must break the bound: along leaves, and in a long record. */
-const TOO_LONG_TO_READ = ['shuffled keys', 'equal keys'];
-
 describe.each(ROWS.map((row) => [`${row.name} ${row.variant ?? 'by default'}`, row]))(
   '%s',
   (_, row) => {
     test.each(Object.keys(HARD_INPUTS))('keeps to its bounds on %s', (input) => {
       const { nearest, unstopped } = measure(row, input);
       expect(nearest.filter(isOverBound)).toEqual([]);
-      if (!row.readsWholeRange && TOO_LONG_TO_READ.includes(input))
-        expect(unstopped.filter((cost) => !isOverBound(cost))).toEqual([]);
+      expect(unstopped.filter((cost) => !isOverBound(cost))).toEqual([]);
     });
   },
 );

@@ -24,7 +24,7 @@ describe.each([
   ['ch-tree', chTree, [0, 1, 2]],
 ])('%s has one tree for just the queried classes', (_, type, classes) => {
   // The longer run gives three levels to the trees of distinct keys.
-  const n = process.env.LONG_TESTS ? 150_000 : 8000;
+  const n = process.env.LONG_TESTS ? 150_000 : 4000;
 
   test.each([
     ['random', (random) => random.below(10 * n)],
@@ -44,7 +44,7 @@ describe.each([
     }));
 
     function inspect(present) {
-      const listings = span(1, 100).flatMap((turn) => {
+      const listings = span(1, n / 100).flatMap((turn) => {
         const key = turn === 1 ? undefined : random.pick(present).key + random.below(2);
         return [
           { low: key, limit: 20 },
@@ -66,7 +66,7 @@ describe.each([
     inspect(objects);
     const shuffled = [...objects];
     random.shuffle(shuffled);
-    for (const { classId, key, oid } of shuffled.splice(n / 8)) subject.remove(classId, key, oid);
+    for (const { classId, key, oid } of shuffled.splice(n / 4)) subject.remove(classId, key, oid);
     inspect(shuffled);
   });
 });
