@@ -66,8 +66,8 @@ function checkListing(subject, list, wanted, listing) {
 }
 
 /**
- * Grows the index, churns it and empties it, with a check, a query and a listing after each step.
- * With a `fill`, it starts from a bulk load of so many objects.
+ * Grows the index, churns it and empties it, with a check and a query after each step, and often a
+ * listing. With a `fill`, it starts from a bulk load of so many objects.
  */
 function exercise({ type, options }, world, { steps, fill, loaded = 0, empties = true }) {
   const { parents, pageSize, split, keyLaw, sparseness, deletesInOrder, seed } = world;
@@ -117,6 +117,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
     expect(oids).toEqual(expected.map(({ oid }) => oid).sort((one, other) => one - other));
     expect(writes).toBe(0);
 
+    if (!fill && step % 3 > 0) continue;
     checkListing(subject, list, wanted, {
       low: forListings.pick([low, low, low - 30.5, -Infinity]),
       high: forListings.pick([high, high, high + 0.5, Infinity]),

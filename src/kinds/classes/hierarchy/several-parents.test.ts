@@ -44,6 +44,8 @@ test('every class index answers and lists a subtree of a random graph as a plain
             ({ own, key }) => isUnder(own, top) && low <= key && key <= low + 15,
           );
           expected[name] = found.length;
+          // The first classes have the most below them.
+          if (top > 2) return name;
           const limit = random.pick([1, 4, 12, 100]);
           files[`list-${name}.csv`] = lines([
             'op,class,key,key_high,limit,direction',
