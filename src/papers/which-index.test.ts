@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const PAGE = read('docs/which-index.md');
@@ -138,7 +138,79 @@ test.each([
   expect(read('README.md').replace(/\s+/g, ' ')).toContain(words);
 });
 
-test('the CH-, H-, hcC- and CG-trees never gain a factor of two', () => {
+test('the CH-, H-, hcC- and CG-trees do not gain a factor of two in which-classes', () => {
   for (const name of ['ch-tree', 'h-tree', 'hcc-tree', 'cg-tree'])
     expect(classes[name].gain).toBeLessThan(2);
+});
+
+describe('listings and rows', () => {
+  const rows = parse(read('results/papers/which-listings.csv'), { columns: true });
+  const SIZES = ['1', '4', '13', '40', '364'];
+  const PAPERS = ['ch-tree', 'h-tree', 'hcc-tree', 'cg-tree'];
+  /** A query is its case, workload, fetch and classes. */
+  const pages = (index, query) =>
+    Number(
+      rows.find(
+        (row) =>
+          [row.index, row.case, row.workload, row.fetch, row.classes].join(' ') ===
+          `${index} ${query}`,
+      ).page_accesses,
+    );
+  const usual = (query) => Math.min(pages('single-index', query), pages('composite-index', query));
+  const gain = (index, query) => usual(query) / pages(index, query);
+  const bestGain = (index, query) =>
+    Math.max(...SIZES.map((size) => gain(index, `${query} ${size}`)));
+  const shown = (at) =>
+    PAGE.match(/(^\|.*\n)+/gm)
+      [TABLES.length + at].trim()
+      .split('\n')
+      .slice(2)
+      .map((line) =>
+        line
+          .split('|')
+          .slice(2, -1)
+          .map((cell) => cell.trim()),
+      );
+  const newest = SIZES.map((size) => `unclustered newest false ${size}`);
+
+  test('the tables are the stored result', () => {
+    const indexes = [...new Set(rows.map(({ index }) => index))];
+    const columns = [...newest, 'own-keys newest false 40'];
+    expect(shown(0)).toEqual(
+      indexes.map((index) => columns.map((query) => pages(index, query).toFixed(1))),
+    );
+    const cell = (query) =>
+      `${usual(query).toFixed(1)} / ${pages('full-extent', query).toFixed(1)} = ${gain('full-extent', query).toFixed(2)}`;
+    expect(shown(1)).toEqual(
+      ['newest', 'range'].flatMap((workload) =>
+        ['4', '40'].map((size) =>
+          [
+            `unclustered ${workload} false`,
+            `unclustered ${workload} true`,
+            `by-class ${workload} true`,
+          ].map((query) => cell(`${query} ${size}`)),
+        ),
+      ),
+    );
+  });
+
+  test.each([
+    `never reads more than ${Math.ceil(Math.max(...newest.map(usual)))} pages`,
+    `beats them there, by up to ${bestGain('h-tree', 'own-keys newest false').toFixed(1)} times`,
+    `up to ${bestGain('h-tree', 'own-keys range false').toFixed(1)} times less in the H-tree`,
+    `up to ${bestGain('hcc-tree', 'own-keys range false').toFixed(1)} times less in the hcC-tree`,
+    `baseline ${(usual('unclustered range true 40') / usual('by-class range true 40')).toFixed(1)} times cheaper`,
+    `still reads ${gain('full-extent', 'own-keys newest true 40').toFixed(1)} times less`,
+  ])('the page says: %s', (words) => {
+    expect(PAGE.replace(/\s+/g, ' ')).toContain(words);
+  });
+
+  test("the README's gain with rows is the stored one, and the papers' trees do not gain on the newest 20", () => {
+    const saved = 100 * (1 - 1 / gain('class-division', 'unclustered range true 40'));
+    expect(read('README.md').replace(/\s+/g, ' ')).toContain(
+      `it reads ${saved.toFixed()}% fewer pages`,
+    );
+    for (const index of PAPERS)
+      expect(bestGain(index, 'unclustered newest false')).toBeLessThan(1.1);
+  });
 });

@@ -40,7 +40,7 @@ export class RowTraffic {
     else if (operation.fetch) {
       const oids = found();
       this.fetched += oids.length;
-      table.fetch(oids);
+      oids.forEach(table.reader());
     }
     pager.end({
       reference: (id, _, isWritten) => {
