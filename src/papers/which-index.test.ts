@@ -160,9 +160,10 @@ describe('listings and rows', () => {
   const gain = (index, query) => usual(query) / pages(index, query);
   const bestGain = (index, query) =>
     Math.max(...SIZES.map((size) => gain(index, `${query} ${size}`)));
+  const tables = PAGE.match(/(^\|.*\n)+/gm).slice(TABLES.length);
   const shown = (at) =>
-    PAGE.match(/(^\|.*\n)+/gm)
-      [TABLES.length + at].trim()
+    tables[at]
+      .trim()
       .split('\n')
       .slice(2)
       .map((line) =>

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { inspectBuild } from '../explain/inspect/inspect-build.js';
 import { InputError } from '../input/errors.js';
 import { folderWith } from '../input/files.test-kit.js';
 import { readTextFile } from '../input/text/text-file.js';
@@ -8,7 +7,7 @@ import { joinOutcomes } from '../results/outcome.js';
 import { identityColumns } from '../spec/columns.js';
 import { measureBuild } from './driver/measure-build.js';
 
-export { inspectBuild, measureBuild, planSpec };
+export { measureBuild, planSpec };
 
 /** Plans a spec that lies in a folder with `files`. */
 export function planOf(spec, files = {}, options = {}) {

@@ -99,3 +99,18 @@ workloads: {w: {type: range, range: 100%, level: 1}}`).builds;
   expect(rolesOf('hcc-tree')).toEqual(['inner node', 'leaf', 'oid node', 'overflow']);
   expect(rolesOf('cg-tree')).toEqual(['directory', 'inner node', 'leaf', 'overflow']);
 });
+
+test('the pages of the rows are shown, and which of their rows were wanted', () => {
+  // Two rows to a page: [A1 A2] [A3 B1].
+  const spec = `data: {file: objects.csv}
+table: {rowBytes: 2000, order: class}
+indexes: [single-index]
+workloads: {w: {type: range, range: 100%, classes: [A], fetch: true}}`;
+  const [build] = planOf(spec, { 'objects.csv': 'class,key\nA,3\nB,1\nA,1\nA,2\n' }).builds;
+  const { visits } = inspectBuild({ build, step: 0, operation: 1, mostBoxes: 8 });
+  expect(visits.map(({ role, useful }) => [role, useful])).toEqual([
+    ['leaf', 3],
+    ['rows', 2],
+    ['rows', 1],
+  ]);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inspectBuild, planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
+import { refusalOf, rowsOf } from '../../run/spec.test-kit.js';
 
 // Two rows to a page, and an index of one page. Oids count from 1.
 const OBJECTS = 'class,key\nA,3\nB,2\nA,1\nB,3\nA,2\nB,1\n';
@@ -54,16 +54,6 @@ test('the rows share the pool with the index', () => {
   // Each query touches the same four pages in turn, which is the worst case for a pool of three.
   const spec = `${specOf('{w: {type: range, range: 100%, level: 1, fetch: true, warmup: 1}}')}\nsweep: {storage.bufferPool: [3, 4]}`;
   expect(rowsOf(spec, filesOf('')).map((row) => row.disk_reads)).toEqual([4, 0]);
-});
-
-test('explain shows the pages of the rows, and which of them were wanted', () => {
-  const [build] = planOf(specOf(FILE, 'class'), filesOf('query,A,class,1,3,,true')).builds;
-  const { visits } = inspectBuild({ build, step: 0, operation: 1, mostBoxes: 8 });
-  expect(visits.map(({ role, useful }) => [role, useful])).toEqual([
-    ['leaf', 3],
-    ['rows', 2],
-    ['rows', 1],
-  ]);
 });
 
 test.each([
