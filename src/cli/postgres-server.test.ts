@@ -119,6 +119,44 @@ describe.runIf(process.env.LONG_TESTS)('on a server', () => {
     expect(stderr + everythingIn(here)).not.toMatch(/s3cret|n0t-the-one|^ +at /m);
   });
 
+  test('a note says which server was reached, unless the run is quiet', () => {
+    const here = shell({ 's.yaml': SPEC });
+    const line = `bench s.yaml --index single-index --postgres ${server.url()}`;
+    const [version] = server.psql('SHOW server_version').split(' ');
+    expect(here.run(line).stderr).toContain(
+      `note: reached PostgreSQL at ${server.folder}, port 5432: version ${version}, database shop, user ann\n`,
+    );
+    expect(here.run(`${line} --quiet --out other`)).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test.each(['bench s.yaml', 'advise s.yaml --for postgres'])(
+    'a read-only session gives %s one error',
+    (command) => {
+      const here = shell({ 's.yaml': SPEC });
+      const expectOnly = (cause, url) => {
+        const { status, stdout, stderr } = here.run(`${command} --quiet --postgres ${url}`);
+        expect([status, stdout, stderr]).toEqual([
+          1,
+          '',
+          expect.stringMatching(`^error: ${cause}.*\n$`),
+        ]);
+      };
+      expectOnly(
+        'this session is read-only',
+        `${server.url()}?options=-cdefault_transaction_read_only%3Don`,
+      );
+      const standby = startServer();
+      try {
+        standby.stop();
+        standby.write('standby.signal', '');
+        standby.start();
+        expectOnly('this server is a read-only standby', standby.url());
+      } finally {
+        standby.remove();
+      }
+    },
+  );
+
   test.each([
     ['SIGINT', 130],
     ['SIGTERM', 143],

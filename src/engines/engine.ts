@@ -82,7 +82,11 @@ export interface TriedOut {
 export interface RunningEngine extends Traits {
   open(target: Target, isAudited: boolean): Awaitable<OpenBuild>;
   /** For one that can also run on a user's server. Throws unless that lets us in. */
-  connect?(url: string, warn?: (message: string) => void): Promise<Connection>;
+  connect?(
+    url: string,
+    warn?: (message: string) => void,
+    note?: (message: string) => void,
+  ): Promise<Connection>;
 }
 
 /** It runs no operations, and works out the figures of each step. */

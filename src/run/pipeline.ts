@@ -70,7 +70,7 @@ export async function runPlans(
   if (dryRun) return [];
   if (postgres !== undefined && plans.some(({ engine }) => engine))
     for (const engine of plans.flatMap(runningEngines))
-      await scheduler.useServer(engine, postgres, observer.warn);
+      await scheduler.useServer(engine, postgres, observer.warn, observer.note);
   else if (postgres !== undefined)
     observer.warn?.('note: --postgres has no effect, since nothing has "method: postgres"');
 

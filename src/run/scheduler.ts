@@ -30,9 +30,10 @@ export class Scheduler {
     engine: RunningEngine,
     url: string,
     warn?: (message: string) => void,
+    note?: (message: string) => void,
   ): Promise<void> {
     if (engine.connect && !this.servers.has(engine))
-      this.servers.set(engine, await engine.connect(url, warn));
+      this.servers.set(engine, await engine.connect(url, warn, note));
   }
 
   /**

@@ -51,7 +51,8 @@ export async function advise(
     ? request.planFor({ indexes: [{ index: 'single-index' }] })
     : request.plan;
   for (const note of notes) observer.note?.(`${request.plan.name}: note: ${note}`);
-  if (flags.postgres !== undefined) await scheduler.useServer(postgres, flags.postgres, warn);
+  if (flags.postgres !== undefined)
+    await scheduler.useServer(postgres, flags.postgres, warn, observer.note);
   const advice = await question.answer(runnerOn(scheduler, observer, flags));
   const { ranking, failures } = advice;
   if (ranking.entrants.length === 0) {

@@ -10,10 +10,13 @@ const SCHEMA = 'oodb_index';
 /** Nothing is left of the session before. */
 export async function embeddedSession(): Promise<Session> {
   const engine = await (started ??= PGlite.create());
+  // A build that failed may have left its transaction open.
+  await engine.exec('ROLLBACK');
   await engine.exec('DISCARD ALL');
   await engine.exec(`DROP SCHEMA IF EXISTS ${SCHEMA} CASCADE; CREATE SCHEMA ${SCHEMA}`);
   return {
     schema: SCHEMA,
+    isPrivate: true,
     query: async (sql, parameters = []) => (await engine.query<Cells>(sql, [...parameters])).rows,
     batch: async (statements) => (await engine.exec(statements.join(';'))).map(firstCell),
   };

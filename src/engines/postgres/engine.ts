@@ -5,7 +5,7 @@ import { NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
 import { listOf } from '../../input/messages.js';
 import { unmetNeeds } from '../../kinds/kind.js';
 import { DEFAULT_LAYOUT, POSTGRES_STORAGE } from '../../storage/layout.js';
-import type { RunningEngine } from '../engine.js';
+import type { OpenBuild, RunningEngine, Target } from '../engine.js';
 import { IndexDoesNotFit } from '../index-does-not-fit.js';
 import { simulator } from '../simulator/engine.js';
 import { designOf, isPlannerChoice } from './designs.js';
@@ -75,14 +75,20 @@ export const postgres: RunningEngine = {
     return openOn(await embeddedSession(), target);
   },
 
-  async connect(url, warn) {
+  async connect(url, warn, note) {
     const { openOn } = await import('./open-build.js');
-    const server = await (await import('./server.js')).Server.reach(url, warn);
+    const server = await (await import('./server.js')).Server.reach(url, warn, note);
     return {
       inTurn: (work) =>
-        server.inTurn(async (session) =>
-          work({ ...postgres, open: (target) => openOn(session, target) }),
-        ),
+        server.inTurn(async (session) => {
+          let build: OpenBuild | undefined;
+          const open = async (target: Target): Promise<OpenBuild> =>
+            (build = await openOn(session, target));
+          const result = await work({ ...postgres, open });
+          // An audit asks its queries after the last phase, and their transaction is still open.
+          await build?.endPhase();
+          return result;
+        }),
       close: () => server.close(),
     };
   },

@@ -8,29 +8,17 @@ import { EXPLAIN, readExecution, type Execution } from './explain.js';
 import { checked, FILLER, indexName, selectOids } from './select.js';
 import type { Session } from './session.js';
 import { literal, literals } from './sql.js';
+import { Steering } from './steering.js';
 
 type Update = Operation & { readonly oid: number };
 
 const ROWS_IN_BATCH = 20_000;
 const VACUUM_TRIES = 20;
-/** Listings on random classes hardly repeat a statement, and each plan takes the session's memory. */
-const MOST_PREPARED_SCANS = 5000;
-
-/** Holds the planner to indexes, and has it plan each form of search just once. */
-const STEERING = [
-  'SET enable_seqscan = off',
-  'SET enable_bitmapscan = off',
-  'SET enable_sort = off',
-  'SET max_parallel_workers_per_gather = 0',
-  'SET jit = off',
-  'SET plan_cache_mode = force_generic_plan',
-];
 
 export class IndexedTable {
   private readonly name: string;
-  /** The names of the prepared statements, by their text. */
-  private readonly prepared = new Map<string, string>();
-  private preparedScans = 0;
+  /** A free planner has none. */
+  private readonly steering?: Steering;
   /** Gives the number of the table's buffers that the session has touched, if that can be told. */
   private tableCounter?: string;
 
@@ -39,6 +27,7 @@ export class IndexedTable {
     private readonly design: Design,
   ) {
     this.name = `${session.schema}.objects`;
+    if (!design.isPlannerFree) this.steering = new Steering(session);
   }
 
   /** A bulk load makes the indexes last, as for a table that exists. Otherwise they take each row. */
@@ -55,7 +44,6 @@ export class IndexedTable {
       : ['', ''];
     const [isCounting] = await session.batch([
       "SELECT current_setting('track_counts')::boolean",
-      ...(design.isPlannerFree ? [] : STEERING),
       `CREATE UNLOGGED TABLE ${name} (${columns}, oid bigint${filler}) WITH (autovacuum_enabled = off${toast})`,
     ]);
     // A free planner reads the table too while it plans, which the counter would include.
@@ -83,14 +71,13 @@ export class IndexedTable {
     const searches = design.searches(operation);
     if (operation.op !== 'query') return [await this.change(searches[0], operation as Update)];
 
-    if (this.preparedScans > MOST_PREPARED_SCANS) await this.forgetPlans();
     const statements: string[] = [];
     for (const search of searches) {
-      const call = await this.callOf(selectOids(name, search, operation.fetch), search);
+      const call = this.callOf(selectOids(name, search, operation.fetch), search);
       // The answer comes first, so that the counts leave out what a session reads only once.
       statements.push(call, ...this.measuring(call));
     }
-    const results = await this.session.batch(statements);
+    const results = await this.batch(statements, false);
     const stride = statements.length / searches.length;
     return searches.map((search, at) => {
       const [text, ...measured] = results.slice(at * stride, (at + 1) * stride);
@@ -98,6 +85,11 @@ export class IndexedTable {
       answer.addRun(oids, 0, oids.length, 1);
       return checked(search, executionOf(measured), operation.fetch);
     });
+  }
+
+  /** Ends the transaction that `apply` may have left open. It must come before `vacuum`. */
+  async release(): Promise<void> {
+    await this.steering?.release();
   }
 
   /** Removes deleted rows from the indexes, and lets scans do without the table again. */
@@ -144,14 +136,14 @@ export class IndexedTable {
         ? `DELETE FROM ${name}`
         : `UPDATE ${name} SET key = ${parameter(literal(newKey))}`;
     const text = `${verb} WHERE ${search.scans[0].where} AND oid = ${parameter(String(operation.oid))} RETURNING oid`;
-    const execution = await this.execute(await this.callOf(text, { ...search, values }));
+    const execution = await this.execute(this.callOf(text, { ...search, values }));
     if (checked(search, execution).rows !== 1)
       throw new Error('the table does not hold the object');
     return execution;
   }
 
   private async execute(call: string): Promise<Execution> {
-    return executionOf(await this.session.batch(this.measuring(call)));
+    return executionOf(await this.batch(this.measuring(call), true));
   }
 
   /** They must go in one batch, since the counter may start again between transactions. */
@@ -162,21 +154,12 @@ export class IndexedTable {
       : [`${EXPLAIN} ${call}`];
   }
 
-  private async callOf(text: string, { scans, values }: Search): Promise<string> {
-    if (this.design.isPlannerFree) return text;
-    let statement = this.prepared.get(text);
-    if (statement === undefined) {
-      this.prepared.set(text, (statement = `search_${this.prepared.size}`));
-      this.preparedScans += scans.length;
-      await this.session.batch([`PREPARE ${statement} AS ${text}`]);
-    }
-    return `EXECUTE ${statement} (${values.join(', ')})`;
+  private callOf(text: string, search: Search): string {
+    return this.steering?.callOf(text, search) ?? text;
   }
 
-  private async forgetPlans(): Promise<void> {
-    await this.session.batch(['DEALLOCATE ALL']);
-    this.prepared.clear();
-    this.preparedScans = 0;
+  private batch(statements: readonly string[], isWrite: boolean): Promise<unknown[]> {
+    return this.steering?.batch(statements, isWrite) ?? this.session.batch(statements);
   }
 
   private async insertAll(

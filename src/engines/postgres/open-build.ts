@@ -27,6 +27,7 @@ export async function openOn(session: Session, target: Target): Promise<OpenBuil
     },
     endWarmup: () => (counted = []),
     async endPhase() {
+      await table.release();
       if (hasChanged) await table.vacuum();
       const figures = counted && figuresOf(counted, design.isPlannerFree);
       [counted, hasChanged] = [[], false];

@@ -1,4 +1,5 @@
 /** The embedded engine is the oracle for the simulator's counts, and our oracle for its answers. */
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { embeddedSession } from './embedded.js';
 import { identifier, literal } from './sql.js';
@@ -159,6 +160,13 @@ test.each([
     batch: (statements) => session.batch(statements.map((text) => text.replace(part, other))),
   });
   await expect(runWithEngine(plan, tamper)).rejects.toThrow(message);
+});
+
+test('the docs name the version of the embedded engine', async () => {
+  const [version] = await (await embeddedSession()).batch(['SELECT version()']);
+  const page = readFileSync(new URL('../../../docs/postgres-method.md', import.meta.url), 'utf8');
+  const name = /PostgreSQL\s[\d.]+\s\(PGlite\s[\d.]+\)/g;
+  expect(page.match(name)).toEqual(version.match(name));
 });
 
 test('any text reads back from a literal and from a name', async () => {

@@ -1,18 +1,37 @@
-/** A user's server. All that a run makes there is in one schema of its own, which `close` drops. */
+/**
+ * A user's server. All that a run makes there is in one schema of its own, which `close` drops.
+ * It may be a pooler, where any transaction gets any backend, so no backend is named or marked.
+ */
 import { randomBytes } from 'node:crypto';
-import pg from 'pg';
+import { setTimeout } from 'node:timers/promises';
+import type pg from 'pg';
 import { causeOf } from '../../input/errors.js';
-import { checkServerUrl } from './server-url.js';
+import { cancelStatement, withClient } from './connect.js';
 import { firstCell, type Cells, type Session } from './session.js';
 
-const CONNECT_SECONDS = 10;
+/** Most statements end by themselves in this time, and need not be cancelled. */
+const GRACE_MS = 200;
+const CANCEL_TRIES = 10;
+
+const ABOUT_SESSION = `SELECT
+  split_part(current_setting('server_version'), ' ', 1) AS version,
+  current_database() AS database,
+  current_user AS role,
+  pg_is_in_recovery() AS is_standby,
+  current_setting('transaction_read_only')::boolean AS is_read_only,
+  has_database_privilege(current_database(), 'CREATE') AS may_create`;
+
+type About = Record<'version' | 'database' | 'role', string> &
+  Record<'is_standby' | 'is_read_only' | 'may_create', boolean>;
 
 export class Server {
   private readonly schema = `oodb_index_${randomBytes(6).toString('hex')}`;
   private turn: Promise<unknown> = Promise.resolve();
   private mayHaveSchema = false;
-  /** The server's process for the build that is running. */
-  private backend?: number;
+  /** That of the build that is running. */
+  private client?: pg.Client;
+  /** Settles when the build's last statement has ended, in whatever way. */
+  private statement: Promise<unknown> = Promise.resolve();
   private closing?: Promise<void>;
 
   private constructor(
@@ -20,19 +39,23 @@ export class Server {
     private readonly warn?: (message: string) => void,
   ) {}
 
-  /** Changes nothing yet. */
-  static async reach(url: string, warn?: (message: string) => void): Promise<Server> {
-    checkServerUrl(url);
-    const server = new Server(url, warn);
-    const [{ allowed, name }] = await server.connected(({ query }) =>
-      query(
-        `SELECT has_database_privilege(current_database(), 'CREATE') AS allowed, current_database() AS name`,
-      ),
-    );
-    if (allowed) return server;
-    throw new Error(
-      `this user may not create a schema in the database ${String(name)}. Grant it CREATE there, or name another database.`,
-    );
+  /** Changes nothing yet. `note` hears which server it is. */
+  static reach(
+    url: string,
+    warn?: (message: string) => void,
+    note?: (message: string) => void,
+  ): Promise<Server> {
+    return withClient(url, async (client, place) => {
+      const [about] = (await client.query<About>(ABOUT_SESSION)).rows;
+      const { version, database, role } = about;
+      const tls = client.ssl ? ', over TLS' : client.host.startsWith('/') ? '' : ', without TLS';
+      note?.(
+        `note: reached ${place}${tls}: version ${version}, database ${database}, user ${role}`,
+      );
+      const obstacle = obstacleIn(about);
+      if (obstacle) throw new Error(obstacle);
+      return new Server(url, warn);
+    });
   }
 
   /**
@@ -40,23 +63,21 @@ export class Server {
    * Once the server is being closed, a build never settles, so that none is recorded as failed.
    */
   inTurn<T>(work: (session: Session) => Promise<T>): Promise<T> {
-    const waitIfClosing = (): Promise<never> | undefined =>
-      this.closing && new Promise<never>(() => undefined);
     const result = this.turn
-      .then(waitIfClosing)
+      .then(this.waitIfClosing)
       .then(() =>
-        this.connected(async (session) => {
-          const [backend] = await session.batch(['SELECT pg_backend_pid()']);
-          await waitIfClosing();
-          this.backend = Number(backend);
+        withClient(this.url, async (client) => {
+          if (this.closing) await client.end().then(this.waitIfClosing);
+          this.client = client;
           this.mayHaveSchema = true;
+          const session = this.sessionOn(client);
           await session.batch([this.dropSchema, `CREATE SCHEMA ${this.schema}`]);
           return work(session);
         }),
       )
       .finally(() => {
-        if (!this.closing) this.backend = undefined;
-        return waitIfClosing();
+        this.client = undefined;
+        return this.waitIfClosing();
       });
     this.turn = result.catch(() => undefined);
     return result;
@@ -67,21 +88,32 @@ export class Server {
     return (this.closing ??= this.cleanUp());
   }
 
+  private readonly waitIfClosing = (): Promise<never> | undefined =>
+    this.closing && new Promise<never>(() => undefined);
+
   private get dropSchema(): string {
     return `DROP SCHEMA IF EXISTS ${this.schema} CASCADE`;
   }
 
+  private sessionOn(client: pg.Client): Session {
+    const send = async (sql: string, values?: unknown[]): Promise<pg.QueryResult<Cells>> => {
+      if (this.closing) await this.waitIfClosing();
+      const result = client.query<Cells>(sql, values);
+      this.statement = result.catch(() => undefined);
+      return result;
+    };
+    return {
+      schema: this.schema,
+      query: async (sql, parameters = []) => (await send(sql, [...parameters])).rows,
+      batch: async (statements) => [await send(statements.join(';'))].flat().map(firstCell),
+    };
+  }
+
   private async cleanUp(): Promise<void> {
     if (!this.mayHaveSchema) return;
-    const { backend } = this;
     try {
-      await this.connected(async ({ query }) => {
-        // The name makes sure that the number is still that of our own connection.
-        const own = `FROM pg_stat_activity WHERE pid = ${backend ?? 0} AND application_name = '${this.schema}'`;
-        while ((await query(`SELECT pg_terminate_backend(pid) ${own}`)).length > 0)
-          await query('SELECT pg_sleep(0.05)');
-        await query(this.dropSchema);
-      });
+      if (this.client) await this.hangUp(this.client);
+      await withClient(this.url, (client) => client.query(this.dropSchema));
     } catch (error) {
       this.warn?.(
         `warning: the schema ${this.schema} is still on the server: ${causeOf(error)} Then run: DROP SCHEMA ${this.schema} CASCADE;`,
@@ -89,51 +121,24 @@ export class Server {
     }
   }
 
-  private async connected<T>(work: (session: Session) => Promise<T>): Promise<T> {
-    const seconds = Number(process.env.PGCONNECT_TIMEOUT) || CONNECT_SECONDS;
-    const client = new pg.Client({
-      connectionString: this.url,
-      connectionTimeoutMillis: 1000 * seconds,
-      keepAlive: true,
-    });
-    const place = `PostgreSQL at ${client.host}, port ${client.port}`;
-    let isLost = false;
-    client.on('error', () => (isLost = true));
-    const explained = (error: unknown): never => {
-      const isFatal = error instanceof pg.DatabaseError ? error.code?.startsWith('57P') : true;
-      if (!isLost && !isFatal) throw error;
-      throw new Error(`the connection to ${place} was lost: ${reasonOf(error)}`, { cause: error });
-    };
-    try {
-      await client.connect().catch((error: unknown) => {
-        const fix = 'Check that it runs, and the URL and PG variables.';
-        throw new Error(`cannot connect to ${place}: ${reasonOf(error)}. ${fix}`, { cause: error });
-      });
-      const session: Session = {
-        schema: this.schema,
-        query: async (sql, parameters = []) =>
-          (await client.query<Cells>(sql, [...parameters]).catch(explained)).rows,
-        batch: async (statements) =>
-          [await client.query<Cells>(statements.join(';')).catch(explained)].flat().map(firstCell),
-      };
-      await session.query(`SET application_name = '${this.schema}'`);
-      return await work(session);
-    } finally {
-      await client.end().catch(() => undefined);
+  /** A backend would go on with its statement after we had left, and keep the schema locked. */
+  private async hangUp(client: pg.Client): Promise<void> {
+    const ended = this.statement.then(() => true);
+    for (let tries = 0; tries < CANCEL_TRIES; tries++) {
+      if (await Promise.race([ended, setTimeout(GRACE_MS, false)])) break;
+      await cancelStatement(client);
     }
+    await client.end();
   }
 }
 
-const REASONS: Readonly<Record<string, string | undefined>> = {
-  ECONNREFUSED: 'it refused the connection',
-  ECONNRESET: 'it closed the connection',
-  EPIPE: 'it closed the connection',
-  ENOENT: 'there is no such socket',
-  ENOTFOUND: 'there is no such host',
-};
-
-function reasonOf(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  if (message.includes('client password must be')) return 'it asks for a password. Set PGPASSWORD';
-  return REASONS[code] ?? message;
+function obstacleIn({ database, is_standby, is_read_only, may_create }: About): string | undefined {
+  const need = 'and a run must make tables in a schema of its own';
+  const embedded = 'or leave out --postgres to use the embedded engine';
+  if (is_standby)
+    return `this server is a read-only standby, ${need}. Name a primary, ${embedded}.`;
+  if (is_read_only)
+    return `this session is read-only (default_transaction_read_only), ${need}. Name a user and a database that may write, ${embedded}.`;
+  if (may_create) return undefined;
+  return `this user may not create a schema in the database ${database}. Grant it CREATE there, or name another database.`;
 }
