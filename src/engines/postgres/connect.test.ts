@@ -40,7 +40,8 @@ test.each([
   ['postgres://ann@:7/?host=/run/pg', { PGHOST: 'h.test' }, { address: '/run/pg', port: '7' }],
   ['postgres://', { PGHOSTADDR: '127.0.0.2' }, { address: '127.0.0.2', port: '5432' }],
   ['postgres://h.test?hostaddr=127.0.0.2', {}, { host: 'h.test', address: '127.0.0.2' }],
-  ['postgres://h.test?ssl=true', { PGSSLMODE: 'disable' }, { sslmode: 'require' }],
+  ['postgres://h.test?ssl=true', { PGSSLMODE: 'disable' }, { sslmode: 'verify-full' }],
+  ['postgres:///shop', {}, { address: 'localhost', dbname: 'shop' }],
   [
     'postgres:///mine',
     { PGSERVICE: 'shop', PGHOST: 'h.test', PGUSER: 'ann' },
@@ -52,7 +53,6 @@ test.each([
 });
 
 test.each([
-  ['postgres:///shop', {}, /no host is named/],
   ['postgres://', { PGSERVICE: 'hostless' }, /no host is named/],
   ['postgres://h.test', { PGSERVICE: 'shpo' }, /the service "shpo" is not in/],
   ['postgres://?service=broken', {}, /services, line 13: write keyword=value[^3]*$/],

@@ -30,7 +30,12 @@ const VARIABLES = {
 };
 
 /** What drivers other than libpq write for an `sslmode`. */
-const MODE_OF_SSL: Keywords = { true: 'require', 1: 'require', false: 'disable', 0: 'disable' };
+const MODE_OF_SSL: Keywords = {
+  true: 'verify-full',
+  1: 'verify-full',
+  false: 'disable',
+  0: 'disable',
+};
 
 export function refuse(problem: string): never {
   throw new InputError('--postgres', problem);
@@ -53,7 +58,9 @@ export function settingsOf(url: string, environment: Keywords = process.env): Se
   const address =
     hostaddr ??
     host ??
-    refuse('no host is named. Put a host or the folder of a socket into the URL, or set PGHOST.');
+    (service === undefined
+      ? 'localhost'
+      : refuse(`no host is named in the service "${service}". Add one, or set PGHOST.`));
   if (`${address}${port}`.includes(',')) refuse('several hosts or ports are named. Name only one.');
   if (hostaddr !== undefined && !isIP(hostaddr))
     refuse('hostaddr or PGHOSTADDR must be an IP address. Give a name as host or PGHOST.');

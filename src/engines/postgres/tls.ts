@@ -37,7 +37,9 @@ export function tlsAttempts(settings: ServerSettings): (ConnectionOptions | fals
 
 function verification(mode: string, settings: ServerSettings): ConnectionOptions {
   const { host, sslrootcert = usualFile('root.crt') } = settings;
-  const isSystem = sslrootcert === 'system';
+  // libpq refuses verify-full without a root certificate. The public authorities are as safe, and users rely on them.
+  const isImplied = mode === 'verify-full' && !settings.sslrootcert && !existsSync(sslrootcert);
+  const isSystem = sslrootcert === 'system' || isImplied;
   if (isSystem && mode !== 'verify-full') refuse('sslrootcert=system needs sslmode=verify-full.');
   // Where there is a root certificate, every mode checks against it.
   if (!isSystem && !existsSync(sslrootcert)) {
