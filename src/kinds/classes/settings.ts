@@ -14,6 +14,23 @@ import {
 import { rowBytes } from '../workloads/rows.js';
 import { DEFAULT_SKEW, zipfExponent } from '../workloads/skew.js';
 
+/** A spec holds no SQL, so a column's type is one of these words. `enum` stands for any of the user's own. */
+export const COLUMN_TYPES = [
+  'smallint',
+  'integer',
+  'bigint',
+  'numeric',
+  'real',
+  'double precision',
+  'text',
+  'uuid',
+  'date',
+  'timestamp',
+  'timestamptz',
+  'enum',
+  'ltree',
+] as const;
+
 export const MOST_CLASSES = 100_000;
 export const MOST_LEVELS = 20_000;
 
@@ -124,6 +141,8 @@ const data = z
     };
   });
 
+const columnType = z.enum(COLUMN_TYPES).optional();
+
 export const DEFAULT_SHARE = 0.5;
 
 export const SETTINGS = {
@@ -136,6 +155,15 @@ export const SETTINGS = {
         .enum(['load', 'class', 'key'])
         .default('load')
         .describe('class is by class, and then by key'),
+      name: z.string().min(1).optional().describe('In PostgreSQL: table, or schema.table'),
+      types: z
+        .strictObject({ class: columnType, key: columnType, oid: columnType })
+        .optional()
+        .describe('In PostgreSQL. By default, what the values look like'),
+      indexes: z
+        .array(z.array(z.string().min(1)).min(1))
+        .optional()
+        .describe('Those that it has in PostgreSQL, each as a list of columns'),
     })
     .optional()
     .describe("Puts the objects in a table's pages, which share the pool"),
