@@ -23,7 +23,10 @@ export interface Markup {
   hasDoubledQuote: boolean;
 }
 
-export type RecordVisitor = (cells: string[], line: number, markup?: Markup) => void;
+/** A record's cells, trimmed. `untrimmed` has those that had spaces around them, at their places. */
+export type Cells = string[] & { untrimmed?: (string | undefined)[] };
+
+export type RecordVisitor = (cells: Cells, line: number, markup?: Markup) => void;
 
 /** The rows of a file: what follows its first `skipped` lines. */
 export interface Body {
@@ -77,10 +80,10 @@ export function forEachRecord(
       const end = text.indexOf('\n', at);
       const cells: string[] = [];
       for (; parting >= 0 && parting < end; parting = text.indexOf(delimiter, at)) {
-        cells.push(clean(text.slice(at, parting)));
+        addCell(cells, text.slice(at, parting));
         at = parting + 1;
       }
-      cells.push(clean(text.slice(at, end)));
+      addCell(cells, text.slice(at, end));
       at = end + 1;
       visit(cells, line++);
     }
@@ -125,7 +128,7 @@ export function forEachRecord(
 export const TOO_LONG = `the row has over ${MOST_ROW_CHARACTERS} characters, which is the limit. Shorten it.`;
 
 /** The cells of one record, or none if it is not whole. */
-export function splitRecord(text: string, delimiter: string, dialect = STANDARD): string[] {
+export function splitRecord(text: string, delimiter: string, dialect = STANDARD): Cells {
   const record = new Splitter(delimiter, dialect).recordAt(`${text}\n`, 0);
   return typeof record === 'string' ? [] : record.cells;
 }
@@ -172,12 +175,11 @@ class Splitter {
       if (end === text.length) return 'unfinished';
       const rest = text.slice(restStart, end);
       if (!inQuotes) {
-        const cell = clean(dialect.backslashes === 'escape' ? unescaped(rest) : rest);
+        const cell = addCell(cells, dialect.backslashes === 'escape' ? unescaped(rest) : rest);
         markup.hasLooseQuote ||= cell.includes('"') && !rest.includes('\\"');
-        cells.push(cell);
       } else if (rest.trim() === '') {
         markup.hasDoubledQuote ||= inQuotes[1].includes('""');
-        cells.push(clean(this.contentOf(inQuotes)));
+        addCell(cells, this.contentOf(inQuotes));
       } else {
         // As in `"Urgent" it says`, the quotes are text. Across lines, they are two stray ones.
         if (inQuotes[1].includes('\n')) return 'unclosed';
@@ -213,10 +215,13 @@ export function fromSqlString(written: string): string {
   );
 }
 
-/** Without the spaces around it, or the ="007" with which an export keeps a spreadsheet off it. */
-function clean(cell: string): string {
-  const text = cell.trim();
-  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
+/** Adds it without the spaces around it, or the ="007" with which an export keeps a spreadsheet off it. */
+function addCell(cells: Cells, written: string): string {
+  let text = written.trim();
+  if (text.startsWith('="') && text.endsWith('"')) text = text.slice(2, -1);
+  else if (text.length < written.length) (cells.untrimmed ??= [])[cells.length] = written;
+  cells.push(text);
+  return text;
 }
 
 function* terminated(pieces: Iterable<string>): Generator<string> {

@@ -1,5 +1,5 @@
 import { looksNumeric } from './csv-dialect.js';
-import type { Dialect } from './csv-records.js';
+import type { Cells, Dialect } from './csv-records.js';
 import { asCsvIfAscii, delimitedLayout } from './delimited-table.js';
 import { InputError } from '../errors.js';
 import { listOf, nearest, quote } from '../messages.js';
@@ -87,6 +87,12 @@ export class CsvTable {
     return (row) => (at < row.length ? row[at] : '');
   }
 
+  /** Reads a column with any spaces around its values. A cell that has none reads as nothing. */
+  untrimmedColumn(column: Column): (row: readonly string[]) => string | undefined {
+    const at = this.placeOf(column);
+    return (row) => (this.layout.isSpacedOut ? undefined : (row as Cells).untrimmed?.[at]);
+  }
+
   /** Another column may be meant as one that is absent, and would go unread. A near miss is refused. */
   expectColumns(
     names: readonly string[],
@@ -148,7 +154,8 @@ export class CsvTable {
     throw new InputError(`${this.path}:${line}`, problem);
   }
 
-  private placeOf(column: Column): number {
+  /** From 0. It is infinite for a named column that the file lacks. */
+  placeOf(column: Column): number {
     const { headerLine, width } = this.layout;
     if (typeof column === 'number') {
       if (this.has(column)) return column - 1;

@@ -58,7 +58,9 @@ function findHeader(head: readonly string[], names: readonly string[], dialect?:
       const missing = ECHOED_QUERY.test(text) ? names.length : missingFrom(header, names).length;
       if (best && missing >= fewest) continue;
       const hasQuotedHeader = text.split(delimiter).some((cell) => cell.trim().startsWith('"'));
-      best = { header, delimiter, headerLine: line, width: cells.length, hasQuotedHeader };
+      const isSpacedOut = !hasQuotedHeader && cells.untrimmed !== undefined;
+      const width = cells.length;
+      best = { header, delimiter, headerLine: line, width, hasQuotedHeader, isSpacedOut };
       fewest = missing;
       if (missing === 0) return best;
     }

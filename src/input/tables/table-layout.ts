@@ -10,6 +10,8 @@ export interface Layout {
   readonly delimiter: string;
   /** The number of columns, including any unnamed ones at the end. */
   readonly width: number;
+  /** Whether the header has spaces beside its delimiters, so that those of the rows are no part of a value. */
+  readonly isSpacedOut?: boolean;
   forEachRecord(reader: RecordReader): void;
 }
 

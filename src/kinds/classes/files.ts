@@ -3,6 +3,7 @@ import { IntList } from '../../collections/int-list.js';
 import { NO_CLASS, unknownClass, type Hierarchy } from '../../indexes/classes/hierarchy.js';
 import { areIntegers } from '../../indexes/nbtree/tuples.js';
 import { quote } from '../../input/messages.js';
+import type { Column } from '../../input/tables/csv.js';
 import type { KeyCollector } from '../../input/values/keys.js';
 import { parseTypedNumber } from '../../input/values/numbers.js';
 import type { TextStream } from '../../input/text/text-file.js';
@@ -12,6 +13,7 @@ import type { Ids } from '../data/ids.js';
 import { ObjectRows, type KeptRows } from '../data/object-rows.js';
 import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
+import { Surveyor } from './file-survey.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { classSpeller } from './hierarchy/class-column.js';
 import type { ExportedTable, Objects, OperationRow, QueryOptions } from './scenario.js';
@@ -35,7 +37,9 @@ export function readObjects(
   const { table } = source;
   const classOf = table.column(table.required[0]);
   const keyOf = table.keyColumn(table.required[1], collector);
-  const firstLines = new Map<string, { line: number; place: number }>();
+  const untrimmedClassOf = table.untrimmedColumn(table.required[0]);
+  const surveyor = new Surveyor(source);
+  const firstLines = new Map<string, { line: number; place: number; stored: Set<string> }>();
   const [places, keys] = [new IntList(), new IntList()];
   const classless = new RowTally();
 
@@ -43,7 +47,8 @@ export function readObjects(
     const [name, key] = [classOf(row), keyOf(row)];
     if (name === '' && key === '') return false;
     let first = firstLines.get(name);
-    if (!first) firstLines.set(name, (first = { line, place: firstLines.size }));
+    if (!first) firstLines.set(name, (first = { line, place: firstLines.size, stored: new Set() }));
+    first.stored.add(untrimmedClassOf(row) ?? name);
     if (firstLines.size > MOST_CLASSES + Number(firstLines.has('')))
       table.fail(
         line,
@@ -51,6 +56,7 @@ export function readObjects(
       );
     if (key === '') return false;
     if (name === '') classless.add(line);
+    surveyor.see(row);
     places.push(first.place);
     keys.push(collector.add(key, table, line));
     return true;
@@ -84,14 +90,24 @@ export function readObjects(
     keys: keys.toArray(),
     oids: oidColumn(rows.oids),
   };
+  const stored = hierarchy.names.map((): string[] => []);
+  for (const first of firstLines.values()) stored[classIds[first.place]].push(...first.stored);
+  /** A heading is trimmed, so only the spec can tell of spaces around a column's name. */
+  const nameOf = (column: Column | undefined): string | undefined => {
+    const heading = table.headingOf(column);
+    return typeof column === 'string' && column.trim() === heading ? column : heading;
+  };
   const exported = {
     path: table.path,
     columns: {
-      class: table.headingOf(table.required[0]) ?? 'class',
-      key: table.headingOf(table.required[1]) ?? 'key',
-      oid: table.headingOf(source.oidColumn) ?? 'oid',
+      class: nameOf(table.required[0]) ?? 'class',
+      key: nameOf(table.required[1]) ?? 'key',
+      oid: nameOf(source.oidColumn) ?? 'oid',
     },
     spellings: spellingsOf([...firstLines.keys()], classIds, hierarchy),
+    stored,
+    areClassesImplied: hierarchySetting?.separator !== undefined && !hierarchySetting.file,
+    survey: surveyor.finish(rows),
   };
   return { table: exported, objects, hierarchy, rows };
 }

@@ -13,6 +13,7 @@ import { generatedSizes } from './generator.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
 import { OperationSource } from './operations.js';
 import { planGenerator } from './plan-generator.js';
+import { planTable } from './plan-table.js';
 import { planGeneratedStep } from './plan-workloads.js';
 import { countByClass, outline, type ClassScenario } from './scenario.js';
 import {
@@ -37,7 +38,7 @@ export function plan(
   if (!table) refuseFetch(scenario, workloads);
   if (context.isModelled) checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
-  return { ...scenario, table, model };
+  return { ...scenario, table: table && planTable(table, scenario), model };
 }
 
 function refuseFetch({ steps }: ClassScenario, workloads: readonly Step[]): void {

@@ -11,13 +11,14 @@ import type { Oids } from '../answer.js';
 import type { Outline } from '../kind.js';
 import { outlineStep, type Share } from '../workloads/workloads.js';
 import type { DrawnStep, ReplayedStep } from '../workloads/steps.js';
-import type { GeneratedSetting, LoadOrder, Settings } from './settings.js';
+import type { FileSurvey } from './file-survey.js';
+import type { GeneratedSetting, LoadOrder, Settings, TableSetting } from './settings.js';
 
 export interface ClassScenario {
   readonly seed: number;
   readonly hierarchy: HierarchyData;
   readonly data: GeneratedData | FileData;
-  readonly table?: Settings['table'];
+  readonly table?: TableSetting & { readonly rowBytes: number };
   readonly model?: Settings['model'];
   readonly steps: readonly (GeneratedStep | MigrationStep | FileStep)[];
 }
@@ -53,6 +54,11 @@ export interface ExportedTable {
   readonly columns: Readonly<Record<'class' | 'key' | 'oid', string>>;
   /** How each class is written: by its name or its id, in any number of ways. The root may be ''. */
   readonly spellings: readonly (readonly string[])[];
+  /** What the rows of each class hold, with any spaces around it. A null is ''. */
+  readonly stored: readonly (readonly string[])[];
+  /** Whether the classes without rows are known only as the beginnings of the others' paths. */
+  readonly areClassesImplied: boolean;
+  readonly survey: FileSurvey;
 }
 
 /** The classes that a query's target is drawn from. */

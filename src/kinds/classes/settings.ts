@@ -11,7 +11,7 @@ import {
   refuseBeside,
   refuseWithoutFile,
 } from '../data/settings.js';
-import { rowBytes } from '../workloads/rows.js';
+import { DEFAULT_ROW_BYTES, rowBytes } from '../workloads/rows.js';
 import { DEFAULT_SKEW, zipfExponent } from '../workloads/skew.js';
 
 /** A spec holds no SQL, so a column's type is one of these words. `enum` stands for any of the user's own. */
@@ -150,7 +150,7 @@ export const SETTINGS = {
   data: data.prefault({}).describe('The objects: generated, or from a file'),
   table: z
     .strictObject({
-      rowBytes,
+      rowBytes: rowBytes.unwrap().optional().describe('The bytes of a row'),
       order: z
         .enum(['load', 'class', 'key'])
         .default('load')
@@ -165,6 +165,12 @@ export const SETTINGS = {
         .optional()
         .describe('Those that it has in PostgreSQL, each as a list of columns'),
     })
+    // A table that stands for one in PostgreSQL takes its width from the data, when that is read.
+    .transform((table) =>
+      (table.name ?? table.types ?? table.indexes)
+        ? table
+        : { rowBytes: DEFAULT_ROW_BYTES, ...table },
+    )
     .optional()
     .describe("Puts the objects in a table's pages, which share the pool"),
   model: z
@@ -177,6 +183,7 @@ export const SETTINGS = {
 };
 
 export type Settings = z.output<z.ZodObject<typeof SETTINGS>>;
+export type TableSetting = NonNullable<Settings['table']>;
 export type HierarchySetting = z.output<typeof hierarchy>;
 export type GeneratedSetting = Extract<Settings['data'], { objects: number }>;
 export type FileSetting = Extract<Settings['data'], { file: string }>;
