@@ -13,6 +13,7 @@ const LAYERS = [
   'results',
   'plan',
   'spec',
+  'live-table',
   'engines',
   'kinds',
   'indexes',

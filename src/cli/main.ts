@@ -4,6 +4,7 @@ import { causeOf, InputError } from '../input/errors.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
+import type { InitFlags } from './commands/init.js';
 import type { ReportFlags } from './commands/report.js';
 import { badValue, refuseMissingValues } from './flag-values.js';
 import type { WorkFlags } from './flags.js';
@@ -218,10 +219,27 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('print a commented starter spec, or write it to a new file')
     .argument('[file]', 'where to write it')
     .option('--module', 'write an index of your own, and a spec that runs it (default: my-index)')
-    .examples('init staff.yaml', 'init > staff.yaml', 'init --module mine')
-    .action(async (file: string | undefined, { module }: { module?: boolean }) => {
-      const { init, initModule } = await import('./commands/init.js');
-      (module ? initModule : init)(file);
+    .addOption(
+      new Option(
+        '--postgres <url>',
+        'write a spec and its data from a table on this server',
+      ).conflicts('module'),
+    )
+    .option('--table <name>', 'with --postgres: the table or view to read')
+    .option('--class <column>', "with --postgres: the column that holds each row's category")
+    .option('--key <column>', 'with --postgres: the column that queries range over or sort by')
+    .option('--id <column>', 'with --postgres: a unique column (default: the primary key)')
+    .option('--hierarchy <table>', 'with --postgres: a table of categories, with parents or paths')
+    .option('--separator <text>', "with --postgres: what parts a path's levels (default: guessed)")
+    .option('--max-rows <n>', 'with --postgres: sample a table that has more (default: 200000)')
+    .examples(
+      'init staff.yaml',
+      'init > staff.yaml',
+      'init --module mine',
+      'init products.yaml --postgres postgres:// --table products --class category --key price',
+    )
+    .action(async (file: string | undefined, flags: InitFlags) => {
+      await (await import('./commands/init.js')).init(file, flags);
     });
 
   program

@@ -12,7 +12,9 @@ import {
 } from './manual.test-kit.js';
 
 const TASKS = ['papers', 'advice', 'postgres', 'explain', 'extending'];
-const REFERENCE = process.env.LONG_TESTS ? ['classes', 'files', 'results', 'commands'] : [];
+const REFERENCE = process.env.LONG_TESTS
+  ? ['classes', 'files', 'results', 'commands', 'postgres-init']
+  : [];
 const PAGES_TO_RUN = ['README.md', ...[...TASKS, ...REFERENCE].map((name) => `docs/${name}.md`)];
 const ALL_PAGES = [
   'README.md',

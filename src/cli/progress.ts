@@ -32,7 +32,7 @@ export function terminalObserver(scheduler: Scheduler, isQuiet = false, isSaved 
 }
 
 /** Shows a bar on standard error while `work` runs. */
-async function withProgress<T>(
+export async function withProgress<T>(
   name: string,
   work: (update: (fraction: number) => void) => Promise<T>,
 ): Promise<T> {

@@ -1,16 +1,34 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
-import { causeOf, ifPossible, InputError } from '../../input/errors.js';
+import { ifPossible, InputError } from '../../input/errors.js';
 import { packagePath } from '../../input/package-files.js';
 import { quoted } from '../../plan/explain-command.js';
+import { NewFiles } from '../new-files.js';
 import { print, warn } from '../terminal.js';
+import type { PostgresFlags } from './init-postgres.js';
+
+export type InitFlags = Partial<PostgresFlags> & { readonly module?: boolean };
+
+export async function init(
+  file: string | undefined,
+  { module, ...flags }: InitFlags,
+): Promise<void> {
+  const { postgres } = flags;
+  if (postgres !== undefined) {
+    const { initFromPostgres } = await import('./init-postgres.js');
+    return initFromPostgres(file, { ...flags, postgres });
+  }
+  const stray = Object.keys(flags).at(0)?.replace('maxRows', 'max-rows');
+  if (stray) throw new InputError(`--${stray}`, 'it goes with "--postgres URL". Add that.');
+  (module ? initModule : initStarter)(file);
+}
 
 function starter(name: string): string {
   return readFileSync(packagePath(`starters/${name}`), 'utf8');
 }
 
-export function init(file?: string): void {
+function initStarter(file?: string): void {
   if (file === undefined) {
     print(starter('spec.yaml'));
     return;
@@ -20,7 +38,7 @@ export function init(file?: string): void {
 }
 
 /** The name may be that of the module or of the spec. The other is named after it. */
-export function initModule(name = 'my-index'): void {
+function initModule(name = 'my-index'): void {
   const stem = name.replace(/\.(mjs|ya?ml)$/i, '');
   if (/(^|[/\\])$|\.([cm]?[jt]s|json)$/i.test(stem))
     throw new InputError('', `${name} will not do. Give a name such as mine or mine.mjs.`);
@@ -50,14 +68,6 @@ function seesPackage(file: string): boolean {
 
 /** Writes all of them or none, and replaces nothing. */
 function writeNew(files: readonly (readonly [path: string, text: string])[]): void {
-  for (const [at, [path, text]] of files.entries()) {
-    try {
-      writeFileSync(path, text, { flag: 'wx' });
-    } catch (error) {
-      // These files are this run's own, and would block the next try.
-      const isBegun = (error as NodeJS.ErrnoException).syscall === 'write';
-      for (const [own] of files.slice(0, at + Number(isBegun))) rmSync(own, { force: true });
-      throw new InputError('', `cannot write ${path}: ${causeOf(error)}. Choose another name.`);
-    }
-  }
+  const made = new NewFiles(files.map(([path]) => path));
+  for (const [path, text] of files) made.append(path, text);
 }

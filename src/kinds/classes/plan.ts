@@ -7,6 +7,7 @@ import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
 import { planSteps } from '../workloads/workloads.js';
+import { TYPES } from './column-types.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
 import { generatedSizes } from './generator.js';
@@ -33,12 +34,23 @@ export function plan(
   const scenario =
     data.file === undefined
       ? planGenerated(hierarchy ?? DEFAULT_HIERARCHY, data, workloads, Boolean(table), context)
-      : planFromFile(hierarchy, data, workloads, Boolean(table), context);
+      : planFromFile(hierarchy, data, workloads, Boolean(table), withKeyWidth(table, context));
   checkUpdates(scenario, outline(scenario), workloads, () => new OperationSource(scenario));
   if (!table) refuseFetch(scenario, workloads);
   if (context.isModelled) checkModelFits(scenario, workloads);
   else if (model) context.note('"model" has an effect only where the method is model');
   return { ...scenario, table: table && planTable(table, scenario), model };
+}
+
+/** A UUID takes 16 bytes, however long its text is. */
+function withKeyWidth(table: Settings['table'], context: PlanContext): PlanContext {
+  const { bytes } = TYPES[table?.types?.key ?? 'text'];
+  return {
+    ...context,
+    foundTextKeys(meanBytes) {
+      context.foundTextKeys(bytes ?? meanBytes);
+    },
+  };
 }
 
 function refuseFetch({ steps }: ClassScenario, workloads: readonly Step[]): void {

@@ -35,6 +35,13 @@ describe('types', () => {
     expect(factsOf(csvOf('007,01,5')).types).toMatchObject({ class: 'text', oid: 'text' });
   });
 
+  test('a key that is declared a UUID is not taken for wide text', () => {
+    const { notes } = planOf(specOf('table: {types: {key: uuid}}'), {
+      't.csv': csvOf(`1,a,${uuid('a')}`),
+    });
+    expect(notes.join()).toContain('keys take 16 bytes');
+  });
+
   test('one long id among many makes a bigint', () => {
     const rows = Array.from({ length: 5000 }, (_, at) => `${at === 4001 ? 2 ** 40 : at},a,1`);
     expect(factsOf(csvOf(...rows)).types.oid).toBe('bigint');
