@@ -15,6 +15,8 @@ import { valueAt } from '../spec/settings-tree.js';
 import type { StorageSettings } from '../storage/layout.js';
 import { followsKeys } from './classes/changes.js';
 
+type Stated = NonNullable<Variation['storage']>;
+
 /** One for each step. */
 export interface Workload {
   readonly name: string;
@@ -50,15 +52,21 @@ export interface AdviceRequest {
   planFor(variation: Omit<Variation, 'storage'>): Plan;
 }
 
-/** `storageFor` gives a storage that replaces the spec's own. */
+/** `other` gives a storage that replaces the spec's own, which is first planned on pages of that size. */
 export function planRequest(
   file: TextFile,
   options: PlanOptions,
-  storageFor?: (given: Plan) => Variation['storage'],
+  other?: { pageSize: number; storageFor(given: Plan, stated: Stated): Variation['storage'] },
 ): AdviceRequest {
   const planner = plannerFor(file, options);
-  const given = planner.plan();
   const { cases } = planner.spec;
+  const stated = cases[0].settings.storage;
+  const given = planner.plan(
+    other && {
+      indexes: [atDefaults(planner.spec.kind.indexes[0])],
+      storage: { ...stated, pageSize: other.pageSize },
+    },
+  );
   const axis = given.sweptColumns.cases.find((name) =>
     cases.some(({ cells }) => cells.get(name) !== cases[0].cells.get(name)),
   );
@@ -67,7 +75,7 @@ export function planRequest(
       file.path,
       `advice is for one case, and the spec sweeps ${axis}. Pick a value with --set ${axis}=...`,
     );
-  const changes = { method: simulator.name, storage: storageFor?.(given) };
+  const changes = { method: simulator.name, storage: other?.storageFor(given, stated) };
   const planFor: AdviceRequest['planFor'] = (variation) =>
     planner.plan({ ...changes, ...variation });
   const plan = planFor({ indexes: planner.spec.kind.indexes.map(atDefaults) });

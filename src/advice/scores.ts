@@ -152,8 +152,8 @@ function marginBetween(one: Score, other: Score, measure: Measure, times: number
   );
 }
 
-function marginOf(
-  workloads: readonly WorkloadScore[],
+export function marginOf(
+  workloads: readonly { readonly weight: number }[],
   batchesOf: (workload: number) => readonly number[] | undefined,
 ): number {
   const margins = workloads.map(({ weight }, at) => {

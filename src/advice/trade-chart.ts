@@ -6,7 +6,7 @@ import { styleSeries } from '../report/page/series-styles.js';
 import type { AdviceRequest } from './request.js';
 import { tradeOf, type Entrant, type Ranking } from './ranking.js';
 
-export function tradeChart({ plan }: AdviceRequest, ranking: Ranking): string {
+export function tradeChart(request: AdviceRequest, ranking: Ranking): string {
   const { entrants, measure, mostPages } = ranking;
   const markOf = ({ score }: Entrant, series: string): Mark => ({
     label: String(score.pages),
@@ -18,24 +18,33 @@ export function tradeChart({ plan }: AdviceRequest, ranking: Ranking): string {
   const isWinner = (entrant: Entrant): boolean =>
     entrant === entrants[0] && entrant.score.pages <= mostPages;
   const named = entrants.filter((entrant) => entrant.role === 'usual' || isWinner(entrant));
+  return storageChart(request, mostPages, measure === 'diskIo' ? 'Disk I/O' : 'Page accesses', [
+    ...tradeOf(ranking).map((entrant) => markOf(entrant, 'the least cost')),
+    ...named.map((entrant) =>
+      markOf(entrant, `${isWinner(entrant) ? 'winner: ' : ''}${entrant.label}`),
+    ),
+  ]);
+}
+
+export function storageChart(
+  { plan }: AdviceRequest,
+  mostPages: number,
+  yLabel: string,
+  marks: Mark[],
+): string {
   const panel = {
     title: `${plan.name}: cost against storage`,
     xLabel: mostPages < Infinity ? `Index pages (the limit is ${mostPages})` : 'Index pages',
-    yLabel: measure === 'diskIo' ? 'Disk I/O' : 'Page accesses',
-    marks: [
-      ...tradeOf(ranking).map((entrant) => markOf(entrant, 'the least cost')),
-      ...named.map((entrant) =>
-        markOf(entrant, `${isWinner(entrant) ? 'winner: ' : ''}${entrant.label}`),
-      ),
-    ],
+    yLabel,
+    marks,
   };
   return `${drawChart(panel, styleSeries([panel]))}\n`;
 }
 
-export function advicePage(request: AdviceRequest, ranking: Ranking, text: string): string {
+export function advicePage(request: AdviceRequest, chart: string, text: string): string {
   const lines = text.split('\n');
   return htmlPage(`Advice for ${request.plan.name}`, [
-    tradeChart(request, ranking),
+    chart,
     `<pre>${lines.map((line) => element('span', line)).join('\n')}</pre>`,
   ]);
 }

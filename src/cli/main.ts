@@ -175,10 +175,27 @@ function defineCommands(exit: (status: number) => void): Command {
     .addOption(
       new Option('--for <engine>', 'only what it can build, confirmed on it').choices(['postgres']),
     )
-    .option('--table <name>', "with --for: the table (default: the data file's name)")
+    .option('--table <name>', "with --for: the table (default: table.name, or the data file's)")
     .option('--max-indexes <n>', 'with --for: the most indexes to propose (default: 16)')
     .option('--postgres <url>', 'with --for: confirm on this server, and not embedded')
-    .formatOption(['table', 'json', 'sql'], 'what to print; sql needs --for')
+    .addOption(
+      new Option('--rank-by <measure>', 'with --for: what decides (default: time)').choices([
+        'time',
+        'buffers',
+      ]),
+    )
+    .addOption(
+      new Option('--may-change <what>', 'with --for: besides indexes (default: nothing)').choices([
+        'nothing',
+        'queries',
+        'table',
+      ]),
+    )
+    .option(
+      '--concurrently',
+      'with --for: a script for psql that builds indexes while writes go on',
+    )
+    .formatOption(['table', 'json', 'sql', 'undo-sql'], 'what to print; the SQL needs --for')
     .specOptions()
     .jobsOption()
     .option('--quiet', 'show no progress and no notes')

@@ -22,6 +22,7 @@ export interface Runnable {
 export class Scheduler {
   private readonly pool = new WorkerPool();
   private readonly servers = new Map<Engine, Connection>();
+  private readonly borrowed: Pick<Connection, 'close'>[] = [];
 
   constructor(private readonly jobs: number) {}
 
@@ -116,14 +117,19 @@ export class Scheduler {
     }
   }
 
+  /** For a server that a command uses itself: it is closed with the others. */
+  closeAtEnd(server: Pick<Connection, 'close'>): void {
+    this.borrowed.push(server);
+  }
+
   /** Leaves nothing on a server, and resolves at a moment when the process may exit. */
   async abandon(): Promise<void> {
-    for (const server of this.servers.values()) await server.close();
+    for (const server of [...this.servers.values(), ...this.borrowed]) await server.close();
     await this.pool.loaded();
   }
 
   async close(): Promise<void> {
-    for (const server of this.servers.values()) await server.close();
+    for (const server of [...this.servers.values(), ...this.borrowed]) await server.close();
     await this.pool.close();
   }
 }

@@ -13,7 +13,10 @@ import type { PlannerChoice } from '../../engines/postgres/designs.js';
 import { postgres } from '../../engines/postgres/engine.js';
 import { indexName } from '../../engines/postgres/select.js';
 import { storageSchema } from '../../spec/schema.js';
-import { DEFAULT_LAYOUT } from '../../storage/layout.js';
+import { poolPages } from '../../input/values/quantities.js';
+import { valueAt } from '../../spec/settings-tree.js';
+import { SpecSource } from '../../spec/spec-source.js';
+import { DEFAULT_LAYOUT, POSTGRES_STORAGE } from '../../storage/layout.js';
 import type { Advice } from '../advise.js';
 import type { Candidate } from '../candidates.js';
 import { planRequest, type AdviceRequest } from '../request.js';
@@ -37,17 +40,32 @@ export interface PostgresOptions {
   readonly operations?: number;
 }
 
-export function planPostgresRequest(file: TextFile, options: PlanOptions): AdviceRequest {
-  return planRequest(file, options, ({ builds: [{ kind, scenario, storage }] }) => {
-    if (kind !== 'classes')
-      throw new InputError(
-        '--for',
-        `it advises on classes, and the spec is about ${kind}. To compare a B-tree with GiST on intervals or points, run bench with "--set method=postgres".`,
-      );
-    const given = storage.layout.key;
-    const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as ClassScenario) : given;
-    return storageSchema.parse({ profile: 'postgres', layout: { key } });
+export interface PostgresRequest extends AdviceRequest {
+  /** In PostgreSQL's pages, if the spec gives a pool. Without one, all is taken to be in memory. */
+  readonly statedPoolPages?: number;
+}
+
+export function planPostgresRequest(file: TextFile, options: PlanOptions): PostgresRequest {
+  const { pageSize } = POSTGRES_STORAGE;
+  let pool = 0;
+  const request = planRequest(file, options, {
+    pageSize,
+    storageFor({ builds: [{ kind, scenario }] }, { layout, bufferPool }) {
+      if (kind !== 'classes')
+        throw new InputError(
+          '--for',
+          `it advises on classes, and the spec is about ${kind}. To compare a B-tree with GiST on intervals or points, run bench with "--set method=postgres".`,
+        );
+      pool = poolPages(bufferPool, pageSize);
+      const given = layout.key;
+      const key = given === DEFAULT_LAYOUT.key ? keyBytesOf(scenario as ClassScenario) : given;
+      return storageSchema.parse({ profile: 'postgres', layout: { key } });
+    },
   });
+  const { settings } = new SpecSource(file, options.overrides ?? []);
+  const isStated =
+    pool !== request.poolPages || valueAt(settings, ['storage', 'bufferPool']) !== undefined;
+  return { ...request, statedPoolPages: isStated ? pool : undefined };
 }
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -63,15 +81,14 @@ function keyBytesOf({ data }: ClassScenario): number {
   return Math.ceil(sumOf(keyTexts.map((text) => Buffer.byteLength(text))) / keyTexts.length) || 1;
 }
 
-export async function advisePostgres(
+/** The plain indexes, and the sets with partial ones that save the most buffers in the simulator. */
+export function searchedSets(
   request: AdviceRequest,
-  { limit, mostIndexes, operations = 300 }: PostgresOptions,
-  runner: Runner,
-): Promise<Advice<Confirmed>> {
+  { limit, mostIndexes }: PostgresOptions,
+  stages: Stages,
+): Promise<IndexSet[]> {
   const { pageSize } = request.storage;
-  const stages = new Stages(request, runner, postgres.name);
-  const { failures } = stages;
-  const sets = await stages.search('searching', (update) => {
+  return stages.search('searching', (update) => {
     const prices = priceList(tuningData(request, 0), update);
     const { keyFirst, classFirst } = prices;
     const pages = pagesOf(limit, Math.min(keyFirst.pages, classFirst.pages), pageSize);
@@ -79,6 +96,19 @@ export async function advisePostgres(
     const both = mostIndexes > 1 ? [[keyFirst, classFirst]] : [];
     return named([[keyFirst], [classFirst], ...both, ...leaders]);
   });
+}
+
+/** The ranking by buffers. */
+export async function advisePostgres(
+  request: AdviceRequest,
+  options: PostgresOptions,
+  runner: Runner,
+): Promise<Advice<Confirmed>> {
+  const { limit, operations = 300 } = options;
+  const { pageSize } = request.storage;
+  const stages = new Stages(request, runner, postgres.name);
+  const { failures } = stages;
+  const sets = await searchedSets(request, options, stages);
   const draws = request.workloads.map(() => ({ warmup: 0, count: operations }));
   const sample = sampleOf(request, 'ranking', draws);
   const entrants = await stages.run('confirming on PostgreSQL', sets, sample);

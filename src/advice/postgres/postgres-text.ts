@@ -1,4 +1,4 @@
-/** Advice for PostgreSQL as text and as JSON. */
+/** Advice by buffers, as text and as JSON. */
 import { sumOf } from '../../collections/sum.js';
 import { counted } from '../../kinds/data/summary.js';
 import { renderTable } from '../../report/table.js';
@@ -8,7 +8,9 @@ import { shown, shownShare } from '../findings.js';
 import { standingOf, type Ranking as RankingOf } from '../ranking.js';
 import { savingOf } from '../scores.js';
 import { warnings } from '../warnings.js';
-import type { Confirmed } from './advise-postgres.js';
+import type { Confirmed, IndexSet } from './advise-postgres.js';
+import { indexOf, type Design } from './designs.js';
+import { migrationOf } from './migration.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
 import type { UserTable } from './statements.js';
 
@@ -16,6 +18,13 @@ type Ranking = RankingOf<Confirmed>;
 
 /** Planning is slow if it takes this many times as long as with the usual indexes. */
 const SLOW_PLANNING = 3;
+
+export function designOf(
+  { label, trees }: Pick<IndexSet, 'label' | 'trees'>,
+  table: UserTable,
+): Design {
+  return { label, indexes: trees.map((tree) => indexOf(tree, table)) };
+}
 
 function planningMs({ score: { workloads, rows, sample } }: Confirmed): number {
   const times = sample.measured.map(({ step }) => Number(rows[step]?.measures.planning_ms ?? 0));
@@ -26,12 +35,17 @@ function versionOf({ score }: Confirmed): string {
   return score.rows.find(Boolean)?.engineVersion ?? '';
 }
 
-export function postgresJson(request: AdviceRequest, ranking: Ranking, table: UserTable): string {
+export function postgresJson(
+  request: AdviceRequest,
+  ranking: Ranking,
+  table: UserTable,
+  isConcurrent = false,
+): string {
   const entries = ranking.entrants.map((entrant) => {
     const { accesses, pages, workloads } = entrant.score;
     return {
       label: entrant.label,
-      statements: table.createIndexes(entrant.trees),
+      statements: migrationOf(designOf(entrant, table), table, isConcurrent),
       page_accesses: accesses.mean,
       page_accesses_ci95: accesses.margin,
       page_accesses_by_workload: Object.fromEntries(
@@ -49,7 +63,12 @@ export function postgresJson(request: AdviceRequest, ranking: Ranking, table: Us
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function postgresText(request: AdviceRequest, ranking: Ranking, table: UserTable): string {
+export function postgresText(
+  request: AdviceRequest,
+  ranking: Ranking,
+  table: UserTable,
+  isConcurrent = false,
+): string {
   const [winner] = ranking.entrants;
   const figures = figureTable(request, ranking);
   if (winner.score.pages > ranking.mostPages) return figures;
@@ -62,8 +81,7 @@ export function postgresText(request: AdviceRequest, ranking: Ranking, table: Us
     paragraphs(verdict(ranking)),
     figures,
     workloadTable(request, ranking),
-    paragraphs([...warnings(request, ranking), ...table.caveats, ...versionWarning(winner, table)]),
-    `${[...table.createIndexes(winner.trees), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
+    `${[...migrationOf(designOf(winner, table), table, isConcurrent), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
     `${paragraphs([`Queries of ${forms.length > 1 ? 'these forms' : 'this form'} will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}${forms.map((form) => `  ${form}\n`).join('')}`,
   ]
     .filter((part) => part !== '')
@@ -89,7 +107,21 @@ function verdict({ entrants, mostPages }: Ranking): string[] {
       const columns = trees[0].isClassFirst ? '(class, key)' : '(key, class)';
       return `- Against ${label}, on ${columns}: ${shownShare(saving)} ${saving.mean < 0 ? 'more' : 'fewer'} buffers, in ${(pages / score.pages).toFixed(2)} times the space.`;
     }),
-    ...planningWarning(winner, rivals),
+  ];
+}
+
+export function postgresWarnings(
+  request: AdviceRequest,
+  ranking: Ranking,
+  table: UserTable,
+): string[] {
+  const [winner] = ranking.entrants;
+  const usual = ranking.entrants.filter(({ role }) => role === 'usual');
+  return [
+    ...planningWarning(winner, usual),
+    ...warnings(request, ranking),
+    ...table.caveats,
+    ...versionWarning(winner, table),
   ];
 }
 
@@ -104,7 +136,7 @@ function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): strin
   const [own, usual] = [planningMs(winner), Math.max(...rivals.map(planningMs))];
   if (!(own > SLOW_PLANNING * usual)) return [];
   return [
-    `Planning takes ${own.toFixed(2)} ms in place of ${usual.toFixed(2)}. If the indexes stay in memory, that can cost more than the buffers save, so time your queries.`,
+    `Planning takes ${own.toFixed(2)} ms in place of ${usual.toFixed(2)}. If the indexes stay in memory, that can cost more than the buffers save, so leave out --rank-by to rank by time.`,
   ];
 }
 

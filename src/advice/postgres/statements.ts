@@ -1,52 +1,65 @@
-/** The advice as SQL for the user's own table. */
+/** The user's own table, as SQL names it. */
 import { basename } from 'node:path';
-import type { SqlTree } from '../../indexes/classes/forest.js';
 import { InputError } from '../../input/errors.js';
 import { quote } from '../../input/messages.js';
-import {
-  classSpellingsOf,
-  type ClassScenario,
-  type QueryOptions,
-} from '../../kinds/classes/scenario.js';
-import { columnList, orderBy } from '../../engines/postgres/class-designs.js';
-import { identifier, literals } from '../../engines/postgres/sql.js';
+import type { ClassScenario, QueryOptions } from '../../kinds/classes/scenario.js';
+import { TABLE_NAME_FIX, tableNameParts } from '../../kinds/classes/table-name.js';
+import { tableFactsOf, type ByColumn, type TableFacts } from '../../kinds/classes/user-table.js';
+import { orderBy } from '../../engines/postgres/class-designs.js';
+import { identifier } from '../../engines/postgres/sql.js';
+
+/** Its schema, if it has one, and its own name. A part that is not in quotes is taken letter for letter. */
+function partsOf(name: string): string[] {
+  const parts = tableNameParts(name);
+  if (!parts) throw new InputError('--table', `${quote(name)} will not do. ${TABLE_NAME_FIX}`);
+  return parts.map(({ text }) => text);
+}
 
 export class UserTable {
+  /** Quoted, with any schema. */
   readonly name: string;
-  private readonly columns: Readonly<Record<'class' | 'key' | 'oid', string>>;
-  private readonly spellings: readonly (readonly string[])[];
+  /** Not quoted, and without the schema. */
+  readonly ownName: string;
+  /** Quoted. */
+  readonly columns: ByColumn<string>;
+  private readonly schema: readonly string[];
 
   /** A `given` name may start with a schema and a dot. */
   constructor(
-    private readonly scenario: ClassScenario,
+    readonly scenario: ClassScenario,
     given?: string,
+    readonly facts: TableFacts = tableFactsOf(scenario),
   ) {
     const { data } = scenario;
-    const file = data.source === 'file' ? data.table : undefined;
-    const parts = given?.split('.') ?? [basename(file?.path ?? '').split('.')[0] || 'objects'];
-    if (parts.length > 2 || parts.includes(''))
-      throw new InputError('--table', `${quote(given)} will not do. Write table, or schema.table.`);
-    const { class: classColumn = 'class', key = 'key', oid = 'oid' } = file?.columns ?? {};
-    this.name = parts.map(identifier).join('.');
+    const name = given ?? facts.name;
+    const parts =
+      name === undefined
+        ? [basename(data.source === 'file' ? data.table.path : '').split('.')[0] || 'objects']
+        : partsOf(name);
+    this.schema = parts.slice(0, -1);
+    this.ownName = parts[parts.length - 1];
+    this.name = this.beside(this.ownName);
+    const { class: classColumn, key, oid } = facts.columns;
     this.columns = { class: identifier(classColumn), key: identifier(key), oid: identifier(oid) };
-    this.spellings = classSpellingsOf(scenario);
   }
 
-  /** PostgreSQL names the indexes, so that none clashes with one that exists. */
-  createIndexes(trees: readonly SqlTree[]): string[] {
-    return trees.map((tree) => {
-      const isPartial = tree.classes.length < this.spellings.length;
-      const values = tree.classes.flatMap((classId) => this.spellings[classId]);
-      const where = isPartial ? ` WHERE ${this.columns.class} IN (${literals(values)})` : '';
-      return `CREATE INDEX ON ${this.name} ${columnList(tree, this.columns)}${where};`;
-    });
+  /** Names something in the table's schema. */
+  beside(name: string): string {
+    return [...this.schema, name].map(identifier).join('.');
+  }
+
+  /** What the class column holds for some classes. The empty text stands for no class. */
+  valuesOf(classes: readonly number[]): string[] {
+    return classes.flatMap((classId) => this.facts.classValues[classId]);
   }
 
   get caveats(): string[] {
     const { class: classColumn, key } = this.columns;
     const order = this.scenario.table?.order ?? 'load';
-    const caveats: string[] = [];
-    if (this.spellings.some((own) => own.includes('')))
+    const caveats = this.facts.warnings.map((text) =>
+      /^warning/i.test(text) ? text : `Warning: ${text}`,
+    );
+    if (this.facts.classValues.some((own) => own.includes('')))
       caveats.push(
         `Warning: the root's rows have no class. A list that includes the root needs OR ${classColumn} IS NULL, and no partial index was tried for such a list.`,
       );

@@ -1,126 +1,80 @@
 import { adviceJson, adviceText } from '../../advice/advice-text.js';
-import { advise as findAdvice, type Advice, type Runner } from '../../advice/advise.js';
-import { planRequest, type AdviceRequest } from '../../advice/request.js';
+import { advise as findAdvice, type Runner } from '../../advice/advise.js';
+import { planRequest } from '../../advice/request.js';
 import type { StorageLimit } from '../../advice/ranking.js';
 import { warnings } from '../../advice/warnings.js';
-import { postgres } from '../../engines/postgres/engine.js';
 import { InputError } from '../../input/errors.js';
 import { parseSize } from '../../input/values/quantities.js';
-import type { ClassScenario } from '../../kinds/classes/scenario.js';
 import { replaceFiles } from '../../results/safe-writing.js';
 import { runPlans, type Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import { findSpec } from '../../spec/bundled.js';
 import { badValue } from '../flag-values.js';
-import { countFlag, planOptions, type SpecFlags, type WorkFlags } from '../flags.js';
+import { planOptions } from '../flags.js';
 import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
-
-export interface AdviseFlags extends SpecFlags, WorkFlags {
-  readonly maxStorage?: string;
-  readonly for?: 'postgres';
-  readonly table?: string;
-  readonly maxIndexes?: string;
-  readonly postgres?: string;
-  readonly format: 'table' | 'json' | 'sql';
-  readonly all?: boolean;
-  readonly out?: string;
-}
-
-/** What is asked, and how to answer it. */
-interface Question {
-  readonly request: AdviceRequest;
-  answer(runner: Runner): Promise<Advice & { text(how: Shown): string }>;
-}
-
-type Shown = Pick<AdviseFlags, 'format' | 'all'>;
-
-const MOST_INDEXES = 16;
+import { rankedReply, type AdviseFlags, type Question } from './question.js';
 
 export async function advise(
   spec: string,
   flags: AdviseFlags,
   scheduler: Scheduler,
 ): Promise<number> {
-  const question = flags.for ? await forPostgres(spec, flags) : forAnyIndex(spec, flags);
+  const limit = storageLimit(flags.maxStorage);
+  const ask = flags.for ? (await import('./advise-postgres.js')).forPostgres : forAnyIndex;
+  const question = ask(spec, flags, limit);
   const { request } = question;
   if (flags.out !== undefined) preparePicture(flags.out, request.plan);
   const observer = terminalObserver(scheduler, flags.quiet);
-  const { notes } = flags.for
-    ? request.planFor({ indexes: [{ index: 'single-index' }] })
-    : request.plan;
-  for (const note of notes) observer.note?.(`${request.plan.name}: note: ${note}`);
-  if (flags.postgres !== undefined)
-    await scheduler.useServer(postgres, flags.postgres, warn, observer.note);
-  const advice = await question.answer(runnerOn(scheduler, observer, flags));
-  const { ranking, failures } = advice;
-  if (ranking.entrants.length === 0) {
+  for (const note of question.notes) observer.note?.(`${request.plan.name}: note: ${note}`);
+  const runner = runnerOn(scheduler, observer, flags);
+  const reply = await question.answer({ runner, scheduler, observer });
+  if (!reply) {
     warn('There is no advice, since candidates have failed.');
     return EXIT.failure;
   }
 
-  print(advice.text(flags));
-  if (flags.format !== 'table')
-    for (const warning of warnings(request, ranking)) observer.note?.(warning);
-  if (flags.out !== undefined) {
-    const { advicePage, tradeChart } = await import('../../advice/trade-chart.js');
-    const draw = /\.svg$/i.test(flags.out) ? tradeChart : advicePage;
-    const chart = draw(request, ranking, advice.text({ format: 'table', all: true }));
-    await replaceFiles([{ path: flags.out, content: [chart] }]);
+  const { text, notes = [], warnings: cautions = [] } = reply;
+  print(text(flags));
+  if (flags.format !== 'table') for (const note of notes) observer.note?.(note);
+  for (const caution of cautions) warn(caution);
+  if (flags.out !== undefined && reply.chart) {
+    const { advicePage } = await import('../../advice/trade-chart.js');
+    const chart = await reply.chart();
+    const whole = [text({ format: 'table', all: true }), ...cautions].join('\n');
+    const content = /\.svg$/i.test(flags.out) ? chart : advicePage(request, chart, whole);
+    await replaceFiles([{ path: flags.out, content: [content] }]);
     observer.note?.(`Wrote ${flags.out}`);
   }
-  const fewestPages = Math.min(...ranking.entrants.map(({ score }) => score.pages));
-  if (fewestPages <= ranking.mostPages) return failures.length > 0 ? EXIT.failure : EXIT.success;
-  warn(`No index fits. The smallest takes ${fewestPages} pages.`);
+  if (reply.unfitPages === undefined) return reply.hasFailures ? EXIT.failure : EXIT.success;
+  warn(`No index fits. The smallest takes ${reply.unfitPages} pages.`);
   return EXIT.failure;
 }
 
-function forAnyIndex(spec: string, flags: AdviseFlags): Question {
+function forAnyIndex(spec: string, flags: AdviseFlags, limit?: StorageLimit): Question {
   const stray = Object.entries({
     '--table': flags.table,
     '--max-indexes': flags.maxIndexes,
     '--postgres': flags.postgres,
-    '--format sql': flags.format === 'sql' || undefined,
+    '--rank-by': flags.rankBy,
+    '--may-change': flags.mayChange,
+    '--concurrently': flags.concurrently,
+    [`--format ${flags.format}`]: flags.format.endsWith('sql') || undefined,
   }).find(([, value]) => value !== undefined);
   if (stray) throw new InputError(stray[0], 'it goes with "--for postgres". Add that.');
-  const limit = storageLimit(flags.maxStorage);
   const request = planRequest(findSpec(spec), planOptions(flags));
   return {
     request,
-    async answer(runner) {
+    notes: request.plan.notes,
+    async answer({ runner }) {
       const advice = await findAdvice(request, { limit }, runner);
-      const text = ({ format, all }: Shown): string =>
-        format === 'json'
-          ? adviceJson(request, advice.ranking)
-          : adviceText(request, advice.ranking, all);
-      return { ...advice, text };
-    },
-  };
-}
-
-async function forPostgres(spec: string, flags: AdviseFlags): Promise<Question> {
-  const [{ advisePostgres, planPostgresRequest }, { postgresJson, postgresText }, { UserTable }] =
-    await Promise.all([
-      import('../../advice/postgres/advise-postgres.js'),
-      import('../../advice/postgres/postgres-text.js'),
-      import('../../advice/postgres/statements.js'),
-    ]);
-  const limit = storageLimit(flags.maxStorage);
-  const mostIndexes = countFlag('--max-indexes', flags.maxIndexes ?? String(MOST_INDEXES));
-  const request = planPostgresRequest(findSpec(spec), planOptions(flags));
-  const table = new UserTable(request.scenario as ClassScenario, flags.table);
-  return {
-    request,
-    async answer(runner) {
-      const { ranking, failures } = await advisePostgres(request, { limit, mostIndexes }, runner);
-      function text({ format }: Shown): string {
-        if (format !== 'sql')
-          return (format === 'json' ? postgresJson : postgresText)(request, ranking, table);
-        const [{ trees, score }] = ranking.entrants;
-        return score.pages > ranking.mostPages ? '' : `${table.createIndexes(trees).join('\n')}\n`;
-      }
-      return { ranking, failures, text };
+      const { ranking } = advice;
+      return rankedReply(request, advice, () => ({
+        notes: warnings(request, ranking),
+        text: ({ format, all }) =>
+          format === 'json' ? adviceJson(request, ranking) : adviceText(request, ranking, all),
+      }));
     },
   };
 }

@@ -18,7 +18,7 @@ const OWN_NAMES = { class: 'class', key: 'key', oid: 'oid' };
 const IN_RANGE = 'key BETWEEN $1 AND $2';
 
 /** The part of CREATE INDEX between the table's name and any WHERE. */
-export function columnList({ classes, isClassFirst }: SqlTree, names: ColumnNames): string {
+function columnList({ classes, isClassFirst }: SqlTree, names: ColumnNames): string {
   const keyFirst = classes.length > 1 ? [names.key, names.class] : [names.key];
   return `(${(isClassFirst ? [names.class, names.key] : keyFirst).join(', ')}) INCLUDE (${names.oid})`;
 }

@@ -19,6 +19,7 @@ export interface Execution {
   /** The rows that an index-only scan had to look up in the table after all. */
   readonly heapFetches: number;
   readonly planningMs: number;
+  readonly executionMs: number;
   /** The index of each scan, or else the sort of scan. */
   readonly scanned: readonly string[];
   /** The sorts of node in the plan, such as 'Index Only Scan'. */
@@ -28,8 +29,8 @@ export interface Execution {
 }
 
 export function readExecution(explained: unknown): Execution {
-  const [{ Plan: top, 'Planning Time': planningMs }] = explained as [
-    { Plan: PlanNode; 'Planning Time': number },
+  const [{ Plan: top, 'Planning Time': planningMs, 'Execution Time': executionMs }] = explained as [
+    { Plan: PlanNode; 'Planning Time': number; 'Execution Time': number },
   ];
   const nodes = [top];
   for (const node of nodes) nodes.push(...(node.Plans ?? []));
@@ -40,6 +41,7 @@ export function readExecution(explained: unknown): Execution {
     buffers: counted['Shared Hit Blocks'] + counted['Shared Read Blocks'],
     heapFetches: nodes.reduce((sum, node) => sum + (node['Heap Fetches'] ?? 0), 0),
     planningMs,
+    executionMs,
     nodeTypes: nodes.map((node) => node['Node Type']),
     scanned: nodes
       .filter((node) => node['Node Type'].endsWith('Scan') && !node.Plans)

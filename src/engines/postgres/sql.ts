@@ -23,3 +23,10 @@ export function identifier(name: string): string {
 export function literals(texts: readonly string[]): string {
   return texts.map(literal).join(', ');
 }
+
+/** SQL of our own as a constant that can still be read. */
+export function quotedSql(sql: string): string {
+  let tag = '$sql$';
+  while (`${sql}$`.includes(tag)) tag = `${tag.slice(0, -1)}_$`;
+  return `${tag}${sql}${tag}`;
+}
