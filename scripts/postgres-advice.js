@@ -29,7 +29,7 @@ const { values: flags, positionals } = parseArgs({
 });
 
 /** Rows lie in the leaves. With `drift`, a class's keys are near each other. */
-function generated(fanouts, count, { skew = 1, drift = 0, level = 1 } = {}) {
+function generated(fanouts, count, { skew = 1, drift = 0, level = 2 } = {}) {
   const random = new Random(1, 'table', String(fanouts));
   const parents = new Map([['c0', '']]);
   let leaves = ['c0'];
@@ -54,8 +54,8 @@ function manual() {
     `dept${id % 6} > group${Math.floor(id / 6) % 20}`,
     random.below(100_000),
   ]);
-  const parents = new Map([['all', '']]);
-  for (const [path] of rows) parents.set(path.split(' ')[0], 'all').set(path, path.split(' ')[0]);
+  const parents = new Map();
+  for (const [path] of rows) parents.set(path.split(' ')[0], '').set(path, path.split(' ')[0]);
   return { parents, rows, level: 1, separator: '>' };
 }
 
@@ -67,7 +67,7 @@ function unicode() {
       .slice(1)
       .map((line) => line.split(','));
   const rows = read('objects.csv').map(([name, key]) => [name, Number(key)]);
-  return { parents: new Map(read('hierarchy.csv')), rows, level: 1 };
+  return { parents: new Map(read('hierarchy.csv')), rows, level: 2 };
 }
 
 const TABLES = {
@@ -76,7 +76,7 @@ const TABLES = {
   small: () => generated([4, 4], 60_000),
   bushy: () => generated([12, 24], 100_000),
   skewed: () => generated([8, 6, 5], 100_000, { skew: 3 }),
-  deep: () => generated([2, 2, 2, 2, 2, 2, 2, 2], 100_000, { level: 4 }),
+  deep: () => generated([2, 2, 2, 2, 2, 2, 2, 2], 100_000, { level: 5 }),
   drifting: () => generated([10, 10], 100_000, { drift: 0.5 }),
 };
 
@@ -128,7 +128,7 @@ function freshQueries({ parents, rows, level }, { share }) {
   const lineage = (name) => (name ? [...lineage(parents.get(name)), name] : []);
   const lists = new Map();
   for (const name of parents.keys()) {
-    const top = lineage(name)[level];
+    const top = lineage(name)[level - 1];
     if (top) lists.set(top, [...(lists.get(top) ?? []), `'${name}'`]);
   }
   const keys = [...new Set(rows.map(([, key]) => key))].sort((one, other) => one - other);

@@ -62,6 +62,15 @@ export function startServer({ loopbackPort } = {}) {
   return {
     folder,
     psql,
+    /** Without the lines that hold a random key. */
+    schemaDump: () =>
+      execFileSync(
+        join(programs, 'pg_dump'),
+        ['-s', '-h', folder, '-p', '5432', '-U', 'admin', 'shop'],
+        {
+          encoding: 'utf8',
+        },
+      ).replace(/^\\.*/gm, ''),
     start,
     stop,
     url: (password, database) => urlOf(folder, port, password, database),

@@ -220,10 +220,12 @@ describe.runIf(process.env.LONG_TESTS)('on a server', () => {
       });
       const flags = engine === 'embedded' ? '' : ` --postgres ${server.url()}`;
       const advice = JSON.parse(
-        here.run(`advise s.json --for postgres --format json${flags}`).stdout,
+        here.run(`advise s.json --for postgres --rank-by buffers --format json${flags}`).stdout,
       );
       const usual = advice.find(({ label }) => label === 'single-index');
-      const sql = here.run(`advise s.json --for postgres --format sql${flags}`).stdout;
+      const sql = here.run(
+        `advise s.json --for postgres --rank-by buffers --format sql${flags}`,
+      ).stdout;
       expect(sql.match(/^CREATE INDEX .* WHERE .*;$/gm)).toHaveLength(4);
 
       function buffersWith(statements) {

@@ -8,7 +8,8 @@ import { HOSTILE_CLASS, runWithEngine } from '../../engines/postgres/postgres.te
 import { tuningData } from '../sample.js';
 import { advisePostgres, planPostgresRequest } from './advise-postgres.js';
 import { leadingSets } from './choose-trees.js';
-import { postgresText } from './postgres-text.js';
+import { migrationOf } from './migration.js';
+import { designOf, postgresText, postgresWarnings } from './postgres-text.js';
 import { priceList } from './price-list.js';
 import { UserTable } from './statements.js';
 
@@ -29,7 +30,16 @@ ${more}`);
   const { ranking } = await advisePostgres(request, options, {
     run: (plan) => runWithEngine(plan),
   });
-  return { ranking, text: postgresText(request, ranking, new UserTable(request.scenario)) };
+  const table = new UserTable(request.scenario);
+  const parts = [postgresText, postgresWarnings].flatMap((write) => write(request, ranking, table));
+  return { ranking, text: parts.join('\n') };
+}
+
+/** Without their names. */
+function indexesOn(table, trees) {
+  return migrationOf(designOf({ trees }, table), table)
+    .filter((sql) => sql.startsWith('CREATE'))
+    .map((sql) => sql.replace(/IF NOT EXISTS "\w+" /, ''));
 }
 
 test('for ranges on one subtree, its partial index wins on the engine', async () => {
@@ -47,8 +57,8 @@ test('where a plain index is as good, it says so', async () => {
   );
   expect(text).not.toMatch(/pool|Version 15/);
   expect(text).toMatch(/^A plain index on key and class is as good/);
-  expect(text.match(/^CREATE.*/gm)).toEqual([
-    'CREATE INDEX ON "objects" ("key", "class") INCLUDE ("oid");',
+  expect(text.replace(/_[\da-f]{6}"/, '_HASH"').match(/^CREATE.*/gm)).toEqual([
+    'CREATE INDEX IF NOT EXISTS "objects_key_class_HASH" ON "objects" ("key", "class") INCLUDE ("oid");',
   ]);
 });
 
@@ -125,7 +135,7 @@ workloads: {w: {type: point}}`,
       'Stock items.csv': 'Kind ID,Price\n3,1.50\n4,2',
     },
   );
-  expect(new UserTable(scenario).createIndexes([{ classes: [1, 3] }])).toEqual([
+  expect(indexesOn(new UserTable(scenario), [{ classes: [1, 3] }])).toEqual([
     `CREATE INDEX ON "Stock items" ("Price", "Kind ID") INCLUDE ("oid") WHERE "Kind ID" IN ('2', '3');`,
   ]);
   expect(storage.layout.key).toBe(8);
@@ -135,7 +145,7 @@ test('names stay names', () => {
   const { scenario } = requestOf(
     `{hierarchy: {tree: {a: {${JSON.stringify(HOSTILE_CLASS)}: {}}}}, workloads: {w: {type: point}}}`,
   );
-  expect(new UserTable(scenario, 'shop.t"; --').createIndexes([{ classes: [1] }])).toEqual([
+  expect(indexesOn(new UserTable(scenario, 'shop."t""; --"'), [{ classes: [1] }])).toEqual([
     `CREATE INDEX ON "shop"."t""; --" ("key") INCLUDE ("oid") WHERE "class" IN ('x''); drop table t; --');`,
   ]);
 });
@@ -149,13 +159,31 @@ workloads: {w: {type: point, level: 1}}`,
     { 't.csv': 'class,key\n11,1\n12,2\n21,3' },
   );
   const { partial } = priceList(tuningData(request, 0), () => undefined);
-  const lists = new UserTable(request.scenario).createIndexes(partial);
+  const lists = indexesOn(new UserTable(request.scenario), partial);
   expect(lists.map((sql) => sql.split(' IN ')[1]).sort()).toEqual([
     "('11', '12', '13');",
     "('21');",
   ]);
   expect(areIntegers(classValuesOf(request.scenario))).toBe(true);
   expect(new Set(classValuesOf(request.scenario)).size).toBe(8);
+});
+
+test.each([
+  ['shop.Items', '"shop"."Items"'],
+  ['"Stock items"', '"Stock items"'],
+  ['"my.shop"."a""b"', '"my.shop"."a""b"'],
+])('--table %s is %s', (given, name) => {
+  const { scenario } = requestOf('{data: {objects: 10}, workloads: {w: {type: point}}}');
+  expect(new UserTable(scenario, given).name).toBe(name);
+});
+
+test.each([
+  ['', undefined],
+  ['storage: {bufferPool: 128}', 128],
+  ['storage: {bufferPool: 4MiB}', 512],
+])('with "%s" the pool is %s, and a row may be wider than the spec\'s page', (storage, pages) => {
+  const spec = `data: {objects: 10}\ntable: {rowBytes: 6000}\nworkloads: {w: {type: point}}\n${storage}`;
+  expect(requestOf(spec).statedPoolPages).toBe(pages);
 });
 
 test('a uuid takes 16 bytes', () => {
@@ -166,9 +194,10 @@ test('a uuid takes 16 bytes', () => {
 
 test('rows without a class are said to need IS NULL', () => {
   const spec =
-    '{hierarchy: {tree: {A: {B: {}}}}, data: {file: t.csv}, workloads: {w: {type: point}}}';
+    '{hierarchy: {tree: {A: {B: {}}}}, table: {types: {class: text}}, data: {file: t.csv}, workloads: {w: {type: point}}}';
   const caveatFor = (root) =>
-    new UserTable(requestOf(spec, { 't.csv': `class,key\n${root},1\nB,2` }).scenario).caveats;
+    new UserTable(requestOf(spec, { 't.csv': `class,key,oid\n${root},1,1\nB,2,2` }).scenario)
+      .caveats;
   expect(caveatFor('')).toEqual([expect.stringContaining('OR "class" IS NULL')]);
   expect(caveatFor('A')).toEqual([]);
 });

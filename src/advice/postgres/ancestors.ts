@@ -61,7 +61,7 @@ function prefixSql(value: string, { separator, parts }: NonNullable<Level['path'
 /** The column or expression that has a row's ancestor. */
 export function ancestorOf({ depth, path, isStored }: Level, table: UserTable): string {
   if (path && !isStored) return prefixSql(table.columns.class, path);
-  return identifier(nameFor([table.facts.columns.class, `level ${depth}`]));
+  return identifier(nameFor([table.facts.columns.class, `level ${depth + 1}`]));
 }
 
 /** What that gives for the rows of a class's subtree. */

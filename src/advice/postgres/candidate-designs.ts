@@ -38,17 +38,17 @@ export function candidateDesigns(
       { label: 'key-index', indexes: [keyOnly] },
       { label: 'composite-index+key', indexes: [keyOnly, classFirst] },
     );
+  const withIds: IndexSpec[] = [
+    { columns: ['key', 'oid', 'class'] },
+    { columns: ['class', 'key', 'oid'] },
+  ];
+  if (listings.length > 0) designs.push({ label: 'both-with-id', indexes: withIds });
   for (const { label, trees, role } of sets)
     if (role === 'tuned')
       designs.push({ label, indexes: trees.map((tree) => ({ ...indexOf(tree, table), include })) });
 
-  if (listings.some(({ fetch }) => fetch) && existing.some(([first]) => first === 'oid')) {
-    const indexes: IndexSpec[] = [
-      { columns: ['key', 'oid', 'class'] },
-      { columns: ['class', 'key', 'oid'] },
-    ];
-    designs.push({ label: 'ids-first', indexes, listing: 'ids-first' });
-  }
+  if (listings.some(({ fetch }) => fetch) && existing.some(([first]) => first === 'oid'))
+    designs.push({ label: 'ids-first', indexes: withIds, listing: 'ids-first' });
   if (listings.length > 0)
     designs.push({ label: 'lateral-merge', indexes: [keyFirst, classFirst], listing: 'lateral' });
 

@@ -20,7 +20,7 @@ function definitionOf({ columns, include = [], classes }: IndexSpec, table: User
 
 function wordsFor({ columns }: IndexSpec, { facts }: UserTable): string[] {
   return columns.map((own) =>
-    typeof own === 'string' ? facts.columns[own] : `level ${own.depth}`,
+    typeof own === 'string' ? facts.columns[own] : `level ${own.depth + 1}`,
   );
 }
 
