@@ -81,7 +81,8 @@ export class Surveyor {
       return { at, type: typeOfValues([...columns[at], ...all]) };
     }
     const isDistinct = (at: number): boolean => new Set(columns[at]).size === this.sample.length;
-    const places = [...table.header.keys()];
+    const taken = table.required.map((column) => table.placeOf(column));
+    const places = [...table.header.keys()].filter((place) => !taken.includes(place));
     const at =
       places.find((place) => plainName(table.header[place]) === 'id') ??
       places.find((place) => /(^|[_ ]|uu|gu)id$/i.test(table.header[place]) && isDistinct(place));
