@@ -13,7 +13,7 @@ import { transform } from 'esbuild';
 import { Random } from '../dist/sampling/random.js';
 
 const BIN = fileURLToPath(new URL('../bin/oodb-index.js', import.meta.url));
-const [QUERIES, PASSES] = [200, 5];
+const [QUERIES, PASSES] = [100, 7];
 const MOST = { nothing: 1.1, table: 0.5 };
 const PLAIN = {
   'key, class': ['(price, category) INCLUDE (id)'],

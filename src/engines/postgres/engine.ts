@@ -13,6 +13,9 @@ import { designOf, isPlannerChoice } from './designs.js';
 /** A query locks every index of its table, and a server has only some thousands of locks. */
 const MOST_INDEXES = 1000;
 
+const ENDPOINT_REWRITE =
+  'endpoint-btree asks for "low BETWEEN a - longest AND b AND high >= a", with the greatest length so far. The plain "low <= b AND high >= a" reads the index from its start';
+
 export const postgres: RunningEngine = {
   name: 'postgres',
   title: 'PostgreSQL',
@@ -56,6 +59,7 @@ export const postgres: RunningEngine = {
 
   tryOut(target, note) {
     const { indexes, rows } = designOf(target);
+    if (target.choice.index === 'endpoint-btree') note(ENDPOINT_REWRITE);
     const count = indexes.length;
     const columns = rows ? ['table_accesses', 'object_pages'] : [];
     // The simulator's profile has the same entries, so it knows their number and whether they fit.
