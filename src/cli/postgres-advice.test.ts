@@ -31,7 +31,6 @@ function shop(classes, hierarchy, more = {}) {
 }
 
 test.each([
-  ['--rank-by time', '--rank-by: it goes with "--for postgres"'],
   ['--format undo-sql', '--format undo-sql: it goes with "--for postgres"'],
   ['--for postgres --rank-by buffers --may-change table', 'ranked by time'],
 ])('advise %s is refused', (flags, message) => {

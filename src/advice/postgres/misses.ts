@@ -25,6 +25,17 @@ const DRAWN = { operations: 3000, classes: 600_000 };
 /** Each tree and table numbers its own pages, from a multiple of this. */
 const PAGES_APART = 2 ** 32;
 
+/** Something on a disk of its own, whose pages are numbered from `first`. */
+interface Stored {
+  readonly pager: Pager;
+  readonly first: number;
+}
+
+interface Tree extends SqlTree, Stored {
+  readonly members: ReadonlySet<number>;
+  readonly index: PostgresClassTrees;
+}
+
 /** The mean misses of an operation, from the moment when the pool is full. Each list is one's pages. */
 export function missesIn(operations: Iterable<readonly number[]>, poolPages: number): number {
   const pool = new Set<number>();
@@ -65,17 +76,17 @@ export function simulatedMisses(
   const column = new ClassColumn(classValuesOf(scenario));
   const all = [...hierarchy.names.keys()];
   let pagers = 0;
-  const newPager = (): { pager: Pager; first: number } => ({
+  const newPager = (): Stored => ({
     pager: new Pager(data.storage, new MemoryDisk()),
     first: PAGES_APART * ++pagers,
   });
-  const tableIn = (own: ClassScenario) => {
+  const tableIn = (own: ClassScenario): Stored & { rows: ReturnType<typeof createTable> } => {
     const { pager, first } = newPager();
     const rows = createTable(own, pager);
     pager.uncounted(() => rows?.load(objects as readonly Update[]));
     return { pager, first, rows };
   };
-  const treeOf = (tree: SqlTree) => {
+  const treeOf = (tree: SqlTree): Tree => {
     const { pager, first } = newPager();
     const members = new Set(tree.classes);
     const index = pager.uncounted(() => {
@@ -85,7 +96,7 @@ export function simulatedMisses(
     });
     return { ...tree, pager, first, members, index };
   };
-  const built = new Map<string, ReturnType<typeof treeOf>>();
+  const built = new Map<string, Tree>();
   const treesOf = ({ columns: [first], classes = all }: IndexSpec): SqlTree[] => {
     if (first === 'oid') return [];
     if (typeof first === 'string') return [{ classes, isClassFirst: first === 'class' }];
@@ -104,7 +115,7 @@ export function simulatedMisses(
     const trees = [...existingIndexes(user).map((columns) => ({ columns })), ...design.indexes]
       .flatMap(treesOf)
       .map((tree) => getOrCreate(built, JSON.stringify(tree), () => treeOf(tree)));
-    function search(tree: (typeof trees)[number], query: Query): number[] {
+    function search(tree: Tree, query: Query): number[] {
       const { tags } = query.wanted;
       const isSorted = tree.isClassFirst && tags.length > 1 && query.limit !== undefined;
       if (isSorted && design.listing === 'lateral')

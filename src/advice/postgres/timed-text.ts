@@ -5,6 +5,7 @@ import type { Execution } from '../../engines/postgres/explain.js';
 import { Hierarchy } from '../../indexes/classes/hierarchy.js';
 import type { Query } from '../../kinds/classes/scenario.js';
 import { counted } from '../../kinds/data/summary.js';
+import type { Mark } from '../../report/page/chart-recipes.js';
 import { printable } from '../../report/printable.js';
 import { renderTable } from '../../report/table.js';
 import { paragraphs } from '../advice-text.js';
@@ -137,7 +138,7 @@ export class TimedReport {
   }
 
   /** Each design's time against its pages. */
-  marks(): { label: string; x: number; y: number; series: string; variant: string }[] {
+  marks(): Mark[] {
     return this.advice.entrants.map((own) => ({
       label: String(own.pages),
       x: own.pages,
