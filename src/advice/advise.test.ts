@@ -7,7 +7,7 @@ import { adviceFor, requestOf } from './advice.test-kit.js';
 import { entryLines } from './entry.js';
 import { KIND_ADVICE } from './kinds.js';
 import { sampleOf, tuningData } from './sample.js';
-import { advicePage } from './trade-chart.js';
+import { advicePage, tradeChart } from './trade-chart.js';
 
 const TEAMS = `
 storage: {pageSize: 512, bufferPool: 4}
@@ -54,7 +54,7 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
     .sort((one, other) => one.index_pages - other.index_pages);
   for (const [at, { disk_io }] of trade.slice(1).entries())
     expect(disk_io).toBeLessThan(trade[at].disk_io);
-  expect(advicePage(request, ranking, text)).toMatch(
+  expect(advicePage(request, tradeChart(request, ranking), text)).toMatch(
     /<svg.*winner: class-division.*The winner is/s,
   );
 });
