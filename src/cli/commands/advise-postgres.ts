@@ -93,9 +93,10 @@ async function undo(asking: Asking, means: Means): Promise<Reply> {
 
 async function byBuffers(
   { request, table, options, flags }: Asking,
-  { runner, scheduler }: Means,
+  { runner, scheduler, observer }: Means,
 ): Promise<Reply | undefined> {
-  if (flags.postgres !== undefined) await scheduler.useServer(postgres, flags.postgres, warn);
+  if (flags.postgres !== undefined)
+    await scheduler.useServer(postgres, flags.postgres, warn, observer.note);
   const advice = await advisePostgres(request, options, runner);
   const { ranking } = advice;
   return rankedReply(request, advice, () => ({
@@ -148,7 +149,8 @@ async function sessionFor(
     const { embeddedSession } = await import('../../engines/postgres/embedded.js');
     return async (work) => work(await embeddedSession());
   }
-  const server = await (await import('../../engines/postgres/server.js')).Server.reach(url, warn);
+  const { Server } = await import('../../engines/postgres/server.js');
+  const server = await Server.reach(url, warn, observer.note);
   scheduler.closeAtEnd(server);
   return (work) => {
     observer.starting?.();
