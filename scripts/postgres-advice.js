@@ -14,7 +14,7 @@ import { Random } from '../dist/sampling/random.js';
 
 const BIN = fileURLToPath(new URL('../bin/oodb-index.js', import.meta.url));
 const [QUERIES, PASSES] = [100, 7];
-const MOST = { nothing: 1.1, table: 0.5 };
+const MOST = { nothing: 1.1, queries: 1.1, table: 0.5 };
 const PLAIN = {
   'key, class': ['(price, category) INCLUDE (id)'],
   'class, key': ['(category, price) INCLUDE (id)'],
@@ -99,20 +99,22 @@ const { startServer } = await import(`data:text/javascript,${encodeURIComponent(
 const server = startServer();
 const folder = mkdtempSync(join(tmpdir(), 'oodb-index-advice-'));
 
-function adviceOn({ separator, level }, workload, mayChange) {
-  const spec = {
+function specOf({ separator, level }, workload) {
+  return {
     hierarchy: separator ? { separator } : { file: 'classes.csv' },
     data: { file: 'products.csv', columns: { class: 'category', key: 'price', oid: 'id' } },
     table: { rowBytes: 240, types: { class: 'text' } },
     workloads: { asked: { type: 'range', level, ...workload.spec } },
   };
+}
+
+/** The designs, with the winner first. */
+function adviceOn(spec, mayChange) {
   writeFileSync(join(folder, 'spec.json'), JSON.stringify(spec));
   const where = flags.embedded ? [] : ['--postgres', server.url()];
   const line = `advise spec.json --for postgres --format json --may-change ${mayChange}`;
   const options = { cwd: folder, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26 };
-  return JSON.parse(
-    execFileSync(process.execPath, [BIN, ...line.split(' '), ...where], options),
-  )[0];
+  return JSON.parse(execFileSync(process.execPath, [BIN, ...line.split(' '), ...where], options));
 }
 
 /** Each design has the table to itself, in a schema of its own. */
@@ -181,7 +183,7 @@ function timesOf(designs) {
   return designs.map(({ schema }) => Number(times.get(schema)));
 }
 
-function check(name) {
+function checkClasses(name) {
   const table = TABLES[name]();
   const lines = table.rows.map((row, id) => `${id + 1},${row}\n`).join('');
   writeFileSync(join(folder, 'products.csv'), `id,category,price\n${lines}`);
@@ -202,7 +204,10 @@ function check(name) {
         `SELECT ${workload.columns} FROM products WHERE category IN (${list}) AND price ${range}${workload.order}`,
     );
     const advised = (kind === 'listing' ? ['nothing', 'table'] : ['nothing']).map((mayChange) => {
-      const { label, statements, examples, may_change } = adviceOn(table, workload, mayChange);
+      const [{ label, statements, examples, may_change }] = adviceOn(
+        specOf(table, workload),
+        mayChange,
+      );
       const schema = `advised_${mayChange}`;
       build(schema, statements);
       const own = may_change === 'nothing' ? queries : rewritten(schema, examples.asked, fresh);
@@ -213,24 +218,79 @@ function check(name) {
       label,
       queries,
     }));
-    const times = timesOf([...plain, ...advised]);
-    const least = Math.min(...times.slice(0, plain.length));
-    for (const [at, { label, mayChange }] of advised.entries()) {
-      const ms = times[plain.length + at];
-      const cells = [name, kind, mayChange, plain[times.indexOf(least)].label, least.toFixed(3)];
-      console.log(`| ${[...cells, label, ms.toFixed(3), (ms / least).toFixed(2)].join(' | ')} |`);
-      if (ms / least > MOST[mayChange]) process.exitCode = 1;
-    }
+    report(name, kind, plain, advised);
   }
 }
 
+/** Most last up to 200 of the million keys. `long` of them last for a third of all. */
+function checkIntervals(name, long) {
+  const random = new Random(1, name);
+  const lines = Array.from({ length: 100_000 }, (_, at) => {
+    const low = random.below(1e6);
+    return `${at + 1},${low},${low + (at < long ? 333_333 : random.below(200))}\n`;
+  });
+  writeFileSync(join(folder, 'products.csv'), `id,low,high\n${lines.join('')}`);
+  server.psql(`SET client_min_messages = warning; DROP TABLE IF EXISTS source;
+    CREATE TABLE source (id integer, low integer, high integer, body text DEFAULT repeat('x', 220));
+    \\copy source (id, low, high) FROM '${join(folder, 'products.csv')}' CSV HEADER`);
+  const fresh = Array.from({ length: QUERIES }, () => random.below(1e6)).map((from) => [
+    from,
+    from + 100,
+  ]);
+  const queries = fresh.map(
+    ([from, to]) => `SELECT id FROM products WHERE low <= ${to} AND high >= ${from}`,
+  );
+  const [byLow, byHigh] = ['low, high', 'high, low'].map(
+    (on) => `CREATE INDEX ON products (${on}) INCLUDE (id);`,
+  );
+  const plain = Object.entries({ low: [byLow], high: [byHigh], both: [byLow, byHigh] }).map(
+    ([label, statements], at) => {
+      build(`plain_${at}`, statements);
+      return { schema: `plain_${at}`, label, queries };
+    },
+  );
+  const spec = {
+    kind: 'intervals',
+    data: { file: 'products.csv', columns: { oid: 'id' } },
+    workloads: { asked: { type: 'intersect', range: '0.01%' } },
+  };
+  const advised = ['nothing', 'queries'].map((mayChange) => {
+    const designs = adviceOn(spec, mayChange);
+    const [{ label, statements, examples }] = designs;
+    const [high] = /'\d+'/.exec(designs.find((own) => own.label === 'current').examples.asked);
+    build(`advised_${mayChange}`, statements);
+    const own = fresh.map(([from, to]) =>
+      examples.asked.slice(0, -1).replace(/'\d+'/g, (end) => `'${end === high ? to : from}'`),
+    );
+    return { schema: `advised_${mayChange}`, label, mayChange, queries: own };
+  });
+  report(name, 'overlap', plain, advised);
+}
+
+function report(name, kind, plain, advised) {
+  const times = timesOf([...plain, ...advised]);
+  const least = Math.min(...times.slice(0, plain.length));
+  for (const [at, { label, mayChange }] of advised.entries()) {
+    const ms = times[plain.length + at];
+    const cells = [name, kind, mayChange, plain[times.indexOf(least)].label, least.toFixed(3)];
+    console.log(`| ${[...cells, label, ms.toFixed(3), (ms / least).toFixed(2)].join(' | ')} |`);
+    if (ms / least > MOST[mayChange]) process.exitCode = 1;
+  }
+}
+
+const CHECKS = {
+  ...Object.fromEntries(Object.keys(TABLES).map((name) => [name, checkClasses])),
+  short: (name) => checkIntervals(name, 0),
+  mixed: (name) => checkIntervals(name, 30),
+};
+
 try {
-  const names = positionals.length > 0 ? positionals : Object.keys(TABLES);
-  const unknown = names.find((name) => !Object.hasOwn(TABLES, name));
-  if (unknown) throw new Error(`there is no table ${unknown}, only ${Object.keys(TABLES)}`);
+  const names = positionals.length > 0 ? positionals : Object.keys(CHECKS);
+  const unknown = names.find((name) => !Object.hasOwn(CHECKS, name));
+  if (unknown) throw new Error(`there is no table ${unknown}, only ${Object.keys(CHECKS)}`);
   console.log('| table | queries | may change | best plain | ms | advice | ms | ratio |');
   console.log('| --- | --- | --- | --- | --: | --- | --: | --: |');
-  for (const name of names) check(name);
+  for (const name of names) CHECKS[name](name);
 } finally {
   server.remove();
   rmSync(folder, { recursive: true });

@@ -38,6 +38,21 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
+const stays = (rows, more = '') =>
+  shell({
+    'spec.json': `{kind: intervals, data: {file: stays.csv, columns: {low: From, high: to, oid: id}}${more},
+      workloads: {meets: {type: intersect, range: 2%}, new: {type: insert, count: 20}, gone: {type: delete, count: 20}}}`,
+    'stays.csv': `id,From,to\n${rows.map((row, at) => `${at + 1},${row}\n`).join('')}`,
+  });
+
+test.each([
+  [['a,b'], '', 'the ends must be numbers, dates or times'],
+  [['1,2'], ' --rank-by buffers', 'indexes on intervals are ranked by time'],
+])('advice on the intervals %j%s is refused', (rows, flags, message) => {
+  const { status, stderr } = stays(rows).run(`advise spec.json --for postgres${flags}`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
 describe.runIf(process.env.LONG_TESTS)('advice by time, on a server', { timeout: 300_000 }, () => {
   const TABLE = 'shop."My items"';
   let server;
@@ -128,6 +143,59 @@ describe.runIf(process.env.LONG_TESTS)('advice by time, on a server', { timeout:
       }
     },
   );
+
+  const hour = (at) => new Date(Date.UTC(2024, 2, 1, at)).toISOString().slice(0, 19);
+  test.each([
+    ['bigint', (at) => at],
+    ['numeric', (at) => `${at}.5`],
+    ['date', (at) => hour(24 * at).slice(0, 10)],
+    ['timestamptz', (at) => `${hour(at)}Z`],
+    ['timestamp', (at) => (at % 97 === 0 ? '' : hour(at))],
+  ])('intervals of %s: each design answers rightly and is undone', (type, end) => {
+    const here = stays(span(2000).map((at) => [end(at + 1), end(at + 1 + ((at * 7) % 50))]));
+    const designs = JSON.parse(advise(here, '--may-change queries --format json').stdout);
+    const undo = advise(here, '--may-change queries --format undo-sql').stdout;
+    const labels = designs.map(({ label }) => label);
+    expect(labels).toEqual(expect.arrayContaining(['btree-low', 'gist', 'spgist']));
+    expect(labels.includes('btree-longest')).toBe(type !== 'timestamp');
+    psql(`DROP TABLE IF EXISTS stays; CREATE TABLE stays (id integer, "From" ${type}, "to" ${type});
+      \\copy stays FROM '${here.cwd}/stays.csv' CSV HEADER`);
+    // This one is longer than any that the advice saw, and starts before a change of the clocks.
+    const meets = /<= ('[^']*').*>= ('[^']*')/.exec(
+      designs.find(({ label }) => label === 'current').examples.meets,
+    );
+    psql(`INSERT INTO stays VALUES (0, '${end(-1000)}', ${meets[2]})`);
+    const right = psql(`SELECT id FROM stays WHERE NOT coalesce("From" > ${meets[1]}, false)
+      AND NOT coalesce("to" < ${meets[2]}, false) ORDER BY id`);
+    expect(right).toMatch(/^0\n/);
+    const before = server.schemaDump();
+    for (const { label, statements, examples } of designs) {
+      psql([...statements, ...statements].join('\n'));
+      const query = `SELECT * FROM (${examples.meets.slice(0, -1)}) AS found ORDER BY id`;
+      expect(psql(`SET timezone = 'Europe/Berlin'; ${query}`), label).toBe(right);
+      if (label !== 'current')
+        expect(psql(`SET enable_seqscan = off; EXPLAIN ${query}`), label).toContain('Index');
+      psql(undo);
+      expect(server.schemaDump(), label).toBe(before);
+    }
+  });
+
+  test('classes that are an ltree get an index on their first labels', () => {
+    const paths = ['food.tea', 'food.jam', 'tools.saws', 'tools.drills'];
+    const here = shop(paths, { separator: '.' }, { table: { types: { class: 'ltree' } } });
+    const { statements, examples } = JSON.parse(advise(here, '--format json').stdout).find(
+      ({ label }) => label === 'path-prefixes',
+    );
+    psql(`CREATE EXTENSION IF NOT EXISTS ltree; CREATE TABLE items (id integer, "Kind" ltree, price integer);
+      \\copy items FROM '${here.cwd}/items.csv' CSV HEADER
+      ${statements.join('\n')}`);
+    const [, top, keys] = /= ('\w+') AND (.*);/.exec(examples.ids);
+    const idsOf = (sql) => psql(sql).split('\n').sort();
+    expect(idsOf(examples.ids)).toEqual(
+      idsOf(`SELECT id FROM items WHERE "Kind" <@ ${top} AND ${keys}`),
+    );
+    expect(psql(`EXPLAIN ${examples.last}`)).toContain('Backward using items_level_');
+  });
 
   test('a concurrent build that was interrupted is made again', () => {
     const here = shop(LEAVES, { tree: TREE });

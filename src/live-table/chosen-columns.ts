@@ -1,8 +1,8 @@
 /** The three columns that the flags name. */
 import { InputError } from '../input/errors.js';
 import { listOf, quote } from '../input/messages.js';
-import type { ColumnType } from '../kinds/classes/column-types.js';
-import { COLUMN_TYPES } from '../kinds/classes/settings.js';
+import type { ColumnType } from '../kinds/data/column-types.js';
+import { COLUMN_TYPES } from '../kinds/data/column-types.js';
 import type { ByColumn } from '../kinds/classes/user-table.js';
 import { findColumn, type LiveColumn, type Relation } from './relation.js';
 

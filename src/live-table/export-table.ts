@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 import { sumOf } from '../collections/sum.js';
 import { InputError } from '../input/errors.js';
 import { listOf, quote } from '../input/messages.js';
-import { valueBytes } from '../kinds/classes/column-types.js';
+import { valueBytes } from '../kinds/data/column-types.js';
 import { counted, grouped } from '../kinds/data/summary.js';
 import { categoryTableOf, readCategories, type CategoryTable } from './categories.js';
 import { chooseColumns, type ChosenColumns } from './chosen-columns.js';

@@ -2,7 +2,7 @@
 import { identifier } from '../engines/postgres/sql.js';
 import { InputError } from '../input/errors.js';
 import { listOf, nearest, quote, suggest } from '../input/messages.js';
-import type { ColumnType } from '../kinds/classes/column-types.js';
+import type { ColumnType } from '../kinds/data/column-types.js';
 import { TABLE_NAME_FIX, tableNameParts, writeTableName } from '../kinds/classes/table-name.js';
 import type { Ask } from './snapshot.js';
 

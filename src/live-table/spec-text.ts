@@ -1,5 +1,5 @@
 /** The spec for an exported table. */
-import { keyTypeOf } from '../kinds/classes/column-types.js';
+import { keyTypeOf } from '../kinds/data/column-types.js';
 import type { Exported } from './export-table.js';
 
 export interface SpecFiles {

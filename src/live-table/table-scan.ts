@@ -2,7 +2,7 @@
 import { sumOf } from '../collections/sum.js';
 import { InputError } from '../input/errors.js';
 import { quote } from '../input/messages.js';
-import { keyTypeOf, MOST_INLINE_BYTES, POINTER_BYTES } from '../kinds/classes/column-types.js';
+import { keyTypeOf, MOST_INLINE_BYTES, POINTER_BYTES } from '../kinds/data/column-types.js';
 import { MOST_CLASSES } from '../kinds/classes/settings.js';
 import { grouped } from '../kinds/data/summary.js';
 import type { ChosenColumns } from './chosen-columns.js';

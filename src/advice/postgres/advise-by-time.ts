@@ -3,20 +3,13 @@ import { setTimeout } from 'node:timers/promises';
 import { sumOf } from '../../collections/sum.js';
 import type { Execution } from '../../engines/postgres/explain.js';
 import type { Session } from '../../engines/postgres/session.js';
-import { TagSet } from '../../indexes/parts/records/selection.js';
-import { classesKind } from '../../kinds/classes/kind.js';
-import type { ClassOperation, ClassScenario, Query } from '../../kinds/classes/scenario.js';
-import { inTableOrder } from '../../kinds/classes/table.js';
 import { warmupIn } from '../../kinds/kind.js';
 import { pagesOf, type StorageLimit } from '../ranking.js';
 import { sampleOf, tuningData, type Sample } from '../sample.js';
-import type { PostgresRequest } from './advise-postgres.js';
+import type { PostgresRequest } from './request.js';
 import { isPlain, type Design, type MayChange } from './designs.js';
-import { simulatedMisses } from './misses.js';
-import { MOST_LISTED_CLASSES } from './price-list.js';
-import { msOf, pagesIn, Race, type Lane, type Manner } from './race.js';
-import { StandIn } from './stand-in.js';
-import type { UserTable } from './statements.js';
+import { msOf, pagesIn, Race, type Lane } from './race.js';
+import type { StandIn, Subject } from './subject.js';
 import {
   meanOf,
   rankByTime,
@@ -26,6 +19,8 @@ import {
   type Timed,
   type TimeRanking,
 } from './time-ranking.js';
+import type { Operation } from '../../indexes/contract.js';
+import { kindNamed } from '../../kinds/all.js';
 
 export interface Measured extends Timed {
   /** For each workload, the executions of each turn. */
@@ -37,7 +32,7 @@ export interface TimedAdvice extends TimeRanking<Measured> {
   readonly version: string;
   readonly sample: Sample;
   /** For each workload, the operations that were timed. */
-  readonly operations: readonly (readonly ClassOperation[])[];
+  readonly operations: readonly (readonly Operation[])[];
 }
 
 export interface TimingOptions {
@@ -57,7 +52,7 @@ const VACUUM_TRIES = 20;
 
 export async function adviseByTime(
   request: PostgresRequest,
-  user: UserTable,
+  subject: Subject,
   designs: readonly Design[],
   { limit, mostIndexes, mayChange, operations: count = 120 }: TimingOptions,
   session: Session,
@@ -66,12 +61,11 @@ export async function adviseByTime(
   const { workloads, storage } = request;
   const draws = workloads.map(() => ({ warmup: 0, count }));
   const sample = sampleOf(request, 'ranking', draws);
-  const scenario = { ...user.scenario, steps: sample.steps } as ClassScenario;
-  const trial = classesKind.start(scenario);
-  const rows = inTableOrder(trial.load(), scenario);
+  const trial = subject.start(sample.steps);
+  const rows = [...trial.load()];
   for (const row of rows) trial.expect(row);
   const steps = sample.steps.map((_, at) => [...trial.operations(at)]);
-  const standIn = new StandIn(session, user, [rows, ...steps].flat());
+  const standIn = subject.standIn(session, [rows, ...steps].flat());
   const shared = await standIn.load(rows);
   const race = new Race(session, standIn, shared, trial);
   const lanes: Lane[] = [];
@@ -80,8 +74,11 @@ export async function adviseByTime(
   await vacuum(race, 'ANALYZE');
 
   const executions = lanes.map(() => workloads.map((): Execution[][] => []));
-  const operations = workloads.map((): ClassOperation[] => []);
-  const outlines = classesKind.outline(scenario).steps;
+  const operations = workloads.map((): Operation[] => []);
+  const outlines = kindNamed(request.kind).outline({
+    ...request.scenario,
+    steps: sample.steps,
+  }).steps;
   for (const [step, all] of steps.entries()) {
     const workload = sample.origins[step];
     const { step: measuredAt, binSize, isCounted } = sample.measured[workload];
@@ -132,11 +129,9 @@ export async function adviseByTime(
     misses:
       tablePages + pagesIn(lane) <= poolPages
         ? 0
-        : (simulate ??= simulatedMisses(
-            { ...tuningData(request, 0), poolPages },
-            user,
-            tablePages,
-          ))(lane.design),
+        : ((simulate ??= subject.misses?.({ ...tuningData(request, 0), poolPages }, tablePages))?.(
+            lane.design,
+          ) ?? 0),
     cliffs: {},
   }));
   const sizes = measured
@@ -200,40 +195,27 @@ async function vacuum(race: Race, options: string): Promise<void> {
 /** For each cliff, each lane's time for a query. */
 async function cliffTimes(
   race: Race,
-  { spareClasses }: StandIn,
+  standIn: StandIn,
   lanes: readonly Lane[],
-  queries: readonly (readonly Query[])[],
+  queries: readonly (readonly Operation[])[],
   weights: readonly number[],
 ): Promise<Map<Cliff, number[]>> {
-  const { names } = lanes[0].table.scenario.hierarchy;
-  const everything = new TagSet(names.keys(), names.length);
-  // It is a list that grows. A query on one class gets more only if no query has a list.
-  const hasLists = queries.flat().some(({ wanted }) => wanted.tags.length > 1);
-  const grown = (more: (listed: number) => number): Manner => ({
-    added: ({ wanted: { tags } }) =>
-      hasLists && tags.length === 1
-        ? []
-        : spareClasses.slice(0, more(lanes[0].table.valuesOf(tags).length)),
-  });
-  const manners: [Cliff, Manner][] = [
-    ['class-added', grown(() => 1)],
-    ['root', {}],
-    ['long-list', grown((listed) => Math.max(0, MOST_LISTED_CLASSES + 1 - listed))],
-    ['prepared', { isPrepared: true }],
-  ];
   const some = queries.map((own) => own.slice(0, CLIFF_QUERIES));
   const shares = some.flatMap((own, at) =>
     own.map(() => weights[at] / own.length / sumOf(weights)),
   );
   const times = new Map<Cliff, number[]>();
-  for (const [cliff, manner] of manners) {
-    const asked = some
-      .flat()
-      .map((own) => (cliff === 'root' ? { ...own, wanted: everything } : own));
-    const results = await race.round(lanes, asked, manner);
+  const cliffs: [Cliff, Operation[]][] = [
+    ['prepared', some.flat()],
+    ...standIn.cliffs(some.flat()),
+  ];
+  for (const [cliff, operations] of cliffs) {
+    const results = await race.round(lanes, operations, cliff === 'prepared');
     times.set(
       cliff,
-      results.map((own) => sumOf(own.map((one, at) => shares[at] * msOf(one)))),
+      results.map((own) =>
+        sumOf(own.slice(-shares.length).map((one, at) => shares[at] * msOf(one))),
+      ),
     );
   }
   return times;

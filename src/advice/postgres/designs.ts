@@ -1,12 +1,11 @@
-/** The candidates as plain data. `migration.ts` and `queries.ts` turn each into its SQL. */
-import type { SqlTree } from '../../indexes/classes/forest.js';
-import type { UserTable } from './statements.js';
+/** The candidates as plain data. A table and its subject turn each into SQL. */
 
 /** Each allows all that those before it do. */
 export const MAY_CHANGE = ['nothing', 'queries', 'table'] as const;
 export type MayChange = (typeof MAY_CHANGE)[number];
 
-export type Column = 'class' | 'key' | 'oid';
+/** The last two are expressions: an interval as a range, and its length. */
+export type Column = 'oid' | 'class' | 'key' | 'low' | 'high' | 'span' | 'length';
 
 /** Names a row's ancestor at one depth of the hierarchy. */
 export interface Level {
@@ -19,6 +18,8 @@ export interface Level {
 
 export interface IndexSpec {
   readonly columns: readonly (Column | Level)[];
+  /** A B-tree if it is absent. */
+  readonly using?: 'gist' | 'spgist';
   readonly include?: readonly Column[];
   /** For a partial index. */
   readonly classes?: readonly number[];
@@ -30,8 +31,8 @@ export interface Design {
   readonly label: string;
   /** Those that it adds to what the table has. */
   readonly indexes: readonly IndexSpec[];
-  /** How it writes a listing, if not in the plain way. */
-  readonly listing?: 'ids-first' | 'lateral';
+  /** How it writes a query, if not in the plain way. */
+  readonly rewrite?: 'ids-first' | 'lateral' | 'range' | 'longest';
 }
 
 /** A part of a migration. */
@@ -44,11 +45,15 @@ export function levelsOf({ indexes }: Design): Level[] {
   return indexes.flatMap(({ columns }) => columns.filter((column) => typeof column !== 'string'));
 }
 
+export function isDerived(column: Column | Level): boolean {
+  return typeof column !== 'string' || column === 'span' || column === 'length';
+}
+
 export function needsOf(design: Design): MayChange {
   const levels = levelsOf(design);
   const isClustered = design.indexes.some((index) => index.isClustered);
   if (isClustered || levels.some(({ isStored }) => isStored)) return 'table';
-  return design.listing || levels.length > 0 ? 'queries' : 'nothing';
+  return design.rewrite || levels.length > 0 ? 'queries' : 'nothing';
 }
 
 export function isAllowed(design: Design, mayChange: MayChange): boolean {
@@ -58,27 +63,4 @@ export function isAllowed(design: Design, mayChange: MayChange): boolean {
 /** Whole indexes, for the queries as they are. */
 export function isPlain(design: Design): boolean {
   return needsOf(design) === 'nothing' && design.indexes.every(({ classes }) => !classes);
-}
-
-export function indexOf({ classes, isClassFirst }: SqlTree, { facts }: UserTable): IndexSpec {
-  const keyFirst: Column[] = classes.length > 1 ? ['key', 'class'] : ['key'];
-  return {
-    columns: isClassFirst ? ['class', 'key'] : keyFirst,
-    include: ['oid'],
-    classes: classes.length < facts.classValues.length ? classes : undefined,
-  };
-}
-
-/**
- * The indexes that the table has, each up to its first column that the spec does not know. If the
- * spec does not say, it has only a primary key.
- */
-export function existingIndexes({ facts }: UserTable): Column[][] {
-  const columnNamed = (name: string): Column | undefined =>
-    (['class', 'key', 'oid'] as const).find((column) => facts.columns[column] === name);
-  return (facts.indexes ?? [[facts.columns.oid]]).flatMap((names) => {
-    const columns = names.map(columnNamed);
-    const end = columns.includes(undefined) ? columns.indexOf(undefined) : columns.length;
-    return end > 0 ? [columns.slice(0, end) as Column[]] : [];
-  });
 }

@@ -1,44 +1,41 @@
 /** The statements that make a design, and those that take it back. Each can be run again. */
-import { identifier, literal, literals, quotedSql } from '../../engines/postgres/sql.js';
-import { ancestorOf, ancestorSteps } from './ancestors.js';
-import { levelsOf, type Design, type IndexSpec, type Step } from './designs.js';
+import { identifier, literal, quotedSql } from '../../engines/postgres/sql.js';
+import { isDerived, type Design, type IndexSpec, type Step } from './designs.js';
 import { nameFor } from './names.js';
-import type { UserTable } from './statements.js';
+import type { SqlTable } from './sql-table.js';
 
 /** The part of CREATE INDEX that follows the table's name. */
-function definitionOf({ columns, include = [], classes }: IndexSpec, table: UserTable): string {
-  const names = table.columns;
-  const keys = columns.map((own) =>
-    typeof own === 'string' ? names[own] : ancestorOf(own, table),
-  );
+function definitionOf(
+  { columns, using, include = [], classes }: IndexSpec,
+  table: SqlTable,
+): string {
+  const listOf = (some: IndexSpec['columns']): string =>
+    some.map((own) => table.sqlOf(own)).join(', ');
+  const part = classes && table.partOf?.(classes);
   return [
-    `(${keys.join(', ')})`,
-    ...(include.length > 0 ? [`INCLUDE (${include.map((own) => names[own]).join(', ')})`] : []),
-    ...(classes ? [`WHERE ${names.class} IN (${literals(table.valuesOf(classes))})`] : []),
+    ...(using ? [`USING ${using}`] : []),
+    `(${listOf(columns)})`,
+    ...(include.length > 0 ? [`INCLUDE (${listOf(include)})`] : []),
+    ...(part ? [`WHERE ${part.condition}`] : []),
   ].join(' ');
 }
 
-function wordsFor({ columns }: IndexSpec, { facts }: UserTable): string[] {
-  return columns.map((own) =>
-    typeof own === 'string' ? facts.columns[own] : `level ${own.depth + 1}`,
-  );
+function wordsFor({ columns }: IndexSpec, table: SqlTable): string[] {
+  return columns.map((own) => table.wordFor(own));
 }
 
-export function indexNameOf(index: IndexSpec, table: UserTable): string {
+export function indexNameOf(index: IndexSpec, table: SqlTable): string {
   // An index to cluster on is its own, so that dropping it also unmarks the table.
   const identity = `${definitionOf(index, table)}${index.isClustered ? ' clustered' : ''}`;
   return nameFor([table.ownName, ...wordsFor(index, table)], identity);
 }
 
-function commentOn(index: IndexSpec, table: UserTable): string {
-  const { classes } = index;
-  const { names } = table.scenario.hierarchy;
-  const others = classes && classes.length > 1 ? ` and ${classes.length - 1} more classes` : '';
-  const rows = classes ? `the rows of ${names[classes[0]]}${others}` : 'all rows';
+function commentOn(index: IndexSpec, table: SqlTable): string {
+  const rows = (index.classes && table.partOf?.(index.classes).words) ?? 'all rows';
   return `Advised by oodb-index: ${rows}, by ${wordsFor(index, table).join(' and ')}`;
 }
 
-function indexStep(index: IndexSpec, table: UserTable, isConcurrent: boolean): Step {
+function indexStep(index: IndexSpec, table: SqlTable, isConcurrent: boolean): Step {
   const name = indexNameOf(index, table);
   const definition = definitionOf(index, table);
   const statements = [
@@ -72,25 +69,26 @@ function indexStep(index: IndexSpec, table: UserTable, isConcurrent: boolean): S
   };
 }
 
-function stepsOf(design: Design, table: UserTable, isConcurrent: boolean): Step[] {
-  const stored = levelsOf(design).filter(({ isStored }) => isStored);
+function stepsOf(design: Design, table: SqlTable, isConcurrent: boolean): Step[] {
   return [
-    ...ancestorSteps(stored, table),
+    ...(table.preparation?.(design) ?? []),
     ...design.indexes.map((index) => indexStep(index, table, isConcurrent)),
   ];
 }
 
-export function migrationOf(design: Design, table: UserTable, isConcurrent = false): string[] {
+export function migrationOf(design: Design, table: SqlTable, isConcurrent = false): string[] {
   const statements = stepsOf(design, table, isConcurrent).flatMap((step) => step.statements);
   // The planner knows nothing of a new column, expression or order until then.
-  const isNew = levelsOf(design).length > 0 || design.indexes.some((own) => own.isClustered);
+  const isNew = design.indexes.some(
+    ({ columns, isClustered = false }) => isClustered || columns.some(isDerived),
+  );
   return isNew ? [...statements, `ANALYZE ${table.name};`] : statements;
 }
 
 /** Takes back whichever of the designs was made. */
 export function undoOf(
   designs: readonly Design[],
-  table: UserTable,
+  table: SqlTable,
   isConcurrent = false,
 ): string[] {
   const steps = designs.flatMap((design) => stepsOf(design, table, isConcurrent).reverse());

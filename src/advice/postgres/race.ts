@@ -7,28 +7,20 @@ import { sumOf } from '../../collections/sum.js';
 import { EXPLAIN, readExecution, type Execution } from '../../engines/postgres/explain.js';
 import type { Session } from '../../engines/postgres/session.js';
 import { literal, literals } from '../../engines/postgres/sql.js';
-import { Hierarchy } from '../../indexes/classes/hierarchy.js';
+import type { Operation } from '../../indexes/contract.js';
 import { Answer } from '../../kinds/answer.js';
-import type { ClassOperation, Query, Update } from '../../kinds/classes/scenario.js';
 import type { Trial } from '../../kinds/kind.js';
 import { needsOf, type Design } from './designs.js';
 import { indexNameOf, migrationOf } from './migration.js';
-import { statementFor } from './queries.js';
-import type { StandIn } from './stand-in.js';
-import type { UserTable } from './statements.js';
+import type { SqlTable } from './sql-table.js';
+import type { StandIn } from './subject.js';
 
 /** A design that has been made. */
 export interface Lane {
   readonly design: Design;
-  readonly table: UserTable;
+  readonly table: SqlTable;
   /** Of its indexes, by name. */
   readonly indexPages: ReadonlyMap<string, number>;
-}
-
-/** How the queries of a turn are put, if not as the spec has them. */
-export interface Manner {
-  readonly added?: (query: Query) => readonly string[];
-  readonly isPrepared?: boolean;
 }
 
 interface Turn {
@@ -39,23 +31,21 @@ interface Turn {
 
 export class Race {
   private readonly lanes: Lane[] = [];
-  private readonly hierarchy: Hierarchy;
   private rounds = 0;
 
   constructor(
     private readonly session: Session,
     private readonly standIn: StandIn,
-    private readonly shared: UserTable,
-    private readonly trial: Trial<ClassOperation>,
-  ) {
-    this.hierarchy = new Hierarchy(shared.scenario.hierarchy);
-  }
+    private readonly shared: SqlTable,
+    private readonly trial: Trial<Operation>,
+  ) {}
 
   /** Runs the design's own migration. An index that another design has made is not made again. */
   async enter(design: Design): Promise<Lane> {
     const { session, shared, lanes } = this;
     const isCopy = needsOf(design) === 'table';
-    const table = isCopy ? await this.standIn.copy(shared, `objects_${lanes.length}`) : shared;
+    const copy = isCopy ? await this.standIn.copy?.(shared, `objects_${lanes.length}`) : undefined;
+    const table = copy ?? shared;
     for (const statement of migrationOf(design, table)) await session.query(statement);
     // Filling a new column leaves a dead copy of each row, whose room later writes would take.
     if (isCopy && !design.indexes.some(({ isClustered }) => isClustered))
@@ -90,15 +80,15 @@ export class Race {
    */
   async round(
     lanes: readonly Lane[],
-    operations: readonly ClassOperation[],
-    manner: Manner = {},
+    operations: readonly Operation[],
+    isPrepared = false,
   ): Promise<Execution[][]> {
     // The first to run fills the caches for the others, so each round starts with another.
     this.rounds++;
     const order = lanes.map((_, place) => (place + this.rounds) % lanes.length);
     const [first, turns]: Turn[][] = [[], []];
-    for (const at of order) first[at] = await this.turn(lanes[at], operations, manner, false);
-    for (const at of order) turns[at] = await this.turn(lanes[at], operations, manner, true);
+    for (const at of order) first[at] = await this.turn(lanes[at], operations, isPrepared, false);
+    for (const at of order) turns[at] = await this.turn(lanes[at], operations, isPrepared, true);
     for (const [place, operation] of operations.entries()) {
       if (operation.op !== 'query') this.trial.expect(operation);
       else
@@ -115,17 +105,17 @@ export class Race {
   }
 
   /** Runs operations that are not timed. */
-  async pass(operations: readonly ClassOperation[]): Promise<void> {
+  async pass(operations: readonly Operation[]): Promise<void> {
     const updates = operations.filter((operation) => operation.op !== 'query');
     for (const update of updates) this.trial.expect(update);
     await this.write(updates);
   }
 
-  private get tables(): UserTable[] {
+  private get tables(): SqlTable[] {
     return [...new Set([this.shared, ...this.lanes.map(({ table }) => table)])];
   }
 
-  private async write(updates: readonly Update[]): Promise<void> {
+  private async write(updates: readonly Operation[]): Promise<void> {
     if (updates.length === 0) return;
     for (const table of this.tables)
       await this.session.batch(updates.map((update) => this.standIn.writeOf(update, table)));
@@ -133,11 +123,11 @@ export class Race {
 
   private async turn(
     { design, table, indexPages }: Lane,
-    operations: readonly ClassOperation[],
-    { added, isPrepared }: Manner,
+    operations: readonly Operation[],
+    isPrepared: boolean,
     isChecked: boolean,
   ): Promise<Turn> {
-    const { standIn, hierarchy } = this;
+    const { standIn } = this;
     const others = new Set(
       this.lanes
         .filter((lane) => lane.table === table)
@@ -149,15 +139,10 @@ export class Race {
     if (others.size > 0) statements.push(`DROP INDEX ${[...others].join(', ')}`);
     if (isPrepared) statements.push('SET LOCAL plan_cache_mode = force_generic_plan');
     const places = operations.map((operation, at) => {
-      const asked = (query: Query, write?: (value: string) => string): string =>
-        statementFor(
-          design,
-          table,
-          hierarchy,
-          { ...standIn.asked(query), added: added?.(query) },
-          write,
-        );
-      const text = operation.op === 'query' ? asked(operation) : standIn.writeOf(operation, table);
+      const text =
+        operation.op === 'query'
+          ? standIn.queryOf(design, operation, table)
+          : standIn.writeOf(operation, table);
       // The first statement after the drop reads the table's description again.
       if (at === 0) statements.push('SAVEPOINT warm', `${EXPLAIN} ${text}`, 'ROLLBACK TO warm');
       if (operation.op !== 'query') return { timed: statements.push(`${EXPLAIN} ${text}`) - 1 };
@@ -165,14 +150,14 @@ export class Race {
       if (isPrepared) {
         const values: string[] = [];
         const name = `${this.session.schema}_timed`;
-        const prepare = `PREPARE ${name} AS ${asked(operation, (value) => `$${values.push(value)}`)}`;
+        const prepare = `PREPARE ${name} AS ${standIn.queryOf(design, operation, table, (value) => `$${values.push(value)}`)}`;
         const call = `EXECUTE ${name} (${literals(values)})`;
         // The first call makes the plan that the second uses.
         timed = statements.push(prepare, `EXPLAIN ${call}`);
         statements.push(`${EXPLAIN} ${call}`, `DEALLOCATE ${name}`);
       } else statements.push(`${EXPLAIN} ${text}`);
       if (!isChecked) return { timed };
-      const ids = `SELECT array_to_string(ARRAY(SELECT ${table.columns.oid} FROM (${text}) AS answer), ',')`;
+      const ids = `SELECT array_to_string(ARRAY(SELECT ${table.sqlOf('oid')} FROM (${text}) AS answer), ',')`;
       return { timed, answer: statements.push(ids) - 1 };
     });
     const results = await this.session.batch([...statements, 'ROLLBACK']);
@@ -182,9 +167,9 @@ export class Race {
     };
   }
 
-  private check({ label }: Design, query: Query, found: string): void {
+  private check({ label }: Design, query: Operation, found: string): void {
     const { trial } = this;
-    const oids = found === '' ? [] : found.split(',').map(this.standIn.ids.numberOf);
+    const oids = found === '' ? [] : found.split(',').map((text) => this.standIn.oidOf(text));
     let fault: string | undefined;
     if (query.limit === undefined) {
       const [answer, right] = [new Answer(), trial.expect(query)];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { missesIn } from './misses.js';
+import { missesIn } from './classes/misses.js';
 import { rankByTime, ratioOf, timeOf, worthTrying } from './time-ranking.js';
 
 const WHOLE = { columns: ['key'] };
@@ -9,7 +9,7 @@ const SHAPES = {
   other: { indexes: [WHOLE] },
   pair: { indexes: [WHOLE, WHOLE] },
   partial: { indexes: [WHOLE, { ...WHOLE, classes: [1] }] },
-  lateral: { indexes: [WHOLE], listing: 'lateral' },
+  lateral: { indexes: [WHOLE], rewrite: 'lateral' },
   clustered: { indexes: [{ ...WHOLE, isClustered: true }] },
 };
 const LIMITS = { mayChange: 'nothing', mostPages: Infinity, mostIndexes: 16 };

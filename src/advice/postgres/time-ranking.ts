@@ -9,6 +9,7 @@ export const CLIFFS = {
   'class-added': 'with a class added',
   root: 'on the root',
   'long-list': 'with over 100 classes',
+  'long-interval': 'with one long interval added',
   prepared: 'as prepared statements',
 } as const;
 export type Cliff = keyof typeof CLIFFS;

@@ -1,9 +1,6 @@
 /** Advice by time, as text, JSON, SQL and a chart. */
-import { textAt } from '../../collections/packed-texts.js';
 import { sumOf } from '../../collections/sum.js';
 import type { Execution } from '../../engines/postgres/explain.js';
-import { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import type { Query } from '../../kinds/classes/scenario.js';
 import { counted } from '../../kinds/data/summary.js';
 import type { Mark } from '../../report/page/chart-recipes.js';
 import { printable } from '../../report/printable.js';
@@ -13,13 +10,11 @@ import { shown } from '../findings.js';
 import { marginOf, type Figure } from '../scores.js';
 import { workloadWarnings } from '../warnings.js';
 import type { Measured, TimedAdvice } from './advise-by-time.js';
-import type { PostgresRequest } from './advise-postgres.js';
-import { classTableOf } from './ancestors.js';
-import { isAllowed, levelsOf, MAY_CHANGE, needsOf, type Design } from './designs.js';
+import type { PostgresRequest } from './request.js';
+import { isAllowed, MAY_CHANGE, needsOf, type Design } from './designs.js';
 import { migrationOf } from './migration.js';
-import { statementFor } from './queries.js';
-import type { UserTable } from './statements.js';
 import { CLIFFS, fits, meanOf, rankByTime, ratioOf, READ_MS, timeOf } from './time-ranking.js';
+import type { Subject } from './subject.js';
 
 function figureOf({ executions, workloads }: Measured, of: keyof Execution): Figure {
   const turns = executions.map((own) =>
@@ -33,32 +28,28 @@ function figureOf({ executions, workloads }: Measured, of: keyof Execution): Fig
 
 export class TimedReport {
   private readonly winner: Measured;
-  private readonly hierarchy: Hierarchy;
 
   constructor(
     private readonly request: PostgresRequest,
     private readonly advice: TimedAdvice,
-    private readonly table: UserTable,
+    private readonly subject: Subject,
     private readonly isConcurrent = false,
   ) {
     [this.winner] = advice.entrants;
-    this.hierarchy = new Hierarchy(table.scenario.hierarchy);
   }
 
   text(): string {
-    const { winner, table } = this;
+    const { winner, subject } = this;
     const statements = this.migration(winner.design);
     const queries = this.examples(winner.design).map(([, sql]) => `  ${sql}\n`);
     const lead =
-      needsOf(winner.design) === 'nothing'
-        ? 'It was timed on queries like these. For all classes, leave out the list.'
-        : 'Write the queries like these:';
+      needsOf(winner.design) === 'nothing' ? subject.plainLead : 'Write the queries like these:';
     return [
       paragraphs([...this.verdict(), ...this.losses(), ...this.offers()]),
       this.figureTable(),
       this.workloadTable(),
       statements.length > 0
-        ? `${[...statements, `VACUUM ANALYZE ${table.name};`].join('\n')}\n`
+        ? `${[...statements, `VACUUM ANALYZE ${subject.table.name};`].join('\n')}\n`
         : '',
       queries.length > 0 ? `${lead}\n${queries.join('')}` : '',
     ]
@@ -110,28 +101,19 @@ export class TimedReport {
   }
 
   warnings(): string[] {
-    const { request, advice, table, winner } = this;
-    const { design } = winner;
-    const stored = levelsOf(design).filter(({ isStored }) => isStored);
+    const { request, advice, subject, winner } = this;
     const judged = advice.operations.map(({ length }) => length);
     const where = advice.version.includes('PGlite')
       ? ' To measure on your own, add --postgres URL.'
       : '';
     const texts = [
       ...workloadWarnings(request, advice.sample, judged),
-      ...table.caveats,
+      ...subject.warningsFor(winner.design),
+      request.statedPoolPages !== undefined &&
+        !subject.misses &&
+        'Warning: the times are for a table in memory, whatever storage.bufferPool says.',
       request.workloads.some(({ type, weight }) => type === 'build' && weight > 0) &&
         'Warning: the time to build the indexes is not counted, whatever the weight of a build workload.',
-      table.facts.types.class === 'ltree' &&
-        'Warning: the classes were timed as text, since ltree is an extension.',
-      design.indexes.some(({ classes }) => classes) &&
-        'Warning: a query uses a partial index only if it lists its classes as constants. Ask again when you add a class.',
-      stored.length > 0 &&
-        'Warning: filling the new columns writes every row in one transaction, and doubles the table until its dead rows are reused. SELECT * will return them too.',
-      stored.some(({ path }) => !path) &&
-        `Warning: when you add or move a class, do the same in ${classTableOf(table)}. Until then, queries on a subtree miss its rows. Writers need the right to read that table.`,
-      design.indexes.some(({ isClustered }) => isClustered) &&
-        'Warning: CLUSTER blocks all use of the table while it runs, later writes do not keep its order, and undo-sql does not bring back the old one.',
       `Times vary between runs, and plans vary between versions of PostgreSQL.${where}`,
     ];
     return texts.filter((text) => text !== false);
@@ -155,38 +137,27 @@ export class TimedReport {
   }
 
   private migration(design: Design): string[] {
-    return migrationOf(design, this.table, this.isConcurrent);
+    return migrationOf(design, this.subject.table, this.isConcurrent);
   }
 
   /** For each workload that has queries, one of those that were timed, with the user's own keys. */
   private examples(design: Design): [workload: string, sql: string][] {
-    const { table, hierarchy } = this;
-    const { data } = table.scenario;
-    const keyText = (key: number): string => {
-      if (data.source !== 'file') return String(Math.max(1 - 2 ** 31, Math.min(2 ** 31 - 1, key)));
-      return textAt(data.keyTexts, Math.max(0, Math.min(data.keyTexts.length - 1, key))) ?? '';
-    };
     return this.weighted.flatMap(({ name, at }): [string, string][] => {
-      const queries = this.advice.operations[at].filter((own): own is Query => own.op === 'query');
-      const isList = ({ wanted: { tags } }: Query): boolean =>
-        tags.length > 1 && tags.length < hierarchy.classCount;
-      const query = queries.find(isList) ?? queries.at(0);
-      if (!query) return [];
-      const [low, high] = [Math.ceil(query.low), Math.floor(query.high)].map(keyText);
-      const asked = { ...query, classes: query.wanted.tags, low, high };
-      return [[name, `${statementFor(design, table, hierarchy, asked)};`]];
+      const queries = this.advice.operations[at].filter(({ op }) => op === 'query');
+      const sql = this.subject.exampleOf(design, queries);
+      return sql === undefined ? [] : [[name, `${sql};`]];
     });
   }
 
   private verdict(): string[] {
-    const { winner, advice, request, table } = this;
-    const { label, indexes, listing } = winner.design;
+    const { winner, advice, request, subject } = this;
+    const { label, indexes, rewrite } = winner.design;
     const engine = /^.*?(?= on |$)/.exec(advice.version)?.[0] ?? '';
-    const keep = listing ? `Rewrite the queries: ${label}.` : 'Keep what you have.';
+    const keep = rewrite ? `Rewrite the queries: ${label}.` : 'Keep what you have.';
     const what =
       indexes.length > 0 ? `Build ${counted(indexes.length, 'index', 'indexes')}: ${label}.` : keep;
     const current = advice.entrants.find(({ design }) => design.label === 'current');
-    const asItIs = table.facts.indexes ? 'the table as it is' : 'a table with only a primary key';
+    const asItIs = subject.knowsIndexes ? 'the table as it is' : 'a table with only a primary key';
     const rivals = [...new Set([advice.baseline, current ?? winner])].filter(
       (own) => own !== winner,
     );

@@ -2,12 +2,10 @@
 import { adviseByTime } from '../../advice/postgres/advise-by-time.js';
 import {
   advisePostgres,
-  planPostgresRequest,
   searchedSets,
   type PostgresOptions,
-  type PostgresRequest,
-} from '../../advice/postgres/advise-postgres.js';
-import { candidateDesigns } from '../../advice/postgres/candidate-designs.js';
+} from '../../advice/postgres/classes/advise-by-buffers.js';
+import { candidateDesigns } from '../../advice/postgres/classes/candidate-designs.js';
 import { isAllowed, type Design } from '../../advice/postgres/designs.js';
 import { migrationOf, undoOf } from '../../advice/postgres/migration.js';
 import {
@@ -15,8 +13,8 @@ import {
   postgresJson,
   postgresText,
   postgresWarnings,
-} from '../../advice/postgres/postgres-text.js';
-import { UserTable } from '../../advice/postgres/statements.js';
+} from '../../advice/postgres/classes/buffers-text.js';
+import { UserTable } from '../../advice/postgres/classes/user-table.js';
 import { fits } from '../../advice/postgres/time-ranking.js';
 import { TimedReport } from '../../advice/postgres/timed-text.js';
 import { Stages } from '../../advice/run-candidates.js';
@@ -35,12 +33,19 @@ import {
   type Question,
   type Reply,
 } from './question.js';
+import { classSubject } from '../../advice/postgres/classes/subject.js';
+import { IntervalTable } from '../../advice/postgres/intervals/interval-table.js';
+import { intervalSubject, intervalDesigns } from '../../advice/postgres/intervals/subject.js';
+import { type PostgresRequest, planPostgresRequest } from '../../advice/postgres/request.js';
+import type { Subject } from '../../advice/postgres/subject.js';
+import type { PlaneScenario } from '../../kinds/plane/scenario.js';
 
 const MOST_INDEXES = 16;
 
 interface Asking {
   readonly request: PostgresRequest;
-  readonly table: UserTable;
+  readonly subject: Subject;
+  readonly candidates: (means: Means) => Promise<Design[]>;
   readonly options: PostgresOptions;
   readonly flags: AdviseFlags;
 }
@@ -56,43 +61,70 @@ export function forPostgres(
     throw new InputError('--out', 'undo-sql measures nothing, so there is no chart. Leave it out.');
   const mostIndexes = countFlag('--max-indexes', flags.maxIndexes ?? String(MOST_INDEXES));
   const request = planPostgresRequest(findSpec(spec), planOptions(flags));
-  const table = new UserTable(request.scenario as ClassScenario, flags.table);
-  const asking = { request, table, options: { limit, mostIndexes }, flags };
-  const ranked = flags.rankBy === 'buffers' ? byBuffers : byTime;
+  const options = { limit, mostIndexes };
+  const basics = { request, options, flags };
+  const { asking, ranked } = (request.kind === 'classes' ? onClasses : onIntervals)(basics);
   return {
     request,
-    notes: request.planFor({ indexes: [{ index: 'single-index' }] }).notes,
-    answer: (means) => (flags.format === 'undo-sql' ? undo : ranked)(asking, means),
+    notes: request.planFor({ indexes: [request.plan.builds[0].choice] }).notes,
+    answer: (means) => (flags.format === 'undo-sql' ? undo(asking, means) : ranked(means)),
   };
+}
+
+type Basics = Omit<Asking, 'subject' | 'candidates'>;
+
+interface Way {
+  readonly asking: Asking;
+  readonly ranked: Question['answer'];
+}
+
+function onClasses(basics: Basics): Way {
+  const { request, options, flags } = basics;
+  const table = new UserTable(request.scenario as ClassScenario, flags.table);
+  async function candidates({ runner }: Means): Promise<Design[]> {
+    const sets = await searchedSets(request, options, new Stages(request, runner));
+    if (flags.rankBy === 'buffers') return sets.map((set) => designOf(set, table));
+    const separator = valueAt(request.plan.spec, ['hierarchy', 'separator']);
+    return candidateDesigns(table, sets, typeof separator === 'string' ? separator : undefined);
+  }
+  const asking = { ...basics, subject: classSubject(table), candidates };
+  if (flags.rankBy === 'buffers')
+    return { asking, ranked: (means) => byBuffers(basics, table, means) };
+  // This refuses what PostgreSQL cannot hold, such as a row that is wider than a page.
+  request.planFor({ method: postgres.name, indexes: [{ index: 'single-index' }] });
+  return { asking, ranked: (means) => byTime(asking, means) };
+}
+
+function onIntervals(basics: Basics): Way {
+  const { request, flags } = basics;
+  if (flags.rankBy === 'buffers')
+    throw new InputError('--rank-by', 'indexes on intervals are ranked by time. Leave it out.');
+  const table = new IntervalTable(request.scenario as PlaneScenario, flags.table);
+  const asking = {
+    ...basics,
+    subject: intervalSubject(table),
+    candidates: () => Promise.resolve(intervalDesigns(table)),
+  };
+  return { asking, ranked: (means) => byTime(asking, means) };
 }
 
 function script(statements: readonly string[]): string {
   return statements.map((statement) => `${statement}\n`).join('');
 }
 
-async function candidates(
-  { request, table, options, flags }: Asking,
-  { runner }: Means,
-): Promise<Design[]> {
-  const sets = await searchedSets(request, options, new Stages(request, runner));
-  if (flags.rankBy === 'buffers') return sets.map((set) => designOf(set, table));
-  const separator = valueAt(request.plan.spec, ['hierarchy', 'separator']);
-  return candidateDesigns(table, sets, typeof separator === 'string' ? separator : undefined);
-}
-
 /** Another run may have another winner, so it takes back every design that these flags could advise. */
-async function undo(asking: Asking, means: Means): Promise<Reply> {
-  const { table, flags } = asking;
-  const designs = await candidates(asking, means);
+async function undo({ subject, candidates, flags }: Asking, means: Means): Promise<Reply> {
+  const designs = await candidates(means);
   const allowed = designs.filter((design) => isAllowed(design, flags.mayChange ?? 'nothing'));
   return {
-    text: () => script(undoOf(allowed, table, flags.concurrently)),
-    warnings: table.caveats,
+    text: () => script(undoOf(allowed, subject.table, flags.concurrently)),
+    warnings: subject.warningsFor(),
   };
 }
 
 async function byBuffers(
-  { request, table, options, flags }: Asking,
+  { request, options, flags }: Basics,
+  table: UserTable,
   { runner, scheduler, observer }: Means,
 ): Promise<Reply | undefined> {
   if (flags.postgres !== undefined)
@@ -112,20 +144,18 @@ async function byBuffers(
 }
 
 async function byTime(asking: Asking, means: Means): Promise<Reply> {
-  const { request, table, options, flags } = asking;
-  // This refuses what PostgreSQL cannot hold, such as a row that is wider than a page.
-  request.planFor({ method: postgres.name, indexes: [{ index: 'single-index' }] });
+  const { request, subject, options, flags } = asking;
   const inSession = await sessionFor(flags.postgres, means);
-  const designs = await candidates(asking, means);
+  const designs = await asking.candidates(means);
   const timing = { ...options, mayChange: flags.mayChange ?? 'nothing' };
   const progress = means.observer.progress ?? ((_, work) => work(() => undefined));
   const advice = await progress('timing on PostgreSQL', (update) =>
-    inSession((session) => adviseByTime(request, table, designs, timing, session, update)),
+    inSession((session) => adviseByTime(request, subject, designs, timing, session, update)),
   );
-  const report = new TimedReport(request, advice, table, flags.concurrently);
+  const report = new TimedReport(request, advice, subject, flags.concurrently);
   const added = advice.entrants.filter(({ pages }) => pages > 0);
   // A table that is known to have its indexes loses nothing if no more fit.
-  const isStuck = !table.facts.indexes && !added.some((own) => fits(own, advice.limits));
+  const isStuck = !subject.knowsIndexes && !added.some((own) => fits(own, advice.limits));
   return {
     warnings: report.warnings(),
     text({ format }) {

@@ -2,7 +2,7 @@
 import { sumOf } from '../../collections/sum.js';
 import { plainName } from '../../input/names.js';
 import type { KeptRows, ObjectRows } from '../data/object-rows.js';
-import { rowWidth, typeOfValues, valueBytes, type ColumnType } from './column-types.js';
+import { rowWidth, typeOfValues, valueBytes, type ColumnType } from '../data/column-types.js';
 
 export interface FileSurvey {
   /** Empty if the file has none. */

@@ -3,7 +3,7 @@ import { SettingError } from '../../input/errors.js';
 import { quote } from '../../input/messages.js';
 import { plainName } from '../../input/names.js';
 import { DEFAULT_ROW_BYTES } from '../workloads/rows.js';
-import { keyTypeOf, TYPES } from './column-types.js';
+import { keyTypeOf, TYPES } from '../data/column-types.js';
 import type { ClassScenario } from './scenario.js';
 import type { TableSetting } from './settings.js';
 import { TABLE_NAME_FIX, tableNameParts } from './table-name.js';

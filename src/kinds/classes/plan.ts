@@ -7,7 +7,7 @@ import { counted, describeLeftOut, surveyKeys } from '../data/summary.js';
 import type { PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
 import { planSteps } from '../workloads/workloads.js';
-import { TYPES } from './column-types.js';
+import { TYPES } from '../data/column-types.js';
 import { checkModelFits } from './cost-model.js';
 import { readObjects, readOperations, type ClassReader } from './files.js';
 import { generatedSizes } from './generator.js';

@@ -13,23 +13,7 @@ import {
 } from '../data/settings.js';
 import { DEFAULT_ROW_BYTES, rowBytes } from '../workloads/rows.js';
 import { DEFAULT_SKEW, zipfExponent } from '../workloads/skew.js';
-
-/** A spec holds no SQL, so a column's type is one of these words. `enum` stands for any of the user's own. */
-export const COLUMN_TYPES = [
-  'smallint',
-  'integer',
-  'bigint',
-  'numeric',
-  'real',
-  'double precision',
-  'text',
-  'uuid',
-  'date',
-  'timestamp',
-  'timestamptz',
-  'enum',
-  'ltree',
-] as const;
+import { COLUMN_TYPES } from '../data/column-types.js';
 
 export const MOST_CLASSES = 100_000;
 export const MOST_LEVELS = 20_000;

@@ -2,7 +2,13 @@
 import { eachText } from '../../collections/packed-texts.js';
 import { listOf, nearest, quote } from '../../input/messages.js';
 import { meanBytes } from './file-survey.js';
-import { keyTypeOf, TYPES, typeOfValues, valueBytes, type ColumnType } from './column-types.js';
+import {
+  keyTypeOf,
+  TYPES,
+  typeOfValues,
+  valueBytes,
+  type ColumnType,
+} from '../data/column-types.js';
 import { classSpellingsOf, type ClassScenario, type FileData } from './scenario.js';
 
 export type { ColumnType };

@@ -73,6 +73,7 @@ export function plan<PartSetting extends { type: string }, Recipe>(
       items,
       highestOid: highestOidOf(written.rows),
       texts: ranked.map(({ texts }) => texts),
+      table: written.headings && { path: written.path, headings: written.headings },
     } as const;
     scenario = { ...common, data, steps };
   }

@@ -11,6 +11,8 @@ export interface ItemRows {
   readonly rows: KeptRows;
   /** For each axis. */
   readonly keys: readonly [number[], number[]];
+  /** Of the columns for the two coordinates, and then of any for the oid. */
+  readonly headings?: readonly string[];
   /** For each axis, the items whose end there is not part of them. */
   readonly strict?: readonly [Set<number>, Set<number>];
 }

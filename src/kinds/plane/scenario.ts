@@ -39,6 +39,8 @@ export interface FileData {
   readonly highestOid: number;
   /** For each axis, what the user wrote for each rank. */
   readonly texts: readonly PackedTexts[];
+  /** If the file has a column for each coordinate: their names, and then any oid's. */
+  readonly table?: { readonly path: string; readonly headings: readonly string[] };
 }
 
 /** How a kind draws its items. `place` counts the loaded ones, and is absent for later ones. */

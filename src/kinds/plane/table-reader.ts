@@ -123,7 +123,10 @@ export class TableReader implements PlaneReader {
       );
       return true;
     });
-    return { path: table.path, rows, keys };
+    const names = [...this.itemColumns.columns, ...(source.oidColumn === undefined ? [] : ['oid'])];
+    const columns = [...table.required.slice(0, 2), source.oidColumn];
+    const headings = names.map((name, at) => table.headingOf(columns[at]) ?? name);
+    return { path: table.path, rows, keys, headings };
   }
 
   private readTuples(source: ObjectRows, variable: string): ItemRows {

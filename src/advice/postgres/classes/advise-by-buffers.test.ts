@@ -1,17 +1,18 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { areIntegers } from '../../indexes/nbtree/tuples.js';
-import { folderWith } from '../../input/files.test-kit.js';
-import { readTextFile } from '../../input/text/text-file.js';
-import { classValuesOf } from '../../kinds/classes/scenario.js';
-import { HOSTILE_CLASS, runWithEngine } from '../../engines/postgres/postgres.test-kit.js';
-import { tuningData } from '../sample.js';
-import { advisePostgres, planPostgresRequest } from './advise-postgres.js';
+import { areIntegers } from '../../../indexes/nbtree/tuples.js';
+import { folderWith } from '../../../input/files.test-kit.js';
+import { readTextFile } from '../../../input/text/text-file.js';
+import { classValuesOf } from '../../../kinds/classes/scenario.js';
+import { HOSTILE_CLASS, runWithEngine } from '../../../engines/postgres/postgres.test-kit.js';
+import { tuningData } from '../../sample.js';
+import { planPostgresRequest } from '../request.js';
+import { advisePostgres } from './advise-by-buffers.js';
 import { leadingSets } from './choose-trees.js';
-import { migrationOf } from './migration.js';
-import { designOf, postgresText, postgresWarnings } from './postgres-text.js';
+import { migrationOf } from '../migration.js';
+import { designOf, postgresText, postgresWarnings } from './buffers-text.js';
 import { priceList } from './price-list.js';
-import { UserTable } from './statements.js';
+import { UserTable } from './user-table.js';
 
 function requestOf(spec, files = {}) {
   const folder = folderWith({ 'spec.yaml': spec, ...files });

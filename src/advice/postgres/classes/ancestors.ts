@@ -2,17 +2,26 @@
  * A row's ancestor on one level, which turns a list of classes into one value. If classes are paths,
  * it is their first parts. Otherwise it is looked up in a table of classes that the migration makes.
  */
-import { identifier, literal, quotedSql } from '../../engines/postgres/sql.js';
-import { Hierarchy, NO_CLASS } from '../../indexes/classes/hierarchy.js';
-import type { Level, Step } from './designs.js';
-import { nameFor } from './names.js';
-import type { UserTable } from './statements.js';
+import { identifier, literal, quotedSql } from '../../../engines/postgres/sql.js';
+import { Hierarchy, NO_CLASS } from '../../../indexes/classes/hierarchy.js';
+import type { ClassScenario } from '../../../kinds/classes/scenario.js';
+import type { TableFacts, ByColumn } from '../../../kinds/classes/user-table.js';
+import type { Level, Step } from '../designs.js';
+import { nameFor } from '../names.js';
+import type { SqlTable } from '../sql-table.js';
+
+interface ClassTable extends SqlTable {
+  readonly scenario: ClassScenario;
+  readonly facts: TableFacts;
+  readonly columns: ByColumn<string>;
+  valuesOf(classes: readonly number[]): string[];
+}
 
 /** Each takes an index, so a deep hierarchy gets them only where the lists are longest. */
 const MOST_LEVELS = 4;
 
 /** The levels on which the queries ask for subtrees of several classes. */
-export function levelsAsked(table: UserTable, separator?: string): Level[] {
+export function levelsAsked(table: ClassTable, separator?: string): Level[] {
   const hierarchy = new Hierarchy(table.scenario.hierarchy);
   if (!hierarchy.isForest) return [];
   const tops = table.scenario.steps.flatMap((step) => {
@@ -27,7 +36,8 @@ export function levelsAsked(table: UserTable, separator?: string): Level[] {
   const inner = tops.filter((top) => subtreeSizes[top] > 1 && subtreeSizes[top] < classCount);
   const asked = [...new Set(inner.map((top) => depths[top]))].sort((one, other) => one - other);
   const levels = asked.slice(0, MOST_LEVELS).map((depth) => ({ depth, isStored: true }));
-  if (separator === undefined || table.facts.types.class !== 'text') return levels;
+  if (separator === undefined || !['text', 'ltree'].includes(table.facts.types.class))
+    return levels;
   // The root may be a part of each path, or stand above them all.
   const ways = [0, 1].map((more) =>
     levels.map((own) => ({ ...own, path: { separator, parts: own.depth + more } })),
@@ -41,7 +51,7 @@ function prefixOf(value: string, { separator, parts }: NonNullable<Level['path']
 }
 
 /** Whether the paths of each subtree on the level, and no others, start alike. */
-function namesSubtrees({ depth, path }: Level, hierarchy: Hierarchy, table: UserTable): boolean {
+function namesSubtrees({ depth, path }: Level, hierarchy: Hierarchy, table: ClassTable): boolean {
   if (!path || path.parts === 0) return false;
   const pairs = table.facts.classValues.flatMap((values, classId) => {
     const top = hierarchy.lineage(classId).find((own) => hierarchy.depths[own] <= depth);
@@ -51,15 +61,16 @@ function namesSubtrees({ depth, path }: Level, hierarchy: Hierarchy, table: User
   return new Set(counts.map((some) => new Set<unknown>(some).size)).size === 1;
 }
 
+/** The cast lets it serve an ltree too. */
 function prefixSql(value: string, { separator, parts }: NonNullable<Level['path']>): string {
   const between = literal(separator);
   const part = (_: unknown, at: number): string =>
-    `btrim(split_part(${value}, ${between}, ${at + 1}))`;
+    `btrim(split_part(${value}::text, ${between}, ${at + 1}))`;
   return `(${Array.from({ length: parts }, part).join(` || ${between} || `)})`;
 }
 
 /** The column or expression that has a row's ancestor. */
-export function ancestorOf({ depth, path, isStored }: Level, table: UserTable): string {
+export function ancestorOf({ depth, path, isStored }: Level, table: ClassTable): string {
   if (path && !isStored) return prefixSql(table.columns.class, path);
   return identifier(nameFor([table.facts.columns.class, `level ${depth + 1}`]));
 }
@@ -68,23 +79,23 @@ export function ancestorOf({ depth, path, isStored }: Level, table: UserTable): 
 export function ancestorValue(
   { path }: Level,
   subtree: readonly number[],
-  table: UserTable,
+  table: ClassTable,
 ): string {
   if (path) return prefixOf(table.valuesOf(subtree).at(0) ?? '', path);
   return nodeOf(subtree[0], table);
 }
 
 /** A class as the table of classes has it: as it is stored, or else by its name. */
-function nodeOf(classId: number, { facts, scenario }: UserTable): string {
+function nodeOf(classId: number, { facts, scenario }: ClassTable): string {
   return facts.classValues[classId].at(0) ?? scenario.hierarchy.names[classId];
 }
 
-export function classTableOf(table: UserTable): string {
+export function classTableOf(table: ClassTable): string {
   return table.beside(nameFor([table.ownName, 'classes']));
 }
 
 /** Each class with its parent. A further spelling of a class is its child, which no level asks for. */
-function classRows(table: UserTable): string[] {
+function classRows(table: ClassTable): string[] {
   return table.scenario.hierarchy.parents.flatMap((parent, classId) => {
     const node = literal(nodeOf(classId, table));
     const others = table.facts.classValues[classId].slice(1);
@@ -96,7 +107,7 @@ function classRows(table: UserTable): string[] {
 }
 
 /** The columns, what fills them, and the triggers that keep them right. */
-export function ancestorSteps(levels: readonly Level[], table: UserTable): Step[] {
+export function ancestorSteps(levels: readonly Level[], table: ClassTable): Step[] {
   if (levels.length === 0) return [];
   const { name, columns, ownName } = table;
   const classes = classTableOf(table);

@@ -1,25 +1,26 @@
 /** The reads from disk that a design would make, by the simulator, with the spec's LRU pool. */
-import { leastBy } from '../../collections/least.js';
-import { getOrCreate } from '../../collections/maps.js';
-import { oneTree, type SqlTree } from '../../indexes/classes/forest.js';
-import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
-import { TagSet } from '../../indexes/parts/records/selection.js';
+import { leastBy } from '../../../collections/least.js';
+import { getOrCreate } from '../../../collections/maps.js';
+import { oneTree, type SqlTree } from '../../../indexes/classes/forest.js';
+import { ClassColumn, PostgresClassTrees } from '../../../indexes/nbtree/class-trees.js';
+import { TagSet } from '../../../indexes/parts/records/selection.js';
 import {
   classValuesOf,
   type ClassOperation,
   type ClassScenario,
   type Query,
   type Update,
-} from '../../kinds/classes/scenario.js';
-import { createTable } from '../../kinds/classes/table.js';
-import { Random } from '../../sampling/random.js';
-import { WeightedSampler } from '../../sampling/samplers.js';
-import { MemoryDisk } from '../../storage/memory-disk.js';
-import { Pager } from '../../storage/pager.js';
-import { tuningOperations } from '../classes/tuning-operations.js';
-import type { TuningData } from '../sample.js';
-import { existingIndexes, type Design, type IndexSpec } from './designs.js';
-import type { UserTable } from './statements.js';
+} from '../../../kinds/classes/scenario.js';
+import { createTable } from '../../../kinds/classes/table.js';
+import { Random } from '../../../sampling/random.js';
+import { WeightedSampler } from '../../../sampling/samplers.js';
+import { MemoryDisk } from '../../../storage/memory-disk.js';
+import { Pager } from '../../../storage/pager.js';
+import { tuningOperations } from '../../classes/tuning-operations.js';
+import type { TuningData } from '../../sample.js';
+import { type Design, type IndexSpec } from '../designs.js';
+import { existingIndexes } from './indexes.js';
+import type { UserTable } from './user-table.js';
 
 const DRAWN = { operations: 3000, classes: 600_000 };
 /** Each tree and table numbers its own pages, from a multiple of this. */
@@ -118,7 +119,7 @@ export function simulatedMisses(
     function search(tree: Tree, query: Query): number[] {
       const { tags } = query.wanted;
       const isSorted = tree.isClassFirst && tags.length > 1 && query.limit !== undefined;
-      if (isSorted && design.listing === 'lateral')
+      if (isSorted && design.rewrite === 'lateral')
         return tags.flatMap((classId) => search(tree, { ...query, wanted: only(classId) }));
       const pages: number[] = [];
       for (const { pager } of [tree, table]) pager.begin();

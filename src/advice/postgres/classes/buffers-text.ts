@@ -1,18 +1,19 @@
 /** Advice by buffers, as text and as JSON. */
-import { sumOf } from '../../collections/sum.js';
-import { counted } from '../../kinds/data/summary.js';
-import { renderTable } from '../../report/table.js';
-import { paragraphs } from '../advice-text.js';
-import type { AdviceRequest } from '../request.js';
-import { shown, shownShare } from '../findings.js';
-import { standingOf, type Ranking as RankingOf } from '../ranking.js';
-import { savingOf } from '../scores.js';
-import { warnings } from '../warnings.js';
-import type { Confirmed, IndexSet } from './advise-postgres.js';
-import { indexOf, type Design } from './designs.js';
-import { migrationOf } from './migration.js';
+import { sumOf } from '../../../collections/sum.js';
+import { counted } from '../../../kinds/data/summary.js';
+import { renderTable } from '../../../report/table.js';
+import { paragraphs } from '../../advice-text.js';
+import type { AdviceRequest } from '../../request.js';
+import { shown, shownShare } from '../../findings.js';
+import { standingOf, type Ranking as RankingOf } from '../../ranking.js';
+import { savingOf } from '../../scores.js';
+import { warnings } from '../../warnings.js';
+import type { Confirmed, IndexSet } from './advise-by-buffers.js';
+import { type Design } from '../designs.js';
+import { migrationOf } from '../migration.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
-import type { UserTable } from './statements.js';
+import type { UserTable } from './user-table.js';
+import { indexOf } from './indexes.js';
 
 type Ranking = RankingOf<Confirmed>;
 

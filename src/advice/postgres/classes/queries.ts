@@ -1,11 +1,11 @@
 /** The statement that a design has for a query. */
-import { orderBy } from '../../engines/postgres/class-designs.js';
-import { literal } from '../../engines/postgres/sql.js';
-import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import type { QueryOptions } from '../../kinds/classes/scenario.js';
+import { orderBy } from '../../../engines/postgres/class-designs.js';
+import { literal } from '../../../engines/postgres/sql.js';
+import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
+import type { QueryOptions } from '../../../kinds/classes/scenario.js';
 import { ancestorOf, ancestorValue } from './ancestors.js';
-import { levelsOf, type Design } from './designs.js';
-import type { UserTable } from './statements.js';
+import { levelsOf, type Design } from '../designs.js';
+import type { UserTable } from './user-table.js';
 
 /** A query in the table's own values. */
 export interface Asked extends QueryOptions {
@@ -47,9 +47,9 @@ export function statementFor(
   const listed = list.length > 0 ? `${columns.class} IN (${list.join(', ')})` : 'false';
   if (values.includes('')) return select(wanted, `(${listed} OR ${columns.class} IS NULL)`);
   if (limit === undefined || list.length < 2) return select(wanted, listed);
-  if (design.listing === 'ids-first' && fetch)
+  if (design.rewrite === 'ids-first' && fetch)
     return `SELECT t.* FROM (${select(`${oid}, ${key}`, listed)}) AS first JOIN ${name} AS t USING (${oid})${order(`first.${key}`)}`;
-  if (design.listing !== 'lateral') return select(wanted, listed);
+  if (design.rewrite !== 'lateral') return select(wanted, listed);
   // The null gives the list the column's type, whatever that is called, and finds no row.
   const each = `unnest(ARRAY[(NULL::${name}).${columns.class}, ${list.join(', ')}]) AS wanted (wanted_class)`;
   const found = select(fetch ? '*' : `${oid}, ${key}`, `${columns.class} = wanted.wanted_class`);

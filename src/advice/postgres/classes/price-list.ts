@@ -1,22 +1,22 @@
 /** Builds each index that might be worth having in the simulator, and prices the tuning operations on it. */
-import { getOrCreate } from '../../collections/maps.js';
-import { sumOf } from '../../collections/sum.js';
-import type { ClassObject } from '../../indexes/classes/class-index.js';
-import { oneTree, type SqlTree } from '../../indexes/classes/forest.js';
-import type { Hierarchy } from '../../indexes/classes/hierarchy.js';
-import { ClassColumn, PostgresClassTrees } from '../../indexes/nbtree/class-trees.js';
+import { getOrCreate } from '../../../collections/maps.js';
+import { sumOf } from '../../../collections/sum.js';
+import type { ClassObject } from '../../../indexes/classes/class-index.js';
+import { oneTree, type SqlTree } from '../../../indexes/classes/forest.js';
+import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
+import { ClassColumn, PostgresClassTrees } from '../../../indexes/nbtree/class-trees.js';
 import {
   classSpellingsOf,
   classValuesOf,
   type Query,
   type ClassScenario,
   type Update,
-} from '../../kinds/classes/scenario.js';
-import { createTable } from '../../kinds/classes/table.js';
-import { MemoryDisk } from '../../storage/memory-disk.js';
-import { Pager } from '../../storage/pager.js';
-import { tuningOperations } from '../classes/tuning-operations.js';
-import type { TuningData } from '../sample.js';
+} from '../../../kinds/classes/scenario.js';
+import { createTable } from '../../../kinds/classes/table.js';
+import { MemoryDisk } from '../../../storage/memory-disk.js';
+import { Pager } from '../../../storage/pager.js';
+import { tuningOperations } from '../../classes/tuning-operations.js';
+import type { TuningData } from '../../sample.js';
 
 /** Costs are in buffers, times the share of all operations that they are for. */
 export interface PricedTree extends SqlTree {

@@ -1,6 +1,22 @@
 /** PostgreSQL's types of columns: which values each holds, and in how many bytes. */
 import type { KeyType } from '../../input/values/keys.js';
-import type { COLUMN_TYPES } from './settings.js';
+
+/** A spec holds no SQL, so a column's type is one of these words. `enum` stands for any of the user's own. */
+export const COLUMN_TYPES = [
+  'smallint',
+  'integer',
+  'bigint',
+  'numeric',
+  'real',
+  'double precision',
+  'text',
+  'uuid',
+  'date',
+  'timestamp',
+  'timestamptz',
+  'enum',
+  'ltree',
+] as const;
 
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 

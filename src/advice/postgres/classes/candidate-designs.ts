@@ -1,16 +1,9 @@
 /** The designs that are worth timing for a table and its queries. */
 import { levelsAsked } from './ancestors.js';
-import type { IndexSet } from './advise-postgres.js';
-import {
-  existingIndexes,
-  indexOf,
-  isPlain,
-  type Column,
-  type Design,
-  type IndexSpec,
-  type Level,
-} from './designs.js';
-import type { UserTable } from './statements.js';
+import type { IndexSet } from './advise-by-buffers.js';
+import { isPlain, type Column, type Design, type IndexSpec, type Level } from '../designs.js';
+import type { UserTable } from './user-table.js';
+import { existingIndexes, indexOf } from './indexes.js';
 
 /** `sets` are those that the search found. The first design is to keep what the table has. */
 export function candidateDesigns(
@@ -48,9 +41,9 @@ export function candidateDesigns(
       designs.push({ label, indexes: trees.map((tree) => ({ ...indexOf(tree, table), include })) });
 
   if (listings.some(({ fetch }) => fetch) && existing.some(([first]) => first === 'oid'))
-    designs.push({ label: 'ids-first', indexes: withIds, listing: 'ids-first' });
+    designs.push({ label: 'ids-first', indexes: withIds, rewrite: 'ids-first' });
   if (listings.length > 0)
-    designs.push({ label: 'lateral-merge', indexes: [keyFirst, classFirst], listing: 'lateral' });
+    designs.push({ label: 'lateral-merge', indexes: [keyFirst, classFirst], rewrite: 'lateral' });
 
   const levels = levelsAsked(table, separator);
   const withLevels = (label: string, some: readonly Level[]): Design => ({
@@ -82,7 +75,7 @@ export function candidateDesigns(
     indexes: design.indexes.filter((index) => !isThere(index)),
   }));
   const identities = added.map((design) =>
-    JSON.stringify([design.indexes, isPlain(design) || design.listing]),
+    JSON.stringify([design.indexes, isPlain(design) || design.rewrite]),
   );
   return added.filter((_, at) => identities.indexOf(identities[at]) === at);
 }

@@ -1,6 +1,6 @@
 /** From the prices of single indexes to sets of them. The planner is taken to pick a query's cheapest. */
-import { leastBy } from '../../collections/least.js';
-import { sumOf } from '../../collections/sum.js';
+import { leastBy } from '../../../collections/least.js';
+import { sumOf } from '../../../collections/sum.js';
 import type { PricedTree, PriceList } from './price-list.js';
 
 export interface Limits {

@@ -1,16 +1,20 @@
 /** The table that is timed in place of the user's: it has their column names, types and row width. */
-import { literal, literals } from '../../engines/postgres/sql.js';
-import type { Session } from '../../engines/postgres/session.js';
-import { typedValues, type TypedValues } from '../../engines/postgres/typed-values.js';
-import { InputError } from '../../input/errors.js';
-import { quote } from '../../input/messages.js';
-import type { ClassOperation, Query, Update } from '../../kinds/classes/scenario.js';
-import { existingIndexes } from './designs.js';
+import { literal, literals } from '../../../engines/postgres/sql.js';
+import type { Session } from '../../../engines/postgres/session.js';
+import { typedValues, type TypedValues } from '../../../engines/postgres/typed-values.js';
+import { InputError } from '../../../input/errors.js';
+import { quote } from '../../../input/messages.js';
+import type { ClassOperation, Query, Update } from '../../../kinds/classes/scenario.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
-import type { Asked } from './queries.js';
-import { UserTable } from './statements.js';
+import { statementFor, type Asked } from './queries.js';
+import { UserTable } from './user-table.js';
+import { Hierarchy } from '../../../indexes/classes/hierarchy.js';
+import { TagSet } from '../../../indexes/parts/records/selection.js';
+import type { Design } from '../designs.js';
+import { type StandIn, columnBatches } from '../subject.js';
+import type { Cliff } from '../time-ranking.js';
+import { existingIndexes } from './indexes.js';
 
-const ROWS_IN_BATCH = 20_000;
 const FILLER = 'oodb_index_filler';
 const ROW_HEADER_BYTES = 24;
 const TEXT_HEADER_BYTES = 4;
@@ -22,21 +26,25 @@ function spanOf(values: readonly number[]): [number, number] {
   ];
 }
 
-export class StandIn {
-  readonly ids: TypedValues;
+/** A query whose list has values that no class has yet. */
+type Grown = Query & Pick<Asked, 'added'>;
+
+export class ClassStandIn implements StandIn<ClassOperation> {
+  private readonly hierarchy: Hierarchy;
+  private readonly ids: TypedValues;
   /** Values that the class column can hold, and that no class has. */
-  readonly spareClasses: readonly string[];
+  private readonly spareClasses: readonly string[];
   private readonly keys: TypedValues;
   private readonly keySpan: readonly [number, number];
   private fillerBytes = 0;
 
-  /** `operations` are the load and all that will run. */
   constructor(
     private readonly session: Session,
     private readonly user: UserTable,
     operations: readonly ClassOperation[],
   ) {
     const { types, textBytes, classValues } = user.facts;
+    this.hierarchy = new Hierarchy(user.scenario.hierarchy);
     const updates = operations.filter((operation) => operation.op !== 'query');
     const keys = updates.flatMap((own) => (own.op === 'update' ? [own.newKey] : [own.key]));
     if (!keys.every(Number.isInteger))
@@ -56,7 +64,6 @@ export class StandIn {
       .slice(0, MOST_LISTED_CLASSES + 1);
   }
 
-  /** Loads the first table, which has the indexes that the user's has. */
   async load(rows: readonly Update[]): Promise<UserTable> {
     const { session, user, keys, ids } = this;
     const { types, classValues, rowBytes = 0 } = user.facts;
@@ -74,10 +81,10 @@ export class StandIn {
     );
     const cells = `id::${ids.type}, nullif(class, '')::${classType}, key::${keys.type}`;
     const given = 'unnest($1::text[], $2::text[], $3::text[]) AS given (id, class, key)';
-    for (let from = 0; from < rows.length; from += ROWS_IN_BATCH) {
-      const batch = rows.slice(from, from + ROWS_IN_BATCH).map((row) => this.cellsOf(row));
-      const arrays = [0, 1, 2].map((column) => batch.map((row) => row[column]));
-      if (from === 0) {
+    let isFirst = true;
+    for (const arrays of columnBatches(rows, (row) => this.cellsOf(row))) {
+      if (isFirst) {
+        isFirst = false;
         const [{ bytes }] = await session.query(
           `SELECT avg(pg_column_size(ROW(${cells}))) AS bytes FROM ${given}`,
           arrays,
@@ -94,7 +101,6 @@ export class StandIn {
     return table;
   }
 
-  /** Another table with the same rows, for a design that changes its table. */
   async copy(original: UserTable, name: string): Promise<UserTable> {
     const table = this.named(name);
     await this.create(table, `LIKE ${original.name}`);
@@ -103,12 +109,41 @@ export class StandIn {
     return table;
   }
 
-  asked({ wanted, low, high, limit, isDescending, fetch }: Query): Asked {
+  queryOf(
+    design: Design,
+    query: Grown,
+    table: UserTable,
+    write?: (value: string) => string,
+  ): string {
+    const { wanted, low, high } = query;
     const [least, most] = this.keySpan;
     const [from, to] = [Math.ceil(low), Math.floor(high)].map((end) =>
       this.keys.cell(Math.min(most, Math.max(least, end))),
     );
-    return { classes: wanted.tags, low: from, high: to, limit, isDescending, fetch };
+    const asked = { ...query, classes: wanted.tags, low: from, high: to };
+    return statementFor(design, table, this.hierarchy, asked, write);
+  }
+
+  oidOf(text: string): number {
+    return this.ids.numberOf(text);
+  }
+
+  cliffs(queries: readonly Query[]): [Cliff, Grown[]][] {
+    const { names } = this.hierarchy;
+    const everything = new TagSet(names.keys(), names.length);
+    // It is a list that grows. A query on one class gets more only if no query has a list.
+    const hasLists = queries.some(({ wanted }) => wanted.tags.length > 1);
+    const grown = (more: (listed: number) => number): Grown[] =>
+      queries.map((query) => {
+        const { tags } = query.wanted;
+        const count = hasLists && tags.length === 1 ? 0 : more(this.user.valuesOf(tags).length);
+        return { ...query, added: this.spareClasses.slice(0, count) };
+      });
+    return [
+      ['class-added', grown(() => 1)],
+      ['root', queries.map((query) => ({ ...query, wanted: everything }))],
+      ['long-list', grown((listed) => Math.max(0, MOST_LISTED_CLASSES + 1 - listed))],
+    ];
   }
 
   /** A row is found by its id, and also by its class and key if no index starts with the id. */

@@ -1,51 +1,48 @@
-/** The user's own table, as SQL names it. */
-import { basename } from 'node:path';
-import { InputError } from '../../input/errors.js';
-import { quote } from '../../input/messages.js';
-import type { ClassScenario, QueryOptions } from '../../kinds/classes/scenario.js';
-import { TABLE_NAME_FIX, tableNameParts } from '../../kinds/classes/table-name.js';
-import { tableFactsOf, type ByColumn, type TableFacts } from '../../kinds/classes/user-table.js';
-import { orderBy } from '../../engines/postgres/class-designs.js';
-import { identifier } from '../../engines/postgres/sql.js';
+/** The user's table of classes, as SQL names it. */
+import type { ClassScenario, QueryOptions } from '../../../kinds/classes/scenario.js';
+import { tableFactsOf, type ByColumn, type TableFacts } from '../../../kinds/classes/user-table.js';
+import { orderBy } from '../../../engines/postgres/class-designs.js';
+import { identifier, literals } from '../../../engines/postgres/sql.js';
+import { type Level, type Design, type Step, levelsOf } from '../designs.js';
+import { SqlTable } from '../sql-table.js';
+import { ancestorOf, ancestorSteps } from './ancestors.js';
 
-/** Its schema, if it has one, and its own name. A part that is not in quotes is taken letter for letter. */
-function partsOf(name: string): string[] {
-  const parts = tableNameParts(name);
-  if (!parts) throw new InputError('--table', `${quote(name)} will not do. ${TABLE_NAME_FIX}`);
-  return parts.map(({ text }) => text);
-}
-
-export class UserTable {
-  /** Quoted, with any schema. */
-  readonly name: string;
-  /** Not quoted, and without the schema. */
-  readonly ownName: string;
+export class UserTable extends SqlTable {
   /** Quoted. */
   readonly columns: ByColumn<string>;
-  private readonly schema: readonly string[];
 
-  /** A `given` name may start with a schema and a dot. */
   constructor(
     readonly scenario: ClassScenario,
     given?: string,
     readonly facts: TableFacts = tableFactsOf(scenario),
   ) {
     const { data } = scenario;
-    const name = given ?? facts.name;
-    const parts =
-      name === undefined
-        ? [basename(data.source === 'file' ? data.table.path : '').split('.')[0] || 'objects']
-        : partsOf(name);
-    this.schema = parts.slice(0, -1);
-    this.ownName = parts[parts.length - 1];
-    this.name = this.beside(this.ownName);
+    super(given ?? facts.name, data.source === 'file' ? data.table.path : undefined);
     const { class: classColumn, key, oid } = facts.columns;
     this.columns = { class: identifier(classColumn), key: identifier(key), oid: identifier(oid) };
   }
 
-  /** Names something in the table's schema. */
-  beside(name: string): string {
-    return [...this.schema, name].map(identifier).join('.');
+  sqlOf(column: keyof ByColumn<string> | Level): string {
+    return typeof column === 'string' ? this.columns[column] : ancestorOf(column, this);
+  }
+
+  wordFor(column: keyof ByColumn<string> | Level): string {
+    return typeof column === 'string' ? this.facts.columns[column] : `level ${column.depth + 1}`;
+  }
+
+  override partOf(classes: readonly number[]): { condition: string; words: string } {
+    const others = classes.length > 1 ? ` and ${classes.length - 1} more classes` : '';
+    return {
+      condition: `${this.columns.class} IN (${literals(this.valuesOf(classes))})`,
+      words: `the rows of ${this.scenario.hierarchy.names[classes[0]]}${others}`,
+    };
+  }
+
+  override preparation(design: Design): Step[] {
+    return ancestorSteps(
+      levelsOf(design).filter(({ isStored }) => isStored),
+      this,
+    );
   }
 
   /** What the class column holds for some classes. The empty text stands for no class. */
