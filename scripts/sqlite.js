@@ -86,7 +86,12 @@ function inSimulator(build) {
 }
 
 function compare(oidBytes, order) {
-  const settings = { 'storage.layout.oid': oidBytes, 'data.order': order };
+  // SQLite has one cache for all its trees.
+  const settings = {
+    'storage.poolPer': 'index',
+    'storage.layout.oid': oidBytes,
+    'data.order': order,
+  };
   const overrides = Object.entries(settings).map(([setting, value]) => ({
     setting,
     value: String(value),

@@ -10,6 +10,7 @@ parameters:
   assumed:
     - Counters and set ids of 2 bytes, a record header of 6 and a page header of 16. A set's counter takes the place of its offset in the paper's Figure 2
     - Insertion in random order
+    - Figure 12's ranges get 200 queries, to steady their means
     - The left-deep hierarchy of 8 sets, whose figure is lost, is c1(c2(c4(c6(c8), c7), c5), c3)
     - The balanced hierarchy of 40 sets is a ternary tree
   fitted:
@@ -19,7 +20,7 @@ storage:
   pageSize: 4008
   layout: { key: 4, oid: 12, pointer: 4, offset: 0 }
 data: { objects: 600000 }
-indexes: [{ index: ch-tree }, cg-tree]
+indexes: [{ index: ch-tree }]
 workloads:
   exact:
     type: point
@@ -29,7 +30,7 @@ workloads:
       classes: [1, 2, 3, 4, 6, 8, 12, 20, 30, 40]
   range:
     type: range
-    count: 50
+    count: 200
     range: 10%
     sweep:
       select: [down, up]

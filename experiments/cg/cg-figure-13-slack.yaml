@@ -19,7 +19,7 @@ storage:
   pageSize: 4008
   layout: { key: 4, oid: 12, pointer: 4, offset: 0 }
 data: { objects: 600000 }
-indexes: [{ index: ch-tree }, cg-tree]
+indexes: [{ index: ch-tree }]
 workloads:
   exact:
     type: point

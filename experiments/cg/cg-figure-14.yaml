@@ -9,6 +9,7 @@ parameters:
   assumed:
     - Counters and set ids of 2 bytes, a record header of 6 and a page header of 16. A set's counter takes the place of its offset in the paper's Figure 2
     - Insertion in random order
+    - Figure 14's ranges get 200 queries, to steady their means
     - The balanced hierarchy of 40 sets is a ternary tree
     - Sets and keys are drawn separately
 
@@ -31,7 +32,7 @@ workloads:
       classes: [1, 2, 4, 8, 12, 20, 30, 40]
   range:
     type: range
-    count: 50
+    count: 200
     range: 10%
     sweep:
       select: [down, up]

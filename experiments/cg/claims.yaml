@@ -1,4 +1,30 @@
 citation: Kilger and Moerkotte, Indexing multiple sets, VLDB 1994. Their CH-index is our ch-tree
+title: The CG-tree
+summary: TODO
+
+assumptions:
+  split:
+    says: A full overflow page of a CH record splits, where the paper's Figure 2 shows them packed
+    experiments: [cg-figure-12, cg-figure-13]
+    set: { indexes: [{ index: ch-tree, overflow: split }], keys: 100 }
+    tries: 24
+  slack:
+    says: A CH record's overflow pages are 88% full for 8 sets and 71% for 40, as fitted to the break-even points of claim 10
+    experiments: [cg-figure-12, cg-figure-13]
+  ancestor:
+    says: The H-tree is searched from the queried sets' common ancestor. Neither paper says where such a search starts
+    experiments: [cg-figure-12, cg-figure-13]
+    set: { indexes: [{ index: h-tree, entry: ancestor }] }
+
+ideas:
+  unlinked:
+    says: the H-tree's L pointers
+    experiments: [cg-figure-4, cg-figure-12]
+    set: { indexes: [{ index: h-tree, entry: root }] }
+  unshared:
+    says: the CG-tree's shared leaves
+    experiments: [cg-figure-12, cg-figure-13]
+    set: { indexes: [{ index: cg-tree, sharedLeaves: false }] }
 
 # "Clearly better" is read as more than the 15% within which two figures count as equal.
 claims:
@@ -92,10 +118,7 @@ claims:
     take: { mean: classes }
     gain: 0.1
     control: no-difference
-    cause: &slack
-      assumption: The CH-index's overflow pages are not packed, but 88% full for 8 sets and 71% for 40, as fitted to the break-even points of claim 10
-      instead:
-        { experiment: { cg-figure-12: cg-figure-12-slack, cg-figure-13: cg-figure-13-slack } }
+    cause: slack
 
   - source: Figure 12, 100 keys
     says: For exact matches from the bottom, the CG-tree and the CH-index break even at 7 of 8 sets and 25 of 40
@@ -106,10 +129,10 @@ claims:
       - { rows: { sets: 8 }, published: 7 }
       - { rows: { sets: 40, classes: *of40 }, published: 25 }
     control: { rows: { select: down } }
+    cause: split
     ruledOut: >-
-      No one fill of the CH-index's overflow pages gives both points. The two fills of
-      cg-figure-12-slack do, but they were fitted to these points, so they are evidence only for
-      the other claims that they explain.
+      No one fill of the overflow pages gives both points. The two fills of cg-figure-12-slack do, but they were
+      fitted to these points. Pages that split give both, but then the queries from the top break even near 7 too.
 
   - source: Figure 12, 100 keys
     says: For ranges from the bottom, the CG-tree and the CH-index break even at 7 of 8 sets
@@ -135,8 +158,7 @@ claims:
     take: { max: [classes, select] }
     below: 1
     control: no-difference
-    cause: *slack
-    ruledOut: Slack puts the CG-tree ahead at every point, but on all 40 sets by no more than the seeds move the figure.
+    cause: split
 
   - source: Figure 13, unique keys
     says: An exact match on all sets costs the CG-tree 3.3 times what it costs the CH-index for 8 sets, and 14 times for 40
@@ -170,8 +192,9 @@ claims:
     take: { mean: classes }
     gain: 0.2
     control: no-difference
-    cause: *slack
-    ruledOut: Slack in the CH-index's records moves the gain towards 20%, but not far enough.
+    ruledOut: >-
+      Neither slack nor overflow pages that split bring the mean gain to 20%. On all 8 sets alone it is 20%, but
+      that reading would lose claim 16.
 
   - source: Figure 13, 100 keys
     says: For exact matches from the top of 8 sets, the CG-tree is 40% better than the H-tree
@@ -188,8 +211,10 @@ claims:
     take: { mean: classes }
     gain: 0.4
     control: no-difference
-    note: The gain is near 40% for 3 to 6 sets, and smaller at both ends. The text does not say which points it means, so this is the mean over all.
     ruledOut: Neither a chain of 8 sets nor insertion in key order changes the figure.
+    note: >-
+      Read as "the H-tree costs 40% more", it would hold. We read "better" as a gain, and as the mean over all
+      points, in every claim of this paper.
 
   - source: Figure 13, 100 keys
     says: For exact matches from the bottom, the CG-tree and the CH-index break even at 5 of 8 sets and 23 of 40
@@ -200,7 +225,7 @@ claims:
       - { rows: { sets: 8 }, published: 5 }
       - { rows: { sets: 40, classes: *of40 }, published: 23 }
     control: { rows: { select: down } }
-    cause: *slack
+    cause: split
 
   - source: Figure 13, 100 keys
     says: For ranges from the top, the CG-tree and the CH-index break even at 4 of 8 sets and 12 of 40
@@ -211,8 +236,9 @@ claims:
       - { rows: { sets: 8 }, published: 4 }
       - { rows: { sets: 40, classes: *of40 }, published: 12 }
     control: { rows: { select: up } }
-    cause: *slack
-    ruledOut: Slack in the CH-index's records moves the point for 40 sets towards 12, but far enough only on some seeds.
+    cause: split
+    ruledOut: >-
+      Neither slack nor overflow pages that split move the point for 40 sets far enough on every seed.
 
   - source: Figure 13, 100 keys
     says: A range on the last of 40 sets costs the CH-index about 70 times what it costs the CG-tree
@@ -229,9 +255,10 @@ claims:
     over: { index: cg-tree }
     published: 70
     control: no-difference
-    cause:
+    flaw:
       test: a break-even at 30 of 40 growing sets leaves no room for a factor of 70 on the last
       file: src/indexes/classes/cg-tree/paper.test.ts
+      gives: { atMost: 19 }
       shows: >-
         From the bottom the CH-index reads whole records, so it always costs what the CG-tree does
         at the paper's break-even of 30 sets. By the stated sizes those hold only 19 times the
@@ -253,8 +280,7 @@ claims:
     take: { breakEven: classes }
     published: 30
     control: { rows: { select: down } }
-    cause: *slack
-    ruledOut: The slack that fits Figure 12 overshoots. The published point lies between that and packed records.
+    cause: split
 
   - source: Figure 14
     says: Fewer groups bring exact matches close to the CH-index (in total, 10 groups over none; 4 over 10; 4 over the CH-index)
@@ -283,9 +309,17 @@ claims:
     over: { index: h-tree }
     atMost: 1
     control: { rows: { index: ch-tree } }
-    cause:
+    flaw:
       test: an H-tree finds a key in the first of 40 sets with fewer than the CG-tree's 2 + n pages
       file: src/indexes/classes/cg-tree/paper.test.ts
+      gives:
+        [
+          { rows: { classes: [8, 12, 20, 30, 40] }, atMost: 1 },
+          {
+            rows: { keys: unique, workload: exact, sets: 40, select: down, classes: 1 },
+            published: 1.5,
+          },
+        ]
       shows: >-
         The paper gives the CG-tree 3 pages for an exact match on one set. At the stated sizes, the
         H-tree of the first of 40 sets is a root over its leaves, and takes 2.
@@ -314,9 +348,10 @@ claims:
     take: { mean: classes }
     gain: 0.1
     control: no-difference
-    cause:
+    flaw:
       test: a break-even at 25 of 40 equal sets makes the CH-index over a third better on all of them
       file: src/indexes/classes/cg-tree/paper.test.ts
+      gives: { rows: { classes: 40 }, atMost: 0.667 }
       shows: >-
         By the paper's break-even, a whole CH record costs what 25 sets cost the CG-tree. On all 40
         the CH-index is then over a third better, so the 10% cannot describe this plot.
@@ -327,6 +362,7 @@ claims:
     take: { spread: select, max: classes }
     above: 1.15
     control: { rows: { index: cg-tree } }
+    about: unlinked
 
   - source: Section 4.2
     says: With unique keys in 40 sets, the H-tree's exact match depends on which are queried (the dearer choice over the cheaper, at most)
@@ -342,7 +378,7 @@ claims:
     take: { spread: select, max: classes }
     above: 1.15
     control: { rows: { index: cg-tree } }
-    ruledOut: Neither a binary hierarchy nor insertion in key order changes it. Each set's tree is a root over its leaves, and costs 2 pages from either end.
+    cause: ancestor
 
   - source: Figure 12
     says: For exact matches the CG-tree is clearly better than the H-tree, in total on each curve
@@ -426,7 +462,7 @@ claims:
       - { rows: { sets: 40, classes: [20, 30, 40] } }
     higher: a little
     control: no-difference
-    cause: *slack
+    cause: split
 
   - source: Figures 1 and 4
     says: The CH-index's cost is level in the number of sets, and the H-tree's grows with it (CH-index, 8 sets over one; H-tree's ranges, the same; H-tree's exact matches, the least step)
@@ -458,14 +494,50 @@ findings:
     atMost: 1
     control: { rows: { index: ch-tree } }
 
+  - source: Section 3.1
+    says: >-
+      Shared leaves pay where the sets differ in size, and hardly on 8 equal sets (without them over with, on unique
+      keys: the size for sets that double; a range on the smallest of those; the size for equal sets)
+    each:
+      - rows:
+          {
+            experiment: cg-figure-13-unshared,
+            sets: 8,
+            keys: unique,
+            workload: range,
+            select: down,
+            classes: 1,
+            measure: index_pages,
+          }
+        over: { experiment: cg-figure-13 }
+        higher: far
+        control: no-difference
+      - rows:
+          {
+            experiment: cg-figure-13-unshared,
+            sets: 8,
+            keys: unique,
+            workload: range,
+            select: down,
+            classes: 1,
+          }
+        over: { experiment: cg-figure-13 }
+        higher: far
+        control: no-difference
+      - rows:
+          {
+            experiment: cg-figure-12-unshared,
+            sets: 8,
+            keys: unique,
+            workload: range,
+            select: down,
+            classes: 1,
+            measure: index_pages,
+          }
+        over: { experiment: cg-figure-12 }
+        published: 1
+        control: { published: 1.5 }
+
 charts:
-  - experiments:
-      [
-        cg-figure-4,
-        cg-figure-12,
-        cg-figure-12-slack,
-        cg-figure-13,
-        cg-figure-13-slack,
-        cg-figure-14,
-      ]
+  - experiments: [cg-figure-4, cg-figure-12, cg-figure-13, cg-figure-14]
     draw: { x: classes, xLabel: Sets queried }

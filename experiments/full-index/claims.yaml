@@ -1,4 +1,23 @@
 citation: Lee, Chang and Yang, Design of a new indexing organization for a class-aggregation hierarchy in object-oriented databases
+title: The full index
+summary: TODO
+
+assumptions:
+  each-object:
+    says: A query takes a lookup for each object found at the step after. Sections 4.5 and 5.1 both count one for each index
+    instead: { model.lookups: { each-index: each-object } }
+  unreferenced:
+    says: In Figures 6 to 9 and 12 to 16 every class has 200,000 objects, where we take each to be K(i) times smaller than the one before
+    experiments:
+      - full-index-figure-6-model
+      - full-index-figure-12
+      - full-index-figure-13
+      - full-index-figure-14
+      - full-index-figure-15
+      - full-index-figure-16
+    set: { data.unreferenced: 0.5 }
+    instead: { data.unreferenced: { 0: 0.75 } }
+
 # The paper's results all come from formulas, so its claims are judged on the model.
 claims:
   - source: Table 1, section 3.2
@@ -14,7 +33,7 @@ claims:
     says: A query on the whole path costs the full index what it costs the nested index
     rows: &retrieval
       experiment: [full-index-figure-4-model, full-index-figure-5-model, full-index-figure-6-model]
-      model.lookups: each-object
+      model.lookups: each-index
       workload: query
       index: full-index
     over: { index: nested-index }
@@ -40,11 +59,17 @@ claims:
     over: { index: multiindex }
     below: 1
     control: no-difference
+    cause: each-object
 
   - source: Figure 6
     says: It costs the multiindex and the path index more on a longer path (10 steps over 2)
     rows:
-      { experiment: full-index-figure-6-model, workload: query, index: [multiindex, path-index] }
+      {
+        experiment: full-index-figure-6-model,
+        model.lookups: each-index,
+        workload: query,
+        index: [multiindex, path-index],
+      }
     take: { growth: data.length }
     above: 1
     control: [no-difference, { rows: { index: full-index } }]
@@ -52,13 +77,19 @@ claims:
   - source: Figure 6
     says: The path's length does not affect what it costs the full and nested indexes (most over least)
     rows:
-      { experiment: full-index-figure-6-model, workload: query, index: [nested-index, full-index] }
+      {
+        experiment: full-index-figure-6-model,
+        model.lookups: each-index,
+        workload: query,
+        index: [nested-index, full-index],
+      }
     take: { spread: data.length }
     published: 1
     control: { rows: { index: multiindex } }
-    cause:
+    flaw:
       test: the formula for RC(1, n) depends on n, whether or not the classes shrink
       file: src/kinds/paths/model/model.test.ts
+      gives: { published: 1.33, exact: true }
       shows: >-
         A record of the paper's Figure 6 lists 2^n oids. By its section 4.2 that takes one page up to
         n = 8, two at n = 9 and three at n = 10.
@@ -67,14 +98,13 @@ claims:
     says: The mean query on a subpath costs the full index the same on a path of any length (most over least)
     rows: &subpaths
       experiment: full-index-figure-6-model
+      model.lookups: each-index
       workload: [first-class, any-class]
       index: full-index
     take: { spread: data.length }
     published: 1
     control: { rows: { index: multiindex } }
-    cause:
-      assumption: Every class has 200,000 objects, where we take each to be half the one before
-      instead: { experiment: { full-index-figure-6-model: full-index-figure-6-model-unreferenced } }
+    cause: unreferenced
 
   - source: Figures 7, 8
     says: It costs the multiindex more with each step that the path gains (least rise)
@@ -120,18 +150,15 @@ claims:
     says: The full index takes the most storage
     rows: &storage
       experiment: full-index-figure-4-model
-      model.lookups: each-object
+      model.lookups: each-index
       index: full-index
       measure: index_pages
     over: { index: [multiindex, nested-index, path-index] }
     above: 1
     control: no-difference
-    cause:
-      test: in Figure 10 the path index is larger than the full index at K(1) = 2
-      file: src/kinds/paths/model/model.test.ts
-      shows: >-
-        The paper's formula gives a long record whole pages. With the record of paths that gives its
-        crossover at 57, the path index is then the larger at K(1) = 2, and only there.
+    ruledOut: >-
+      It fails only at K(1) = 2, against the path index. That is no shown error of the paper, since we derived the
+      path index's formula ourselves.
 
   - source: Figure 11
     says: The path index passes the full index in storage at K(1) = 57
@@ -153,14 +180,10 @@ claims:
       - rows: { data.sharing.0: [57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68,
           69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80] }
         above: 1
-    cause:
-      test: the path index is also the larger at K(1) = 50, and the smaller again from 73 to 80
-      file: src/kinds/paths/model/model.test.ts
-      shows: >-
-        The paper's formula for leaves puts only whole records on a page, so both sizes are sawtooth
-        curves. The record of paths that gives its 57 also makes the path index the larger at 50, and the
-        smaller from 73 to 80.
     headline: true
+    ruledOut: >-
+      Whole records on a page make both sizes sawtooth curves, so ours is also the larger at 50, and the smaller
+      from 73 to 80. That is no shown error of the paper, since we derived the path index's formula ourselves.
 
   - source: Figures 12 to 16
     says: When nearly all operations are queries (99%, 100%), one full index is the best configuration
@@ -177,17 +200,15 @@ claims:
       retrieval: [99%, 100%]
     matches: ^full-index 1-8$
     control: { rows: { retrieval: 50% } }
-    cause: &eachObject
-      assumption: A query takes a lookup for each object found in the subpath after, where section 5.1 prints one for each index
-      rows: { model.lookups: each-object }
     note: The text names no shares. Those of this claim and the next two are ours.
+    cause: each-object
 
   - source: Figures 12 to 16
     says: When half of them are, the best configuration splits the path
     rows: { <<: *best, retrieval: 50% }
     matches: ','
     control: [{ rows: { retrieval: 100% } }, { rows: { retrieval: 0% } }]
-    cause: *eachObject
+    cause: each-object
 
   - source: Figures 12 to 16
     says: When nearly all are updates (99%, 100%), a multiindex is best
@@ -210,9 +231,10 @@ claims:
     above: 1
     control: no-difference
     each: *rising
-    ruledOut: >-
-      With one lookup in each index, in place of one for each object found, the cost does not rise either.
     note: The paper takes the multiindex's formula from Bertino and Kim (1989). Ours is derived.
+    ruledOut: >-
+      It does not rise with a lookup for each object found either. The paper's reason names K(3) and m(3), and with
+      both changes it does rise (see the findings).
 
   - source: Section 4.5, on Figure 7
     says: Queries that stop short of the path's end cost the nested and path indexes very much more than the full index
@@ -334,7 +356,18 @@ findings:
     matches: ^path-index
     control: { rows: { model.lookups: each-index } }
 
+  - source: Section 4.5
+    says: With a lookup for each object found, a query costs the multiindex more as K(3) or m(3) rises, which the paper's reason names
+    rows: { experiment: full-index-last-step, model.lookups: each-object }
+    above: 1.15
+    control: { rows: { model.lookups: each-index } }
+    each:
+      - { rows: { last: K(3) = 50 }, over: { last: K(3) = 1 } }
+      - { rows: { last: m(3) = 5 }, over: { last: m(3) = 1 } }
+
 charts:
+  - experiments: full-index-last-step
+    draw: { x: last, xLabel: The last step }
   - experiments: full-index-table-1
     draw: { title: the example, x: workload, xLabel: Workload }
   - experiments: full-index-figure-4
@@ -367,8 +400,7 @@ charts:
         }
   - experiments: full-index-figure-5-model
     draw: { x: data.setSize.0, xLabel: m(1) }
-  - experiments:
-      [full-index-figure-6-model, full-index-figure-6-model-unreferenced, full-index-figure-9-model]
+  - experiments: [full-index-figure-6-model, full-index-figure-9-model]
     draw: { x: data.length, xLabel: Length of the path }
   - experiments: full-index-figure-9-by-step
     draw: { rows: { workload: update, step: [1, 2, 4, 7] }, x: step, xLabel: Step that is updated }

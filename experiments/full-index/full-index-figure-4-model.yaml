@@ -8,7 +8,7 @@ parameters:
   assumed:
     - D(i) is N(i) / K(i), rounded up, and N(i + 1) = D(i)
     - The formulas for the multiindex, nested index and path index are derived here
-    - Within a multiindex, a query takes a lookup for each object found at the step after
+    - Section 4.5 charges one lookup in each index. A real query needs one for each object found, so both are given
 
 kind: paths
 storage:

@@ -8,7 +8,7 @@ parameters:
   assumed:
     - D(i) is N(i) / K(i), rounded up, and N(i + 1) = D(i)
     - The formulas for the multiindex, nested index and path index are derived here
-    - Within a multiindex, a query takes a lookup for each object found at the step after
+    - Section 4.5 charges one lookup in each index. A real query needs one for each object found, so both are given
 
 kind: paths
 storage:
@@ -23,5 +23,5 @@ workloads:
   first-class: { type: simple, to: random }
   any-class: { type: simple, subpaths: all }
 sweep:
-  model.lookups: [each-object]
+  model.lookups: [each-object, each-index]
   data.length: [2, 3, 4, 5, 6, 7, 8, 9, 10]

@@ -1,4 +1,24 @@
 citation: 'Sreenath and Seshadri, The hcC-tree: an efficient index structure for object oriented databases, VLDB 1994'
+title: The hcC-tree
+summary: TODO
+
+assumptions:
+  by-key:
+    says: Under complete overlap each key's objects are loaded together, which makes the H-trees of the 10 classes identical, as section 4.1.2 says they were
+    experiments: [hcc-point-complete, hcc-figure-6, hcc-figure-7, hcc-table-1]
+    set:
+      { data.order: by-key, indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree] }
+
+ideas:
+  unchained:
+    says: the hierarchy chain
+    experiments: [hcc-figure-6, hcc-figure-8, hcc-figure-10, hcc-figure-11, hcc-table-1]
+    set: { indexes: [{ index: hcc-tree, hierarchyChain: false }] }
+  blind:
+    says: the inner nodes' bitmaps
+    experiments: [hcc-point-partial, hcc-disjoint]
+    set: { indexes: [{ index: hcc-tree, bitmaps: false }] }
+
 claims:
   - source: Section 4.1.1
     says: Under complete overlap a point query on one class reads 3 pages of an H-tree or CH-tree, and 4 of an hcC-tree
@@ -13,6 +33,9 @@ claims:
     each:
       - { published: 3.5, below: 4, control: { rows: { experiment: hcc-point-complete } } }
       - { over: { experiment: hcc-point-complete }, gain: 0.125, control: no-difference }
+    note: >-
+      It stops early in the leaf, whose entry lacks the key or the class. The inner nodes' bitmaps have no part in
+      that.
 
   - source: Figures 6, 8
     says: Point queries on the CH-tree and hcC-tree are flat in the number of classes (most over least)
@@ -20,6 +43,7 @@ claims:
     take: { spread: classes }
     published: 1
     control: { rows: { index: h-tree } }
+    about: unchained
 
   - source: Figure 6
     says: The H-tree's cost for a point query is linear in the number of classes (over the fitted line; last over first)
@@ -27,9 +51,7 @@ claims:
     each:
       - { take: { straightness: classes }, published: 1, control: { published: 1.5 } }
       - { take: { growth: classes }, higher: far, control: no-difference }
-    cause: &identicalTrees
-      assumption: Each key's objects are loaded together, which makes the H-trees of all classes identical, as section 4.1.2 says they were
-      instead: { experiment: { hcc-figure-6: hcc-figure-6-by-key } }
+    cause: by-key
 
   - source: Figure 8
     says: >-
@@ -93,14 +115,16 @@ claims:
   - source: Figure 10
     says: For 1% ranges under partial overlap the hcC-tree does best (over the H-tree; over the CH-tree)
     rows: { experiment: hcc-figure-10, index: hcc-tree }
-    atMost: 1
     each:
       - { over: { index: h-tree }, control: { rows: { index: ch-tree } } }
       - { over: { index: ch-tree }, control: { rows: { index: h-tree } } }
-    note: The paper says the same of Table 1, whose own cells put the hcC-tree just behind another index in 4 cases of 30.
     ruledOut: >-
       It fails only on one class, against the H-tree. It does so too when each key's objects are
       loaded together.
+    atMost: 1.067
+    note: >-
+      The paper calls the hcC-tree the best in Table 1 too, where it reads up to 320 pages against another's 300. So
+      that is the limit.
 
   - source: Figure 10
     says: Under partial overlap the CH-tree keeps up with the hcC-tree only on the whole hierarchy (8 classes; fewer)
@@ -185,7 +209,7 @@ claims:
           atMost: 0,
           control: { rows: { experiment: hcc-figure-8 } },
         }
-    cause: *identicalTrees
+    cause: by-key
 
   - source: Section 4.1.2
     says: Ranges on one class cost about the same under partial as under complete overlap (the mean of the ranges, for each index)
@@ -221,6 +245,7 @@ claims:
         over: { measure: height }
         atMost: 1
         control: { rows: { index: ch-tree } }
+    about: blind
 
   - source: Section 4.2
     says: >-
@@ -254,8 +279,45 @@ claims:
     above: 1
     control: { rows: { index: hcc-tree } }
 
+findings:
+  - source: Section 3.1
+    says: >-
+      The hierarchy chain pays for points and narrow ranges on many classes, gains nothing in Table 1, and nearly
+      doubles the size (without it over with: a point on 10 classes; on 50; Table 1; the size)
+    each:
+      - rows: { experiment: hcc-figure-6-unchained, classes: 10 }
+        over: { experiment: hcc-figure-6 }
+        higher: far
+        control: no-difference
+      - rows: { experiment: hcc-figure-11-unchained, workload: point }
+        over: { experiment: hcc-figure-11 }
+        higher: far
+        control: no-difference
+      - rows: { experiment: hcc-table-1-unchained }
+        over: { experiment: hcc-table-1 }
+        published: 1
+        control: { published: 1.5 }
+      - rows: { experiment: hcc-figure-6-unchained, classes: 10, measure: index_pages }
+        over: { experiment: hcc-figure-6 }
+        below: 0.6
+        control: no-difference
+
+  - source: Section 3.1
+    says: >-
+      The inner nodes' bitmaps pay where a class has no key in a wide range, and not for a point (pages without them
+      over pages with: such ranges; points under partial overlap)
+    each:
+      - rows: { experiment: hcc-disjoint-blind }
+        over: { experiment: hcc-disjoint }
+        higher: far
+        control: no-difference
+      - rows: { experiment: hcc-point-partial-blind }
+        over: { experiment: hcc-point-partial }
+        published: 1
+        control: { published: 1.5 }
+
 charts:
-  - experiments: [hcc-figure-6, hcc-figure-6-by-key, hcc-figure-8, hcc-figure-10]
+  - experiments: [hcc-figure-6, hcc-figure-8, hcc-figure-10]
     draw: { x: classes, xLabel: Classes queried }
   - experiments: [hcc-figure-7, hcc-figure-9, hcc-table-1]
     draw: { x: range, xLabel: Share of the keys queried }

@@ -8,7 +8,7 @@ parameters:
     - A range of 1% for Figure 10
   assumed:
     - The hierarchy of 8 classes is balanced, and its levels count edges
-    - 100 queries for each figure, at random keys
+    - 400 queries for each figure, at random keys
     - Figure 10 has subtrees of up to 8 classes, where the text says up to 10
   fitted:
     - The field widths, which the paper does not give, to Table 1
@@ -23,6 +23,7 @@ indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree]
 workloads:
   range:
     type: range
+    count: 400
     range: 1%
     select: subtree
     sweep:

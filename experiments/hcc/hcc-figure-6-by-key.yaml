@@ -8,7 +8,7 @@ parameters:
   assumed:
     - 150,000 keys for 10 classes, so one object for each class and key
     - The tree of 10 classes, drawn to have subtrees of Table 1's sizes
-    - 100 queries for each figure, at random keys
+    - 1,000 queries for each figure, at random keys
   fitted:
     - The field widths, which the paper does not give, to Table 1
 
@@ -18,10 +18,11 @@ storage:
 hierarchy:
   tree: { c1: { c2: { c3: { c4: { c5: {} }, c6: {} }, c7: {} }, c8: { c9: {}, c10: {} } } }
 data: { objects: 1500000, keys: 150000, overlap: complete, order: by-key }
-indexes: [{ index: h-tree, countOverflow: true }]
+indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree]
 workloads:
   point:
     type: point
+    count: 1000
     select: subtree
     sweep:
       classes: [1, 2, 3, 4, 6, 10]

@@ -8,7 +8,7 @@ parameters:
   assumed:
     - 150,000 keys for 10 classes, so one object for each class and key
     - The tree of 10 classes, drawn to have subtrees of Table 1's sizes
-    - 100 queries for each figure, at random keys
+    - 1,000 queries for each figure, at random keys
   fitted:
     - The field widths, which the paper does not give, to Table 1
     - Loading in random order, to Table 1. Section 4.1.2 calls the H-trees of all classes identical under complete overlap, which needs each key's objects loaded together, but that fits the table less well
@@ -23,6 +23,7 @@ indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree]
 workloads:
   point:
     type: point
+    count: 1000
     select: subtree
     sweep:
       classes: [1, 2, 3, 4, 6, 10]

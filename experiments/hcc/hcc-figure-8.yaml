@@ -7,7 +7,7 @@ parameters:
     - The 8 classes are 3 levels deep, with at most two subclasses to a class
   assumed:
     - The hierarchy of 8 classes is balanced, and its levels count edges
-    - 100 queries for each figure, at random keys
+    - 1,000 queries for each figure, at random keys
   fitted:
     - The field widths, which the paper does not give, to Table 1
     - Loading in random order, to Table 1. Section 4.1.2 calls the H-trees of all classes identical under complete overlap, which needs each key's objects loaded together, but that fits the table less well
@@ -21,6 +21,7 @@ indexes: [{ index: h-tree, countOverflow: true }, ch-tree, hcc-tree]
 workloads:
   point:
     type: point
+    count: 1000
     select: subtree
     sweep:
       classes: [1, 2, 3, 4, 8]

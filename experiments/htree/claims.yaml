@@ -1,4 +1,31 @@
 citation: 'Ooi, Han, Lu and Tan, Index nesting: an efficient approach to indexing in object-oriented databases, The VLDB Journal 1996'
+title: The H-tree
+summary: TODO
+
+assumptions:
+  record-header:
+    says: Every leaf record has a header of 14 bytes, for a length and an overflow address. Section 3.1 shows none in the H-tree's
+    experiments:
+      [htree-figure-14, htree-figure-15, htree-figure-16, htree-disjoint, htree-narrow-queries]
+    set: { storage.layout.recordHeader: 14, indexes.0.recordHeader: true }
+  keys-per-class:
+    says: The domain of 10,000 keys is each class's own, and is not shared out among the classes
+    experiments: [htree-figure-14, htree-disjoint]
+  small-superclasses:
+    says: Figure 16's classes are not of equal size, but follow section 5.1 with p = 0.9
+    experiments: [htree-figure-16, htree-narrow-queries]
+    set: { data.classSizes: { byLevel: 0.9 } }
+    tries: 2
+  small-classes:
+    says: For section 2's queries, a class has Figure 14's 10,000 objects, and not Figure 16's 50,000
+    experiments: [htree-narrow-queries]
+
+ideas:
+  unlinked:
+    says: the L pointers
+    experiments: [htree-figure-16, htree-disjoint, htree-narrow-queries]
+    set: { indexes: [{ index: h-tree, entry: root, countOverflow: true }] }
+
 claims:
   - source: Figure 11
     says: With p = 0.7 and 8 levels, the last two levels hold 21% and 70% of the objects
@@ -39,13 +66,11 @@ claims:
     take: { spread: inclusion, mean: classes }
     published: 1
     control: { rows: { index: ch-tree } }
-    cause:
-      assumption: The domain of 10,000 keys is each class's own, and is not shared out among the classes.
-      instead: { experiment: { htree-figure-14: htree-figure-14-keys-per-class } }
     note: >-
       A leaf pays for a key and a counter once for each key that its class has, and a shared domain
       leaves a disjoint class few keys. Neither reading fits all of the text: with a domain for each
       class, the CH-tree is largest on disjoint keys (see the findings).
+    cause: keys-per-class
 
   - source: Figure 15
     says: As objects migrate, the H-tree grows faster than the CH-tree (pages gained)
@@ -59,13 +84,16 @@ claims:
     says: The H-trees of Figure 16 take 2,842 pages
     rows: { experiment: htree-figure-16, index: h-tree, measure: index_pages }
     published: 2842
-    control: { rows: { index: ch-tree } }
+    control: [{ published: 2130 }, { published: 3790 }]
+    note: >-
+      The two published sizes lie within the tolerance of each other, so the controls are a quarter less and a third
+      more. Claim 12 is the test of their difference.
 
   - source: Section 5.2
     says: The CH-tree of Figure 16 takes 2,550 pages
     rows: { experiment: htree-figure-16, index: ch-tree, measure: index_pages }
     published: 2550
-    control: { rows: { index: h-tree } }
+    control: [{ published: 1910 }, { published: 3400 }]
 
   - source: Figure 16a
     says: The CH-tree degrades faster with the range than the H-tree (pages added from 10% to 100%)
@@ -74,10 +102,12 @@ claims:
     over: { index: h-tree }
     above: 1
     control: no-difference
-    cause:
-      assumption: A CH record's header takes 14 bytes, not 6, since it holds one of Table 2's page addresses.
-      instead: { experiment: { htree-figure-16: htree-figure-16-record-header } }
-    note: With either header the two slopes are within a few percent, which is about what the seed moves them.
+    flaw:
+      test: a range of all keys reads nearly every page, so the larger index cannot degrade more slowly
+      file: src/indexes/classes/h-tree/paper.test.ts
+      shows: >-
+        A range of 100% reads nearly the whole index, and by the paper's own sizes the H-trees have 292 pages more.
+        To rise by less, they would have to cost about twice what the CH-tree does at 10%.
 
   - source: Figure 16b
     says: The CH-tree is flat in the number of classes (most over least)
@@ -92,14 +122,11 @@ claims:
     published: 0
     exact: true
     control: { published: 1 }
-    cause:
-      assumption: The classes are not of equal size, but follow section 5.1 with p = 0.9.
-      instead: { experiment: { htree-figure-16: htree-figure-16-class-sizes } }
-      rows: { data.classSizes.byLevel: 0.9 }
     note: >-
       The paper does not give its class sizes. At p = 0.9 each superclass's tree has two levels, so
       one L pointer covers a whole subclass. At the paper's own example of p = 0.7, some still
       overflow (see the findings).
+    cause: small-superclasses
 
   - source: Section 5.2
     says: The H-trees of Figure 16 take 11.5% more pages than the CH-tree
@@ -107,10 +134,7 @@ claims:
     over: { index: ch-tree }
     loss: 0.115
     control: no-difference
-    ruledOut: >-
-      On seed 1, none of these made the H-trees even 5% larger than the CH-tree: loading in key
-      order, class by class or key by key; every key in every class; the class sizes of section 5.1
-      with p = 0.7 or 0.9; a record header of 14 bytes.
+    cause: record-header
 
   - source: Section 5.2
     says: With disjoint keys, the H-tree reads fewer pages than the CH-tree for a range on the whole hierarchy, unless the range is very large
@@ -119,10 +143,8 @@ claims:
     over: { index: ch-tree }
     below: 1
     control: no-difference
-    cause:
-      assumption: The domain of 10,000 keys is each class's own, and is not shared out among the classes.
-      instead: { experiment: { htree-disjoint: htree-disjoint-keys-per-class } }
     note: With the shared domain it fails only for the narrowest range (see the findings).
+    cause: keys-per-class
 
   - source: Section 5.2
     says: With disjoint keys, a range on one class costs the CH-tree far more than the H-tree
@@ -152,6 +174,7 @@ claims:
     over: { index: ch-tree }
     published: 1
     control: { rows: { workload: by-classes, classes: 5 } }
+    about: unlinked
 
   - source: Section 5.2
     says: Both indexes take the most storage under total inclusion (total over partial; total over disjoint)
@@ -169,10 +192,8 @@ claims:
     take: { growth: classes }
     higher: a little
     control: no-difference
-    cause:
-      assumption: The objects spread over 10 classes, as in Figure 16, and not over Figure 14's 50.
-      rows: { classes: [2, 5, 10] }
     note: The text gives none of this figure's sizes.
+    chosen: { classes: [2, 5, 10] }
 
   - source: Section 5.1
     says: With nearly all objects in the top class, the model's cost is that of a single B+-tree
@@ -188,12 +209,10 @@ claims:
     over: { index: sc-index }
     published: 1
     control: { rows: { index: ch-tree } }
-    cause:
-      assumption: A class has Figure 14's 10,000 objects, and not Figure 16's 50,000.
-      instead: { experiment: { htree-narrow-queries: htree-narrow-queries-small-classes } }
     note: >-
       An H-tree's inner node has a third fewer children, so at some sizes its tree is a level taller
       (see the findings).
+    cause: small-classes
 
   - source: Section 2
     says: For a narrow range on the whole hierarchy, the H-tree is as fast as the CH-tree
@@ -201,7 +220,9 @@ claims:
     over: { index: ch-tree }
     published: 1
     control: { rows: { index: sc-index } }
-    ruledOut: It also fails with Figure 14's smaller classes, in htree-narrow-queries-small-classes.
+    about: unlinked
+    ruledOut: >-
+      It also fails with Figure 14's smaller classes, with a record header, and with the class sizes of section 5.1.
 
   - source: Section 5.2
     says: A point query on all classes costs the H-tree more than the CH-tree
@@ -234,6 +255,7 @@ findings:
         experiment: htree-figure-14-keys-per-class,
         index: ch-tree,
         inclusion: disjoint,
+        classes: 10,
         measure: index_pages,
       }
     over: { inclusion: total }
@@ -258,6 +280,24 @@ findings:
     each:
       - { rows: { measure: height }, minus: { index: sc-index }, published: 1, exact: true }
       - { over: { index: sc-index }, above: 1 }
+
+  - source: Section 3.2
+    says: >-
+      The L pointers pay on narrow queries, most of all on disjoint keys, and not on Figure 16's ranges (pages
+      without them over pages with: a point on disjoint keys; a point on Figure 16's data; its ranges)
+    each:
+      - rows: { experiment: htree-disjoint-unlinked, workload: point }
+        over: { experiment: htree-disjoint }
+        higher: far
+        control: no-difference
+      - rows: { experiment: htree-narrow-queries-unlinked, workload: point, classes: 10 }
+        over: { experiment: htree-narrow-queries }
+        above: 1.15
+        control: no-difference
+      - rows: { experiment: htree-figure-16-unlinked }
+        over: { experiment: htree-figure-16 }
+        published: 1
+        control: { published: 1.5 }
 
 charts:
   - experiments: htree-figure-11
@@ -294,10 +334,6 @@ charts:
       - { rows: { workload: by-range }, x: range, xLabel: Share of the keys queried }
       - { rows: { workload: by-classes }, x: classes, xLabel: Classes queried }
       - { title: size, rows: { workload: by-range, range: 1 }, measure: index_pages }
-  - experiments: htree-figure-14-keys-per-class
-    draw: { measure: index_pages }
-  - experiments: htree-figure-16-record-header
-    draw: { x: range, xLabel: Share of the keys queried }
   - experiments: htree-figure-16-class-sizes
     draw:
       {
@@ -306,9 +342,9 @@ charts:
         xLabel: p,
         yLabel: Overflow pages,
       }
-  - experiments: [htree-disjoint, htree-disjoint-keys-per-class]
+  - experiments: htree-disjoint
     draw: { rows: { workload: hierarchy }, x: range, xLabel: Share of the keys queried }
-  - experiments: [htree-narrow-queries, htree-narrow-queries-small-classes]
+  - experiments: htree-narrow-queries
     draw: { x: classes, xLabel: Classes queried }
   - experiments: htree-top-heavy
     draw:

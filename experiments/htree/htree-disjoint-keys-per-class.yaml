@@ -16,10 +16,16 @@ storage:
   layout: { key: 4, oid: 12, pointer: 12, classId: 4, counter: 2, offset: 2 }
 hierarchy: { shape: balanced, classes: 10, fanout: 7 }
 data: { objects: 100000, keys: 100000, overlap: disjoint, contiguous: true }
-indexes: [h-tree, ch-tree]
+indexes: [{ index: h-tree }, ch-tree, sc-index]
 workloads:
+  point: { type: point, classes: 10 }
   hierarchy:
     type: range
     classes: 10
+    sweep:
+      range: [1%, 10%, 20%]
+  one-class:
+    type: range
+    scope: class
     sweep:
       range: [1%, 10%, 20%]

@@ -15,7 +15,7 @@ storage:
   layout: { key: 4, oid: 12, pointer: 12, classId: 4, counter: 2, offset: 2 }
 hierarchy: { shape: balanced, fanout: 7 }
 data: { keys: 10000 }
-indexes: [h-tree, ch-tree]
+indexes: [{ index: h-tree }, ch-tree]
 workloads:
   load: { type: build }
 sweep:

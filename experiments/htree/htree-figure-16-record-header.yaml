@@ -1,6 +1,6 @@
-# Ooi, Han, Lu and Tan (1996), Figure 16a, with a wider record header.
+# Ooi, Han, Lu and Tan (1996), Figure 16, with a wide header in every record.
 version: 1
-title: Range queries when a CH record holds a page address
+title: Range queries when every record holds a page address
 parameters:
   stated:
     - 4K pages and the field widths of Table 2
@@ -9,18 +9,24 @@ parameters:
     - A record header of 14 bytes, for a length and the address of an overflow page
     - The classes are of equal size
     - Three subclasses to a class; classes are queried from the top
-    - 50 queries for each figure
+    - 200 queries for each figure by range, and 50 by classes
 
 storage:
   pageSize: 4096
   layout: { key: 4, oid: 12, pointer: 12, classId: 4, counter: 2, offset: 2, recordHeader: 14 }
 hierarchy: { shape: balanced, classes: 10, fanout: 3 }
 data: { objects: 500000, keys: 10000 }
-indexes: [h-tree, ch-tree]
+indexes: [{ index: h-tree, countOverflow: true, recordHeader: true }, ch-tree]
 workloads:
   by-range:
     type: range
-    count: 50
+    count: 200
     classes: 10
     sweep:
-      range: [10%, 100%]
+      range: [10%, 20%, 30%, 40%, 50%, 60%, 70%, 80%, 90%, 100%]
+  by-classes:
+    type: range
+    count: 50
+    sweep:
+      classes: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+      range: [20%, 100%]

@@ -10,7 +10,7 @@ parameters:
     - A page header of 16 bytes and a record header of 6; insertion in random order
     - The classes are of equal size
     - Three subclasses to a class; classes are queried from the top
-    - 50 queries for each figure
+    - 200 queries for each figure by range, and 50 by classes
 
 storage:
   pageSize: 4096
@@ -21,7 +21,7 @@ indexes: [{ index: h-tree, countOverflow: true }, ch-tree]
 workloads:
   by-range:
     type: range
-    count: 50
+    count: 200
     classes: 10
     sweep:
       range: [10%, 20%, 30%, 40%, 50%, 60%, 70%, 80%, 90%, 100%]

@@ -15,8 +15,12 @@ storage:
   layout: { key: 4, oid: 12, pointer: 12, classId: 4, counter: 2, offset: 2 }
 hierarchy: { shape: balanced, classes: 10, fanout: 3 }
 data: { objects: 100000, keys: 10000 }
-indexes: [h-tree, ch-tree, sc-index]
+indexes: [{ index: h-tree, countOverflow: true }, ch-tree, sc-index]
 workloads:
+  point:
+    type: point
+    sweep:
+      classes: [1, 10]
   range:
     type: range
     range: 1%

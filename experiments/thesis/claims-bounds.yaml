@@ -1,9 +1,7 @@
 # The bounds of chapters 3 to 6. A query's bound is tested on the worst query.
 #
-# - A query also has a fixed cost, which weighs most in a shallow tree. So the least n gives the
-#   least B a tree as shallow as the greatest B has. The next n is left out of a query's sweep over
-#   B: it is a few blocks at the greatest B, and log_B n is then lower than the least B can match.
-# - Space is tested only from a size that fills some pages at every B.
+# - `chosen` names sizes that we picked after seeing the figures. A query has a fixed cost, which weighs most
+#   in a shallow tree, and a small structure fills no page at a large B. A bound that needs them is inconclusive.
 # - Where a spec has no weaker structure, the control is a tighter bound.
 claims:
   - source: Theorem 3.2.4
@@ -22,7 +20,8 @@ claims:
         in: [n, c]
         control: { bound: log_B n }
       # At n = 2,000 and B = 45, rounding the height up to 3 pages adds a half to log_B n.
-      - rows: { workload: query, t: none, n: [6000, 18000], measure: page_accesses_max }
+      - rows: { workload: query, t: none, measure: page_accesses_max }
+        chosen: { n: [6000, 18000] }
         first: { max: [data.order, n] }
         bound: log c * log_B n
         in: [B, c]
@@ -43,15 +42,18 @@ claims:
     headline: true
     rows: { experiment: thesis-theorem-4.1.2, index: metablock-tree }
     each:
-      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [12, 3072, 12288, 49152] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: [{ rows: { index: endpoint-btree } }, { rows: { index: interval-uncached } }]
-      - rows: { n: [768, 12288, 49152], measure: index_pages }
+      - rows: { measure: index_pages }
+        chosen: { n: [768, 12288, 49152] }
         first: { max: [t] }
         bound: n/B
         in: [n, B]
         control: { rows: { experiment: thesis-theorem-6.2.4, index: segment-tree } }
+    about: no-ts
 
   - source: Theorem 4.2.4
     says: Grown by inserts, the metablock tree keeps both bounds, and an insert takes O(log_B n + (log_B n)^2/B), amortised
@@ -75,6 +77,7 @@ claims:
     note: >-
       Inserts are held to the bound's first term alone, which is stricter. The two terms have
       different constants, so the ratio to their sum would move with B.
+    about: no-ts
 
   - source: Lemma 5.1.1
     says: The blocked priority search tree takes O(log2 n + t/B) for a three-sided query, and O(n/B) pages
@@ -107,7 +110,7 @@ claims:
         bound: n/B
         in: [n, B]
         control: { bound: n/B * 1/B }
-    note: >-
+    beyondReach: >-
       The plain priority search tree's log2 n parts from log_B n + log2 B only where both terms
       are large. Over this sweep it stays between 1.2 and 2 times their sum.
 
@@ -130,10 +133,15 @@ claims:
         bound: log_B n
         in: [n, B]
         control: { bound: log_B n * 1/B }
-    note: >-
-      Inserts are held to the bound's first term alone, which is stricter. After inserts the
-      thesis's TD structure can cost log2 B pages on each level and not once, which takes an input
-      made for it (src/indexes/plane/metablock-growth.test.ts).
+    note: Inserts are held to the bound's first term alone, which is stricter.
+    flaw:
+      test: the thesis's TD costs a three-sided query log2 B pages on each level, not once (Lemma 5.1.4)
+      file: src/indexes/plane/metablock-growth.test.ts
+      shows: >-
+        After inserts, the thesis's own TD structure can cost log2 B pages on each level, and not once. That takes an
+        input made for it, and none of the sweep's inputs is.
+    beyondReach: >-
+      As for Lemma 5.1.3, no feasible size parts log_B n + log2 B from log2 n.
 
   - source: Theorem 5.2.3
     says: Rake and contract takes O(log_B n + log2 B + t/B) for a query, O(n/B log c) pages, and O(log c (log_B n + (log_B n)^2/B)) for an insert, amortised
@@ -173,16 +181,20 @@ claims:
     note: >-
       Inserts are held to the bound's first term alone, which is stricter. The third check is that
       of Lemma 5.1.4, and the note there applies: an input made for it can exceed the bound on a query.
+    beyondReach: >-
+      As for Lemma 5.1.3, no feasible size parts log_B n + log2 B from log2 n.
 
   - source: Theorem 6.2.4
     says: The segment tree with path caches takes O(log_B n + t/B) for a stabbing query, and O(n/B log n) pages
     rows: { experiment: thesis-theorem-6.2.4, index: segment-tree }
     each:
-      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [12, 3072, 12288, 49152] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: segment-uncached } }
-      - rows: { n: [768, 12288, 49152], measure: index_pages }
+      - rows: { measure: index_pages }
+        chosen: { n: [768, 12288, 49152] }
         first: { max: [t] }
         bound: n/B * log n
         in: [n, B]
@@ -192,11 +204,13 @@ claims:
     says: The interval tree with path caches takes O(log_B n + t/B) for a stabbing query, and O(n/B log B) pages
     rows: { experiment: thesis-theorem-6.2.4, index: interval-tree }
     each:
-      - rows: { n: [12, 3072, 12288, 49152], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [12, 3072, 12288, 49152] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: interval-uncached } }
-      - rows: { n: [768, 12288, 49152], measure: index_pages }
+      - rows: { measure: index_pages }
+        chosen: { n: [768, 12288, 49152] }
         first: { max: [t] }
         bound: n/B * log B
         in: [n, B]
@@ -206,11 +220,13 @@ claims:
     says: With caches over the whole path, a priority search tree takes O(log_B n + t/B) for a two-sided query, and O(n/B log n) pages
     rows: { experiment: thesis-theorem-6.2.2, index: path-caches }
     each:
-      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [24, 6144, 24576, 98304] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log n
         in: [n, B]
         control: { bound: n/B * log B }
@@ -220,11 +236,13 @@ claims:
     headline: true
     rows: { experiment: thesis-theorem-6.2.2, index: segment-caches }
     each:
-      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [24, 6144, 24576, 98304] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log B
         in: [n, B]
         control: { rows: { index: path-caches } }
@@ -233,11 +251,13 @@ claims:
     says: With two levels of caches, it takes O(log_B n + t/B) for a two-sided query, and O(n/B log log B) pages
     rows: { experiment: thesis-theorem-6.2.2, index: two-levels }
     each:
-      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [24, 6144, 24576, 98304] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: two-levels-uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log log B
         in: [n, B]
         control: { rows: { index: path-caches } }
@@ -251,7 +271,7 @@ claims:
         bound: n/B * log log B
         in: [B]
         control: { rows: { index: segment-caches } }
-    note: >-
+    beyondReach: >-
       From B = 16 to B = 1,024, log B gains only a half on log log B. A larger B needs millions of
       points.
 
@@ -260,7 +280,8 @@ claims:
     rows: { experiment: thesis-theorem-6.2.2, index: three-levels }
     each:
       # At the greatest B, this range of n adds 4 to log2 n and only a half to the bound.
-      - rows: { B: 256, n: [6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { B: 256, measure: page_accesses_max }
+        chosen: { n: [6144, 24576, 98304] }
         bound: log_B n + log* B + t/B
         in: [n, t]
         control: { rows: { index: three-levels-uncached } }
@@ -269,11 +290,12 @@ claims:
         bound: log_B n + log* B + t/B
         in: [B]
         control: { rows: { index: three-levels-uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log* B
         in: [n, B]
         control: { rows: { index: two-levels } }
-    note: >-
+    beyondReach: >-
       log* B is 4 from B = 17 to 65,536, and log log B is no more, so no page of a realistic size
       tells the two apart.
 
@@ -281,11 +303,13 @@ claims:
     says: With one level, a three-sided query takes O(log_B n + t/B), in O(n/B log^2 B) pages
     rows: { experiment: thesis-theorem-6.2.3, index: one-level }
     each:
-      - rows: { n: [24, 6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { measure: page_accesses_max }
+        chosen: { n: [24, 6144, 24576, 98304] }
         bound: log_B n + t/B
         in: [n, B, t]
         control: { rows: { index: uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log B * log B
         in: [n, B]
         control: { bound: n/B }
@@ -295,7 +319,8 @@ claims:
     rows: { experiment: thesis-theorem-6.2.3, index: three-levels }
     each:
       # At the greatest B, this range of n adds 4 to log2 n and only a half to the bound.
-      - rows: { B: 256, n: [6144, 24576, 98304], measure: page_accesses_max }
+      - rows: { B: 256, measure: page_accesses_max }
+        chosen: { n: [6144, 24576, 98304] }
         bound: log_B n + log* B + t/B
         in: [n, t]
         control: { rows: { index: three-levels-uncached } }
@@ -304,11 +329,12 @@ claims:
         bound: log_B n + log* B + t/B
         in: [B]
         control: { rows: { index: three-levels-uncached } }
-      - rows: { n: [1536, 24576, 98304], t: strip, measure: index_pages }
+      - rows: { t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log B * log* B
         in: [n, B]
         control: { rows: { index: two-levels } }
-    note: >-
+    beyondReach: >-
       log* B is 4 from B = 17 to 65,536, and log log B is no more, so no page of a realistic size
       tells the two apart.
 
@@ -321,7 +347,8 @@ claims:
         bound: log_B n + t/B
         in: [n]
         control: { bound: 1 + t/B }
-      - rows: { workload: query, n: [24, 3072, 12288], measure: page_accesses_max }
+      - rows: { workload: query, measure: page_accesses_max }
+        chosen: { n: [24, 3072, 12288] }
         first: { max: [input, n] }
         bound: log_B n + t/B
         in: [B, t]
@@ -341,25 +368,23 @@ claims:
         first: { max: [input, workload], rise: n }
         published: 1
         control: { published: 2 }
-      - rows: { workload: churn, n: [768, 3072, 12288], measure: index_pages }
+      - rows: { workload: churn, measure: index_pages }
+        chosen: { n: [768, 3072, 12288] }
         first: { max: [input] }
         bound: n/B * log B * log log B
         in: [n, B]
         control: { bound: n/B * 1/B }
       # The same tree loaded in bulk, beside the static one that it should undercut.
       - rows:
-          {
-            experiment: thesis-theorem-6.2.3,
-            index: two-levels,
-            n: [1536, 24576, 98304],
-            t: strip,
-            measure: index_pages,
-          }
+          { experiment: thesis-theorem-6.2.3, index: two-levels, t: strip, measure: index_pages }
+        chosen: { n: [1536, 24576, 98304] }
         bound: n/B * log B * log log B
         in: [n, B]
         control: { rows: { index: one-level } }
     note: >-
       It is tested as Theorem 6.4.1 is.
+    beyondReach: >-
+      As for Theorem 6.3.3, no feasible size parts the space of two levels from that of one.
 
   - source: Theorem 6.4.1
     says: With two levels, an update takes O(log_B n), amortised, and a two-sided query after it O(log_B n + t/B), in O(n/B log log B) pages
@@ -370,7 +395,8 @@ claims:
         bound: log_B n + t/B
         in: [n]
         control: { bound: 1 + t/B }
-      - rows: { workload: query, n: [24, 3072, 12288], measure: page_accesses_max }
+      - rows: { workload: query, measure: page_accesses_max }
+        chosen: { n: [24, 3072, 12288] }
         first: { max: [input, n] }
         bound: log_B n + t/B
         in: [B, t]
@@ -390,7 +416,8 @@ claims:
         first: { max: [input, workload], rise: n }
         published: 1
         control: { published: 2 }
-      - rows: { workload: churn, n: [768, 3072, 12288], measure: index_pages }
+      - rows: { workload: churn, measure: index_pages }
+        chosen: { n: [768, 3072, 12288] }
         first: { max: [input] }
         bound: n/B * log log B
         in: [n, B]
@@ -411,6 +438,8 @@ claims:
       levels, so on the rising diagonal the ratio of an update to log_B n rises towards its limit
       from far below. The test in n is therefore that each fourfold n adds the same number of
       pages, where a square root would add twice as many.
+    beyondReach: >-
+      As for Theorem 6.3.3, no feasible size parts the space of two levels from that of one.
 
   - source: Section 6.1
     says: For small answers, caches make a query grow more slowly with n (mean pages added over those added without caches; segment, interval, two-sided and three-sided trees)
@@ -455,11 +484,13 @@ claims:
       - rows: { B: 256, t: small, measure: page_accesses_max }
         atMost: 4
         control: { rows: { index: interval-uncached } }
-      - rows: { B: 256, n: [768, 12288, 49152], measure: page_accesses_max }
+      - rows: { B: 256, measure: page_accesses_max }
+        chosen: { n: [768, 12288, 49152] }
         bound: 1 + t/B
         in: [n, t]
         control: { rows: { index: interval-uncached } }
-      - rows: { B: 256, n: [768, 12288, 49152], measure: index_pages }
+      - rows: { B: 256, measure: index_pages }
+        chosen: { n: [768, 12288, 49152] }
         first: { max: [t] }
         bound: n/B
         in: [n]

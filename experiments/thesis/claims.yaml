@@ -1,4 +1,18 @@
 citation: Ramaswamy, Indexing for data models with classes and constraints, PhD thesis, Brown University 1995
+title: Ramaswamy's thesis
+summary: TODO
+
+assumptions:
+  tuned:
+    says: The collections for 128 classes are tuned to the hierarchy, as in section 7.2, with at most log2 c trees to a query
+    instead: { index: { binary: optimized } }
+
+ideas:
+  no-ts:
+    says: the metablock tree's TS structures
+    experiments: [thesis-theorem-4.1.2, thesis-theorem-4.2.4]
+    set: { indexes.0.ts: false }
+
 claims:
   - source: Figures 7.2 to 7.5
     says: On H1 the QE ratio, the single index's disk reads over class-division's, is almost always 2 or more
@@ -132,9 +146,15 @@ claims:
       - { rows: { measure: storage_factor }, published: 2.25, control: { rows: { index: binary } } }
       - { rows: { measure: replication_factor }, published: 3, control: { published: 4 } }
       - { rows: { measure: query_factor }, published: 2, control: { published: 3 } }
-    cause:
+    flaw:
       test: the sum in Example 7.3.1 counts more copies of c1 than its own collections and replication factor allow
       file: src/indexes/classes/class-division/thesis-example.test.ts
+      gives:
+        [
+          { rows: { measure: storage_factor }, published: 2, exact: true },
+          { rows: { measure: replication_factor }, published: 3, exact: true },
+          { rows: { measure: query_factor }, published: 2, exact: true },
+        ]
       shows: >-
         The thesis's sum counts four copies of c1. Its collections hold three, as its own
         replication factor says, so the factor is 8/4 and not 9/4.
@@ -302,27 +322,28 @@ claims:
     rows: { experiment: thesis-128-classes, index: binary, measure: storage_factor }
     atMost: 7
     control: { rows: { index: full-extents } }
-    cause:
-      assumption: The collections are tuned to the hierarchy, as in section 7.2, with at most log2 c trees to a query
-      instead: { index: { binary: optimized } }
+    cause: tuned
 
 findings:
   - source: Figures 7.2 to 7.5
     says: >-
-      The high QE ratios on H1 come from averaging each query's ratio. In total, the single index
-      never reads twice as much as class-division, and that gain is flat in the page size (up to 16K)
-    rows: { <<: *h1, index: single-index, measure: disk_reads }
+      The gain in total reads grows with the pool only because class-division has four pools to the single index's one
+      (a pool of 5M over 100K, large queries: with a pool for each tree; with equal memory)
+    rows:
+      { experiment: thesis-shared-pool, index: single-index, range.upTo: 1, measure: disk_reads }
     over: { index: class-division }
+    take: { growth: poolKiB }
     each:
       - {
-          atMost: 2,
-          control:
-            { rows: { measure: qe_ratio, index: class-division }, over: { index: single-index } },
+          rows: { storage.poolPer: tree },
+          above: 1.15,
+          control: { rows: { storage.poolPer: index } },
         }
-      - rows: { storage.pageSize: *smallPages }
-        take: { spread: storage.pageSize, mean: poolKiB }
-        published: 1
-        control: { rows: { measure: qe_ratio } }
+      - {
+          rows: { storage.poolPer: index },
+          atMost: 1.15,
+          control: { rows: { storage.poolPer: tree } },
+        }
 
   - source: Section 7.3
     says: Skew raises the QE ratio on H2 far if each class has its own range of keys, and not if all classes share the skew
@@ -334,10 +355,12 @@ findings:
       - { rows: { skew: shared }, atMost: 2, control: { rows: { skew: by-class } } }
 
 charts:
+  - experiments: thesis-shared-pool
+    draw: { x: poolKiB, variant: storage.poolPer, measure: disk_reads, xLabel: Buffer pool in KiB }
   - experiments: [thesis-figure-7.2, thesis-figure-7.3, thesis-figure-7.4, thesis-figure-7.5]
     draw:
       {
-        title: class-division over single-index,
+        title: single-index over class-division,
         rows: { index: class-division },
         x: poolKiB,
         series: storage.pageSize,
@@ -355,7 +378,7 @@ charts:
       ]
     draw:
       {
-        title: class-division over single-index,
+        title: single-index over class-division,
         rows: { index: class-division },
         x: class,
         series: range.upTo,
@@ -385,7 +408,7 @@ charts:
   - experiments: thesis-hierarchy-sizes
     draw:
       {
-        title: class-division over single-index,
+        title: single-index over class-division,
         rows: { index: class-division },
         x: c,
         series: range.upTo,
@@ -396,7 +419,7 @@ charts:
   - experiments: thesis-skewed-keys
     draw:
       {
-        title: class-division over single-index,
+        title: single-index over class-division,
         rows: { index: class-division },
         x: skew,
         series: range.upTo,

@@ -19,7 +19,7 @@ indexes:
   - { index: three-sided-pst, levels: 1 }
 workloads:
   row: { type: three-sided, width: 100%, depth: 0.001%, count: 1 }
-  column: { type: three-sided, width: 0.001%, depth: 100%, count: 20 }
+  column: { type: three-sided, width: 0.001%, depth: 100%, count: 80 }
 sweep:
   B:
     16: { storage.pageSize: 1040 }

@@ -10,10 +10,10 @@ parameters:
   assumed:
     - The trees hold the objects, which take 80 bytes ("less than 100"); keys are from 1 to 1,000,000
     - A query's width is uniform up to 10% of the keys if it is small, and up to all of them if it is large
-    - The trees of an index share one LRU pool, and the queries come in random order
+    - Each tree has an LRU pool of that size, as in Berkeley DB, and the queries come in random order
     - The average is the arithmetic mean, and a query that the pool serves whole counts as one read
 
-storage: { bufferPool: 500KiB, split: append, layout: { oid: 80 } }
+storage: { bufferPool: 500KiB, poolPer: tree, split: append, layout: { oid: 80 } }
 hierarchy:
   tree: { c10: { c7: { c1: {}, c2: {} }, c8: { c3: {}, c4: {} }, c9: { c6: { c5: {} } } } }
 data: { objects: 100000, keys: 1000000 }

@@ -11,7 +11,7 @@ parameters:
 kind: intervals
 storage: { layout: { oid: 56 } }
 indexes:
-  - metablock-tree
+  - { index: metablock-tree }
   - { index: interval-tree, caching: false, label: interval-uncached }
   - endpoint-btree
 workloads:

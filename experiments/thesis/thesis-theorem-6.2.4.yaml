@@ -15,7 +15,7 @@ indexes:
   - interval-tree
   - { index: interval-tree, caching: false, label: interval-uncached }
 workloads:
-  stab: { type: stab, count: 50 }
+  stab: { type: stab, count: 200 }
 sweep:
   t:
     small: { data.lengths: pareto, data.length: 1000 }

@@ -58,27 +58,47 @@ const check = subject
     atMost: z.number(),
     /** For "almost always": nine figures in ten suffice. */
     mostly: z.boolean(),
+    /** Rows that were picked after the figures were known. A check that needs them settles nothing. */
+    chosen: selection,
     /** Each must fail the check. */
     control: oneOrMore(control),
   })
   .partial();
 
-const changedAssumption = z.strictObject({
-  assumption: z.string(),
-  /** For each column, the cells to swap wherever the claim names them. */
-  instead: z.record(z.string(), z.record(z.string(), cell)).optional(),
-  rows: selection.optional(),
+/** Another way to run a paper's experiments. Its rows take the place of those that they match. */
+const variant = z.strictObject({
+  says: z.string(),
+  /** Each runs again as `<experiment>-<variant>`: the spec of that name, or else itself with `set`. */
+  experiments: z.array(z.string()).default([]),
+  /** Dotted settings with their values, as `--set` takes them. */
+  set: z.record(z.string(), z.unknown()).default({}),
+  /** For rows that the experiments have already: for each column, the cell to read in place of another. */
+  instead: z.record(z.string(), z.record(z.string(), cell)).default({}),
+  /** From how many it was picked, if it was not the first that we tried. */
+  tries: z.int().optional(),
 });
 
-/** A test in which the paper's own formulas contradict its text. */
-const slip = z.strictObject({ test: z.string(), file: z.string(), shows: z.string() });
+/** A test in which the paper's own figures or formulas contradict its text. */
+const flaw = z.strictObject({
+  test: z.string(),
+  file: z.string(),
+  shows: z.string(),
+  /** What our figures must then meet, in place of the claim's conditions, for the flaw to explain them. */
+  gives: oneOrMore(check).optional(),
+});
 
 const claim = check.extend({
   says: z.string(),
   source: z.string(),
   /** Several checks that must all hold. Each adds to the claim's own keys. */
   each: z.array(check).optional(),
-  cause: z.union([changedAssumption, slip]).optional(),
+  /** One of the paper's `assumptions`, under which it should hold. */
+  cause: z.string().optional(),
+  flaw: flaw.optional(),
+  /** One of the paper's `ideas`, without which it must fail. */
+  about: z.string().optional(),
+  /** Why no feasible size can tell it from its control. */
+  beyondReach: z.string().optional(),
   /** What was tried, and did not explain a difference. */
   ruledOut: z.string().optional(),
   /** What a reader should know whatever the verdict. */
@@ -108,6 +128,13 @@ const chartRecipe = z
 
 export const claimsFile = z.strictObject({
   citation: z.string().optional(),
+  title: z.string().optional(),
+  /** Its main claim, whether that holds, and what it got wrong, for a reader who has seen no figure. */
+  summary: z.string().optional(),
+  /** Each departs from our one reading of the paper. */
+  assumptions: z.record(z.string(), variant).default({}),
+  /** Each runs a structure without one of its ideas. */
+  ideas: z.record(z.string(), variant).default({}),
   claims: z.array(claim).default([]),
   /** Measurements that the paper never made. They are judged like claims, and shown apart. */
   findings: z.array(claim).default([]),
@@ -121,5 +148,7 @@ export type Reductions = z.output<typeof reductions>;
 export type Control = z.output<typeof control>;
 export type Check = z.output<typeof check>;
 export type ChartRecipe = z.output<typeof chartRecipe>;
+export type Variant = z.output<typeof variant>;
+export type Variants = Pick<ClaimsFile, 'assumptions' | 'ideas'>;
 export type Claim = z.output<typeof claim>;
 export type ClaimsFile = z.output<typeof claimsFile>;

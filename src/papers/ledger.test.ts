@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { checksOf, withControl } from './judging/checks.js';
-import { judge } from './judging/verdict.js';
+import { isSelected } from './judging/figures.js';
+import { checksOf, selectionsOf, withControl } from './judging/checks.js';
+import { Judge } from './judging/verdict.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './papers.js';
 import { storedSeeds } from './stored-runs.js';
@@ -30,33 +31,80 @@ test('every claim is judged on five seeds, and every check has a control', () =>
 });
 
 test('what is said beside a claim fits its verdict', () => {
-  expect(those(verdicts, ({ name, claim }) => name === 'differs' && !claim.ruledOut)).toEqual([]);
   expect(
-    those(verdicts, ({ name, claim }) => name === 'reproduced' && (claim.ruledOut ?? claim.cause)),
+    those(verdicts, ({ name, claim }) => name === 'differs' && !(claim.ruledOut ?? claim.flaw)),
+  ).toEqual([]);
+  expect(
+    those(
+      verdicts,
+      ({ name, claim }) =>
+        name === 'reproduced' && (claim.ruledOut ?? claim.cause ?? claim.flaw ?? claim.beyondReach),
+    ),
   ).toEqual([]);
   expect(those(findings, ({ name }) => name !== 'reproduced')).toEqual([]);
 });
 
 test('a test that explains a claim is there', () => {
-  const slips = verdicts.filter(({ claim }) => claim.cause?.test);
+  const slips = verdicts.filter(({ claim }) => claim.flaw);
   expect(slips.length).toBeGreaterThan(0);
   const titlesIn = (file) =>
     [...text(file).matchAll(/\btest\(\s*(['"`])(.*?)\1,/g)].map(([, , title]) => title);
-  expect(
-    those(slips, ({ claim: { cause } }) => !titlesIn(cause.file).includes(cause.test)),
-  ).toEqual([]);
+  expect(those(slips, ({ claim: { flaw } }) => !titlesIn(flaw.file).includes(flaw.test))).toEqual(
+    [],
+  );
+});
+
+/** The reproduced claims that read a row which stands for another reading of their paper. */
+function offTheReading(paper) {
+  const variants = Object.entries({ ...paper.assumptions, ...paper.ideas });
+  const cells = variants.flatMap(([name, { experiments, instead }]) => [
+    ...experiments.map((own) => ['experiment', `${own}-${name}`]),
+    ...Object.entries(instead).flatMap(([column, swaps]) =>
+      Object.values(swaps).map((cell) => [column, String(cell)]),
+    ),
+  ]);
+  const isOther = ({ identity }) => cells.some(([column, cell]) => identity.get(column) === cell);
+  const readsOther = (selection) =>
+    selection.experiment
+      .flatMap((name) => evidence.get(name)[0])
+      .some((row) => isSelected(row, selection) && isOther(row));
+  const judge = new Judge(evidence, paper);
+  return paper.claims
+    .filter((claim) => selectionsOf(checksOf(claim)).some(readsOther))
+    .filter((claim) => judge.verdictOn(claim).name === 'reproduced')
+    .map(({ says }) => says);
+}
+
+test('the reproduced claims of a paper need no different assumptions', () => {
+  expect(papers.flatMap(offTheReading)).toEqual([]);
+  // Claim 4 holds with a lookup for each object, and claim 18 only without.
+  const paper = papers.find(({ name }) => name === 'full-index');
+  const { rows, ...fourth } = paper.claims[3];
+  const other = { ...fourth, rows: { ...rows, 'model.lookups': ['each-object'] } };
+  expect(offTheReading({ ...paper, claims: [other, paper.claims[17]] })).toEqual([fourth.says]);
+});
+
+test("a paper's experiments of one kind have one layout, and chapter 7's one kind of pool", () => {
+  const storagesOf = (pattern) =>
+    [...specs]
+      .filter(([name, { overrides }]) => pattern.test(name) && !overrides)
+      .map(([, { path }]) => parse(readFileSync(path, 'utf8')).storage)
+      .filter(Boolean)
+      .map(({ layout, split, poolPer }) => JSON.stringify([layout, split, poolPer]));
+  for (const pattern of [/^hcc/, /^cg/, /^htree(?!.*record-header)/, /^thesis-(figure|hierarchy)/])
+    expect(new Set(storagesOf(pattern)).size, String(pattern)).toBe(1);
 });
 
 /** The verdict if another entry of the claim's specs had been run under the name of its subject. */
 function verdictWith(claim, isStandIn) {
   const each = checksOf(claim).map((check) => {
-    const entries = parse(readFileSync(specs.get(check.rows.experiment[0]), 'utf8')).indexes;
+    const entries = parse(readFileSync(specs.get(check.rows.experiment[0]).path, 'utf8')).indexes;
     const labelOf = (entry) => entry.label ?? entry.index ?? entry;
     const subject = entries.find((entry) => check.rows.index.includes(labelOf(entry)));
     const standIn = entries.find((entry) => isStandIn(entry, subject));
     return standIn ? withControl(check, { rows: { index: [labelOf(standIn)] } }) : check;
   });
-  return judge({ says: claim.says, each }, evidence).name;
+  return new Judge(evidence).verdictOn({ says: claim.says, each }).name;
 }
 
 const bounds = verdicts.filter(({ claim }) => checksOf(claim).some(({ bound }) => bound));

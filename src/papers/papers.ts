@@ -3,14 +3,19 @@ import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readTextFile } from '../input/text/text-file.js';
 import { bundledExperiments, isClaimsFile, paperOf } from '../spec/bundled.js';
-import { SpecSource } from '../spec/spec-source.js';
+import { SpecSource, type Override } from '../spec/spec-source.js';
 import { validate } from '../spec/validate.js';
-import { claimsFile, type ClaimsFile } from './claims.js';
+import { claimsFile, type ChartRecipe, type ClaimsFile } from './claims.js';
+
+/** A bundled spec, as it is or as a variant sets it. */
+export interface PaperSpec {
+  readonly path: string;
+  readonly overrides?: readonly Override[];
+}
 
 export interface Paper extends Required<ClaimsFile> {
   readonly name: string;
-  /** The paths of its specs, by name. */
-  readonly experiments: ReadonlyMap<string, string>;
+  readonly experiments: ReadonlyMap<string, PaperSpec>;
 }
 
 export function bundledPapers(): Paper[] {
@@ -29,12 +34,51 @@ export function paperIn(folder: string): Paper {
       const source = new SpecSource(readTextFile(join(folder, file)), []);
       return source.explaining(() => validate(claimsFile, source.settings));
     });
+  const {
+    citation = 'Experiments of our own',
+    title = citation,
+    summary = '',
+    assumptions,
+    ideas,
+  } = files.at(0) ?? claimsFile.parse({});
+  const specs = new Map<string, PaperSpec>(experiments.map(([name, path]) => [name, { path }]));
+  for (const [variant, { experiments: varied, set, says }] of Object.entries({
+    ...assumptions,
+    ...ideas,
+  }))
+    for (const base of varied) {
+      const name = `${base}-${variant}`;
+      const settings = {
+        ...set,
+        name,
+        title: `${base}, ${variant in ideas ? 'without' : 'with one assumption changed:'} ${says}`,
+        parameters: {},
+      };
+      const overrides = Object.entries(settings).map(([setting, value]) => ({
+        setting,
+        value: JSON.stringify(value),
+        flag: name,
+      }));
+      if (!specs.has(name)) specs.set(name, { path: join(folder, `${base}.yaml`), overrides });
+    }
   return {
     name: paperOf(experiments[0][1]),
-    experiments: new Map(experiments),
-    citation: files.at(0)?.citation ?? 'Experiments of our own',
+    experiments: specs,
+    citation,
+    title,
+    summary,
+    assumptions,
+    ideas,
     claims: files.flatMap(({ claims }) => claims),
     findings: files.flatMap(({ findings }) => findings),
     charts: files.flatMap(({ charts }) => charts),
   };
+}
+
+/** A variant is drawn as its experiment is. */
+export function recipesOf(name: string, paper?: Paper): ChartRecipe[] | undefined {
+  const variants = Object.keys({ ...paper?.assumptions, ...paper?.ideas });
+  const isIt = (own: string): boolean =>
+    own === name || variants.some((variant) => `${own}-${variant}` === name);
+  return paper?.charts.find(({ experiments }) => experiments.some(isIt))?.draw;
 }

@@ -13,8 +13,9 @@ import type { Scheduler } from '../run/scheduler.js';
 import { findSpec, sameExperiment } from '../spec/bundled.js';
 import { identityColumns } from '../spec/columns.js';
 import { experimentsBehind } from './judging/checks.js';
-import type { Paper } from './papers.js';
+import type { Paper, PaperSpec } from './papers.js';
 import { removeFurtherSeeds, seedFolder } from './stored-runs.js';
+import type { Override } from '../spec/spec-source.js';
 
 /** The plans of each seed. An experiment that nothing is judged by runs on seed 1 alone. */
 export function planSeeds(
@@ -22,23 +23,35 @@ export function planSeeds(
   names: readonly string[],
   seeds: number,
 ): Plan[][] {
-  const judged = new Set(
-    papers.flatMap(({ claims, findings }) => [...claims, ...findings].flatMap(experimentsBehind)),
-  );
-  const first = chooseExperiments(papers, names).map((path) => planSpec(findSpec(path)));
-  const further = Array.from({ length: seeds - 1 }, (_, at) => {
-    const overrides = [{ setting: 'seed', value: String(at + 2), flag: '--seeds' }];
-    return first
+  const judged = new Set(papers.flatMap(judgedExperiments));
+  const chosen = chooseExperiments(papers, names);
+  const planOf = ({ path, overrides = [] }: PaperSpec, ...more: Override[]): Plan =>
+    planSpec(findSpec(path), { overrides: [...overrides, ...more] });
+  const first = chosen.map((spec) => planOf(spec));
+  const further = Array.from({ length: seeds - 1 }, (_, at) =>
+    chosen
       .filter(({ name }) => judged.has(name))
-      .map(({ specPath }) => planSpec(findSpec(specPath), { overrides }));
-  });
+      .map((spec) => planOf(spec, { setting: 'seed', value: String(at + 2), flag: '--seeds' })),
+  );
   return [first, ...further.filter((plans) => plans.length > 0)];
 }
 
-/** The paths of the specs. */
-function chooseExperiments(papers: readonly Paper[], names: readonly string[]): string[] {
+function judgedExperiments(paper: Paper): string[] {
+  const { claims, findings, assumptions, ideas } = paper;
+  return [
+    ...[...claims, ...findings].flatMap((claim) => experimentsBehind(claim, paper)),
+    ...Object.entries({ ...assumptions, ...ideas }).flatMap(([variant, { experiments }]) =>
+      experiments.map((name) => `${name}-${variant}`),
+    ),
+  ];
+}
+
+function chooseExperiments(
+  papers: readonly Paper[],
+  names: readonly string[],
+): (PaperSpec & { name: string })[] {
   const all = papers.flatMap(({ name: paper, experiments }) =>
-    [...experiments].map(([name, path]) => ({ paper, name, path })),
+    [...experiments].map(([name, spec]) => ({ paper, name, ...spec })),
   );
   const isMeant = (wanted: string, { paper, name }: (typeof all)[number]): boolean =>
     wanted === paper || sameExperiment(wanted, name);
@@ -50,11 +63,9 @@ function chooseExperiments(papers: readonly Paper[], names: readonly string[]): 
       `${quote(unknown)} is neither a paper nor an experiment. ${suggest(unknown, [...known])}`,
     );
   }
-  return all
-    .filter(
-      (experiment) => names.length === 0 || names.some((wanted) => isMeant(wanted, experiment)),
-    )
-    .map(({ path }) => path);
+  return all.filter(
+    (experiment) => names.length === 0 || names.some((wanted) => isMeant(wanted, experiment)),
+  );
 }
 
 /** With `out`, stores each experiment as it finishes. Returns nothing if a build fails. */

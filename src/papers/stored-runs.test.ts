@@ -9,7 +9,7 @@ test('a stored run that has lost a row is no evidence, and is named', async () =
   await bench('s.yaml');
   const notes = [];
   const seeds = () =>
-    storedSeeds(at('results'), ['s', at('s.yaml')], 1, (note) => notes.push(note));
+    storedSeeds(at('results'), ['s', { path: at('s.yaml') }], 1, (note) => notes.push(note));
   expect(seeds()).toHaveLength(1);
   edit('results/s.csv', (text) => text.replace(/^s,ch-tree.*\n/m, ''));
   expect(seeds()).toEqual([]);

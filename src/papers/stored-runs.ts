@@ -8,8 +8,8 @@ import { doubtAbout, readExperiments, resultPaths, type Experiment } from '../re
 import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { readSpec } from '../spec/spec.js';
-import type { Evidence } from './judging/verdict.js';
-import type { Paper } from './papers.js';
+import type { Paper, PaperSpec } from './papers.js';
+import type { Evidence } from './judging/evidence.js';
 
 export const LEDGER_PAGE = 'ledger.md';
 export const LEDGER_CSV = 'ledger.csv';
@@ -19,9 +19,9 @@ export function seedFolder(folder: string, seed: number): string {
 }
 
 /** Tells whether a spec is a bundled one, whatever its seed. A scaled or changed run says nothing of a paper. */
-export function matcherOf(specPath: string): (spec: unknown) => boolean {
+export function matcherOf({ path, overrides = [] }: PaperSpec): (spec: unknown) => boolean {
   const { resolved, namesIndexes } = readSpec(
-    new SpecSource(readTextFile(specPath), []),
+    new SpecSource(readTextFile(path), overrides),
     {},
     () => undefined,
   );
@@ -59,7 +59,7 @@ function isRunOf(
  */
 export function storedSeeds(
   folder: string,
-  [name, specPath]: readonly [string, string],
+  [name, spec]: readonly [string, PaperSpec],
   first: number,
   warn?: (message: string) => void,
 ): (readonly TableRow[])[] {
@@ -71,7 +71,7 @@ export function storedSeeds(
     const doubt = existsSync(csv) ? doubtAbout(csv) : undefined;
     if (doubt !== undefined) warn?.(`note: ${doubt}`);
     if (!run) return seeds;
-    isSpec ??= matcherOf(specPath);
+    isSpec ??= matcherOf(spec);
     if (run.description !== undefined && !isRunOf(run, isSpec, seed)) return seeds;
     seeds.push(run.stored);
   }
@@ -91,15 +91,14 @@ export function withStored(
   papers: readonly Paper[],
   fresh: Evidence,
   out: string,
-  mostSeeds: number | undefined,
   warn?: (message: string) => void,
 ): Evidence {
   const runs = papers
     .flatMap(({ experiments }) => [...experiments])
-    .map(([name, path]) => {
+    .map(([name, spec]) => {
       const own = fresh.get(name) ?? [];
-      const seeds = [...own, ...storedSeeds(out, [name, path], own.length + 1, warn)];
-      return [name, seeds.slice(0, mostSeeds)] as const;
+      const seeds = [...own, ...storedSeeds(out, [name, spec], own.length + 1, warn)];
+      return [name, seeds] as const;
     });
   return new Map(runs.filter(([, seeds]) => seeds.length > 0));
 }
@@ -113,9 +112,9 @@ export function evidenceAmong(
   const specs = new Map(papers.flatMap(({ experiments }) => [...experiments]));
   return new Map(
     runs.flatMap((run) => {
-      const [name, path] = [run.plan.name, specs.get(run.plan.name)];
-      if (path === undefined || !isRunOf(run, matcherOf(path), 1)) return [];
-      return [[name, [run.stored, ...storedSeeds(folder, [name, path], 2)]]];
+      const [name, spec] = [run.plan.name, specs.get(run.plan.name)];
+      if (spec === undefined || !isRunOf(run, matcherOf(spec), 1)) return [];
+      return [[name, [run.stored, ...storedSeeds(folder, [name, spec], 2)]]];
     }),
   );
 }

@@ -82,8 +82,15 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
       context.note(
         `the text keys take ${shared.textKeyBytes} bytes on average, but each is counted as ${keyBytes}, so the indexes come out too small. Set "storage: {layout: {key: ${shared.textKeyBytes}}}"`,
       );
-    const { pageSize, split, layout, fill, profile } = settings.storage;
-    const asked = { pageSize, split, layout, fill, ...(profile && { profile }) };
+    const { pageSize, split, layout, fill, profile, poolPer } = settings.storage;
+    const asked = {
+      pageSize,
+      split,
+      layout,
+      fill,
+      ...(profile && { profile }),
+      ...(poolPer && { poolPer }),
+    };
     return { settings, cells, engine, storage: engine.storageFor?.(asked) ?? asked, ...shared };
   });
   const steps = [...known.values()].flatMap((data) => data.steps);

@@ -16,7 +16,7 @@ const MEASURE = 'page_accesses';
 
 /** For a whole run of a bundled spec, on any seed: its figures beside the published ones. */
 export function besidePaper({ plan, rows }: FinishedRun, format: TableFormat): string {
-  if (plan.shard || !matcherOf(plan.specPath)(plan.spec)) return '';
+  if (plan.shard || !matcherOf({ path: plan.specPath })(plan.spec)) return '';
   const table = publishedTable({ plan, rows }, paperIn(dirname(plan.specPath)).claims);
   return table ? `\n${renderTable(table, format)}` : '';
 }

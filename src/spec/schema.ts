@@ -24,6 +24,10 @@ export const storageSchema = z
       .optional()
       .meta({ default: DEFAULT_STORAGE.pageSize, description: 'Bytes, or a size such as 4KiB' }),
     bufferPool: poolSize.default(128).describe('Pages, or a size such as 500KiB; 0 is no pool'),
+    poolPer: z
+      .enum(['index', 'tree'])
+      .optional()
+      .meta({ default: 'index', description: 'With tree, each B+-tree has a pool of that size' }),
     split: z.enum(['half', 'append']).default('half'),
     fill: pageFill.optional().describe('Loads in bulk, and leaves pages this full: 50% to 100%'),
     layout: z
@@ -44,12 +48,13 @@ export const storageSchema = z
       .optional()
       .describe("PostgreSQL's pages, entries and fill. The other keys override it"),
   })
-  .transform(({ bufferPool, split, profile, ...given }) => {
+  .transform(({ bufferPool, poolPer, split, profile, ...given }) => {
     const usual = profile ? POSTGRES_STORAGE : DEFAULT_STORAGE;
     const fill = given.fill ?? usual.fill;
     return {
       pageSize: given.pageSize ?? usual.pageSize,
       bufferPool,
+      ...(poolPer === 'tree' ? { poolPer } : {}),
       split,
       ...(fill === undefined ? {} : { fill }),
       layout: { ...usual.layout, ...given.layout },

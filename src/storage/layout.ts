@@ -26,7 +26,7 @@ export const DEFAULT_LAYOUT: Layout = {
 /** `append` leaves the old page full when a split comes at the right end of a tree. */
 export type SplitPolicy = 'half' | 'append';
 
-/** All that an index may know of the storage. The buffer pool is not part of it. */
+/** All that an index may know of the storage. The size of the buffer pool is not part of it. */
 export interface StorageSettings {
   readonly pageSize: number;
   readonly split: SplitPolicy;
@@ -35,6 +35,8 @@ export interface StorageSettings {
   readonly fill?: number;
   /** With it, an index that PostgreSQL can build is laid out and searched as PostgreSQL does it. */
   readonly profile?: 'postgres';
+  /** With it, each B+-tree has a pool to itself, and all other pages share one more. */
+  readonly poolPer?: 'tree';
 }
 
 /**

@@ -63,3 +63,14 @@ test('and over a trace that outlasts the timeline', () => {
   const trace = fc.sample(fc.noBias(fc.tuple(page, fc.boolean())), { seed: 1, numRuns: 70_000 });
   expectAgreement([1, 31, 32, 500, 3000, 5900, 9000], trace);
 });
+
+test("a tree's pages leave the pool of another alone", () => {
+  const readsWith = (poolOf) => {
+    const pools = new LruPools([2]);
+    for (const id of [1, 2, 3, 4, 1, 2, 3, 4, 5, 1]) pools.reference(id, true, false, poolOf(id));
+    return pools.diskReads(2);
+  };
+  expect(readsWith(() => undefined)).toBe(10);
+  // The odd pages 1, 3, 1, 3, 5, 1 miss four times, and the even ones twice.
+  expect(readsWith((id) => id % 2)).toBe(6);
+});

@@ -6,6 +6,7 @@
  * 2. A write costs one write-back, sooner or later, unless the page is in the pool and dirty
  *    already: that is, unless the pool has held it ever since its last write.
  */
+import { getOrCreate } from '../collections/maps.js';
 import type { PageId } from './page.js';
 import type { ReferenceListener } from './pager.js';
 
@@ -27,20 +28,26 @@ export class LruPools implements ReferenceListener {
   /** At k, the number of references that exactly the k largest pools served without the disk. */
   private readonly reads: Float64Array;
   private readonly writes: Float64Array;
-  private pages = new Int32Array(1024 * CELLS);
+  private pages = new Int32Array(16 * CELLS);
   private listed = 0;
+  /** For each tree that has pools of its own. Its pages are numbered afresh, to keep those small. */
+  private readonly trees = new Map<number, { pools: LruPools; ids: Map<PageId, PageId> }>();
 
-  /** With no capacity, all traffic is disk. */
-  constructor(capacitiesInPages: readonly number[]) {
+  /** With no capacity, all traffic is disk. A tree's pools count their traffic in the `whole`. */
+  constructor(capacitiesInPages: readonly number[], whole?: LruPools) {
     this.capacities = Float64Array.from(
       new Set(capacitiesInPages.filter((pages) => pages > 0)),
     ).sort();
     this.oldest = new Int32Array(this.capacities.length);
-    this.reads = new Float64Array(this.capacities.length + 1);
-    this.writes = new Float64Array(this.capacities.length + 1);
+    this.reads = whole?.reads ?? new Float64Array(this.capacities.length + 1);
+    this.writes = whole?.writes ?? new Float64Array(this.capacities.length + 1);
   }
 
-  reference(id: PageId, read: boolean, written: boolean): void {
+  reference(id: PageId, read: boolean, written: boolean, tree?: number): void {
+    if (tree !== undefined) {
+      this.referenceIn(tree, id, read, written);
+      return;
+    }
     const page = id * CELLS;
     if (page >= this.pages.length) this.grow(2 * page);
     const { pages, oldest } = this;
@@ -70,6 +77,18 @@ export class LruPools implements ReferenceListener {
   /** Counts the pages that are still dirty as written back. */
   diskWrites(capacity: number): number {
     return this.totalFor(capacity, this.writes);
+  }
+
+  private referenceIn(tree: number, id: PageId, read: boolean, written: boolean): void {
+    const { pools, ids } = getOrCreate(this.trees, tree, () => ({
+      pools: new LruPools([...this.capacities], this),
+      ids: new Map<PageId, PageId>(),
+    }));
+    pools.reference(
+      getOrCreate(ids, id, () => (ids.size + 1) as PageId),
+      read,
+      written,
+    );
   }
 
   private makeNewest(page: number, holders: number): void {

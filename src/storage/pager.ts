@@ -3,7 +3,8 @@ import type { Disk, Page, PageId, PageMeasure } from './page.js';
 
 /** Hears of each page of an operation once, in the order of first touch. */
 export interface ReferenceListener {
-  reference(id: PageId, read: boolean, written: boolean): void;
+  /** `pool` is absent for the shared one. */
+  reference(id: PageId, read: boolean, written: boolean, pool?: number): void;
 }
 
 const ALLOCATED = 1;
@@ -26,6 +27,9 @@ export class Pager {
   private readonly justFreed: PageId[] = [];
   /** Those that hold objects, and are no part of an index. */
   private readonly tablePages = new Set<PageId>();
+  /** By page, for those of a tree that has its own pool. */
+  private readonly pools = new Map<PageId, number>();
+  private poolCount = 0;
   private isInTable = false;
   private highestId = 0;
   private isOpen = false;
@@ -57,6 +61,24 @@ export class Pager {
     return result;
   }
 
+  /** The pager for one B+-tree. With a pool for each tree, it puts its new pages into a new pool. */
+  forTree(): Pager {
+    if (!this.settings.poolPer) return this;
+    const pool = ++this.poolCount;
+    const own: Pick<Pager, 'read' | 'reread' | 'write' | 'free' | 'allocate'> = {
+      read: this.read.bind(this),
+      reread: this.reread.bind(this),
+      write: this.write.bind(this),
+      free: this.free.bind(this),
+      allocate: (page, measure) => {
+        const id = this.allocate(page, measure);
+        this.pools.set(id, pool);
+        return id;
+      },
+    };
+    return Object.assign(Object.create(this) as Pager, own);
+  }
+
   indexPageIds(): PageId[] {
     const ids = Array.from({ length: this.highestId }, (_, at) => (at + 1) as PageId);
     return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0 && !this.isOfTable(id));
@@ -70,14 +92,17 @@ export class Pager {
   end(listener?: ReferenceListener): void {
     this.isOpen = false;
     this.disk.commit(this.isWritten);
+    const pools = this.poolCount > 0 ? this.pools : undefined;
     for (let at = 0; at < this.touchedCount; at++) {
       const id = this.touched[at];
       if (id < 0) {
-        listener?.reference(-(id as number) as PageId, true, false);
+        const again = -(id as number) as PageId;
+        listener?.reference(again, true, false, pools?.get(again));
         continue;
       }
       const state = this.states[id];
-      if (state !== 0) listener?.reference(id, (state & READ) !== 0, (state & WRITTEN) !== 0);
+      if (state !== 0)
+        listener?.reference(id, (state & READ) !== 0, (state & WRITTEN) !== 0, pools?.get(id));
       this.states[id] = state & ALLOCATED;
     }
     this.touchedCount = 0;
@@ -85,6 +110,7 @@ export class Pager {
     for (const id of this.justFreed.splice(0)) {
       this.freeIds.push(id);
       this.tablePages.delete(id);
+      pools?.delete(id);
     }
   }
 

@@ -18,6 +18,10 @@ test('stores a ledger on several seeds, keeps it whole through partial runs, and
   expect(first[0]).toMatchObject({ paper: 'htree', claim: '1', seeds: '1', seeds_holding: '1' });
   expect(first.at(-1)).toMatchObject({ paper: 'thesis', seeds: '2', seeds_holding: '2' });
 
+  for (const seeds of [1, 3]) {
+    run(`reproduce htree-figure-11 --seeds ${seeds} --jobs 1`);
+    expect(ledger()).toEqual(first);
+  }
   run('reproduce htree-figure-11 htree-figure-13 --jobs 1');
   expect(ledger()).toEqual(
     expect.arrayContaining([...first, expect.objectContaining({ source: 'Figure 13' })]),

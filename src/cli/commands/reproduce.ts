@@ -28,18 +28,17 @@ export async function reproduce(
   scheduler: Scheduler,
 ): Promise<number> {
   const { out, seeds, check, resume, quiet } = flags;
-  const asked = seeds === undefined ? undefined : countFlag('--seeds', seeds, MOST_SEEDS);
   const papers = bundledPapers();
-  const plans = planSeeds(papers, names, asked ?? 1);
-  const mostSeeds = check ? stored.seedsInLedger(out) : asked;
-  if (!check) stored.prepareLedger(out);
+  const plans = planSeeds(papers, names, countFlag('--seeds', seeds ?? '1', MOST_SEEDS));
+  if (check) stored.requireLedger(out);
+  else stored.prepareLedger(out);
   const observer = { ...terminalObserver(scheduler, quiet, !check), note: undefined };
   const fresh = await runSeeds(plans, scheduler, check ? {} : { out, resume }, observer);
   if (!fresh) return EXIT.failure;
 
   // Runs of different experiments may end together, and the last ledger must hold them all.
   const lock = await Lock.take(check ? [] : [join(out, LEDGER_CSV)], { waits: true });
-  const ledger = ledgerOf(papers, withStored(papers, fresh, out, mostSeeds, warn));
+  const ledger = ledgerOf(papers, withStored(papers, fresh, out, warn));
   print(ledgerText(partOn(fresh, ledger), outputWidth()));
   const files = stored.ledgerFiles(out, ledger);
   if (check) {

@@ -65,8 +65,8 @@ export class SimulatedBuild implements OpenBuild {
       return;
     }
     pager.end({
-      reference(id, read, written) {
-        listener.reference(id, read, written);
+      reference(id, read, written, pool) {
+        listener.reference(id, read, written, pool);
         if (pager.isOfTable(id)) listener.inTable?.(Number(read) + Number(written));
       },
     });

@@ -9,8 +9,13 @@ import { firstKeys, harness, hierarchyOf } from './index.test-kit.js';
 
 /** Options to run beside each index's defaults. */
 const VARIANTS = {
-  'ch-tree': [{ directory: 'full' }, { overflowFill: 0.7 }],
-  'cg-tree': [{ groups: 2 }],
+  'ch-tree': [{ directory: 'full' }, { overflowFill: 0.7 }, { overflow: 'split' }],
+  'h-tree': [
+    { entry: 'ancestor', liveClasses: true },
+    { entry: 'root', recordHeader: true },
+  ],
+  'hcc-tree': [{ bitmaps: false, hierarchyChain: false }],
+  'cg-tree': [{ groups: 2 }, { sharedLeaves: false }],
   'class-division': [{ plan: 'binary' }],
 };
 
@@ -75,7 +80,8 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
   const fitted = type.lacks?.().includes(ODD_KEYS) ? Math.floor : Number;
   const pager = auditedPager(pageSize, { split, fill, pageHeader: 4, ...WIDTHS[type.name] });
   const subject = harness(type, pager, parents, options);
-  const emptyPages = pager.pageCount;
+  // A class that is added to a live index keeps its page.
+  const emptyPages = options.liveClasses ? undefined : pager.pageCount;
   const hierarchy = hierarchyOf(parents);
   const classes = [...parents.keys()];
   const populated = classes.filter((classId) => (parents.length - 1 - classId) % sparseness === 0);
@@ -125,7 +131,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
       isDescending: step % 2 === 1,
     });
   }
-  if (empties && canDelete) expect(pager.pageCount).toBe(emptyPages);
+  if (empties && canDelete && emptyPages) expect(pager.pageCount).toBe(emptyPages);
 }
 
 // For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test

@@ -26,11 +26,15 @@ export const chTree = defineIndex({
     overflowFill: share
       .optional()
       .describe('How full the pages of a record that exceeds a page are; by default 100%'),
+    overflow: z
+      .enum(['packed', 'split'])
+      .optional()
+      .describe('With split, an insert halves a full overflow page, and does not shift the rest'),
   },
-  create(pager, { classCount }, { directory, overflowFill }) {
+  create(pager, { classCount }, { directory, overflowFill, overflow }) {
     const { layout } = pager.settings;
     const format =
       directory === 'full' ? fullDirectoryFormat(layout, classCount) : directoryFormat(layout);
-    return new ClassTree(pager, { ...format, overflowFill });
+    return new ClassTree(pager, { ...format, overflowFill, overflowSplits: overflow === 'split' });
   },
 });

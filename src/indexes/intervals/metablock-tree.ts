@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { METABLOCK } from '../bounds.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
 import { definePlaneIndex } from '../plane/plane-index.js';
@@ -7,9 +8,10 @@ export const metablockTree = definePlaneIndex({
   name: 'metablock-tree',
   summary: 'Optimal stabbing queries, with inserts (Ramaswamy 1995, chapter 4)',
   ignoresFill: 'partly',
-  options: {},
+  options: { ts: z.boolean().optional().describe('With false, a query ignores the TS structures') },
   spaceConstant: 5,
   lacks: () => ['delete'],
   bounds: () => METABLOCK,
-  create: (blocks) => new Intersection(blocks.pager, new MetablockTree(blocks, 'diagonal')),
+  create: (blocks, { ts }) =>
+    new Intersection(blocks.pager, new MetablockTree(blocks, 'diagonal', ts)),
 });

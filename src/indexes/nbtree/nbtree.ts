@@ -41,13 +41,16 @@ export class Nbtree {
   /** The file does not shrink when a page is removed. */
   filePages = 1;
 
+  private readonly pager: Pager;
+
   constructor(
-    private readonly pager: Pager,
+    pager: Pager,
     private readonly format: EntryFormat,
   ) {
     const bytes = LEAST_ENTRIES * (format.largestBytes + ROW_BYTES);
     requireRoom(pager.settings, `a PostgreSQL page of ${LEAST_ENTRIES} entries`, bytes);
-    this.metapage = pager.allocate({}, () => pager.settings.layout.pageHeader);
+    this.pager = pager.forTree();
+    this.metapage = this.pager.allocate({}, () => pager.settings.layout.pageHeader);
   }
 
   /** CREATE INDEX: fills the pages of each level from the left. The entries must ascend. */

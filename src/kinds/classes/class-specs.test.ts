@@ -213,3 +213,17 @@ test('a new index runs only where it is named, or with "indexes: all"', () => {
   );
   expect(fractions.spec.indexes.map(({ index }) => index).join(' ')).toBe(released);
 });
+
+test('with a pool for each tree, each tree that fits its own is read only once', () => {
+  const readsWith = (poolPer) => {
+    const [{ disk_reads, operations, index_pages }] = rowsOf(`
+storage: {bufferPool: 20, poolPer: ${poolPer}}
+hierarchy: {classes: 3}
+data: {objects: 6000, keys: 100000}
+indexes: [sc-index]
+workloads: {w: {type: range, range: 100%, level: 1, count: 10}}`);
+    return Math.round(disk_reads * operations) / index_pages;
+  };
+  // Each tree has about 11 pages, so a scan of all three leaves none of the first in one pool.
+  expect([readsWith('tree'), readsWith('index')]).toEqual([1, 10]);
+});

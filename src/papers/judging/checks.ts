@@ -1,5 +1,5 @@
-/** The checks that a claim stands for: its own, their controls, and those of its cause. */
-import type { Check, Claim, Control, Selection } from '../claims.js';
+/** The checks that a claim stands for: its own, their controls, and those of its flaw. */
+import type { Check, Claim, Control, Selection, Variants } from '../claims.js';
 
 export function checksOf({ each = [{}], ...shared }: Claim): Check[] {
   return each.map((own) => ({ ...shared, ...own, rows: { ...shared.rows, ...own.rows } }));
@@ -19,31 +19,17 @@ export function withControl(check: Check, control: Control): Check {
   };
 }
 
-/** The claim's checks on other rows. What they must meet stays as it is. */
-export function checksUnderCause(claim: Claim): Check[] {
-  const { cause } = claim;
-  if (!cause || 'test' in cause) return [];
-  const swapped = (selection?: Selection): Selection | undefined =>
-    selection &&
-    Object.fromEntries(
-      Object.entries(selection).map(([column, cells]) => [
-        column,
-        cells.map((cell) => cause.instead?.[column]?.[cell] ?? cell),
-      ]),
-    );
-  const moved = <Part extends Check>(part: Part): Part => ({
-    ...part,
-    rows: swapped(part.rows),
-    over: swapped(part.over),
-    minus: swapped(part.minus),
-  });
-  return checksOf(claim)
-    .map(moved)
-    .map((check) => ({
-      ...check,
-      rows: { ...check.rows, ...cause.rows },
-      control: check.control?.map((one) => (one === 'no-difference' ? one : moved(one))),
-    }));
+/** What the paper's own formulas give, on the claim's rows. */
+export function checksOfFlaw({ flaw, rows, over, minus, first, take }: Claim): Check[] {
+  return (flaw?.gives ?? []).map((own) => ({
+    ...{ over, minus, first, take },
+    ...own,
+    rows: { ...rows, ...own.rows },
+  }));
+}
+
+export function onChosenRows(check: Check): Check {
+  return { ...check, rows: { ...check.rows, ...check.chosen } };
 }
 
 /** Every selection of rows that the checks and their controls read. */
@@ -58,7 +44,12 @@ export function experimentsOf(checks: readonly Check[]): string[] {
   return [...new Set(named.map(String))];
 }
 
-/** The experiments that a claim reads, and those that its cause reads. */
-export function experimentsBehind(claim: Claim): string[] {
-  return experimentsOf([...checksOf(claim), ...checksUnderCause(claim)]);
+/** The experiments that a claim reads, and those that its cause and its idea read. */
+export function experimentsBehind(claim: Claim, { assumptions, ideas }: Variants): string[] {
+  const own = experimentsOf([...checksOf(claim), ...checksOfFlaw(claim)]);
+  const varied = (name: string | undefined, among: Variants['ideas']): string[] =>
+    name === undefined
+      ? []
+      : among[name].experiments.filter((one) => own.includes(one)).map((one) => `${one}-${name}`);
+  return [...own, ...varied(claim.cause, assumptions), ...varied(claim.about, ideas)];
 }

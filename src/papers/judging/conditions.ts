@@ -13,11 +13,14 @@ export const RULES = [
   'A count or factor holds within 15% of the published one, or to its digits where the paper counts exactly. ' +
     'A gain or loss holds within a third of itself. "Flat" and "equal" are a ratio within 15% of 1. ' +
     '"A little" higher is at most 25%, "somewhat" at most 50%, "far" over twice, and "almost always" nine cases in ten. ' +
-    '"Above" and "below" need a margin wider than the spread over the seeds.',
+    '"Above" and "below" need a margin wider than its spread over the seeds. For a ratio, that is measured on the side below 1.',
   'A bound holds if the ratio of the cost to it does not climb with any swept variable: the worst ratio in the upper half of ' +
     'the sweep is at most 4/3 of the worst in the lower half. The constant is the worst ratio of all.',
   'Every check has a control that must fail it: no difference, another index, a neighbouring value, or the structure without ' +
     "the theorem's idea. Where a claim compares two things, the figure is the first over the second. A range of figures spans all seeds.",
+  'A paper has one reading, under which all its reproduced claims hold. An assumption that explains one claim is tried on ' +
+    "the others too. A claim about a structure's idea must fail without the idea. An error is laid at a paper's door only if " +
+    'its own figures or formulas show it, and it explains a claim only if our figures agree with those.',
 ];
 
 export interface Condition {

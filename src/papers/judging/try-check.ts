@@ -1,13 +1,10 @@
 /** Tries one check on every seed, and puts what it found into words. */
 import { groupBy } from '../../collections/maps.js';
-import type { StoredRow } from '../../results/stored-row.js';
 import type { Check } from '../claims.js';
 import { areEnough, conditionsOf, type Condition } from './conditions.js';
+import type { Seeds } from './evidence.js';
 import { climbsOf, figuresOf, identityOf, selectCells, type Figure } from './figures.js';
 import { REDUCERS } from './reducers.js';
-
-/** The result rows of seed 1, of seed 2, and so on. */
-export type Seeds = readonly (readonly StoredRow[])[];
 
 export interface CheckResult {
   /** For each seed. */
@@ -69,12 +66,18 @@ function valuesOverSeeds(seeds: readonly (readonly Figure[])[]): number[][] {
   return [...figures.values()].map((own) => own.map(({ value }) => value));
 }
 
+/**
+ * A positive figure is taken as the lesser of itself and the edge over the greater. So "a over b is
+ * above 1" gets the verdict of "b over a is below 1", and a figure that is far off cannot spoil it.
+ */
 function clears({ edge, holds }: Condition, values: readonly number[]): boolean {
-  const spread = REDUCERS.max(values) - REDUCERS.min(values);
-  return (
-    edge === undefined ||
-    values.every((value) => holds(value, 0) && Math.abs(value - edge) > spread)
+  if (edge === undefined) return true;
+  const isRatio = edge > 0 && values.every((value) => value > 0);
+  const margins = values.map((value) =>
+    isRatio ? 1 - Math.min(value / edge, edge / value) : Math.abs(value - edge),
   );
+  const least = REDUCERS.min(margins);
+  return values.every((value) => holds(value, 0)) && least > REDUCERS.max(margins) - least;
 }
 
 const LONGEST_LIST = 6;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseResult } from '../../results/result-csv.js';
 import { claimsFile } from '../claims.js';
-import { judge } from './verdict.js';
+import { Judge } from './verdict.js';
 
 /** Each line is an index, the swept cells, the size of an answer and the pages. */
 function rowsOf(experiment, swept, lines) {
@@ -13,10 +13,13 @@ function rowsOf(experiment, swept, lines) {
   return parseResult({ path: 'e.csv', pieces: () => [[header, ...body].join('\n')] });
 }
 
-function verdictOf(claim, runs) {
+function verdictOf(claim, runs, variants) {
   const rows = { experiment: 'e', ...claim.rows };
-  const [parsed] = claimsFile.parse({ claims: [{ says: '', source: '', ...claim, rows }] }).claims;
-  return judge(parsed, new Map(Object.entries(runs)));
+  const paper = claimsFile.parse({
+    ...variants,
+    claims: [{ says: '', source: '', ...claim, rows }],
+  });
+  return new Judge(new Map(Object.entries(runs)), paper).verdictOn(paper.claims[0]);
 }
 
 const [a, b] = [{ index: 'a' }, { index: 'b' }];
@@ -115,6 +118,20 @@ describe('verdicts', () => {
     ],
     ['"above" is within the spread', { ...compared, above: 1 }, [101, 103], 'inconclusive', 2],
     ['"above" is past the spread', { ...compared, above: 1 }, [103, 105], 'reproduced', 2],
+    [
+      'a ratio far above 1 may vary widely',
+      { ...compared, above: 1 },
+      [650, 49_800],
+      'reproduced',
+      2,
+    ],
+    [
+      'so may its inverse',
+      { ...compared, rows: b, over: a, below: 1 },
+      [650, 49_800],
+      'reproduced',
+      2,
+    ],
     ['"below" is within the spread', { ...compared, below: 1 }, [99, 90], 'inconclusive', 2],
   ])('%s', (_, claim, costs, name, seedsHolding) => {
     const verdict = verdictOf(claim, { e: seeds(costs) });
@@ -129,16 +146,49 @@ describe('verdicts', () => {
     expect(verdictOf(better, {})).toBeUndefined();
   });
 
-  const cause = { assumption: 'Slack', instead: { experiment: { e: 'slack' } } };
+  const slack = { slack: { says: 'Slack', experiments: ['e'] } };
   test.each([
-    ['holds on every seed', [96, 95], [85, 86], 'explained', 'slack: Slack'],
+    ['holds on every seed', [96, 95], [85, 86], 'explained', 'e-slack: Slack'],
     ['holds on some', [96, 95], [85, 96], 'differs', ''],
     ['has not been run', [96, 95], [], 'differs', ''],
     ['is not needed', [85, 86], [85, 86], 'reproduced', ''],
     ['cannot settle seeds that disagree', [85, 96], [85, 86], 'inconclusive', ''],
   ])('a cause that %s', (_, costs, changed, name, shownBy) => {
-    const runs = { e: seeds(costs), slack: seeds(changed, 'slack') };
-    expect(verdictOf({ ...better, cause }, runs)).toMatchObject({ name, cause: shownBy });
+    const runs = { e: seeds(costs), 'e-slack': seeds(changed, 'e-slack') };
+    const verdict = verdictOf({ ...better, cause: 'slack' }, runs, { assumptions: slack });
+    expect(verdict).toMatchObject({ name, cause: shownBy });
+  });
+
+  test.each([
+    ['fails without it', [99, 98], 'reproduced'],
+    ['holds without it on one seed', [99, 85], 'inconclusive'],
+    ['has not been run without it', [], 'inconclusive'],
+  ])('a claim about an idea that %s', (_, spoiled, name) => {
+    const runs = { e: seeds([85, 86]), 'e-slack': seeds(spoiled, 'e-slack') };
+    expect(verdictOf({ ...better, about: 'slack' }, runs, { ideas: slack }).name).toBe(name);
+  });
+
+  test.each([
+    ['as its own formulas give', { published: 0.5 }, [50, 51], 'explained'],
+    ['in another way', { published: 0.5 }, [200, 210], 'differs'],
+    ['where they give no figure', undefined, [50, 51], 'differs'],
+  ])('a flawed claim that fails %s', (_, gives, costs, name) => {
+    const flaw = { test: 't', file: 'f', shows: 's', gives };
+    expect(verdictOf({ ...better, flaw }, { e: seeds(costs) }).name).toBe(name);
+  });
+
+  test.each([
+    [[85, 85], 'reproduced'],
+    [[85, 99], 'inconclusive'],
+    [[99, 85], 'differs'],
+  ])('with the first of the costs %j chosen afterwards, a claim is %s', (costs, name) => {
+    const lines = costs.flatMap((cost, n) => [
+      ['a', n, 0, cost],
+      ['b', n, 0, 100],
+    ]);
+    expect(
+      verdictOf({ ...better, chosen: { n: 0 } }, { e: [rowsOf('e', ['n'], lines)] }).name,
+    ).toBe(name);
   });
 });
 

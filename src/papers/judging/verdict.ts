@@ -1,23 +1,31 @@
-/** Gives a claim one of four verdicts, from its checks, their controls and its cause. */
+/** Gives a claim one of four verdicts, from its checks, their controls, and its cause or flaw. */
+import { getOrCreate } from '../../collections/maps.js';
 import { causeOf } from '../../input/errors.js';
 import type { StoredRow } from '../../results/stored-row.js';
-import type { Check, Claim, Control, Selection } from '../claims.js';
-import { checksOf, checksUnderCause, experimentsOf, selectionsOf, withControl } from './checks.js';
+import type { Check, Claim, Control, Selection, Variants } from '../claims.js';
+import {
+  checksOf,
+  checksOfFlaw,
+  experimentsBehind,
+  experimentsOf,
+  onChosenRows,
+  selectionsOf,
+  withControl,
+} from './checks.js';
+import { type Evidence, evidenceUnder, type Seeds } from './evidence.js';
 import { isSelected } from './figures.js';
-import { tryCheck, type Seeds } from './try-check.js';
+import { tryCheck } from './try-check.js';
 
 export const VERDICT_MEANINGS = {
   reproduced: 'it holds on every seed, and its control fails',
   explained:
     "it fails, and a run shows why: it holds once one assumption is changed, or the paper's own formulas contradict it",
-  inconclusive: 'the seeds disagree, or the measurement cannot tell it from its control',
+  inconclusive:
+    'the seeds disagree, the measurement cannot tell it from its control, or it holds only on sizes that we chose afterwards',
   differs: 'it fails, and the cause is not shown',
 } as const;
 
 export type VerdictName = keyof typeof VERDICT_MEANINGS;
-
-/** The rows of each experiment that has been run, by its name. */
-export type Evidence = ReadonlyMap<string, Seeds>;
 
 export interface Verdict {
   readonly claim: Claim;
@@ -37,16 +45,97 @@ export interface Verdict {
 
 type Hearing = Omit<Verdict, 'claim' | 'cause'>;
 
-/** Nothing, if one of its experiments has not been run. */
-export function judge(claim: Claim, evidence: Evidence): Verdict | undefined {
-  try {
-    const hearing = hear(checksOf(claim), evidence);
-    if (!hearing) return undefined;
-    const explanation = hearing.name === 'differs' ? explain(claim, evidence) : {};
-    return { claim, cause: '', ...hearing, ...explanation };
-  } catch (error) {
-    throw new Error(`cannot judge "${claim.says}": ${causeOf(error)}`, { cause: error });
+/** Judges the claims of one paper. */
+export class Judge {
+  private readonly varied = new Map<string, Evidence>();
+
+  constructor(
+    private readonly evidence: Evidence,
+    private readonly variants: Variants = { assumptions: {}, ideas: {} },
+  ) {}
+
+  /** Nothing, if one of its experiments has not been run. */
+  verdictOn(claim: Claim): Verdict | undefined {
+    try {
+      const hearing = this.hear(claim);
+      if (!hearing) return undefined;
+      const more =
+        hearing.name === 'differs' ? this.explain(claim) : this.withoutIdea(claim, hearing);
+      return { claim, cause: '', ...hearing, ...more };
+    } catch (error) {
+      throw new Error(`cannot judge "${claim.says}": ${causeOf(error)}`, { cause: error });
+    }
   }
+
+  /** As we read the paper, without regard to its cause or its idea. */
+  hear(claim: Claim): Hearing | undefined {
+    return hearClaim(claim, this.evidence);
+  }
+
+  /** Under one of the paper's assumptions, or without one of its ideas. */
+  hearUnder(name: string, claim: Claim): Hearing | undefined {
+    const { assumptions, ideas } = this.variants;
+    const variant = new Map(Object.entries({ ...assumptions, ...ideas })).get(name);
+    if (!variant) throw new Error(`the paper has no assumption or idea ${name}`);
+    const evidence = getOrCreate(this.varied, name, () =>
+      evidenceUnder(name, variant, this.evidence),
+    );
+    return hearClaim(claim, evidence);
+  }
+
+  /** The structure without the idea is one more control. */
+  private withoutIdea(claim: Claim, hearing: Hearing): Partial<Verdict> {
+    const { about } = claim;
+    if (about === undefined) return {};
+    const spoiled = this.hearUnder(about, claim);
+    const doubt = (why: string): Partial<Verdict> =>
+      hearing.name === 'reproduced' ? { name: 'inconclusive', why } : {};
+    if (!spoiled)
+      return doubt(`Its control is in ${this.runsOf(claim, about)}, which must be run too.`);
+    const { says } = this.variants.ideas[about];
+    return {
+      control: `${hearing.control}; without ${says}: ${spoiled.measured}`,
+      ...(spoiled.seedsHolding > 0 &&
+        doubt(`It also holds without ${says}, so it does not test that idea.`)),
+    };
+  }
+
+  private explain(claim: Claim): Partial<Verdict> {
+    const { cause, flaw } = claim;
+    if (flaw?.gives) {
+      const given = hear(checksOfFlaw(claim), this.evidence);
+      return given && given.seedsHolding === given.seeds
+        ? { name: 'explained', cause: `the test "${flaw.test}" in ${flaw.file}`, why: flaw.shows }
+        : {
+            why: `The cause is not shown. The paper's own figures give ${given?.published}, and ours are ${given?.measured}.`,
+          };
+    }
+    if (cause === undefined) return { why: 'The cause is not known.' };
+    const changed = this.hearUnder(cause, claim);
+    const experiments = this.runsOf(claim, cause);
+    if (!changed) return { why: `Its cause is tried in ${experiments}, which must be run too.` };
+    const { says, tries } = this.variants.assumptions[cause];
+    const found = `One assumption changed${tries ? `, the best of ${tries} tries` : ''}: ${says}. That gives ${changed.measured}`;
+    return changed.name === 'reproduced'
+      ? { name: 'explained', cause: `${experiments}: ${says}`, why: `${found}, and it holds.` }
+      : { why: `The cause is not shown. ${found}. ${changed.why || 'It still fails.'}` };
+  }
+
+  private runsOf(claim: Claim, variant: string): string {
+    const all = experimentsBehind(claim, this.variants);
+    const own = all.filter((name) => name.endsWith(`-${variant}`));
+    return (own.length > 0 ? own : all).join(', ');
+  }
+}
+
+function hearClaim(claim: Claim, evidence: Evidence): Hearing | undefined {
+  const checks = checksOf(claim);
+  const whole = hear(checks, evidence);
+  if (!whole || whole.name === 'reproduced' || !checks.some(({ chosen }) => chosen)) return whole;
+  const picked = hear(checks.map(onChosenRows), evidence);
+  if (!picked || picked.seedsHolding <= whole.seedsHolding) return whole;
+  const why = `It turns on sizes that we chose afterwards. On those it holds on ${picked.seedsHolding} of ${picked.seeds} seeds: ${picked.measured}.`;
+  return { ...whole, name: 'inconclusive', why: [why, picked.why].join(' ').trim() };
 }
 
 function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined {
@@ -81,26 +170,6 @@ function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined
     ),
     why: seedsHolding === 0 ? '' : (doubt ?? ''),
   };
-}
-
-function explain(claim: Claim, evidence: Evidence): Partial<Verdict> {
-  const { cause } = claim;
-  if (!cause) return { why: 'The cause is not known.' };
-  if ('test' in cause)
-    return {
-      name: 'explained',
-      cause: `the test "${cause.test}" in ${cause.file}`,
-      why: cause.shows,
-    };
-  const assumption = cause.assumption.replace(/\.$/, '');
-  const checks = checksUnderCause(claim);
-  const experiments = experimentsOf(checks).join(', ');
-  const changed = hear(checks, evidence);
-  if (!changed) return { why: `Its cause is tried in ${experiments}, which must be run too.` };
-  const found = `One assumption changed: ${assumption}. That gives ${changed.measured}`;
-  return changed.name === 'reproduced'
-    ? { name: 'explained', cause: `${experiments}: ${assumption}`, why: `${found}, and it holds.` }
-    : { why: `The cause is not shown. ${found}. ${changed.why || 'It still fails.'}` };
 }
 
 /** The seeds that all the checks' experiments have, or one if they give the same rows on all. */

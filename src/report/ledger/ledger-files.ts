@@ -4,7 +4,13 @@ import { experimentsBehind } from '../../papers/judging/checks.js';
 import { remarksOn, score, type Entry, type LedgerSection } from '../../papers/ledger.js';
 import { csvLine } from '../../results/write-csv.js';
 import { escapeMarkdown, renderTable } from '../table.js';
-import { highlights, JUDGING_RULES, summaryTable } from './ledger-summary.js';
+import {
+  highlights,
+  JUDGING_RULES,
+  summaries,
+  summaryTable,
+  trialInWords,
+} from './ledger-summary.js';
 import { CLAIMS, FINDINGS, type Wording } from './wording.js';
 
 const CSV_CELLS: Readonly<Record<string, (entry: Entry, paper: string) => string | number>> = {
@@ -38,6 +44,9 @@ export function ledgerPage(ledger: readonly LedgerSection[]): string {
   return [
     "# The papers' claims, measured\n",
     `\`oodb-index reproduce --seeds ${seeds}\` writes this page, and [ledger.csv](ledger.csv), from the results beside them.\n`,
+    ...summaries(ledger).map(
+      ({ title, text }) => `**${escapeMarkdown(title)}.** ${escapeMarkdown(text)}\n`,
+    ),
     ...(hasVerdicts ? [renderTable(summaryTable(ledger), 'markdown')] : []),
     ...highlights(ledger).flatMap(({ heading, lines }) => [
       `**${heading}**\n`,
@@ -47,11 +56,6 @@ export function ledgerPage(ledger: readonly LedgerSection[]): string {
     '## How claims are judged\n',
     ...JUDGING_RULES.map((rule) => `${rule}\n`),
   ].join('\n');
-}
-
-/** Reads back what `ledgerPage` wrote. */
-export function seedsOfPage(page: string): number {
-  return Number(/reproduce --seeds (\d+)/.exec(page)?.[1] ?? 1);
 }
 
 function bullets(lines: readonly string[]): string[] {
@@ -66,11 +70,15 @@ function sectionBlocks(section: LedgerSection): string[] {
     `${escapeMarkdown(paper.citation)}.\n`,
     ...entryBlocks(verdicts, score(verdicts), CLAIMS),
     ...entryBlocks(findings, 'Findings of our own, which are not claims of a paper', FINDINGS),
+    ...(section.trials.length > 0
+      ? [`### Other readings of ${paper.name}, and its ideas left out\n`]
+      : []),
+    ...bullets(section.trials.map((trial) => escapeMarkdown(trialInWords(trial)))),
     `### Experiments of ${paper.name}\n`,
     ...bullets(
       experiments.map(({ name, title }) => {
         const numbers = verdicts
-          .filter(({ claim }) => experimentsBehind(claim).includes(name))
+          .filter(({ claim }) => experimentsBehind(claim, paper).includes(name))
           .map(({ number }) => number);
         const claims = numbers.length > 0 ? ` Claims: ${numbers.join(', ')}.` : '';
         return `[${name}](${name}.csv): ${escapeMarkdown(title)}.${claims}`;

@@ -1,7 +1,7 @@
 /** The ledger at a glance, for the top of each of its forms. */
 import { RULES } from '../../papers/judging/conditions.js';
 import { VERDICT_MEANINGS, type VerdictName } from '../../papers/judging/verdict.js';
-import { score, type Entry, type LedgerSection } from '../../papers/ledger.js';
+import { score, type Entry, type LedgerSection, type Trial } from '../../papers/ledger.js';
 import type { Table } from '../table.js';
 
 const NAMES = Object.keys(VERDICT_MEANINGS) as VerdictName[];
@@ -32,6 +32,30 @@ export function summaryTable(ledger: readonly LedgerSection[]): Table {
   };
 }
 
+/** In plain words, for each paper all of whose claims are judged. */
+export function summaries(ledger: readonly LedgerSection[]): { title: string; text: string }[] {
+  return ledger
+    .filter(
+      ({ paper, verdicts }) => paper.summary !== '' && verdicts.length === paper.claims.length,
+    )
+    .map(({ paper }) => ({ title: `${paper.title} (${paper.name})`, text: paper.summary }));
+}
+
+export function trialInWords({
+  variant: { says, tries },
+  isIdea,
+  gained,
+  lost,
+  kept,
+}: Trial): string {
+  const listed = (label: string, numbers: readonly number[]): string =>
+    `${label}: ${numbers.join(', ') || 'none'}.`;
+  if (isIdea)
+    return `Without ${says}. ${listed('Claims lost', lost)} ${listed('Claims that still hold, and so do not test the idea', kept)}`;
+  const picked = tries === undefined ? '' : ` This was the best of ${tries} tries.`;
+  return `${says}.${picked} ${listed('Claims gained', gained)} ${listed('Claims lost', lost)}`;
+}
+
 /** What holds, what the papers got wrong and what is open. Every line follows from a verdict. */
 export function highlights(
   ledger: readonly LedgerSection[],
@@ -50,8 +74,11 @@ export function highlights(
     });
     return lists.length > 0 ? [`${label}: ${lists.join('; ')}.`] : [];
   }
-  const isSlip = ({ name, claim }: Entry): boolean =>
-    name === 'explained' && 'test' in (claim.cause ?? {});
+  // A flaw that was to explain our figures, and does not, is in doubt itself.
+  const isFlawed = ({ name, claim: { flaw } }: Entry): boolean =>
+    flaw !== undefined && (name === 'explained' || !flaw.gives);
+  const isBeyondReach = ({ name, claim }: Entry): boolean =>
+    name === 'inconclusive' && claim.beyondReach !== undefined;
   const isOpen = ({ name }: Entry): boolean => name === 'differs' || name === 'inconclusive';
   return [
     {
@@ -60,13 +87,13 @@ export function highlights(
         ...quoted(({ name, claim }) => name === 'reproduced' && claim.headline === true),
         ...numbered(
           'Only once an assumption is changed',
-          (entry) => entry.name === 'explained' && !isSlip(entry),
+          (entry) => entry.name === 'explained' && !isFlawed(entry),
         ),
       ],
     },
     {
       heading: 'What the papers got wrong',
-      lines: quoted(isSlip, ({ claim, why }) => `${claim.says}. But: ${why}`),
+      lines: quoted(isFlawed, ({ claim }) => `${claim.says}. But: ${claim.flaw?.shows}`),
     },
     {
       heading: 'What is open',
@@ -75,7 +102,11 @@ export function highlights(
           (entry) => isOpen(entry) && entry.claim.headline === true,
           ({ claim, name }) => `${claim.says} (${name}).`,
         ),
-        ...numbered('Inconclusive', ({ name }) => name === 'inconclusive'),
+        ...numbered(
+          'Inconclusive, but more work could settle it',
+          (entry) => entry.name === 'inconclusive' && !isBeyondReach(entry),
+        ),
+        ...numbered('Inconclusive at any size that can be run', isBeyondReach),
         ...numbered('Different, for a cause that is not shown', ({ name }) => name === 'differs'),
       ],
     },

@@ -10,7 +10,7 @@ import { readResult, resultPaths } from '../../results/results.js';
 import { prepareOutput } from '../../results/safe-writing.js';
 import type { TableRow } from '../../results/stored-row.js';
 import { comparisonText } from '../comparison-text.js';
-import { LEDGER_COLUMNS, ledgerCsv, ledgerPage, seedsOfPage } from './ledger-files.js';
+import { LEDGER_COLUMNS, ledgerCsv, ledgerPage } from './ledger-files.js';
 
 interface LedgerFile {
   readonly path: string;
@@ -40,10 +40,8 @@ export function prepareLedger(out: string): void {
   );
 }
 
-/** How many seeds the stored ledger was judged on. The folder may hold more. */
-export function seedsInLedger(out: string): number {
-  const page = join(out, LEDGER_PAGE);
-  if (existsSync(page)) return seedsOfPage(storedText(page));
+export function requireLedger(out: string): void {
+  if (existsSync(join(out, LEDGER_PAGE))) return;
   throw new InputError(
     '--check',
     `${out} holds no ledger to check against. Run "oodb-index reproduce" first.`,

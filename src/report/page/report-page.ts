@@ -1,9 +1,9 @@
 import { stringify } from 'yaml';
 import { checksOf, experimentsOf } from '../../papers/judging/checks.js';
 import { publishedPoints } from '../../papers/judging/figures.js';
-import type { Evidence } from '../../papers/judging/verdict.js';
+import type { Evidence } from '../../papers/judging/evidence.js';
 import { ledgerOf, remarksOn, type Entry } from '../../papers/ledger.js';
-import type { Paper } from '../../papers/papers.js';
+import { recipesOf, type Paper } from '../../papers/papers.js';
 import type { Comparison } from '../../results/compare.js';
 import type { StoredRow } from '../../results/stored-row.js';
 import type { Experiment } from '../../results/results.js';
@@ -60,9 +60,7 @@ export function reportPage(
   );
   const panels = new Map(
     experiments.map(({ plan: { name }, stored }) => {
-      const recipes =
-        paperOf(name)?.charts.find((entry) => entry.experiments.includes(name))?.draw ??
-        fittingRecipes(stored);
+      const recipes = recipesOf(name, paperOf(name)) ?? fittingRecipes(stored);
       return [name, recipes.flatMap((recipe) => panelsOf(recipe, stored, publishedFor))];
     }),
   );

@@ -43,8 +43,8 @@ export class Meter implements CostListener {
   /** Listens in the meter's place until `endWarmup`. */
   readonly warmup: CostListener = {
     touched: () => undefined,
-    reference: (id, read, written) => {
-      this.pools.reference(id, read, written);
+    reference: (id, read, written, pool) => {
+      this.pools.reference(id, read, written, pool);
       for (const log of this.logs) log.reference(WARMUP_NUMBER, id, read, written);
     },
   };
@@ -65,14 +65,14 @@ export class Meter implements CostListener {
     this.bins = rows[0].binSize === undefined ? undefined : new BinTally(rows[0].binSize);
   }
 
-  reference(id: PageId, read: boolean, written: boolean): void {
+  reference(id: PageId, read: boolean, written: boolean, pool?: number): void {
     if (read) this.reading.accesses++;
     if (written) {
       this.reading.accesses++;
       this.reading.written++;
     }
     if (this.bins && this.rowBytes) this.diskIoBefore = this.diskIo(this.rows[0].poolPages);
-    this.pools.reference(id, read, written);
+    this.pools.reference(id, read, written, pool);
     for (const log of this.logs) log.reference(this.all.operations + 1, id, read, written);
   }
 

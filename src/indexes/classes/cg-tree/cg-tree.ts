@@ -43,13 +43,15 @@ class CgTree implements ClassIndex {
   constructor(
     private readonly pager: Pager,
     private readonly groups: readonly (readonly number[])[],
+    private readonly sharesLeaves: boolean,
   ) {
     const { layout } = pager.settings;
     this.directory = new Directory(pager, groups.length);
     this.lists = groups.map((classes, group) => {
       for (const classId of classes) this.groupOf[classId] = group;
       const format = classes.length > 1 ? directoryFormat(layout) : plainFormat(layout);
-      return new LeafList(pager, this.directory, group, new LinkedRecords(pager, format));
+      const others = sharesLeaves ? undefined : (other: number) => this.lists[other];
+      return new LeafList(pager, this.directory, group, new LinkedRecords(pager, format), others);
     });
   }
 
@@ -63,6 +65,11 @@ class CgTree implements ClassIndex {
         source: itemsOf(byGroup.get(group) ?? []),
       })),
     );
+    if (this.sharesLeaves) return;
+    const { directory } = this;
+    for (let record = directory.recordFrom(-Infinity); record; record = directory.after(record))
+      for (const [group, id] of directory.references(record))
+        this.lists[group].cutAt(id, record.key);
   }
 
   /** Descends once, finds each queried list's first leaf in the directory, and follows the list. */
@@ -141,6 +148,10 @@ class CgTree implements ClassIndex {
         needed.size === referred.filter(Boolean).length,
         'a reference is null where its group has no key',
       );
+      invariant(
+        this.sharesLeaves || new Set(referred.filter(Boolean)).size === needed.size,
+        'no two records share a leaf',
+      );
       invariant(isStrictlyAscending(keys), 'a list of leaves is in key order');
     }
   }
@@ -185,7 +196,12 @@ export const cgTree = defineIndex({
       .describe(
         'Classes that share leaves: a number of even groups, or each as a list or {subtree: class}. 0 is no grouping',
       ),
+    sharedLeaves: z
+      .boolean()
+      .optional()
+      .describe('With false, each directory record has leaves of its own'),
   },
   effort: 2,
-  create: (pager, hierarchy, { groups }) => new CgTree(pager, groupClasses(groups, hierarchy)),
+  create: (pager, hierarchy, { groups, sharedLeaves = true }) =>
+    new CgTree(pager, groupClasses(groups, hierarchy), sharedLeaves),
 });

@@ -38,6 +38,8 @@ export class LeafList {
     private readonly directory: Directory,
     private readonly group: number,
     readonly leaves: LinkedRecords,
+    /** If records may not share leaves, a split here must cut the other groups' lists too. */
+    private readonly listToCut?: (group: number) => LeafList,
   ) {}
 
   /** Walks the directory to the first record that refers to one of these leaves, and follows them. */
@@ -93,16 +95,28 @@ export class LeafList {
     if (!isStillNeeded) directory.clear(record.key, group, id);
     const bytes = leaves.usedBytes(leaf);
     if (isEmpty(leaf)) leaves.dropPage(id);
-    else if (isLong(leaf) || 2 * bytes >= leaves.capacityBytes) return true;
+    else if (this.listToCut || isLong(leaf) || 2 * bytes >= leaves.capacityBytes) return true;
     else if (leaves.hasRoom(leaf.previous, bytes)) this.merge(leaf.previous, id);
     else if (leaves.hasRoom(leaf.next, bytes)) this.merge(id, leaf.next);
     return true;
+  }
+
+  /** Moves a leaf's keys from a directory key on to a new leaf, unless it has none below that. */
+  cutAt(id: LinkedPageId, key: number): void {
+    const leaf = this.pager.read(id);
+    if (firstKey(leaf) >= key || lastKey(leaf) < key) return;
+    const moved = this.sequenceOf(id).filter((record) => record.key >= key);
+    const rightId = this.leaves.newPage(id, leaf.next);
+    const [left, right] = [this.pager.write(id), this.pager.write(rightId)];
+    moveBoundary(this.leaves.format, left, right, itemsBefore(leaf, key));
+    for (const record of moved) this.directory.redirect(record, this.group, rightId);
   }
 
   /** For a null reference: the next leaf to the right, or else to the left, or else a new one. */
   private reuseLeaf(key: number): LinkedPageId {
     const { directory, leaves } = this;
     const isReusable = (id: LinkedPageId): boolean =>
+      !this.listToCut &&
       id !== NO_PAGE &&
       (firstKey(this.pager.read(id)) < lastKey(this.pager.read(id)) ||
         leaves.hasRoom(id, smallestRecordBytes(leaves.format)));
@@ -210,6 +224,7 @@ export class LeafList {
       if (hasKeyIn(this.pager.read(id), separator, end)) directory.add(separator, group, id);
       if (!hasKeyIn(this.pager.read(id), record.key, separator))
         directory.clear(record.key, group, id);
+      this.listToCut?.(group).cutAt(id, separator);
     }
   }
 

@@ -100,13 +100,13 @@ test.each([
   ['a cleared bitmap', 1, (left) => (left.linkedAbove = []), 'linked from above'],
 ])('the check finds %s', (_, classId, damage, message) => {
   const { index, pager, check } = setUp(CHAIN, [FULL, FULL, [5, 20]]);
-  const { root } = index.trees[classId].tree;
+  const { root } = index.all[classId].tree;
   pager.uncounted(() => damage(pager.write(pager.read(root).children[0])));
   expect(check).toThrow(message);
 });
 
 test('the check finds a leaf that no link covers', () => {
   const { index, pager, check } = setUp([-1, 0], [[], [5]]);
-  pager.uncounted(() => (pager.write(index.trees[0].tree.root).links = []));
+  pager.uncounted(() => (pager.write(index.all[0].tree.root).links = []));
   expect(check).toThrow('C2');
 });

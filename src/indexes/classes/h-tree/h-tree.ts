@@ -23,7 +23,7 @@
  *     above it, so that a search that enters half-way down can find those links.
  */
 import * as z from 'zod';
-import { groupBy } from '../../../collections/maps.js';
+import { getOrCreate, groupBy } from '../../../collections/maps.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Census } from '../../../storage/census.js';
 import type { Pager } from '../../../storage/pager.js';
@@ -32,10 +32,10 @@ import type { Names, Pointer } from '../../page-view.js';
 import { treeView } from '../../parts/btree/tree-view.js';
 import { oidRecords } from '../../parts/records/record-view.js';
 import type { Cursor, Listing } from '../../parts/records/listing.js';
-import type { Selection, ValueSink } from '../../parts/records/selection.js';
+import { TagSet, type Selection, type ValueSink } from '../../parts/records/selection.js';
 import { defineIndex, type ClassIndex, type ClassObject } from '../class-index.js';
 import { itemsOf, tallest } from '../class-tree.js';
-import type { Hierarchy } from '../hierarchy.js';
+import { NO_CLASS, type Hierarchy } from '../hierarchy.js';
 import { checkNesting } from './check-nesting.js';
 import { withLinks, type Link } from './links.js';
 import { NestedListing } from './listing.js';
@@ -44,27 +44,52 @@ import { NestedTree } from './nested-tree.js';
 import { EVERY_KEY } from './ranges.js';
 import { searchLeaves, searchLinks } from './search.js';
 
+const OPTIONS = {
+  countOverflow: z
+    .boolean()
+    .optional()
+    .describe('Adds a column for the overflow nodes of L pointers'),
+  entry: z
+    .enum(['highest', 'ancestor', 'root'])
+    .optional()
+    .describe(
+      'Where a search starts: at the highest queried classes (the default), at their common ancestor, or at the root of each, which ignores the L pointers',
+    ),
+  liveClasses: z
+    .boolean()
+    .optional()
+    .describe("Adds a class's tree to the live index with its first object, and not in advance"),
+  recordHeader: z
+    .boolean()
+    .optional()
+    .describe("Gives each leaf record the header that a CH-tree's has"),
+};
+
+type HTreeOptions = z.output<z.ZodObject<typeof OPTIONS>>;
+
 class HTree implements ClassIndex {
-  private readonly trees: NestedTree[] = [];
+  /** By class. With `liveClasses`, one that has never had an object below it is missing. */
+  private readonly trees = new Map<number, NestedTree>();
 
   constructor(
-    pager: Pager,
-    hierarchy: Hierarchy,
-    private readonly countsOverflow: boolean,
+    private readonly pager: Pager,
+    private readonly hierarchy: Hierarchy,
+    private readonly options: HTreeOptions,
   ) {
-    for (const classId of hierarchy.names.keys())
-      this.trees.push(new NestedTree(pager, hierarchy, classId, this.trees));
-    for (const tree of this.trees) tree.linkRoots();
+    for (const [classId, parent] of hierarchy.parents.entries())
+      if (!options.liveClasses || parent === NO_CLASS) this.createTree(classId);
+    for (const tree of this.trees.values()) tree.linkRoots();
   }
 
   /** Each class's tree on its own, and then the links between them. */
   pack(objects: readonly ClassObject[]): void {
     const byClass = groupBy(objects, ({ classId }) => classId);
-    for (const { tree, links, classId } of this.trees) {
+    for (const classId of byClass.keys()) this.addClass(classId);
+    for (const { tree, links, classId } of this.all) {
       links.write(tree.root, []);
       tree.load(itemsOf(byClass.get(classId) ?? []));
     }
-    for (const tree of this.trees) nestLoaded(tree, this.subclassesOf(tree));
+    for (const tree of this.all) nestLoaded(tree, tree.subclassTrees);
   }
 
   /**
@@ -72,50 +97,51 @@ class HTree implements ClassIndex {
    * too, and at its own root if not: as printed, the search never reaches it in that case.
    */
   search(selection: Selection, sink: ValueSink): void {
+    const { wanted } = selection;
+    const searched = this.options.entry === 'ancestor' ? this.withWaysDown(wanted) : wanted;
+    const followsLinks = this.options.entry !== 'root';
     const linksInto = new Map<number, Link[]>();
-    for (const classId of selection.wanted.tags) {
-      const nested = this.trees[classId];
+    for (const nested of this.treesOf(searched)) {
+      const { classId, superclass } = nested;
       const entries =
-        nested.superclass && selection.wanted.has(nested.superclass.classId)
+        followsLinks && superclass && searched.has(superclass.classId)
           ? (linksInto.get(classId) ?? [])
           : [{ ...EVERY_KEY, classId, id: nested.tree.root }];
-      for (const link of searchLinks(nested, entries, selection)) {
-        const links = linksInto.get(link.classId);
-        if (links) links.push(link);
-        else linksInto.set(link.classId, [link]);
-      }
-      searchLeaves(nested, entries, selection, sink);
+      if (followsLinks)
+        for (const link of searchLinks(nested, entries, { ...selection, wanted: searched }))
+          getOrCreate(linksInto, link.classId, () => []).push(link);
+      if (wanted.has(classId)) searchLeaves(nested, entries, selection, sink);
     }
   }
 
   cursors(listing: Listing): Cursor[] {
     const nestedListing = new NestedListing(listing);
-    return listing.wanted.tags.map((classId) => nestedListing.cursor(this.trees[classId]));
+    return this.treesOf(listing.wanted).map((nested) =>
+      this.options.entry === 'root' ? nested.tree.cursor(listing) : nestedListing.cursor(nested),
+    );
   }
 
   insert(classId: number, key: number, oid: number): void {
-    this.trees[classId].insert(key, oid);
+    (this.trees.get(classId) ?? this.addClass(classId)).insert(key, oid);
   }
 
   delete(classId: number, key: number, oid: number): boolean {
-    return this.trees[classId].delete(key, oid);
+    return this.trees.get(classId)?.delete(key, oid) ?? false;
   }
 
   height(): number {
-    return tallest(this.trees.map(({ tree }) => tree));
+    return tallest(this.all.map(({ tree }) => tree));
   }
 
   figures(): Figures {
-    if (!this.countsOverflow) return {};
+    if (!this.options.countOverflow) return {};
     return {
-      link_overflow_pages: sumOf(
-        this.trees.map(({ links, tree }) => links.overflowUnder(tree.root)),
-      ),
+      link_overflow_pages: sumOf(this.all.map(({ links, tree }) => links.overflowUnder(tree.root))),
     };
   }
 
   view(names: Names): Pointer[] {
-    return this.trees.map(({ tree, classId }) =>
+    return this.all.map(({ tree, classId }) =>
       treeView(tree.root, names.classes[classId], oidRecords('leaf', names), (view, node) =>
         withLinks(view, node, names),
       ),
@@ -123,24 +149,58 @@ class HTree implements ClassIndex {
   }
 
   check(census: Census): void {
-    for (const tree of this.trees) checkNesting(tree, this.subclassesOf(tree), census);
+    for (const tree of this.all) checkNesting(tree, tree.subclassTrees, census);
   }
 
-  private subclassesOf({ subclasses }: NestedTree): NestedTree[] {
-    return subclasses.map((classId) => this.trees[classId]);
+  /** In the order of the classes. */
+  private get all(): NestedTree[] {
+    return [...this.trees.values()].sort((one, other) => one.classId - other.classId);
+  }
+
+  private treesOf({ tags }: TagSet): NestedTree[] {
+    return tags.flatMap((classId) => this.trees.get(classId) ?? []);
+  }
+
+  private createTree(classId: number): NestedTree {
+    const { pager, hierarchy, trees, options } = this;
+    const tree = new NestedTree(pager, hierarchy, classId, trees, options.recordHeader);
+    trees.set(classId, tree);
+    return tree;
+  }
+
+  /** Section 5.2: an empty H-tree is nested in that of the superclass, which may have to be added too. */
+  private addClass(classId: number): NestedTree {
+    const missing = this.wayTo(classId).filter((own) => !this.trees.has(own));
+    for (const own of missing) this.createTree(own).nestEmpty();
+    return this.trees.get(classId) as NestedTree;
+  }
+
+  /** From the root, along first parents. */
+  private wayTo(classId: number): number[] {
+    const way: number[] = [];
+    for (let own = classId; own !== NO_CLASS; own = this.hierarchy.parents[own]) way.push(own);
+    return way.reverse();
+  }
+
+  /** The classes, and all on the way to them from their lowest common ancestor. */
+  private withWaysDown({ tags }: TagSet): TagSet {
+    const { hierarchy } = this;
+    const lineages = groupBy(
+      tags.map((classId) => this.wayTo(classId)),
+      ([root]) => root,
+    );
+    const ways = [...lineages.values()].flatMap((own) => {
+      const top = own[0].findLastIndex((above, depth) => own.every((way) => way[depth] === above));
+      return own.flatMap((way) => way.slice(top));
+    });
+    return new TagSet(new Set(ways), hierarchy.classCount);
   }
 }
 
 export const hTree = defineIndex({
   name: 'h-tree',
   summary: "A B+-tree for each class, nested in its superclass's (Ooi, Han, Lu and Tan 1996)",
-  options: {
-    countOverflow: z
-      .boolean()
-      .optional()
-      .describe('Adds a column for the overflow nodes of L pointers'),
-  },
+  options: OPTIONS,
   hasModel: true,
-  create: (pager, hierarchy, { countOverflow = false }) =>
-    new HTree(pager, hierarchy, countOverflow),
+  create: (pager, hierarchy, options) => new HTree(pager, hierarchy, options),
 });

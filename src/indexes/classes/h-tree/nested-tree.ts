@@ -17,7 +17,7 @@ import { firstKey, lastKey } from '../../parts/records/record-page.js';
 import { NO_CLASS, type Hierarchy } from '../hierarchy.js';
 import { narrow, widen } from './extremes.js';
 import { InboundLinks, type LinkedTree } from './inbound-links.js';
-import { LinkStore } from './links.js';
+import { LinkStore, type Link } from './links.js';
 import { NO_KEYS, spanOfLeaf, type NestedId, type Nesting } from './ranges.js';
 import { mergeNodes, replaceRoot, splitNode } from './regroup.js';
 import { UpwardMarks } from './upward.js';
@@ -41,37 +41,41 @@ export class NestedTree implements LinkedTree, NodeExtension<Nesting> {
     readonly pager: Pager,
     hierarchy: Hierarchy,
     readonly classId: number,
-    private readonly trees: readonly NestedTree[],
+    private readonly trees: ReadonlyMap<number, NestedTree>,
+    hasRecordHeader = false,
   ) {
     const { layout } = pager.settings;
-    const format = plainFormat(layout);
+    const format = { ...plainFormat(layout) };
+    if (hasRecordHeader) format.recordBytes += layout.recordHeader;
     const parent = hierarchy.parents[classId];
     this.subclasses = hierarchy.children[classId];
     this.reservedBytes =
       parent === NO_CLASS ? 0 : layout.pointer + bitmapBytes(this.subclasses.length);
     this.maxChildren = fanout(pager.settings, 0, ENTRY_THIRDS);
-    this.links = new LinkStore(pager, format, this.reservedBytes);
     this.tree = new BTree(pager, format, this);
-    if (parent === NO_CLASS) return;
-    this.superclass = trees[parent];
+    this.links = new LinkStore(this.tree.pager, format, this.reservedBytes);
+    this.superclass = trees.get(parent);
+    if (!this.superclass) return;
     this.inbound = new InboundLinks(this.superclass, this);
     if (this.subclasses.length > 0) this.upward = new UpwardMarks(pager, this.links);
   }
 
   /** While all trees are empty, the nesting is a link from each root to those of the subclasses. */
   linkRoots(): void {
-    this.links.write(
-      this.tree.root,
-      this.subclasses.map((classId) => ({
-        ...NO_KEYS,
-        classId,
-        id: this.trees[classId].tree.root,
-      })),
-    );
+    this.links.write(this.tree.root, this.subclassTrees.map(emptyLinkTo));
+  }
+
+  /** Links the superclass's root to this tree, which is new. */
+  nestEmpty(): void {
+    this.superclass?.links.add(this.superclass.tree.root, emptyLinkTo(this));
+  }
+
+  get subclassTrees(): NestedTree[] {
+    return this.subclasses.flatMap((classId) => this.trees.get(classId) ?? []);
   }
 
   linksInto(subclass: number): InboundLinks {
-    const { inbound } = this.trees[subclass];
+    const inbound = this.trees.get(subclass)?.inbound;
     invariant(inbound !== undefined, 'a link leads to a subclass');
     return inbound;
   }
@@ -134,4 +138,8 @@ export class NestedTree implements LinkedTree, NodeExtension<Nesting> {
 /** True of every key if the leaf is empty. */
 function liesOutside(leaf: Leaf<Nesting>, key: number): boolean {
   return key > lastKey(leaf) || key < firstKey(leaf);
+}
+
+function emptyLinkTo({ classId, tree }: NestedTree): Link {
+  return { ...NO_KEYS, classId, id: tree.root };
 }

@@ -18,7 +18,7 @@ import { FULL, setUp } from './h-tree.test-kit.js';
 function family(...keysByClass) {
   const parents = keysByClass.map((_, classId) => (classId === 0 ? -1 : 0));
   const { index, pager, check, insert } = setUp(parents, keysByClass);
-  const { tree, links } = index.trees[0];
+  const { tree, links } = index.all[0];
   const draw = ({ least, greatest, id }) => {
     const end = Number.isInteger(greatest) ? greatest : `<${Math.ceil(greatest)}`;
     return least > greatest

@@ -12,6 +12,7 @@
  * 3. A chain is in key order and has no empty node. A key's oids lie in one node, the one that its
  *    leaf entry points to, and in that node's overflow pages.
  */
+import * as z from 'zod';
 import { groupBy } from '../../../collections/maps.js';
 import { invariant, type Census } from '../../../storage/census.js';
 import type { PageId } from '../../../storage/page.js';
@@ -26,22 +27,18 @@ import { itemsOf } from '../class-tree.js';
 import { classChain, HIERARCHY_CHAIN, KeyTree } from './key-tree.js';
 import { OidChains, type OidNodeId } from './oid-chains.js';
 
-/** The chains to read. Each is entered at the first key that one of the chains in `having` holds. */
-function chainsFor({ low, high, wanted }: Selection): { chain: number; having: number[] }[] {
-  const chains = wanted.tags.map(classChain);
-  // The paper's CHP, and its CHR on all classes. SCP, SCR and other CHR take the class chains.
-  return chains.length > 1 && (low === high || wanted.isEverything)
-    ? [{ chain: HIERARCHY_CHAIN, having: chains }]
-    : chains.map((chain) => ({ chain, having: [chain] }));
-}
-
 class HccTree implements ClassIndex {
   private readonly keyTree: KeyTree;
   private readonly classChains: OidChains;
   private readonly hierarchyChain: OidChains;
 
-  constructor(pager: Pager, classCount: number) {
-    this.keyTree = new KeyTree(pager, classCount);
+  constructor(
+    pager: Pager,
+    classCount: number,
+    usesBitmaps: boolean,
+    private readonly hasHierarchyChain: boolean,
+  ) {
+    this.keyTree = new KeyTree(pager, classCount, usesBitmaps);
     this.classChains = new OidChains(pager, plainFormat(pager.settings.layout));
     this.hierarchyChain = new OidChains(pager, orderedDirectoryFormat(pager.settings.layout));
   }
@@ -49,8 +46,9 @@ class HccTree implements ClassIndex {
   /** The chains first, and then the tree of their keys. */
   pack(objects: readonly ClassObject[]): void {
     const chains = groupBy(objects, ({ classId }) => classChain(classId));
+    const whole = this.hasHierarchyChain ? [[HIERARCHY_CHAIN, objects] as const] : [];
     this.keyTree.load((add) => {
-      for (const [chain, own] of [[HIERARCHY_CHAIN, objects] as const, ...chains]) {
+      for (const [chain, own] of [...whole, ...chains]) {
         for (const { key, node } of this.nodesOf(chain).loadPointers(itemsOf(own)))
           add(key, chain, node);
       }
@@ -58,23 +56,24 @@ class HccTree implements ClassIndex {
   }
 
   search(selection: Selection, sink: ValueSink): void {
-    for (const { chain, having } of chainsFor(selection)) {
+    for (const { chain, having } of this.chainsFor(selection)) {
       const start = this.keyTree.searchOidNode(selection.low, selection.high, chain, having);
       if (start) this.nodesOf(chain).scan(start.node, selection, sink);
     }
   }
 
   cursors(listing: Listing): Cursor[] {
-    return chainsFor(listing).map(({ chain, having }) => this.cursor(chain, having, listing));
+    return this.chainsFor(listing).map(({ chain, having }) => this.cursor(chain, having, listing));
   }
 
   insert(classId: number, key: number, oid: number): void {
     this.chainOidInsert(classChain(classId), classId, key, oid);
-    this.chainOidInsert(HIERARCHY_CHAIN, classId, key, oid);
+    if (this.hasHierarchyChain) this.chainOidInsert(HIERARCHY_CHAIN, classId, key, oid);
   }
 
   delete(classId: number, key: number, oid: number): boolean {
-    return [classChain(classId), HIERARCHY_CHAIN].every((chain) => {
+    const chains = [classChain(classId), ...(this.hasHierarchyChain ? [HIERARCHY_CHAIN] : [])];
+    return chains.every((chain) => {
       const entry = this.keyTree.searchOidNode(key, key, chain);
       if (!entry) return false;
       const outcome = this.nodesOf(chain).deleteOid(entry.node, key, classId, oid);
@@ -116,10 +115,19 @@ class HccTree implements ClassIndex {
       }
     }
     invariant(
-      inClassChains.size === inHierarchyChain.size &&
-        [...inClassChains].every((object) => inHierarchyChain.has(object)),
+      inHierarchyChain.size === (this.hasHierarchyChain ? inClassChains.size : 0) &&
+        [...inHierarchyChain].every((object) => inClassChains.has(object)),
       'the class chains and the hierarchy chain hold the same objects',
     );
+  }
+
+  /** The chains to read. Each is entered at the first key that one of the chains in `having` holds. */
+  private chainsFor({ low, high, wanted }: Selection): { chain: number; having: number[] }[] {
+    const chains = wanted.tags.map(classChain);
+    // The paper's CHP, and its CHR on all classes. SCP, SCR and other CHR take the class chains.
+    return this.hasHierarchyChain && chains.length > 1 && (low === high || wanted.isEverything)
+      ? [{ chain: HIERARCHY_CHAIN, having: chains }]
+      : chains.map((chain) => ({ chain, having: [chain] }));
   }
 
   /** The key tree tells a chain's first key, so its oid node is read only if that key's turn comes. */
@@ -146,7 +154,14 @@ class HccTree implements ClassIndex {
 export const hccTree = defineIndex({
   name: 'hcc-tree',
   summary: 'One tree over a chain for each class and one for all (Sreenath and Seshadri 1994)',
-  options: {},
+  options: {
+    bitmaps: z
+      .boolean()
+      .optional()
+      .describe("With false, a query ignores the inner nodes' bitmaps"),
+    hierarchyChain: z.boolean().optional().describe('With false, it has only the class chains'),
+  },
   effort: 4,
-  create: (pager, { classCount }) => new HccTree(pager, classCount),
+  create: (pager, { classCount }, { bitmaps = true, hierarchyChain = true }) =>
+    new HccTree(pager, classCount, bitmaps, hierarchyChain),
 });

@@ -43,6 +43,8 @@ interface KeySearch {
   readonly having: readonly number[];
   /** Whose pointer to return. */
   readonly chain: number;
+  /** Whether it enters a child whatever its bitmap says. */
+  readonly isBlind: boolean;
 }
 
 /** The inner nodes and leaves of an hcC-tree: a B+-tree from a key and a chain to an oid node. */
@@ -53,6 +55,7 @@ export class KeyTree {
   constructor(
     private readonly pager: Pager,
     private readonly classCount: number,
+    private readonly queriesUseBitmaps: boolean,
   ) {
     const { key, pointer } = pager.settings.layout;
     // A leaf entry is a record of pointers tagged by chain. Its bitmap serves as the directory.
@@ -87,7 +90,8 @@ export class KeyTree {
     chain: number,
     having = [chain],
   ): OidPointer | undefined {
-    return this.seek(this.tree.root, { from: low, limit: high, step: 1, having, chain });
+    const isBlind = !this.queriesUseBitmaps;
+    return this.seek(this.tree.root, { from: low, limit: high, step: 1, having, chain, isBlind });
   }
 
   /** The same from the end at which a listing starts. */
@@ -97,13 +101,22 @@ export class KeyTree {
     having: readonly number[],
   ): OidPointer | undefined {
     const [from, limit] = isDescending ? [high, low] : [low, high];
-    return this.seek(this.tree.root, { from, limit, step: isDescending ? -1 : 1, having, chain });
+    const [step, isBlind] = [isDescending ? -1 : 1, !this.queriesUseBitmaps] as const;
+    return this.seek(this.tree.root, { from, limit, step, having, chain, isBlind });
   }
 
   /** The paper's Find-Oid-Node: the pointer of the key, or else the one before it, or after. */
   findOidNode(key: number, chain: number): OidPointer | undefined {
-    const search = { from: key, limit: -Infinity, step: -1, having: [chain], chain } as const;
-    return this.seek(this.tree.root, search) ?? this.searchOidNode(key, Infinity, chain);
+    const search = {
+      from: key,
+      limit: -Infinity,
+      step: -1,
+      having: [chain],
+      chain,
+      isBlind: false,
+    } as const;
+    const { root } = this.tree;
+    return this.seek(root, search) ?? this.seek(root, { ...search, limit: Infinity, step: 1 });
   }
 
   addPointer(chain: number, { key, node }: OidPointer): void {
@@ -166,7 +179,8 @@ export class KeyTree {
     const { keys, children } = node;
     for (let slot = countUpTo(keys, from); slot >= 0 && slot < children.length; slot += step) {
       const found =
-        this.bitmaps.hasAny(node, slot, search.having) && this.seek(children[slot], search);
+        (search.isBlind || this.bitmaps.hasAny(node, slot, search.having)) &&
+        this.seek(children[slot], search);
       if (found) return found;
       if (step > 0 ? keys[slot] > limit : keys[slot - 1] <= limit) break;
     }

@@ -39,17 +39,19 @@ export function plainTree(pager: Pager, format: RecordFormat, keyBytes?: number)
 /** The B+-tree under every index. `nodes.ts` has its page layout and invariants. */
 export class BTree<Extra extends object> {
   root: NodeId<Extra>;
+  readonly pager: Pager;
   readonly records: RecordStore;
   readonly minChildren: number;
   /** Scratch space of the running update, reused so that a descent allocates nothing. */
   private readonly path: Path<Extra> = { nodes: [], slots: [], length: 0 };
 
   constructor(
-    readonly pager: Pager,
+    pager: Pager,
     format: RecordFormat,
     readonly extension: NodeExtension<Extra>,
   ) {
-    this.records = new RecordStore(pager, format);
+    this.pager = pager.forTree();
+    this.records = new RecordStore(this.pager, format);
     this.minChildren = Math.ceil(extension.maxChildren / 2);
     this.root = this.newLeaf();
   }

@@ -37,6 +37,7 @@ export class MetablockTree {
   constructor(
     private readonly blocks: Blocks,
     sides: Sides,
+    private readonly usesTs = true,
   ) {
     this.pager = blocks.pager;
     this.store = new Metablocks(blocks, sides);
@@ -52,7 +53,7 @@ export class MetablockTree {
 
   /** O(log_B n + t/B) pages, and for a three-sided query O(log2 B) more. */
   search(window: Window, sink: ValueSink): void {
-    new MetablockQuery(this.store, window, sink).run(this.root);
+    new MetablockQuery(this.store, window, sink, this.usesTs).run(this.root);
   }
 
   /** The thesis's insert-point. Amortised, O(log_B n + (log_B n)² / B) pages. */

@@ -16,6 +16,7 @@ export class MetablockQuery {
     private readonly store: Metablocks,
     private readonly window: Window,
     private readonly sink: ValueSink,
+    private readonly usesTs: boolean,
   ) {}
 
   run(root: MetablockId): void {
@@ -80,7 +81,7 @@ export class MetablockQuery {
     const { store, window, sink } = this;
     if (siblings.every(({ top }) => top < window.bottom)) return;
     const metablock = store.pager.read(child.id);
-    if (metablock[`${side}TsBottom`] >= window.bottom) {
+    if (!this.usesTs || metablock[`${side}TsBottom`] >= window.bottom) {
       this.reportEach(siblings);
       return;
     }

@@ -6,6 +6,7 @@
  *
  * 1. With a directory, the entries come first and then the items in tag order, packed from the
  *    head on (Kilger and Moerkotte 1994, section 2.1). An update shifts all that follows it.
+ *    With `overflowSplits`, only a delete does.
  * 2. Without one, order is free. Every page but the first overflow page is full, so an insert
  *    touches two or three pages however long the record is. A delete walks the list.
  */
@@ -105,7 +106,17 @@ export class LongRecords implements LongForm {
     const head = this.pager.write(headId);
     const key = head.longKey;
     head.longCount++;
-    if (this.hasDirectory) {
+    if (this.format.overflowSplits) {
+      this.adjustDirectory(headId, tag, 1);
+      const id = this.walk(headId, (other) => lastTag(other) >= tag);
+      const segment = this.pager.write(id);
+      insertItem(segment, itemsBefore(segment, key, tag), key, tag, value);
+      // The directory may have grown too, in a page before this one.
+      this.walk(headId, (_, own) => {
+        this.relieve(own, own === headId);
+        return own === id;
+      });
+    } else if (this.hasDirectory) {
       this.adjustDirectory(headId, tag, 1);
       const segment = this.pager.write(this.walk(headId, (other) => lastTag(other) > tag));
       insertItem(segment, itemsBefore(segment, key, tag + 1), key, tag, value);
@@ -232,6 +243,7 @@ export class LongRecords implements LongForm {
       const free = this.roomIn(at === 0) - segmentBytes(this.format, segment);
       invariant(free >= 0, 'a long record fits its pages');
       invariant(at === 0 || !hasNoCells(segment), 'no overflow page is empty');
+      if (this.format.overflowSplits) continue;
       if (at === (this.hasDirectory ? segments.length - 1 : 1)) continue;
       const nextCell = this.firstCellBytes(segments.at(at + 1) ?? segment);
       invariant(free < nextCell, 'a long record is packed');
@@ -299,6 +311,22 @@ export class LongRecords implements LongForm {
         else if (segmentBytes(format, segment) + this.firstCellBytes(next) > room) break;
         else moveFirstCell(pager.write(segment.overflow), pager.write(id));
       }
+    }
+  }
+
+  /** An overfull page hands its last cell to the next. If that one is full, it splits in half. */
+  private relieve(id: PageId<Segment>, isHead: boolean): void {
+    const { pager, format } = this;
+    const segment = pager.read(id);
+    const cellBytes = Math.max(format.itemBytes, format.groupBytes);
+    const hasRoom = (next: PageId<Segment>): boolean =>
+      next !== NO_PAGE && segmentBytes(format, pager.read(next)) + cellBytes <= this.capacityBytes;
+    while (segmentBytes(format, segment) > this.roomIn(isHead)) {
+      const splits = !hasRoom(segment.overflow);
+      if (splits) this.insertSegmentAfter(pager.write(id));
+      const next = pager.write(segment.overflow);
+      do moveLastCell(pager.write(id), next);
+      while (splits && segmentBytes(format, next) + 2 * cellBytes <= segmentBytes(format, segment));
     }
   }
 

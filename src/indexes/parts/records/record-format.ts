@@ -18,6 +18,8 @@ export interface RecordFormat {
   readonly moreNumbers?: number;
   /** The share of each page that a packed long record fills; by default all. */
   readonly overflowFill?: number;
+  /** Whether an insert splits a full page of a long record with a directory, which is then not packed. */
+  readonly overflowSplits?: boolean;
   /**
    * How many of an item's numbers, from its value on, tell it from the record's others, and their
    * bytes. A long record is ordered by them. Without this, it is a packed list.
