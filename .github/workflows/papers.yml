@@ -53,7 +53,11 @@ jobs:
         run: node bin/oodb-index.js merge shards --out tables
       - name: Check the tables against the stored ones
         if: ${{ !cancelled() && hashFiles('tables/*.csv') != '' }}
-        run: node bin/oodb-index.js compare results/papers tables
+        # The stored results also have the ledger's variants, which only reproduce runs.
+        run: |
+          mkdir stored
+          for table in tables/*; do cp "results/papers/${table#tables/}" stored; done
+          node bin/oodb-index.js compare stored tables --format markdown >>"$GITHUB_STEP_SUMMARY"
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
         with: { name: tables, path: tables, overwrite: true }

@@ -540,4 +540,9 @@ findings:
 
 charts:
   - experiments: [cg-figure-4, cg-figure-12, cg-figure-13, cg-figure-14]
-    draw: { x: classes, xLabel: Sets queried }
+    draw:
+      {
+        x: classes,
+        xLabel: Sets queried,
+        panels: { keys: [unique, 100], workload: [exact, range], sets: [8, 40] },
+      }

@@ -390,7 +390,7 @@ charts:
     draw: { x: retrieval, xLabel: Share of retrievals }
   - experiments: full-index-figure-4-model
     draw:
-      - { rows: { model.lookups: each-object }, x: data.sharing.0, xLabel: K(1) }
+      - { variant: model.lookups, x: data.sharing.0, xLabel: K(1) }
       - {
           rows: { model.lookups: each-object },
           title: size,

@@ -1,5 +1,5 @@
 /** A candidate's weighted means on a sample, with intervals by the method of batch means. */
-import jStat from 'jstat';
+import { marginOfMean } from '../collections/statistics.js';
 import { sumOf } from '../collections/sum.js';
 import type { Bins, Row } from '../results/rows.js';
 import type { AdviceRequest } from './request.js';
@@ -158,12 +158,8 @@ export function marginOf(
 ): number {
   const margins = workloads.map(({ weight }, at) => {
     const batches = batchesOf(at) ?? [];
-    const { length } = batches;
     // One operation says nothing of its spread, so it may be wrong by its whole size.
-    if (length < 2) return weight * Math.abs(batches.at(0) ?? 0);
-    const mean = sumOf(batches) / length;
-    const variance = sumOf(batches.map((batch) => (batch - mean) ** 2)) / (length - 1);
-    return weight * jStat.studentt.inv(0.975, length - 1) * Math.sqrt(variance / length);
+    return weight * (marginOfMean(batches) ?? Math.abs(batches.at(0) ?? 0));
   });
   return Math.sqrt(sumOf(margins.map((margin) => margin ** 2)));
 }

@@ -41,15 +41,18 @@ export interface WorkFlags {
   readonly quiet?: boolean;
 }
 
+export const MOST_SEEDS = 100;
+
 /** The flags that change a spec. */
 export interface SpecFlags {
   readonly seed?: string;
+  readonly seeds?: string;
   readonly scale?: string;
   readonly set?: readonly string[];
   readonly index?: readonly string[];
 }
 
-export function planOptions({ seed, scale, set = [], index }: SpecFlags): PlanOptions {
+export function planOptions({ seed, seeds, scale, set = [], index }: SpecFlags): PlanOptions {
   const overrides = set.map((assignment): Override => {
     const [, setting = '', value = ''] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     if (setting === '') {
@@ -61,6 +64,14 @@ export function planOptions({ seed, scale, set = [], index }: SpecFlags): PlanOp
     return { setting: setting.trim(), value, flag: `--set ${assignment}` };
   });
   if (seed !== undefined) overrides.push({ setting: 'seed', value: seed, flag: `--seed ${seed}` });
+  if (seeds !== undefined) {
+    const list = Array.from({ length: countFlag('--seeds', seeds, MOST_SEEDS) }, (_, at) => at + 1);
+    overrides.push({
+      setting: 'sweep.seed',
+      value: JSON.stringify(list),
+      flag: `--seeds ${seeds}`,
+    });
+  }
   return {
     overrides,
     indexes: listFlag(index),

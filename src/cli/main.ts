@@ -1,6 +1,6 @@
 /** The commands and their flags. Each command's code loads when it runs, so that help is quick. */
-import { Argument, Command, CommanderError, Option } from 'commander';
-import { causeOf, InputError } from '../input/errors.js';
+import { Command, CommanderError, Option } from 'commander';
+import { causeOf, InputError, InputErrors } from '../input/errors.js';
 import { TOOL_VERSION } from '../plan/tool-version.js';
 import type { Scheduler } from '../run/scheduler.js';
 import type { CompareFlags } from './commands/compare.js';
@@ -9,6 +9,7 @@ import type { ReportFlags } from './commands/report.js';
 import { badValue, refuseMissingValues } from './flag-values.js';
 import type { WorkFlags } from './flags.js';
 import { EXIT, handleClosedPipes, warn, withoutPasswords } from './terminal.js';
+import type { TableFlags } from './commands/table.js';
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -78,6 +79,11 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--out <dir>', 'the folder for results', 'results')
     .formatOption(['table', 'csv', 'json', 'markdown', 'latex'])
     .specOptions()
+    .addOption(
+      new Option('--seeds <n>', 'run seeds 1 to n, and give means with intervals').conflicts(
+        'seed',
+      ),
+    )
     .option('--index <a,b>', 'run these indexes only', collect)
     .jobsOption()
     .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
@@ -129,33 +135,54 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--seeds <n>', 'run and judge on seeds 1 to n (default: run seed 1)')
     .addOption(new Option('--resume', 'do only what an earlier run has left').conflicts('check'))
     .option('--check', 'write nothing, and fail if anything differs from what is stored')
+    .formatOption(['table', 'markdown'], 'what to print; markdown needs --check')
     .jobsOption()
     .option('--quiet', 'show no progress')
     .examples('reproduce cg', 'reproduce hcc-table-1 --seeds 5 --out mine', 'reproduce --check')
     .action(working(async () => (await import('./commands/reproduce.js')).reproduce));
 
   program
+    .command('table')
+    .description('print stored results as bench does')
+    .argument('<results>', 'a folder of results, or one CSV')
+    .option('--metric <a,b>', 'the columns to show', collect)
+    .formatOption(['table', 'csv', 'json', 'markdown', 'latex'])
+    .examples('table results', 'table results/staff.csv --metric disk_writes --format latex')
+    .action(async (path: string, flags: TableFlags) => {
+      (await import('./commands/table.js')).table(path, flags);
+    });
+
+  program
     .command('compare')
-    .description('compare two result CSVs, or two folders of them')
+    .description('set result CSVs, or folders of them, against the first')
     .argument('<a>', 'the old results')
-    .argument('<b>', 'the new results')
+    .argument('<b...>', 'the new results, of one run or more')
+    .addOption(
+      new Option('--fail-on <what>', 'what gives status 1')
+        .choices(['change', 'regression', 'never'])
+        .default('change'),
+    )
     .option('--tolerance <share>', 'the change to allow, such as 2%', '0')
+    .option('--min-change <n>', "ignore a smaller change, in the metric's own units", '0')
+    .formatOption(['table', 'markdown', 'csv', 'json'])
     .option('--metric <a,b>', 'compare these columns only', collect)
     .option('--all', 'show the figures within the tolerance too')
-    .option('--html <file>', 'also write a page with charts of both runs')
+    .option('--html <file>', 'also write a page with charts of the runs')
     .examples(
       'compare old/staff.csv results/staff.csv',
       'compare old results --metric disk_reads --tolerance 2%',
+      'compare old results --fail-on regression --format markdown',
     )
-    .action(async (before: string, after: string, flags: CompareFlags) => {
-      exit(await (await import('./commands/compare.js')).compare(before, after, flags));
+    .action(async (before: string, later: string[], flags: CompareFlags) => {
+      exit(await (await import('./commands/compare.js')).compare([before, ...later], flags));
     });
 
   program
     .command('report')
-    .description('write results as one self-contained page with charts')
+    .description('draw results, as one self-contained page or as figures for LaTeX')
     .argument('<dir>', 'a folder of results, or one CSV')
-    .option('--out <file>', 'the page', 'report.html')
+    .option('--out <file>', 'an .html page, or pgfplots figures in a .tex file', 'report.html')
+    .option('--metric <a,b>', 'the columns to draw', collect)
     .option('--svg <dir>', 'also write each chart as a file')
     .examples('report results/papers', 'report results --out staff.html --svg charts')
     .action(async (folder: string, flags: ReportFlags) => {
@@ -219,16 +246,13 @@ function defineCommands(exit: (status: number) => void): Command {
   program
     .command('list')
     .description('list the indexes, and the bundled experiments and examples')
-    .addArgument(
-      new Argument('[what]', 'only one of the three').choices([
-        'indexes',
-        'experiments',
-        'examples',
-      ]),
+    .argument(
+      '[what]',
+      "only indexes, experiments or examples; or a paper's name, for its experiments",
     )
-    .examples('list', 'list indexes')
+    .examples('list', 'list indexes', 'list cg')
     .action(async (what?: string) => {
-      (await import('./commands/list.js')).list(what);
+      await (await import('./commands/list.js')).list(what);
     });
 
   program
@@ -283,7 +307,8 @@ export async function main(args: readonly string[]): Promise<number> {
     // Commander has printed its own message.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
     const { path } = error as NodeJS.ErrnoException;
-    warn(`error: ${path === undefined ? '' : `${path}: `}${causeOf(error)}`);
+    for (const line of error instanceof InputErrors ? error.lines : [causeOf(error)])
+      warn(`error: ${path === undefined ? '' : `${path}: `}${line}`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }
 }

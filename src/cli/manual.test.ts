@@ -11,7 +11,7 @@ import {
   ROOT,
 } from './manual.test-kit.js';
 
-const TASKS = ['papers', 'advice', 'postgres', 'explain', 'extending'];
+const TASKS = ['papers', 'advice', 'postgres', 'explain', 'extending', 'comparing'];
 const REFERENCE = process.env.LONG_TESTS
   ? ['classes', 'files', 'results', 'commands', 'postgres-init']
   : [];

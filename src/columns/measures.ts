@@ -9,15 +9,19 @@ export interface Measure {
   /** Puts it into the table of each workload, or into that of the sizes. */
   readonly heading?: string;
   readonly isSize?: boolean;
+  /** A summary takes a smaller figure as this much, so that a large share of next to nothing cannot rule it. */
+  readonly floor?: number;
+  /** It says what was asked or found, and not what that cost. */
+  readonly isAnswer?: boolean;
 }
 
-const COST = { type: 'mean', better: 'less' } as const;
+const COST = { type: 'mean', better: 'less', floor: 0.1 } as const;
 const SIZE = { type: 'count', better: 'less', isSize: true } as const;
 
 /** Every result has these, in this order. */
 const USUAL = {
-  operations: { label: 'operations', type: 'count' },
-  results: { label: 'results', type: 'mean', heading: 'results' },
+  operations: { label: 'operations', type: 'count', isAnswer: true },
+  results: { label: 'results', type: 'mean', heading: 'results', isAnswer: true },
   page_accesses: { ...COST, label: 'page accesses', heading: 'pages' },
   page_accesses_ci95: { label: 'margin of the page accesses', type: 'margin', heading: '±95%' },
   page_accesses_max: { ...COST, label: 'most page accesses', type: 'count', heading: 'max' },
@@ -45,7 +49,7 @@ const OCCASIONAL = {
   level_share: { label: "the level's share of the objects", type: 'factor' },
   class_objects: { label: 'objects in a class', type: 'mean' },
   heap_fetches: { ...COST, label: 'heap fetches' },
-  planning_ms: { ...COST, label: 'milliseconds of planning' },
+  planning_ms: { ...COST, label: 'milliseconds of planning', floor: 0 },
   scanned: { label: 'indexes scanned', type: 'text' },
 } satisfies Record<string, Measure>;
 

@@ -5,6 +5,13 @@ export class InputError extends Error {
   }
 }
 
+/** Several faults at once. The message has a line for each. */
+export class InputErrors extends InputError {
+  constructor(readonly lines: readonly string[]) {
+    super('', lines.join('\n'));
+  }
+}
+
 /** A file could not be written after the work had begun. It is no fault of the input. */
 export class OutputError extends Error {
   /** `aftermath` says what has become of the files, or what to do. */
@@ -23,6 +30,34 @@ export class SettingError extends Error {
   ) {
     super(problem);
   }
+}
+
+/** Several at once. To code that looks no further, it is the first of them. */
+export class SettingErrors extends SettingError {
+  constructor(readonly all: readonly SettingError[]) {
+    super(all[0].path, all[0].message);
+  }
+}
+
+/** Does the work for each item, and only then throws the faults that it has found in settings. */
+export function mapCheckingAll<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Result,
+): Result[] {
+  const faults: SettingError[] = [];
+  const results = items.flatMap((item) => {
+    try {
+      return [work(item)];
+    } catch (error) {
+      // A file's fault waits until the settings are right.
+      if (error instanceof InputError && faults.length > 0) return [];
+      if (!(error instanceof SettingError)) throw error;
+      faults.push(...(error instanceof SettingErrors ? error.all : [error]));
+      return [];
+    }
+  });
+  if (faults.length > 0) throw faults.length > 1 ? new SettingErrors(faults) : faults[0];
+  return results;
 }
 
 const SYSTEM_CAUSES: Readonly<Record<string, string | undefined>> = {

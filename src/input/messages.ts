@@ -44,9 +44,7 @@ export function suggest(name: string, known: readonly string[]): string {
 }
 
 /** For a list where one value is wanted. */
-export function sweepHint(written: unknown): string {
-  return Array.isArray(written) ? ' To run several values, list them under "sweep".' : '';
-}
+export const SWEEP_HINT = ' To run several values, list them under "sweep".';
 
 export function describeBytes(bytes: number): string {
   return bytes < 2 ** 30

@@ -121,6 +121,8 @@ const chartRecipe = z
     variant: z.string(),
     /** A column that varies along the lines too. */
     across: z.string(),
+    /** The columns that tell its panels apart, the slowest first, with their cells in the paper's order. */
+    panels: selection,
     xLabel: z.string(),
     yLabel: z.string(),
   })

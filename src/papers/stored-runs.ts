@@ -9,7 +9,10 @@ import { valueAt } from '../spec/settings-tree.js';
 import { SpecSource } from '../spec/spec-source.js';
 import { readSpec } from '../spec/spec.js';
 import type { Paper, PaperSpec } from './papers.js';
-import type { Evidence } from './judging/evidence.js';
+import type { Evidence, Seeds } from './judging/evidence.js';
+import { groupBy } from '../collections/maps.js';
+import { withSeed } from '../results/repeats.js';
+import { SEED } from '../spec/columns.js';
 
 export const LEDGER_PAGE = 'ledger.md';
 export const LEDGER_CSV = 'ledger.csv';
@@ -34,23 +37,25 @@ export function matcherOf({ path, overrides = [] }: PaperSpec): (spec: unknown) 
 function whatRuns(spec: unknown): string {
   return JSON.stringify({
     ...(spec as object),
+    sweep: { ...(valueAt(spec, ['sweep']) as object), seed: undefined },
     seed: undefined,
     title: undefined,
     parameters: undefined,
   });
 }
 
-/** Whether a stored result is a whole run of that spec on that seed. */
+/** Whether a stored result is a whole run of that spec on that seed, or with none on a sweep of seeds. */
 function isRunOf(
   { description, rows }: Experiment,
   isSpec: (spec: unknown) => boolean,
-  seed: number,
+  seed?: number,
 ): boolean {
   const spec = valueAt(description, ['spec']);
   const isWhole =
     !valueAt(description, ['failures', 0]) &&
     rows.length === (sealIn(description)?.rows ?? rows.length);
-  return isWhole && isSpec(spec) && valueAt(spec, ['seed']) === seed;
+  const isSwept = valueAt(spec, ['sweep', SEED]) !== undefined;
+  return isWhole && isSpec(spec) && (isSwept ? undefined : valueAt(spec, [SEED])) === seed;
 }
 
 /**
@@ -103,7 +108,7 @@ export function withStored(
   return new Map(runs.filter(([, seeds]) => seeds.length > 0));
 }
 
-/** Those of some results that are seed 1 of a bundled spec, each with its further seeds. */
+/** Those of some results that are seed 1 of a bundled spec, each with its further seeds, or that sweep its seed. */
 export function evidenceAmong(
   runs: readonly Experiment[],
   papers: readonly Paper[],
@@ -111,10 +116,15 @@ export function evidenceAmong(
 ): Evidence {
   const specs = new Map(papers.flatMap(({ experiments }) => [...experiments]));
   return new Map(
-    runs.flatMap((run) => {
+    runs.flatMap((run): [string, Seeds][] => {
       const [name, spec] = [run.plan.name, specs.get(run.plan.name)];
-      if (spec === undefined || !isRunOf(run, matcherOf(spec), 1)) return [];
-      return [[name, [run.stored, ...storedSeeds(folder, [name, spec], 2)]]];
+      if (spec === undefined) return [];
+      const isSpec = matcherOf(spec);
+      if (isRunOf(run, isSpec, 1))
+        return [[name, [run.stored, ...storedSeeds(folder, [name, spec], 2)]]];
+      if (!isRunOf(run, isSpec)) return [];
+      const seeds = groupBy(run.stored, ({ identity }) => identity.get(SEED));
+      return [[name, [...seeds.values()].map((rows) => rows.map((row) => withSeed(row)))]];
     }),
   );
 }

@@ -11,6 +11,8 @@ import type { FinishedRun } from '../run/pipeline.js';
 import type { Finished } from './formats.js';
 import { groupRows, shownIn, varyingColumns } from './page/chart-recipes.js';
 import { renderTable, type Table, type TableFormat } from './table.js';
+import { meanRows, type MeanRow } from '../results/repeats.js';
+import { shownEstimate } from './cells.js';
 
 const MEASURE = 'page_accesses';
 
@@ -26,7 +28,7 @@ export function publishedTable(
   { plan, rows }: Finished,
   claims: readonly Claim[],
 ): Table | undefined {
-  const stored = asStored(plan, rows);
+  const stored = meanRows(asStored(plan, rows));
   const publishedFor = publishedPoints(claims, stored);
   const printed = stored.filter((row) => publishedFor(row, MEASURE));
   if (printed.length === 0) return undefined;
@@ -34,7 +36,8 @@ export function publishedTable(
   const theirs = (row: StoredRow): number => publishedFor(row, MEASURE) ?? NaN;
   const error = (row: StoredRow): number => 100 * (ours(row) / theirs(row) - 1);
   const LINES = {
-    measured: (row: StoredRow) => ours(row).toFixed(1),
+    measured: (row: MeanRow) =>
+      shownEstimate({ value: ours(row), margin: row.margins?.get(MEASURE) }, MEASURE),
     published: (row: StoredRow) => String(theirs(row)),
     error: (row: StoredRow) => `${error(row) > 0 ? '+' : ''}${error(row).toFixed(1)}%`,
   };
@@ -55,6 +58,7 @@ export function publishedTable(
   const sizes = printed.map((row) => Math.abs(error(row)));
   return {
     caption: `page accesses beside the paper's: off by ${REDUCERS.mean(sizes).toFixed(1)}% on average, ${REDUCERS.max(sizes).toFixed(1)}% at most`,
+    label: `${plan.name} published`,
     header: [...down, '', ...headings],
     firstFigure: down.length + 1,
     groups: groupRows(printed, ['index']).map((own) => groupRows(own, down).flatMap(linesOf)),

@@ -11,6 +11,8 @@ test.each([
     identity: ['staff', 'ch-tree', 'w', value],
     measures: { page_accesses: 3, disk_reads: 1 },
   }));
-  const tables = resultTables({ sweptColumns: { cases: [], steps: [column] } }, rows, 100);
+  const tables = resultTables({ sweptColumns: { cases: [], steps: [column] } }, rows, {
+    width: 100,
+  });
   expect(tables.some(({ caption }) => caption.includes('disk reads'))).toBe(isShown);
 });

@@ -31,7 +31,7 @@ test('the last swept setting runs across the columns where it fits, and else the
     })),
   );
   const tableAt = (width) =>
-    resultTables({ sweptColumns: { cases: [], steps: ['range'] } }, rows, width)[0];
+    resultTables({ sweptColumns: { cases: [], steps: ['range'] } }, rows, { width: width })[0];
   expect(tableAt(80).header).toEqual(['index', '1%', '10%', '50%']);
   expect(tableAt(80).groups[0][1]).toEqual(['b', '1000.0', '1001.0', '1002.0']);
   expect(tableAt(25).header).toEqual(['range', 'a', 'b']);

@@ -2,9 +2,12 @@
 import CliTable from 'cli-table3';
 import stringWidth from 'string-width';
 import { printable } from './printable.js';
+import { lastOf } from '../collections/sorted.js';
 
 export interface Table {
   readonly caption: string;
+  /** Words that tell it from the other tables, for a reference to it. */
+  readonly label?: string;
   readonly header: readonly string[];
   /** The columns from this one on hold figures, and are set to the right. */
   readonly firstFigure: number;
@@ -107,8 +110,7 @@ export function escapeMarkdown(text: string): string {
 function markdownLines({ caption, header, firstFigure, groups }: Table): string[] {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   return [
-    `**${escapeMarkdown(caption.trim())}**`,
-    '',
+    ...(caption === '' ? [] : [`**${escapeMarkdown(caption.trim())}**`, '']),
     line(header.map(escapeMarkdown)),
     line(header.map((_, column) => (column < firstFigure ? ':--' : '--:'))),
     ...groups.flat().map((row) => line(row.map(escapeMarkdown))),
@@ -142,17 +144,52 @@ const LATEX_COMMANDS: Readonly<Record<string, string | undefined>> = {
   // At the start of a row, these would be read as options of the line break before it.
   '[': '{[}',
   '*': '{*}',
+  // These would join the next character in a ligature.
+  '-': '-{}',
+  '`': '{`}',
 };
 
-function escapeLatex(text: string): string {
+export function escapeLatex(text: string): string {
   return printable(text).replace(
-    /[\\~^<>|±[*&%$#_{}]/g,
+    /[\\~^<>|±[*&%$#_{}`]|-(?=-)/g,
     (mark) => LATEX_COMMANDS[mark] ?? `\\${mark}`,
   );
 }
 
-/** Needs no package. */
-function latexLines({ caption, header, firstFigure, groups }: Table): string[] {
+/** Different names give different labels, and none has a character that LaTeX would act on. */
+export function latexLabel(kind: 'tab' | 'fig', words: string): string {
+  const key = words
+    .replaceAll(' ', ':')
+    .replace(/[^\w.:-]/gu, (odd) => `+${odd.codePointAt(0)?.toString(16)}`);
+  return `\\label{${kind}:${key}}`;
+}
+
+/** A float cannot run over a page. */
+const ROWS_IN_FLOAT = 38;
+
+/** Needs no package. A long table goes on in further floats, and a group that is cut names itself again. */
+function latexLines(table: Table): string[] {
+  const parts: (readonly string[])[][][] = [[]];
+  for (const group of table.groups) {
+    for (let from = 0; from < group.length; from += ROWS_IN_FLOAT) {
+      const rows = group.slice(from, from + ROWS_IN_FLOAT);
+      rows[0] = rows[0].map((cell, column) =>
+        cell === '' && column < table.firstFigure ? group[0][column] : cell,
+      );
+      if (lastOf(parts).flat().length + rows.length > ROWS_IN_FLOAT) parts.push([]);
+      lastOf(parts).push(rows);
+    }
+  }
+  return parts.flatMap((groups, at) =>
+    latexFloat(
+      at === 0
+        ? { ...table, groups }
+        : { ...table, groups, caption: `${table.caption} Continued.`, label: undefined },
+    ),
+  );
+}
+
+function latexFloat({ caption, label, header, firstFigure, groups }: Table): string[] {
   const line = (cells: readonly string[]): string =>
     `    ${cells.map(escapeLatex).join(' & ')} \\\\`;
   const rule = '    \\hline';
@@ -160,6 +197,7 @@ function latexLines({ caption, header, firstFigure, groups }: Table): string[] {
     '\\begin{table}',
     '  \\centering',
     `  \\caption{${escapeLatex(caption)}}`,
+    ...(label === undefined ? [] : [`  ${latexLabel('tab', label)}`]),
     `  \\begin{tabular}{${header.map((_, column) => (column < firstFigure ? 'l' : 'r')).join('')}}`,
     rule,
     line(header),

@@ -1,18 +1,35 @@
+/** Sets one run against another: what has changed, by how much, and whether for the worse. */
+import { groupBy } from '../collections/maps.js';
+import { marginOfMean } from '../collections/statistics.js';
 import { MEASURES, USUAL_MEASURES } from '../columns/measures.js';
-import { InputError } from '../input/errors.js';
-import { quote, suggest } from '../input/messages.js';
+import { SEED } from '../spec/columns.js';
 import type { RecordedFailure } from './failures.js';
-import type { Figure, StoredRow, TableRow } from './stored-row.js';
+import { matchRows } from './match-rows.js';
+import { estimateOf } from './repeats.js';
+import { metricsIn } from './results.js';
+import type { Figure, TableRow } from './stored-row.js';
 
-/** One measure of a row that both sides have. */
+/** `noise` is a change whose interval over the seeds holds 0. `changed` is neither a gain nor a loss. */
+export type Verdict = 'same' | 'noise' | 'better' | 'worse' | 'changed' | 'answer';
+
+/** One measure of a row that both sides have. With several seeds, the figures are their means. */
 export interface Change {
-  readonly row: StoredRow;
+  readonly row: TableRow;
+  readonly seeds: number;
   readonly metric: string;
   readonly before: Figure;
   readonly after: Figure;
   /** Relative to `before`. Infinite where that is 0, or where only one side has a figure. */
   readonly relative: number;
+  /** Half of its 95% interval, from the differences seed by seed. */
+  readonly margin?: number;
+  /** New over old, each taken as at least the metric's floor. It is 1 for a change under `minChange`. */
+  readonly ratio: number;
+  /** On any seed. */
   readonly exceedsTolerance: boolean;
+  /** The old rows of the seeds on which it does. */
+  readonly rowsPast?: readonly TableRow[];
+  readonly verdict: Verdict;
 }
 
 /** What has become of one metric over all the matched rows. */
@@ -24,18 +41,30 @@ export class Summary {
 
   constructor(readonly metric: string) {}
 
-  add(before: Figure, after: Figure, exceedsTolerance: boolean): void {
-    if (before !== after) this.changed++;
+  add({ before, after, ratio, exceedsTolerance }: Change): void {
+    if (before !== after || exceedsTolerance) this.changed++;
     if (exceedsTolerance) this.pastTolerance++;
     if (typeof before !== 'number' || typeof after !== 'number' || before * after <= 0) return;
     this.ratios++;
-    if (before !== after) this.logSum += Math.log(after / before);
+    if (ratio !== 1) this.logSum += Math.log(ratio);
   }
 
-  /** The geometric mean of new over old, less 1, over the rows where both are above 0. */
+  /** The geometric mean of the ratios, less 1, over the rows where both figures are above 0. */
   get meanChange(): number | undefined {
     return this.ratios === 0 ? undefined : Math.expm1(this.logSum / this.ratios);
   }
+}
+
+export const FAIL_ON = ['change', 'regression', 'never'] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+export interface CompareOptions {
+  readonly tolerance: number;
+  /** In each metric's own units. */
+  readonly minChange?: number;
+  readonly metrics?: readonly string[];
+  readonly all?: boolean;
+  readonly failOn?: FailOn;
 }
 
 export interface Comparison {
@@ -46,69 +75,122 @@ export interface Comparison {
   readonly changes: readonly Change[];
   /** One for each metric. */
   readonly summaries: readonly Summary[];
-  readonly onlyBefore: readonly StoredRow[];
-  readonly onlyAfter: readonly StoredRow[];
-  /** Of either side. They are shown, but only rows decide whether the sides differ. */
+  readonly onlyBefore: readonly TableRow[];
+  readonly onlyAfter: readonly TableRow[];
+  readonly failOn: FailOn;
+  /** Of either side. */
   readonly failures?: readonly RecordedFailure[];
+  readonly hasNewFailures?: boolean;
 }
 
 /** Keeps a change of exactly the tolerance, such as 100 to 102 at 2%, within it. */
 const ROUNDING_SLACK = 1 + 1e-12;
 
+type Pair = readonly [before: TableRow, after: TableRow];
+
 export function compareRows(
   before: readonly TableRow[],
   after: readonly TableRow[],
-  options: { tolerance: number; metrics?: readonly string[]; all?: boolean },
+  options: CompareOptions,
 ): Comparison {
-  const { tolerance, metrics: requested, all } = options;
-  const columns = [before, after].map(
-    (rows) =>
-      new Set(
-        [...new Set(rows.map(({ table }) => table))].flatMap(({ figures }) => [...figures.keys()]),
-      ),
-  );
-  const known = [...new Set([...columns[0], ...columns[1]])];
-  const unknown = requested?.find((metric) => !known.includes(metric));
-  if (unknown !== undefined) {
-    throw new InputError(
-      '--metric',
-      `the results have no ${quote(unknown)}. ${suggest(unknown, known)}`,
-    );
-  }
+  const { metrics: requested, all, failOn = 'change' } = options;
+  const known = metricsIn([...before, ...after], requested);
+  const columns = [before, after].map((rows) => metricsIn(rows));
   const unshared = (requested ? [] : known).filter(
     (name) =>
-      !USUAL_MEASURES.some((usual) => usual === name) && columns.some((own) => !own.has(name)),
+      !USUAL_MEASURES.some((usual) => usual === name) && columns.some((own) => !own.includes(name)),
   );
-  const metrics =
-    requested ??
-    known.filter((name) => MEASURES.get(name)?.type !== 'margin' && !unshared.includes(name));
+  const metrics = new Set([
+    ...(requested ??
+      known.filter((name) => MEASURES.get(name)?.type !== 'margin' && !unshared.includes(name))),
+    ...known.filter((name) => failOn === 'regression' && MEASURES.get(name)?.isAnswer),
+  ]);
   const { partners, onlyAfter } = matchRows(before, after);
-  const summaries = metrics.map((metric) => new Summary(metric));
+  const pairs = before.flatMap((row, at): Pair[] => (partners[at] ? [[row, partners[at]]] : []));
+  const repeats = before.some(({ identityColumns }) => identityColumns.includes(SEED))
+    ? groupBy(pairs, ([row]) => row.key(SEED)).values()
+    : pairs.map((pair) => [pair]);
+  const summaries = [...metrics].map((metric) => new Summary(metric));
   const changes: Change[] = [];
-  for (const [at, row] of before.entries()) {
-    const other = partners[at];
-    if (!other) continue;
+  for (const own of repeats) {
     for (const summary of summaries) {
-      const { metric } = summary;
-      const oldColumn = row.table.figures.get(metric);
-      const newColumn = other.table.figures.get(metric);
-      if (!oldColumn && !newColumn) continue;
-      const [old, fresh] = [row.figureIn(oldColumn), other.figureIn(newColumn)];
-      const relative = relativeChange(old, fresh);
-      const exceedsTolerance = Math.abs(relative) > tolerance * ROUNDING_SLACK;
-      summary.add(old, fresh, exceedsTolerance);
-      if (exceedsTolerance || all)
-        changes.push({ row, metric, before: old, after: fresh, relative, exceedsTolerance });
+      const change = changeIn(own, summary.metric, options);
+      if (!change) continue;
+      summary.add(change);
+      if (change.exceedsTolerance || all) changes.push(change);
     }
   }
   const onlyBefore = before.filter((_, at) => !partners[at]);
+  return { unshared, matchedRows: pairs.length, changes, summaries, onlyBefore, onlyAfter, failOn };
+}
+
+/** `pairs` has one for each seed. Nothing if neither side has the column. */
+function changeIn(
+  pairs: readonly Pair[],
+  metric: string,
+  options: CompareOptions,
+): Change | undefined {
+  const [[row, other]] = pairs;
+  const [oldColumn, newColumn] = [row.table.figures.get(metric), other.table.figures.get(metric)];
+  if (!oldColumn && !newColumn) return undefined;
+  const olds = pairs.map(([own]) => own.figureIn(own.table.figures.get(metric)));
+  const news = pairs.map(([, own]) => own.figureIn(own.table.figures.get(metric)));
+  const seeds = pairs.length;
+  const before = seeds > 1 ? estimateOf(olds).value : olds[0];
+  if (olds.every((old, at) => old === news[at]))
+    return {
+      row,
+      seeds,
+      metric,
+      before,
+      after: before,
+      relative: 0,
+      ratio: 1,
+      exceedsTolerance: false,
+      verdict: 'same',
+    };
+
+  const after = estimateOf(news).value;
+  const { better, floor = 0, isAnswer } = MEASURES.get(metric) ?? {};
+  const { tolerance, minChange = 0 } =
+    isAnswer && options.failOn === 'regression' ? { tolerance: 0 } : options;
+  const isSlight = (old: Figure, fresh: Figure): boolean =>
+    typeof old === 'number' &&
+    typeof fresh === 'number' &&
+    Math.abs(fresh - old) * ROUNDING_SLACK < minChange;
+  const exceeds = (old: Figure, fresh: Figure): boolean =>
+    Math.abs(relativeChange(old, fresh)) > tolerance * ROUNDING_SLACK && !isSlight(old, fresh);
+  const rowsPast = pairs.flatMap(([own], at) => (exceeds(olds[at], news[at]) ? own : []));
+  const exceedsTolerance = rowsPast.length > 0;
+  const common = {
+    row,
+    seeds,
+    metric,
+    before,
+    after,
+    relative: relativeChange(before, after),
+    exceedsTolerance,
+    rowsPast,
+  };
+  const plain = !exceedsTolerance ? 'same' : isAnswer ? 'answer' : 'changed';
+  if (typeof before !== 'number' || typeof after !== 'number')
+    return { ...common, ratio: 1, verdict: plain };
+
+  const margin = marginOfMean(olds.map((old, at) => Number(news[at]) - Number(old)));
+  const direction = better && (after < before === (better === 'less') ? 'better' : 'worse');
+  const isNoise = margin !== undefined && Math.abs(after - before) <= margin;
   return {
-    unshared,
-    matchedRows: before.length - onlyBefore.length,
-    changes,
-    summaries,
-    onlyBefore,
-    onlyAfter,
+    ...common,
+    margin: margin === undefined ? undefined : margin / before,
+    ratio: isSlight(before, after) ? 1 : Math.max(after, floor) / Math.max(before, floor),
+    verdict:
+      plain !== 'changed'
+        ? plain
+        : isNoise
+          ? 'noise'
+          : exceeds(before, after)
+            ? (direction ?? plain)
+            : 'same',
   };
 }
 
@@ -118,47 +200,19 @@ export function differs({ changes, onlyBefore, onlyAfter }: Comparison): boolean
   );
 }
 
+export function isRegression({ verdict }: Change): boolean {
+  return verdict === 'worse' || verdict === 'answer';
+}
+
+export function fails(comparison: Comparison): boolean {
+  const { failOn, changes, onlyBefore, hasNewFailures = false } = comparison;
+  if (failOn !== 'regression') return failOn === 'change' && differs(comparison);
+  return hasNewFailures || onlyBefore.length > 0 || changes.some(isRegression);
+}
+
 function relativeChange(before: Figure, after: Figure): number {
   if (before === after) return 0;
   return typeof before === 'number' && typeof after === 'number'
     ? (after - before) / before
     : Infinity;
-}
-
-/** For each old row, the new one of its identity. */
-function matchRows(
-  before: readonly TableRow[],
-  after: readonly TableRow[],
-): { partners: (TableRow | undefined)[]; onlyAfter: TableRow[] } {
-  const places = placesByIdentity(before);
-  const partners = before.map((): TableRow | undefined => undefined);
-  const onlyAfter = after.filter((row) => {
-    const place = places.get(row.key());
-    if (place === undefined) return true;
-    const earlier = partners[place];
-    if (earlier) throw repeated(row, earlier);
-    partners[place] = row;
-    return false;
-  });
-  placesByIdentity(onlyAfter);
-  return { partners, onlyAfter };
-}
-
-/** Refuses two rows of one identity. */
-export function placesByIdentity(rows: readonly TableRow[]): Map<string, number> {
-  const places = new Map<string, number>();
-  for (const [at, row] of rows.entries()) {
-    const key = row.key();
-    const earlier = places.get(key);
-    if (earlier !== undefined) throw repeated(row, rows[earlier]);
-    places.set(key, at);
-  }
-  return places;
-}
-
-function repeated(row: TableRow, earlier: TableRow): InputError {
-  return new InputError(
-    row.place,
-    `the row has the identity of ${earlier.place}. Remove one of the two.`,
-  );
 }

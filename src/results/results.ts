@@ -20,7 +20,8 @@ import { countRows, hasResultHeader, parseResult, type KnownColumns } from './re
 import type { Row } from './rows.js';
 import { rowsAsCsv } from './write-csv.js';
 import { isStream, replaceFiles, type NewFile } from './safe-writing.js';
-import type { TableRow } from './stored-row.js';
+import type { StoredRow, TableRow } from './stored-row.js';
+import { quote, suggest } from '../input/messages.js';
 
 export interface Result extends Outcome {
   /** The name of its files. */
@@ -151,24 +152,49 @@ export interface Experiment {
 export function readExperiments(path: string): Experiment[] {
   const byName = groupBy(readResult(path), ({ identity }) => identity.get('experiment') ?? '');
   const description = byName.size === 1 ? readJson(descriptionPath(path)) : undefined;
+  return [...byName].map(([name, stored]) => experimentOf(name, stored, description));
+}
+
+export function experimentOf(
+  name: string,
+  stored: readonly TableRow[],
+  description: unknown,
+): Experiment {
   const title = valueAt(description, ['spec', 'title']);
   const axes = keysOf(valueAt(description, ['spec', 'sweep']));
-  return [...byName].map(([name, stored]) => {
-    const swept = stored[0].identityColumns.filter((column) => !isReservedColumn(column));
-    const isOfCase = (column: string): boolean =>
-      description === undefined || axes.includes(column);
-    const sweptColumns = {
-      cases: swept.filter(isOfCase),
-      steps: swept.filter((column) => !isOfCase(column)),
-    };
-    const rows = stored.map(({ identity, measures }, order) => ({
-      order,
-      identity: identityColumns(sweptColumns).map((column) => identity.get(column) ?? ''),
-      measures: Object.fromEntries(measures),
-    }));
-    const plan = { name, title: typeof title === 'string' ? title : undefined, sweptColumns };
-    return { plan, rows, stored, description };
-  });
+  const swept = stored[0].identityColumns.filter((column) => !isReservedColumn(column));
+  const isOfCase = (column: string): boolean => description === undefined || axes.includes(column);
+  const sweptColumns = {
+    cases: swept.filter(isOfCase),
+    steps: swept.filter((column) => !isOfCase(column)),
+  };
+  const plan = { name, title: typeof title === 'string' ? title : undefined, sweptColumns };
+  return { plan, rows: rowsFrom(stored, sweptColumns), stored, description };
+}
+
+export function rowsFrom(stored: readonly StoredRow[], sweptColumns: Plan['sweptColumns']): Row[] {
+  return stored.map(({ identity, measures }, order) => ({
+    order,
+    identity: identityColumns(sweptColumns).map((column) => identity.get(column) ?? ''),
+    measures: Object.fromEntries(measures),
+  }));
+}
+
+/** The columns of figures that some of the rows have. It refuses any of `wanted` that none has. */
+export function metricsIn(rows: readonly TableRow[], wanted: readonly string[] = []): string[] {
+  const tables = [...new Set(rows.map(({ table }) => table))];
+  const known = [...new Set(tables.flatMap(({ figures }) => [...figures.keys()]))];
+  const unknown = wanted.find((metric) => !known.includes(metric));
+  if (unknown === undefined) return known;
+  throw new InputError(
+    '--metric',
+    `the results have no ${quote(unknown)}. ${suggest(unknown, known)}`,
+  );
+}
+
+/** The spec in the JSON beside a CSV, if that is there. */
+export function specBeside(csv: string): unknown {
+  return valueAt(readJson(descriptionPath(csv)), ['spec']);
 }
 
 function descriptionPath(csv: string): string {

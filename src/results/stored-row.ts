@@ -66,11 +66,11 @@ export class TableRow implements StoredRow {
   }
 
   /** Equal for rows of one identity, however their files order and spell it. No cell holds a NUL. */
-  key(): string {
+  key(leftOut?: string): string {
     const parts: string[] = [];
     for (const { keyName, keys, places } of this.table.keyOrder) {
       const key = keys[places.at(this.at)];
-      if (key !== '') parts.push(keyName, key);
+      if (key !== '' && keyName !== leftOut) parts.push(keyName, key);
     }
     return parts.join('\0');
   }

@@ -5,6 +5,8 @@ import { respelt } from '../input/names.js';
 export const RESULT_VERSION = 1;
 
 export const FIXED_IDENTITY = ['experiment', 'index', 'workload'] as const;
+/** Rows that differ in it alone are repeats of one measurement. */
+export const SEED = 'seed';
 export const INDEX_CELL = 1;
 export const WORKLOAD_CELL = 2;
 

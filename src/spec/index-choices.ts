@@ -2,10 +2,11 @@
 import * as z from 'zod';
 import { labelOf, type IndexChoice, type IndexDescription } from '../indexes/contract.js';
 import { InputError, SettingError } from '../input/errors.js';
-import { quote, suggest } from '../input/messages.js';
+import { quote } from '../input/messages.js';
 import { respelt } from '../input/names.js';
 import type { Kind } from '../kinds/kind.js';
 import type { CaseSettings } from './schema.js';
+import { suggestName } from './suggest-name.js';
 
 export function atDefaults({ name, options }: IndexDescription): IndexChoice {
   return { index: name, ...z.object(options).parse({}) };
@@ -30,7 +31,7 @@ export function chooseIndexes(
     if (labels.includes(name)) return indexes[labels.indexOf(name)];
     const type = kind.indexes.find((other) => other.name === name);
     if (type) return atDefaults(type);
-    throw refusal(`there is no index ${quote(name)}. ${suggest(name, known)}`);
+    throw refusal(`there is no index ${quote(name)}. ${suggestName(name, known)}`);
   }
 
   const selected = [

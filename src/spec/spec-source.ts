@@ -1,5 +1,11 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
-import { InputError, SettingError, type SettingPath } from '../input/errors.js';
+import {
+  InputError,
+  InputErrors,
+  SettingError,
+  SettingErrors,
+  type SettingPath,
+} from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
 import type { TextFile } from '../input/text/text-file.js';
 import { parseYaml } from '../input/yaml.js';
@@ -61,7 +67,11 @@ export class SpecSource {
       return work();
     } catch (error) {
       if (!(error instanceof SettingError)) throw error;
-      throw new InputError(this.locate(error.path), error.message);
+      const faults = error instanceof SettingErrors ? error.all : [error];
+      const lines = faults
+        .toSorted((one, other) => this.find(one.path).offset - this.find(other.path).offset)
+        .map(({ path, message }) => `${this.locate(path)}: ${message}`);
+      throw new InputErrors([...new Set(lines)]);
     }
   }
 

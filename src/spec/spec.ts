@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { getOrCreate } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
 import { engineOf } from '../engines/all.js';
-import { SettingError } from '../input/errors.js';
+import { mapCheckingAll, SettingError } from '../input/errors.js';
 import { quote, suggest } from '../input/messages.js';
 import { poolPages } from '../input/values/quantities.js';
 import { KINDS, kindNamed } from '../kinds/all.js';
@@ -75,15 +75,19 @@ export function readSpec(
   const cases = expandSweep(written, {
     at: [],
     parse(settings) {
-      let given = validate(schema, settings) as unknown as CaseSettings;
+      const reading = (): Workloads =>
+        getOrCreate(readings, JSON.stringify(settings.workloads ?? null), () =>
+          readWorkloads(kind, settings.workloads),
+        );
+      const checks: (() => unknown)[] = [() => validate(schema, settings)];
+      // If they are missing, the likelier fault is a misspelt key.
+      if (settings.workloads !== undefined) checks.push(reading);
+      let given = mapCheckingAll(checks, (check) => check())[0] as CaseSettings;
       // The default list is short only to keep the rows of specs that are older than these settings.
       if (settings.indexes === undefined && (engineOf(given).has ?? given.storage.profile))
         given = validate(schema, { ...settings, indexes: EVERY_INDEX }) as unknown as CaseSettings;
       const chosen = chooseIndexes(kind, given, options.indexes);
-      const { resolved } = getOrCreate(readings, JSON.stringify(settings.workloads ?? null), () =>
-        readWorkloads(kind, settings.workloads),
-      );
-      const parsed = { ...given, ...chosen, workloads: resolved };
+      const parsed = { ...given, ...chosen, workloads: reading().resolved };
       namesIndexes ||= Array.isArray(settings.indexes);
       asksForAll ||= typeof settings.indexes === 'string';
       return options.scale === undefined
@@ -129,7 +133,7 @@ function readWorkloads(kind: Kind, written: unknown): Workloads {
     );
   }
   const schema = workloadSchema(kind);
-  const expanded = Object.entries(written).map(([name, workload]) => {
+  const expanded = mapCheckingAll(Object.entries(written), ([name, workload]) => {
     const at = ['workloads', name];
     // An object would put such names in numeric order, and the order of workloads matters.
     if (/^\d*$/.test(name))

@@ -1,8 +1,11 @@
-/** Checks settings against a schema, and words the first fault for a person. */
+/** Checks settings against a schema, and words each fault for a person. */
 import * as z from 'zod';
-import { SettingError, type SettingPath } from '../input/errors.js';
-import { nearest, quote, suggest, sweepHint } from '../input/messages.js';
+import { SettingError, SettingErrors, type SettingPath } from '../input/errors.js';
+import { nearest, quote, suggest, SWEEP_HINT } from '../input/messages.js';
 import { respell } from './respell.js';
+import { groupBy } from '../collections/maps.js';
+import { valueAt } from './settings-tree.js';
+import { suggestName } from './suggest-name.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -27,20 +30,40 @@ export function validate<Output>(
     ? plain
     : schema.safeParse(respell(schema, value), { error: explain });
   if (result.success) return result.data;
-  throw toError(result.error.issues, at);
+  const faults = faultsIn(result.error.issues, []).map(({ path, message }) => {
+    const isList = Array.isArray(valueAt(value, path)) && ONE_VALUE.test(message);
+    const isInSweep = [...at, ...path].includes('sweep');
+    const hint = isList && !isInSweep && !message.endsWith(SWEEP_HINT) ? SWEEP_HINT : '';
+    return new SettingError([...at, ...path], message + hint);
+  });
+  throw faults.length > 1 ? new SettingErrors(faults) : faults[0];
 }
 
-function toError(issues: readonly Issue[], at: SettingPath): SettingError {
+/** A message that refuses a value as a whole, and asks for no mapping in its place. */
+const ONE_VALUE = /will not do\. (?!Write,? (keys|say))/;
+
+function faultsIn(issues: readonly Issue[], at: SettingPath): SettingError[] {
+  const misspelt = issues.filter(({ code }) => code === 'unrecognized_keys');
   // A misspelt key also shows as a missing one, and the spelling is the better lead.
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
-  const path = [...at, ...(issue.path as SettingPath)];
-  if (issue.code === 'unrecognized_keys') path.push(issue.keys[0]);
-  if (issue.code === 'invalid_union') {
-    const likeliest = issue.errors.toSorted((one, other) => fit(other) - fit(one)).at(0);
-    if (likeliest && (fit(likeliest) > 0 || issue.message === NO_FORM_FITS))
-      return toError(likeliest, path);
-  }
-  return new SettingError(path, issue.message);
+  const isEcho = ({ path, message }: Issue): boolean =>
+    message.startsWith(MISSING) &&
+    misspelt.some((own) => String(own.path) === String(path.slice(0, -1)));
+  const faults = issues
+    .filter((issue) => !isEcho(issue))
+    .flatMap((issue) => {
+      const path = [...at, ...(issue.path as SettingPath)];
+      if (issue.code === 'unrecognized_keys')
+        return issue.message
+          .split('\0')
+          .map((message, key) => new SettingError([...path, issue.keys[key]], message));
+      if (issue.code === 'invalid_union') {
+        const likeliest = issue.errors.toSorted((one, other) => fit(other) - fit(one)).at(0);
+        if (likeliest && (fit(likeliest) > 0 || issue.message === NO_FORM_FITS))
+          return faultsIn(likeliest, path);
+      }
+      return [new SettingError(path, issue.message)];
+    });
+  return [...groupBy(faults, ({ path }) => JSON.stringify(path)).values()].map(([first]) => first);
 }
 
 /** How likely it is that the user meant the form of a setting that has these faults. */
@@ -54,20 +77,23 @@ function fit(issues: readonly Issue[]): number {
   return code === 'invalid_type' ? 0 : 1;
 }
 
+const MISSING = 'it is missing';
 const NO_FORM_FITS = 'no form of this setting fits';
 
 function explain(issue: z.core.$ZodRawIssue): string | undefined {
   const { input } = issue;
   switch (issue.code) {
     case 'unrecognized_keys': {
-      return `there is no such key. ${explainKey(issue.keys[0], shapeOf(issue.inst))}`;
+      // One issue has all the keys, so it gets a message for each.
+      return issue.keys
+        .map((key) => `there is no such key. ${explainKey(key, shapeOf(issue.inst))}`)
+        .join('\0');
     }
     case 'invalid_type': {
       const example = (issue.inst as z.ZodType | undefined)?.meta()?.examples as
         unknown[] | undefined;
       if (example) return `${describe(input)}. Write, say, ${JSON.stringify(example[0])}.`;
-      const hint = ['int', 'number', 'string'].includes(issue.expected) ? sweepHint(input) : '';
-      return `${describe(input)}. Write ${TYPE_NAMES[issue.expected] ?? issue.expected}.${hint}`;
+      return `${describe(input)}. Write ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
     }
     case 'invalid_value':
       return explainChoice(input, issue.values);
@@ -103,10 +129,10 @@ function explainKey(key: string, shape: z.ZodRawShape): string {
 }
 
 function describe(input: unknown): string {
-  if (input === undefined) return 'it is missing';
+  if (input === undefined) return MISSING;
   return input === null ? 'it is empty' : `${quote(input)} will not do`;
 }
 
 function explainChoice(input: unknown, choices: readonly unknown[]): string {
-  return `${describe(input)}. ${suggest(typeof input === 'string' ? input : '', choices.map(String))}`;
+  return `${describe(input)}. ${suggestName(typeof input === 'string' ? input : '', choices.map(String))}`;
 }

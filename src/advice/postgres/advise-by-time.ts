@@ -11,7 +11,6 @@ import { isPlain, type Design, type MayChange } from './designs.js';
 import { msOf, pagesIn, Race, type Lane } from './race.js';
 import type { StandIn, Subject } from './subject.js';
 import {
-  meanOf,
   rankByTime,
   worthTrying,
   type Cliff,
@@ -21,6 +20,7 @@ import {
 } from './time-ranking.js';
 import type { Operation } from '../../indexes/contract.js';
 import { kindNamed } from '../../kinds/all.js';
+import { meanOf } from '../../collections/statistics.js';
 
 export interface Measured extends Timed {
   /** For each workload, the executions of each turn. */

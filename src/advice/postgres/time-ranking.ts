@@ -1,5 +1,6 @@
 /** From given times to the design that is advised. Nothing here reads a clock. */
 import { leastBy } from '../../collections/least.js';
+import { meanOf } from '../../collections/statistics.js';
 import { sumOf } from '../../collections/sum.js';
 import { marginOf, type Figure } from '../scores.js';
 import { isAllowed, isPlain, MAY_CHANGE, needsOf, type Design, type MayChange } from './designs.js';
@@ -54,10 +55,6 @@ const TIE = 0.03;
 /** A time further off than this is no tie, however unsure the difference is. */
 const WIDEST_TIE = 0.08;
 const CLIFF_FACTOR = 2;
-
-export function meanOf(values: readonly number[]): number {
-  return sumOf(values) / Math.max(1, values.length);
-}
 
 export function timeOf({ workloads, misses }: Timed): Figure {
   return {

@@ -13,8 +13,9 @@ import type { Measured, TimedAdvice } from './advise-by-time.js';
 import type { PostgresRequest } from './request.js';
 import { isAllowed, MAY_CHANGE, needsOf, type Design } from './designs.js';
 import { migrationOf } from './migration.js';
-import { CLIFFS, fits, meanOf, rankByTime, ratioOf, READ_MS, timeOf } from './time-ranking.js';
+import { CLIFFS, fits, rankByTime, ratioOf, READ_MS, timeOf } from './time-ranking.js';
 import type { Subject } from './subject.js';
+import { meanOf } from '../../collections/statistics.js';
 
 function figureOf({ executions, workloads }: Measured, of: keyof Execution): Figure {
   const turns = executions.map((own) =>

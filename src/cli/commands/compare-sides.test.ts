@@ -7,7 +7,12 @@ async function compared(files, before = 'a.csv', after = 'b.csv') {
   const folder = folderWith(files);
   const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
   try {
-    const status = await compare(join(folder, before), join(folder, after), { tolerance: '0' });
+    const status = await compare([join(folder, before), join(folder, after)], {
+      tolerance: '0',
+      minChange: '0',
+      failOn: 'change',
+      format: 'table',
+    });
     return { status, text: write.mock.lastCall[0] };
   } finally {
     write.mockRestore();

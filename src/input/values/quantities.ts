@@ -1,6 +1,6 @@
 /** The ways that a spec writes an amount. Each schema accepts its own output. */
 import * as z from 'zod';
-import { quote, sweepHint } from '../messages.js';
+import { quote, SWEEP_HINT } from '../messages.js';
 import { parseTypedNumber } from './numbers.js';
 
 /** A number as YAML gave it, or one such as `1_024` or `10 %`. */
@@ -22,7 +22,7 @@ function amount<Output>(
   read: (written: number | string) => Output | undefined,
 ): z.ZodType<Output, number | string> {
   const problem = (written: unknown): string =>
-    `${quote(written)} will not do. Write ${wanted}.${sweepHint(written)}`;
+    `${quote(written)} will not do. Write ${wanted}.${Array.isArray(written) ? SWEEP_HINT : ''}`;
   return z
     .union([z.number(), z.string()], { error: ({ input }) => problem(input) })
     .transform((written, context) => {

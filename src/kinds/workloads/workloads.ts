@@ -1,7 +1,7 @@
 /** The workload types that every kind has, around the sorts of operation that are its own. */
 import * as z from 'zod';
 import type { Operation } from '../../indexes/contract.js';
-import { SettingError, type SettingPath } from '../../input/errors.js';
+import { mapCheckingAll, SettingError, type SettingPath } from '../../input/errors.js';
 import type { TextStream } from '../../input/text/text-file.js';
 import { quote } from '../../input/messages.js';
 import { share } from '../../input/values/quantities.js';
@@ -173,7 +173,7 @@ export function planSteps<Setting extends { type: string }, Row extends Operatio
   readRows: (file: TextStream) => readonly Row[],
   planDrawn: (step: Step<Setting>) => Planned,
 ): (ReplayedStep<Row> | Planned | DrawnStep<never>)[] {
-  return steps.map((step) => {
+  return mapCheckingAll(steps, (step) => {
     const { name, workload } = step;
     if ('file' in workload) {
       const file = context.readFile(workload.file, ['workloads', name, 'file']);

@@ -1,15 +1,12 @@
 import { lastOf } from '../../collections/sorted.js';
+import { meanOf } from '../../collections/statistics.js';
 import { sumOf } from '../../collections/sum.js';
 
 /** Folds a curve to one figure. `xs` are the cells of the folded column, in the rows' order. */
 type Reducer = (ys: readonly number[], xs: readonly number[]) => number;
 
-function mean(numbers: readonly number[]): number {
-  return sumOf(numbers) / numbers.length;
-}
-
 export const REDUCERS = {
-  mean,
+  mean: meanOf,
   max: (ys) => Math.max(...ys),
   min: (ys) => Math.min(...ys),
   /** 1 for a flat curve. */
@@ -28,7 +25,7 @@ export const REDUCERS = {
   },
   /** The ratio to the least-squares line that is furthest from 1. */
   straightness(ys, xs) {
-    const [x0, y0] = [mean(xs), mean(ys)];
+    const [x0, y0] = [meanOf(xs), meanOf(ys)];
     const slope =
       sumOf(xs.map((x, at) => (x - x0) * (ys[at] - y0))) / sumOf(xs.map((x) => (x - x0) ** 2));
     const ratios = ys.map((y, at) => y / (y0 + slope * (xs[at] - x0)));

@@ -9,8 +9,9 @@ import { compareRows, differs } from '../../results/compare.js';
 import { readResult, resultPaths } from '../../results/results.js';
 import { prepareOutput } from '../../results/safe-writing.js';
 import type { TableRow } from '../../results/stored-row.js';
-import { comparisonText } from '../comparison-text.js';
+import { comparisonMarkdown, comparisonText } from '../comparison-text.js';
 import { LEDGER_COLUMNS, ledgerCsv, ledgerPage } from './ledger-files.js';
+import { escapeHtml } from '../table.js';
 
 interface LedgerFile {
   readonly path: string;
@@ -52,6 +53,7 @@ export function changesFrom(
   out: string,
   fresh: ReadonlyMap<string, readonly (readonly TableRow[])[]>,
   files: readonly LedgerFile[],
+  isMarkdown: boolean,
 ): { text: string; isChanged: boolean } {
   const runs = [...fresh];
   const seeds = Math.max(...runs.map(([, own]) => own.length));
@@ -67,8 +69,9 @@ export function changesFrom(
       ...new Set([...before, ...after].flatMap(({ measures }) => [...measures.keys()])),
     ];
     const comparison = compareRows(before, after, { tolerance: 0, metrics });
-    const heading = seeds > 1 ? `Seed ${seed}\n` : '';
-    text += `\n${heading}${comparisonText(comparison, ['the stored results', 'this run'])}`;
+    const heading = seeds > 1 ? `${isMarkdown ? '### ' : ''}Seed ${seed}\n` : '';
+    const write = isMarkdown ? comparisonMarkdown : comparisonText;
+    text += `\n${heading}${write({ comparisons: [comparison], names: ['the stored results', 'this run'] })}`;
     isChanged ||= differs(comparison);
   }
   for (const { path, content } of files) {
@@ -76,7 +79,10 @@ export function changesFrom(
     if (before.join('\n') === content[0]) continue;
     const gone = before.filter((line) => !after.includes(line)).map((line) => `- ${line}\n`);
     const come = after.filter((line) => !before.includes(line)).map((line) => `+ ${line}\n`);
-    text += `\nThe ledger differs from ${path}:\n${[...gone, ...come].join('')}`;
+    const lines = [...gone, ...come].join('');
+    text += isMarkdown
+      ? `\n<details><summary>The ledger differs from ${escapeHtml(path)}</summary>\n\n~~~diff\n${lines}~~~\n\n</details>\n`
+      : `\nThe ledger differs from ${path}:\n${lines}`;
     isChanged = true;
   }
   return { text, isChanged };

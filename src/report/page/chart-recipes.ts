@@ -1,11 +1,11 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
 import { groupBy } from '../../collections/maps.js';
-import { MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
+import type { MeanRow } from '../../results/repeats.js';
 import type { StoredRow } from '../../results/stored-row.js';
 import { isLocalityColumn } from '../../spec/columns.js';
-import { shownCell } from '../result-tables.js';
+import { shownCell, settingInWords, capitalised, labelOfMeasure } from '../cells.js';
 
 export interface Mark {
   /** The cell of the x column, as it is shown. */
@@ -13,6 +13,8 @@ export interface Mark {
   /** NaN where the column is not of numbers. */
   readonly x: number;
   readonly y: number;
+  /** Half of its 95% interval over the seeds. */
+  readonly margin?: number;
   readonly series: string;
   /** Tells apart the lines of one series, such as model and measurement. */
   readonly variant: string;
@@ -25,12 +27,18 @@ export interface Panel {
   readonly xLabel?: string;
   readonly yLabel: string;
   readonly marks: readonly Mark[];
+  readonly measure?: string;
+  /** Whether its values are on a log scale, if the panels beside it decide that. */
+  readonly isLog?: boolean;
 }
 
 /** A column whose values are lines of one series, where it has only two. */
 const VARIANT_COLUMNS = ['run', 'method', 'select'];
 
-export function groupRows(rows: readonly StoredRow[], columns: readonly string[]): StoredRow[][] {
+export function groupRows<Row extends StoredRow>(
+  rows: readonly Row[],
+  columns: readonly string[],
+): Row[][] {
   const cellsOf = ({ identity }: StoredRow): string =>
     JSON.stringify(columns.map((column) => identity.get(column)));
   return [...groupBy(rows, cellsOf).values()];
@@ -52,6 +60,10 @@ function cellIn({ identity }: StoredRow, column = ''): string {
 
 export function shownIn(row: StoredRow, column = ''): string {
   return shownCell(column, cellIn(row, column));
+}
+
+function inWords(row: StoredRow, column: string): string {
+  return `${settingInWords(column)} ${shownIn(row, column)}`;
 }
 
 function numberIn(cell: string): number {
@@ -79,6 +91,9 @@ export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
         rows: { ...selection, ...firstOf(group, pool) },
       },
       ...(diskAxis ? [{ measure: 'disk_reads', x: diskAxis, rows: selection }] : []),
+      ...(group.some(({ measures }) => measures.get('disk_writes'))
+        ? [{ measure: 'disk_writes', x: diskAxis ?? best(swept), rows: selection }]
+        : []),
       { measure: 'qe_ratio', x: best(swept), rows: selection },
     ];
   });
@@ -104,7 +119,7 @@ function firstOf([{ identity }]: readonly StoredRow[], column: string): Record<s
 /** A panel for each combination of the columns that the recipe leaves open. */
 export function panelsOf(
   recipe: ChartRecipe,
-  results: readonly StoredRow[],
+  results: readonly MeanRow[],
   publishedFor: (row: StoredRow, measure: string) => number | undefined = () => undefined,
 ): Panel[] {
   const { x, measure = 'page_accesses', series = 'index' } = recipe;
@@ -119,22 +134,30 @@ export function panelsOf(
     VARIANT_COLUMNS.find(
       (column) => open.includes(column) && groupRows(rows, [column]).length === 2,
     );
-  const label = MEASURES.get(measure)?.label;
   const facets = open.filter((column) => column !== variant);
-  return groupRows(rows, facets).map((group) => {
+  const placeOf = (row: StoredRow): number =>
+    Object.entries(recipe.panels ?? {}).reduce(
+      (place, [column, cells]) =>
+        place * cells.length + cells.map(String).indexOf(cellIn(row, column)),
+      0,
+    );
+  const ordered = rows.toSorted((one, other) => placeOf(one) - placeOf(other));
+  return groupRows(ordered, facets).map((group) => {
     const [{ identity }] = group;
     const details = facets
       .filter((column) => column !== 'workload' && identity.has(column))
-      .map((column) => `${column} = ${shownIn(group[0], column)}`);
+      .map((column) => inWords(group[0], column));
     return {
       title: [recipe.title ?? identity.get('workload'), ...details].join(', '),
-      xLabel: x && (recipe.xLabel ?? x),
-      yLabel: recipe.yLabel ?? label?.replace(/^./, (first) => first.toUpperCase()) ?? measure,
+      xLabel: x && (recipe.xLabel ?? capitalised(settingInWords(x))),
+      yLabel: recipe.yLabel ?? capitalised(labelOfMeasure(measure)),
+      measure,
       marks: group.map((row) => ({
         label: shownIn(row, x),
         x: numberIn(cellIn(row, x)),
         y: Number(row.measures.get(measure)),
-        series: series === 'index' ? cellIn(row, series) : `${series} = ${shownIn(row, series)}`,
+        margin: row.margins?.get(measure),
+        series: series === 'index' ? cellIn(row, series) : inWords(row, series),
         variant: variant === undefined ? '' : shownIn(row, variant),
         published: publishedFor(row, measure),
       })),

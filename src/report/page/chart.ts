@@ -7,6 +7,7 @@ import type { Mark, Panel } from './chart-recipes.js';
 import { DASHES, legendOf, variantsOf } from './legend.js';
 import { COMPACT, positionAxis, valueScale } from './scales.js';
 import type { Styles } from './series-styles.js';
+import type { ChartFigure } from './figures.js';
 
 const PLOT_HEIGHT = 250;
 const PUBLISHED_MARK = { symbol: 'times', r: 4.5, stroke: '#000' };
@@ -31,6 +32,41 @@ export function drawChart(panel: Panel, styleOf: Styles): string {
   );
 }
 
+/** Several charts as one picture, two to a row. */
+export function drawFigure({ caption, panels }: ChartFigure, styleOf: Styles): string {
+  const charts = panels.map((panel) => drawChart(panel, styleOf));
+  const across = Math.min(2, charts.length);
+  let height = 0;
+  const placed = charts.map((chart, at) => {
+    const top = height;
+    if (at % across === across - 1 || at === charts.length - 1)
+      height +=
+        Math.max(
+          ...charts
+            .slice(at - (at % across), at + 1)
+            .map((own) => Number(/ height="([\d.]+)"/.exec(own)?.[1])),
+        ) + LINE;
+    return `<g transform="translate(${(at % across) * WIDTH} ${top})">${chart}</g>`;
+  });
+  const size = `width="${across * WIDTH}" height="${height}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 ${across * WIDTH} ${height}" ${size}><title>${escapeHtml(caption)}</title><rect ${size} fill="#fff"/>${placed.join('')}</svg>`;
+}
+
+const INTERVAL = { ariaDescription: '95% interval' } as const;
+
+function hasInterval({ margin = 0 }: Mark): boolean {
+  return margin > 0;
+}
+
+/** An interval ends where the axis does. */
+function intervalEnds({ domain }: Plot.ScaleOptions, axis: 'x' | 'y'): object {
+  const [least] = domain as number[];
+  return {
+    [`${axis}1`]: ({ y, margin = 0 }: Mark) => Math.max(least, y - margin),
+    [`${axis}2`]: ({ y, margin = 0 }: Mark) => y + margin,
+  };
+}
+
 function lines(panel: Panel, styleOf: Styles): Drawing {
   const { marks, xLabel = '' } = panel;
   const y = valueScale(panel);
@@ -47,6 +83,12 @@ function lines(panel: Panel, styleOf: Styles): Drawing {
     color: { type: 'identity' },
     marks: [
       axis,
+      Plot.ruleX(marks.filter(hasInterval), {
+        x,
+        ...intervalEnds(y, 'y'),
+        stroke: colour,
+        ...INTERVAL,
+      }),
       variantsOf(panel).map((variant, at) => {
         const own = marks.filter((mark) => mark.variant === variant);
         const symbol = ({ series }: Mark): string => styleOf(series).symbol;
@@ -102,9 +144,15 @@ function bars(panel: Panel, styleOf: Styles): Drawing {
         insetTop: 2,
         insetBottom: 2,
       }),
+      Plot.ruleY(rows.filter(hasInterval), {
+        y: 'row',
+        ...intervalEnds(scale, 'x'),
+        stroke: '#222',
+        ...INTERVAL,
+      }),
       Plot.text(rows, {
         y: 'row',
-        x: ({ y, published = y }: Mark) => Math.max(y, published),
+        x: ({ y, margin = 0, published = y }: Mark) => Math.max(y + margin, published),
         text: ({ y }: Mark) => COMPACT.format(y),
         textAnchor: 'start',
         dx: 8,

@@ -1,4 +1,4 @@
-import jStat from 'jstat';
+import { halfInterval } from '../../collections/statistics.js';
 import type { Figures } from '../../columns/measures.js';
 
 /** What one operation came to. */
@@ -86,6 +86,6 @@ export class Tally {
     if (count < 2 || this.isOneBuild) return null;
     const spread = BigInt(count) * BigInt(this.accessSquares) - BigInt(this.accessSum) ** 2n;
     const variance = Math.max(0, Number(spread)) / (count * (count - 1));
-    return jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count);
+    return halfInterval(variance, count);
   }
 }
