@@ -1,6 +1,11 @@
 citation: Kilger and Moerkotte, Indexing multiple sets, VLDB 1994. Their CH-index is our ch-tree
 title: The CG-tree
-summary: TODO
+summary: >-
+  The paper puts one directory over a list of pages for each class, and claims to read ranges as cheaply as the
+  H-tree and single keys more cheaply. That holds, with the exact page counts that it gives. Many of its
+  break-even points against the CH-index do not, unless that index's long records are less tightly packed than
+  the paper draws them. Three statements contradict its own figures, among them that it never reads more than
+  the H-tree.
 
 assumptions:
   split:
@@ -158,7 +163,10 @@ claims:
     take: { max: [classes, select] }
     below: 1
     control: no-difference
-    cause: split
+    cause: slack
+    note: >-
+      Overflow pages that split put the CG-tree ahead too, but on all 40 sets by no more than the seeds move the
+      figure.
 
   - source: Figure 13, unique keys
     says: An exact match on all sets costs the CG-tree 3.3 times what it costs the CH-index for 8 sets, and 14 times for 40

@@ -1,6 +1,10 @@
 citation: Lee, Chang and Yang, Design of a new indexing organization for a class-aggregation hierarchy in object-oriented databases
 title: The full index
-summary: TODO
+summary: >-
+  The paper indexes every stretch of a path of references, and claims the cheapest queries at the price of more
+  space and dearer updates. By its own formulas that holds. Its choices of the best configuration need two
+  different ways to count lookups, so no one reading gives them all. It is wrong that a longer path costs the
+  full index nothing.
 
 assumptions:
   each-object:

@@ -1,6 +1,10 @@
 citation: 'Sreenath and Seshadri, The hcC-tree: an efficient index structure for object oriented databases, VLDB 1994'
 title: The hcC-tree
-summary: TODO
+summary: >-
+  The paper keeps each object's id twice, by class and by key, and claims that one index is then the best or
+  near it for every kind of query. That holds, and all 90 of its published page counts come out within 12%. The
+  second copy helps queries for one key or a narrow range on many classes, and not those of its main table. We
+  found no error in it, but two remarks on the rival H-tree hold only if objects are loaded in key order.
 
 assumptions:
   by-key:
@@ -44,6 +48,9 @@ claims:
     published: 1
     control: { rows: { index: h-tree } }
     about: unchained
+    note: >-
+      Only the hcC-tree under partial overlap is in doubt. It stops early on one class, which by the paper's own 3.5
+      pages against 4 is a spread of 1.14.
 
   - source: Figure 6
     says: The H-tree's cost for a point query is linear in the number of classes (over the fitted line; last over first)
@@ -64,9 +71,8 @@ claims:
     each:
       - { rows: { classes: [2, 3, 4] }, over: { experiment: hcc-figure-6 } }
       - { rows: { classes: 8 }, over: { experiment: hcc-figure-6, classes: [6, 10] } }
-    ruledOut: >-
-      With identical trees under complete overlap it holds on 8 classes on all five seeds, but on 2
-      to 4 classes the two costs stay within 3% of each other, either way.
+    note: >-
+      With 1,000 queries for each figure the two costs are within 1% of each other, either way.
 
   - source: Figures 7, 9
     says: For ranges on one class the hcC-tree is very close to the H-tree
@@ -118,9 +124,6 @@ claims:
     each:
       - { over: { index: h-tree }, control: { rows: { index: ch-tree } } }
       - { over: { index: ch-tree }, control: { rows: { index: h-tree } } }
-    ruledOut: >-
-      It fails only on one class, against the H-tree. It does so too when each key's objects are
-      loaded together.
     atMost: 1.067
     note: >-
       The paper calls the hcC-tree the best in Table 1 too, where it reads up to 320 pages against another's 300. So
@@ -218,6 +221,9 @@ claims:
     over: { experiment: hcc-figure-7 }
     published: 1
     control: { rows: { index: ch-tree }, over: { index: hcc-tree } }
+    note: >-
+      The least ratio is the CH-tree's. It scans all classes, and the paper's two databases hold 1.2 and 1.5 million
+      objects.
 
   - source: Figure 10
     says: >-
@@ -230,6 +236,8 @@ claims:
     each:
       - { rows: { classes: [2, 4] }, over: { experiment: hcc-table-1, range: 0.01 } }
       - { rows: { classes: 8 }, over: { experiment: hcc-table-1, range: 0.01, classes: [6, 10] } }
+    note: >-
+      With 400 queries for each figure the two costs are within 1% of each other, either way.
 
   - source: Section 4.1.2
     says: >-

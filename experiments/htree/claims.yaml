@@ -1,6 +1,10 @@
 citation: 'Ooi, Han, Lu and Tan, Index nesting: an efficient approach to indexing in object-oriented databases, The VLDB Journal 1996'
 title: The H-tree
-summary: TODO
+summary: >-
+  The paper gives each class its own tree and links the trees, and claims the speed of separate trees for one
+  class and of a single index for all. The first holds where the trees are equally high. The second holds for
+  wide ranges, but just as well without the links, and fails for narrow ones. The links pay where classes have
+  keys of their own. Its published sizes contradict its claim that the rival's cost grows faster with the range.
 
 assumptions:
   record-header:
@@ -79,6 +83,8 @@ claims:
     over: { index: ch-tree }
     above: 1
     control: no-difference
+    note: >-
+      The text gives none of this figure's sizes. It holds on every seed if every record has a header.
 
   - source: Section 5.2
     says: The H-trees of Figure 16 take 2,842 pages

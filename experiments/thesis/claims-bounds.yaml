@@ -621,6 +621,23 @@ findings:
     above: 1
     control: no-difference
 
+  - source: Section 4.1
+    says: >-
+      The TS structures pay for small answers in a tree of several levels, and not for large ones (the worst
+      stabbing query without them over with, at B = 32 and the greatest n: small answers; large)
+    rows:
+      {
+        experiment: thesis-theorem-4.1.2-no-ts,
+        index: metablock-tree,
+        B: 32,
+        n: 49152,
+        measure: page_accesses_max,
+      }
+    over: { experiment: thesis-theorem-4.1.2 }
+    each:
+      - { rows: { t: small }, above: 1, control: no-difference }
+      - { rows: { t: large }, published: 1, control: { published: 1.5 } }
+
 charts:
   - experiments: [thesis-theorem-3.2.4, thesis-theorem-5.2.3]
     draw:

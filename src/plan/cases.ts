@@ -89,7 +89,7 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
       layout,
       fill,
       ...(profile && { profile }),
-      ...(poolPer && { poolPer }),
+      ...(poolPer === 'tree' && { poolPer }),
     };
     return { settings, cells, engine, storage: engine.storageFor?.(asked) ?? asked, ...shared };
   });

@@ -54,7 +54,7 @@ export const storageSchema = z
     return {
       pageSize: given.pageSize ?? usual.pageSize,
       bufferPool,
-      ...(poolPer === 'tree' ? { poolPer } : {}),
+      ...(poolPer ? { poolPer } : {}),
       split,
       ...(fill === undefined ? {} : { fill }),
       layout: { ...usual.layout, ...given.layout },
