@@ -18,6 +18,7 @@ import {
 import { Stages, type Runner } from './run-candidates.js';
 import { sampleOf, tuningData, type Draw, type Sample } from './sample.js';
 import type { Score } from './scores.js';
+import { InputError } from '../input/errors.js';
 
 export type { Runner };
 
@@ -76,6 +77,11 @@ export async function advise(
   const pilotSample = sampleOf(request, 'pilot', pilotDraws);
   const pilot = (await enter([first], pilotSample, 'sizing the sample')).at(0)?.score;
   if (!pilot) return { ranking: ranked(), failures: stages.failures };
+  if (pilot.workloads.every(({ weight, operations }) => weight === 0 || operations === 0))
+    throw new InputError(
+      request.plan.specPath,
+      'no workload with any weight has an operation, so there is nothing to advise on. Add queries or updates.',
+    );
 
   let draws = drawsFor(request, pilot, effort);
   const sample = sampleOf(request, 'ranking', draws);

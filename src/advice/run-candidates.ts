@@ -7,11 +7,13 @@ import type { AdviceRequest } from './request.js';
 import type { Entrant } from './ranking.js';
 import { sampledSteps, type Sample } from './sample.js';
 import { scoreOf } from './scores.js';
+import type { Observer } from '../run/pipeline.js';
 
 /** Does the work, and may show it. `stage` says in a few words what it is. */
 export interface Runner {
   run(plan: Plan, stage: string): Promise<Outcome>;
-  search?<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T>;
+  readonly progress?: Observer['progress'];
+  readonly busy?: Observer['busy'];
 }
 
 /** Runs the stages of one request for advice, and gathers their failures. */
@@ -25,7 +27,12 @@ export class Stages {
   ) {}
 
   async search<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T> {
-    return this.runner.search ? this.runner.search(stage, work) : work(() => undefined);
+    const { progress = (_, own) => own(() => undefined) } = this.runner;
+    return progress(stage, (update) => this.busy(() => work(update)));
+  }
+
+  private async busy<T>(work: () => T): Promise<T> {
+    return this.runner.busy ? this.runner.busy(work) : work();
   }
 
   /** Scores each candidate that can serve the spec and does not fail. */
@@ -37,7 +44,9 @@ export class Stages {
     if (candidates.length === 0) return [];
     const { request, runner, method } = this;
     const indexes = candidates.map(({ choice }) => choice);
-    const plan = request.planFor({ method, indexes, steps: sampledSteps(sample) });
+    const plan = await this.busy(() =>
+      request.planFor({ method, indexes, steps: sampledSteps(sample) }),
+    );
     const { rows, failures } = await runner.run({ ...plan, notes: [] }, stage);
     this.failures.push(...failures);
     const byOrder = new Map(rows.map((row) => [row.order, row]));

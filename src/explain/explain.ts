@@ -1,8 +1,8 @@
 /** Watches one operation of a spec in each of its indexes. */
-import { causeOf } from '../input/errors.js';
+import { causeOf, InputError } from '../input/errors.js';
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
-import type { Inspection } from './inspect/inspection.js';
+import { TOO_FEW_OPERATIONS, type Inspection } from './inspect/inspection.js';
 import type { Observer } from '../run/pipeline.js';
 import type { Scheduler } from '../run/scheduler.js';
 import { INDEX_CELL } from '../spec/columns.js';
@@ -59,6 +59,11 @@ export async function explainOperation(
   for (const [at, outcome] of outcomes.entries()) {
     const index = places[at].identity[INDEX_CELL];
     if (outcome.status === 'rejected') {
+      if (causeOf(outcome.reason) === TOO_FEW_OPERATIONS)
+        throw new InputError(
+          '--operation',
+          `${workload} has no operation${operation > 1 ? ` ${operation}. Choose a lower number` : 's. Choose another workload'}.`,
+        );
       failures.push(`${index}: ${causeOf(outcome.reason)}`);
       continue;
     }

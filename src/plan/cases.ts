@@ -75,13 +75,6 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
       if (runsOperations(engine)) warnOfSweptUpdates(own, outline, context);
       return { data, whole, scenario, outline, steps: own, textKeyBytes };
     });
-    for (const note of engine.notesOn?.(settings.storage, shared.outline, settings.baseline) ?? [])
-      context.note(note);
-    const { key: keyBytes } = settings.storage.layout;
-    if (shared.textKeyBytes >= MUCH_WIDER * keyBytes)
-      context.note(
-        `the text keys take ${shared.textKeyBytes} bytes on average, but each is counted as ${keyBytes}, so the indexes come out too small. Set "storage: {layout: {key: ${shared.textKeyBytes}}}"`,
-      );
     const { pageSize, split, layout, fill, profile, poolPer } = settings.storage;
     const asked = {
       pageSize,
@@ -91,6 +84,13 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
       ...(profile && { profile }),
       ...(poolPer === 'tree' && { poolPer }),
     };
+    for (const note of engine.notesOn?.(asked, shared.outline, settings.baseline) ?? [])
+      context.note(note);
+    const { key: keyBytes } = settings.storage.layout;
+    if (shared.textKeyBytes >= MUCH_WIDER * keyBytes)
+      context.note(
+        `the text keys take ${shared.textKeyBytes} bytes on average, but each is counted as ${keyBytes}, so the indexes come out too small. Set "storage: {layout: {key: ${shared.textKeyBytes}}}"`,
+      );
     return { settings, cells, engine, storage: engine.storageFor?.(asked) ?? asked, ...shared };
   });
   const steps = [...known.values()].flatMap((data) => data.steps);

@@ -8,7 +8,7 @@
  */
 import { randomBytes, randomInt } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { causeOf, ifPossible, InputError, OutputError } from '../input/errors.js';
@@ -17,7 +17,7 @@ import { isStream, realPath } from './safe-writing.js';
 
 const CLAIM = /^(.*)\.([\da-f]{6})-(\d+)-[\da-f]{4}\.lock$/;
 
-/** A run on another machine lives as long as it touches its claims. */
+/** A run whose process cannot be known lives as long as it touches its claims. */
 const HEARTBEAT_MS = 1000;
 const MOST_MISSED_BEATS = 15;
 
@@ -104,11 +104,16 @@ export class Lock {
   }
 }
 
+/** Each under this spelling of the name. The file system says whether another spelling is the same file. */
 function claimsOn(path: string): string[] {
-  return fs
-    .readdirSync(dirname(path))
-    .filter((name) => CLAIM.exec(name)?.[1] === basename(path))
-    .map((name) => join(dirname(path), name));
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  const claims = fs.readdirSync(dirname(path)).flatMap((name) => {
+    const file = CLAIM.exec(name)?.[1];
+    return file !== undefined && fold(file) === fold(basename(path))
+      ? path + name.slice(file.length)
+      : [];
+  });
+  return [...new Set(claims)].filter((claim) => fs.existsSync(claim));
 }
 
 async function liveOwnerOf(claim: string): Promise<string | undefined> {
@@ -116,7 +121,9 @@ async function liveOwnerOf(claim: string): Promise<string | undefined> {
   if (machine !== MACHINE)
     return (await isBeating(claim)) ? 'on another machine or in another container' : undefined;
   const start = ifPossible(() => fs.readFileSync(claim, 'utf8'));
-  return isRunning(Number(pid), start) ? `process ${pid}` : undefined;
+  // Where processes have no known start, only the beat tells this one from a later one with its id.
+  const isAlive = isRunning(Number(pid), start) && (Boolean(start) || (await isBeating(claim)));
+  return isAlive ? `process ${pid}` : undefined;
 }
 
 /** It watches for a change, since the clocks of two machines need not agree. */

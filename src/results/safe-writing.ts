@@ -84,8 +84,10 @@ export function isStream(path: string): boolean {
 }
 
 function isStandardOutput(path: string): boolean {
-  const [file, output] = [statSync(path, { throwIfNoEntry: false }), fstatSync(1)];
-  return file?.ino === output.ino && file.dev === output.dev && output.ino !== 0;
+  // On Windows a file's id has 64 bits, and a Number would take its neighbour's for the same.
+  const file = statSync(path, { throwIfNoEntry: false, bigint: true });
+  const output = fstatSync(1, { bigint: true });
+  return file?.ino === output.ino && file.dev === output.dev && output.ino !== 0n;
 }
 
 /** As many as Linux follows. */
@@ -94,7 +96,9 @@ const MOST_LINKS = 40;
 /** The path with its links resolved, whether or not the file is there yet. */
 export function realPath(path: string, linksLeft = MOST_LINKS): string {
   const whole = resolve(path);
-  const real = ifPossible(() => realpathSync(whole));
+  // Only the system's own call corrects a name's case, and some drives on Windows lack it.
+  const real =
+    ifPossible(() => realpathSync.native(whole)) ?? ifPossible(() => realpathSync(whole));
   if (real !== undefined) return real;
   if (dirname(whole) === whole) return whole;
   const folder = realPath(dirname(whole), linksLeft);
@@ -116,7 +120,8 @@ export interface NewFile {
 const unfinished = new Set<string[]>();
 
 function removeDrafts(drafts: string[]): void {
-  for (const draft of drafts) if (existsSync(draft)) rmSync(draft, { force: true });
+  // One that cannot be removed now is removed by the next run.
+  for (const draft of drafts) succeeds(rmSync, draft, { force: true });
   unfinished.delete(drafts);
 }
 
@@ -140,13 +145,13 @@ export async function replaceFiles(files: readonly NewFile[]): Promise<void> {
     }
     for (current of paths) {
       succeeds(linkSync, realPath(current), spareOf(current));
-      renameSync(draftOf(current), realPath(current));
+      renamePatiently(draftOf(current), realPath(current));
       replaced.push(current);
     }
   } catch (error) {
     const changed = replaced.filter((path) =>
       earlier.includes(path)
-        ? !succeeds(renameSync, spareOf(path), realPath(path))
+        ? !succeeds(renamePatiently, spareOf(path), realPath(path))
         : !succeeds(rmSync, realPath(path)),
     );
     const unchanged = earlier.filter((path) => !changed.includes(path));
@@ -156,6 +161,23 @@ export async function replaceFiles(files: readonly NewFile[]): Promise<void> {
     removeDrafts(drafts);
     if (unfinished.size === 0) process.off('exit', removeAllDrafts);
   }
+}
+
+const PASSING_ERRORS = ['EPERM', 'EACCES', 'EBUSY'];
+const RENAME_PAUSES_MS = [5, 20, 50, 100, 300, 500];
+
+/** On Windows a virus scanner holds a new file for a moment. The pause blocks, so that no signal parts two renames. */
+function renamePatiently(from: string, to: string): void {
+  for (const pause of RENAME_PAUSES_MS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!PASSING_ERRORS.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
 }
 
 async function writeDraft({ path, content, like = path }: NewFile): Promise<void> {

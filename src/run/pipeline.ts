@@ -38,6 +38,8 @@ export interface Observer {
   readonly planned?: (plans: readonly Plan[]) => void;
   /** The input has been accepted, and the first build is about to start. */
   readonly starting?: () => void;
+  /** Runs long work that never waits, so that a signal can still end it. */
+  readonly busy?: <T>(work: () => T) => Promise<T>;
   readonly progress?: <T>(
     name: string,
     work: (update: (fraction: number) => void) => Promise<T>,

@@ -22,7 +22,7 @@ describe('the pager', () => {
     pager.write(ids[2]);
     pager.read(added);
     pager.read(ids[0]);
-    pager.end({ reference: (...reference) => heard.push(reference) });
+    pager.end({ reference: (id, read, written) => heard.push([id, read, written]) });
     expect(heard).toEqual([
       [3, true, true],
       [1, true, false],

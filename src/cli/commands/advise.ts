@@ -80,14 +80,14 @@ function forAnyIndex(spec: string, flags: AdviseFlags, limit?: StorageLimit): Qu
 }
 
 function runnerOn(scheduler: Scheduler, observer: Observer, flags: AdviseFlags): Runner {
-  const { progress } = observer;
+  const { progress, busy } = observer;
   return {
     run: async (plan, stage) =>
       (
         await runPlans([plan], scheduler, { together: stage, postgres: flags.postgres }, observer)
       )[0],
-    search:
-      progress && ((stage, work) => progress(stage, (update) => Promise.resolve(work(update)))),
+    progress,
+    busy,
   };
 }
 

@@ -16,7 +16,7 @@ import { describeDifference, rightAnswer } from '../../run/driver/wrong-answer.j
 import { MemoryDisk } from '../../storage/memory-disk.js';
 import type { Page, PageId } from '../../storage/page.js';
 import { snapshotOf, cellsOf, type Snapshot } from './snapshot.js';
-import type { Inspection, Visit } from './inspection.js';
+import { TOO_FEW_OPERATIONS, type Inspection, type Visit } from './inspection.js';
 import { picturesOf } from './picture.js';
 
 export interface InspectTask {
@@ -52,7 +52,7 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const isBulkLoad = open.load && moment.step === undefined;
   if (isBulkLoad && operation > 1)
     throw new Error('it is loaded in bulk, which is all one operation');
-  const watched = isBulkLoad ? undefined : runUpToStop(driver, moment);
+  const watched = isBulkLoad ? undefined : runUpToStop(driver);
   const names = kind.names(scenario);
   const before = snapshotOf(pager, () => index.view(names));
 
@@ -89,7 +89,7 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   };
 }
 
-function runUpToStop(driver: Driver, moment: { done: number }): Operation {
+function runUpToStop(driver: Driver): Operation {
   try {
     // The simulator never waits, so the first turn is the whole run.
     driver.run().next();
@@ -97,7 +97,7 @@ function runUpToStop(driver: Driver, moment: { done: number }): Operation {
     throw new Error(`an earlier operation failed: ${causeOf(error)}`, { cause: error });
   }
   // How many objects a migration moves is known only once it has run.
-  if (!driver.pending) throw new Error(`the workload has fewer than ${moment.done + 1} operations`);
+  if (!driver.pending) throw new Error(TOO_FEW_OPERATIONS);
   return driver.pending;
 }
 

@@ -56,3 +56,6 @@ export interface Arrow {
   readonly to: string;
   readonly way?: 'next' | 'link';
 }
+
+/** How a worker says that the workload ended first. Only an error's message reaches the main thread. */
+export const TOO_FEW_OPERATIONS = 'the workload has too few operations';

@@ -205,10 +205,13 @@ function needsOf(step: GeneratedStep | FileStep, { counts }: Outline['steps'][nu
 /** A migration is counted as if every object moved. */
 export function outline(scenario: ClassScenario): Outline {
   const load = objectCount(scenario);
+  let mostObjects = load;
   const steps = scenario.steps.map((step) => {
-    if (step.source === 'migration') return { counts: { insert: load, delete: load } };
+    if (step.source === 'migration')
+      return { counts: { insert: mostObjects, delete: mostObjects } };
     const isPerClass = step.source === 'generator' && step.isPerClass;
     const outlined = outlineStep(step);
+    mostObjects += outlined.counts.insert ?? 0;
     return {
       ...outlined,
       needs: needsOf(step, outlined),
