@@ -26,9 +26,9 @@ export class Stages {
     private readonly method = simulator.name,
   ) {}
 
-  async search<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T> {
-    const { progress = (_, own) => own(() => undefined) } = this.runner;
-    return progress(stage, (update) => this.busy(() => work(update)));
+  search<T>(stage: string, work: (update: (fraction: number) => void) => T): Promise<T> {
+    const run = (update: (fraction: number) => void): Promise<T> => this.busy(() => work(update));
+    return this.runner.progress?.(stage, run) ?? run(() => undefined);
   }
 
   private async busy<T>(work: () => T): Promise<T> {

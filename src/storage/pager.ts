@@ -62,7 +62,7 @@ export class Pager {
   }
 
   /** The pager for one B+-tree. With a pool for each tree, it puts its new pages into a new pool. */
-  forTree(): Pager {
+  forTree(): this {
     if (!this.settings.poolPer) return this;
     const pool = ++this.poolCount;
     const own: Pick<Pager, 'read' | 'reread' | 'write' | 'free' | 'allocate'> = {
@@ -76,7 +76,7 @@ export class Pager {
         return id;
       },
     };
-    return Object.assign(Object.create(this) as Pager, own);
+    return Object.assign(Object.create(this) as this, own);
   }
 
   indexPageIds(): PageId[] {
