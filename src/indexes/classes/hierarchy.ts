@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../collections/maps.js';
+import { RunSet, type Run } from '../../collections/runs.js';
 import { SettingError, type SettingPath } from '../../input/errors.js';
 import { listOf, quote, suggest } from '../../input/messages.js';
 
@@ -98,7 +99,32 @@ export class Hierarchy implements HierarchyData {
 
   get extentSizes(): readonly number[] {
     if (this.isForest) return this.subtreeSizes;
-    return (this.knownExtentSizes ??= this.names.map((_, top) => this.extent(top).length));
+    return (this.knownExtentSizes ??= this.extentRuns().map(({ size }) => size));
+  }
+
+  /** Each class's extent, as places in the preorder. A subtree is one run, so a deep graph takes few. */
+  extentRuns(): RunSet[] {
+    const places = this.places();
+    const extents = new Array<RunSet>(this.classCount);
+    const below = this.children.map((own, above) => [
+      ...own,
+      ...(this.laterBelow.get(above) ?? []),
+    ]);
+    const waiting = below.map(({ length }) => length);
+    const ready = [...waiting.keys()].filter((classId) => waiting[classId] === 0);
+    for (const top of ready) {
+      const own: Run = [places[top], places[top] + 1];
+      extents[top] = new RunSet([own, ...below[top].flatMap((child) => extents[child].runs)]);
+      for (const parent of this.parentsOf(top)) if (--waiting[parent] === 0) ready.push(parent);
+    }
+    return extents;
+  }
+
+  /** Where each class comes in the preorder. */
+  places(): Int32Array {
+    const places = new Int32Array(this.classCount);
+    for (const [place, classId] of this.preorder().entries()) places[classId] = place;
+    return places;
   }
 
   /** A class and its descendants by first parents, in ascending order. */

@@ -7,6 +7,7 @@
  * The search climbs the hierarchy, and keeps for each subtree the drafts that no other beats both
  * in cost and in what it offers the ancestors.
  */
+import { RunSet, type Run } from '../../../collections/runs.js';
 import { sumOf } from '../../../collections/sum.js';
 import type { Hierarchy } from '../hierarchy.js';
 import type { Division } from './division.js';
@@ -82,13 +83,14 @@ export function optimizedDivision(
 function collectionsOf(pieces: readonly Piece[], hierarchy: Hierarchy): number[][] {
   const order = hierarchy.preorder();
   const collections = order.map((): number[] => []);
-  const takenFor = new Int32Array(order.length).fill(-1);
+  const runs = order.map((): Run[] => []);
   for (let place = order.length - 1; place >= 0; place--) {
     const owner = order[place];
-    for (const piece of pieces[owner].reused)
-      for (const classId of collections[piece.owner]) takenFor[classId] = owner;
-    for (let at = place, end = place + hierarchy.subtreeSizes[owner]; at < end; at++)
-      if (takenFor[order[at]] !== owner) collections[owner].push(order[at]);
+    const own = new RunSet([[place, place + hierarchy.subtreeSizes[owner]]]);
+    for (const piece of pieces[owner].reused) for (const run of runs[piece.owner]) own.delete(run);
+    runs[owner] = own.runs;
+    for (const [from, to] of runs[owner])
+      for (let at = from; at < to; at++) collections[owner].push(order[at]);
     collections[owner].sort((one, other) => one - other);
   }
   return collections;
