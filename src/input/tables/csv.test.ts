@@ -101,6 +101,9 @@ test.each([
   ['class|key\nA|1\nB\nC|3\n', 'A=1 B= C=3', /^f:3: .*line break/],
   ['class|key\nA|Main St\nFlat 2\n', 'A=Main St Flat 2=', /^f:3: .*line break/],
   ['class|key\nSenior\nClerk|1\n', 'Senior= Clerk=1', /^f:2: .*line break/],
+  ['class|key|n\nA|1|x\nB\n', 'A=1 B=', /^f:3: .*line break/],
+  ['class\tkey\tn\nA\t1\tx\nB\nC\t3\ty\n', 'A=1 B= C=3', /^f:3: .*line break/],
+  ['class|key|n|m\nA|1|x|y\nB|high\nC|3\n', 'A=1 B=high C=3', /^f:3: .*line break/],
 ])('the short row in %j is read, with a note', (text, brief, note) => {
   expect(read(text)).toMatchObject({ brief, notes: [expect.stringMatching(note)] });
 });
@@ -119,6 +122,14 @@ test('a line of Markdown that may continue a cell gets a note', () => {
     ['A\nB', '1'],
   ]);
   expect(read(text).notes).toEqual([expect.stringMatching(/^f:4: this line is taken as a row/)]);
+});
+
+test.each([
+  ['class,key\nA,1\nTotal,1\n\n', 1],
+  ['id,class,key\n1,A,1\nGRAND TOTAL:,,1\n', 1],
+  ['class,key\nTotal,1\nTotal Recall,1\n', 0],
+])('a last row of totals gets a note: %j', (text, count) => {
+  expect(read(text).notes).toEqual(Array(count).fill(expect.stringMatching(/^f:3: the last row/)));
 });
 
 test('a known dialect is not guessed at', () => {
@@ -141,7 +152,6 @@ test.each([
   ['A,1\n', undefined, /^f:1: there is no column "class".*positions/],
   ['A,1\n', [1, 3], /^f:1: there is no column 3, as the rows have 2/],
   ['A  1\nB  2\n', [1, 2], /spaces are not read/],
-  ['class|key|n\nA|1|x\ny\n', undefined, /^f:3: the row has 1 cell .*line break/],
   ['class|key|n|m\nZ|0|a|b\nA|1|x\ny|z\n', undefined, /^f:4: the row has 2 cells .*line break/],
   ['class|key|n\nA|1|x\nA|B|2|\n', undefined, /^f:3: the row has 4 cells/],
   ['class,key\nA\nB,1\n(1 row)\n', undefined, /^f:4: this line counts 1 rows, but there are 2/],

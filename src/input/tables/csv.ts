@@ -13,6 +13,7 @@ import { unreadFormatOf } from './unread-formats.js';
 /** How far down the header is looked for, past any title. */
 const HEADER_LINES = 100;
 const HEADER_CHARACTERS = 2 ** 18;
+const TOTAL = /^(grand |sub-?)?totals? ?:?$/i;
 const POSITIONS_HINT =
   ' If the file has no header, add one, or give the positions of its columns, from 1, in place of names.';
 
@@ -126,6 +127,12 @@ export class CsvTable {
   /** Visits each row, with its cells trimmed. Blank rows, rulers and repeats of the header are no rows. */
   forEachRow(visit: (row: readonly string[], line: number) => void): void {
     const required = this.requiredPlaces;
+    const note = (line: number, doubt: string): void => {
+      if (!this.doubtedLines.has(line)) this.options.note?.(`${this.path}:${line}: ${doubt}`);
+      this.doubtedLines.add(line);
+    };
+    let lastRow: readonly string[] = [];
+    let lastLine = 0;
     this.layout.forEachRecord({
       required,
       used: new Set([...required, ...this.used]),
@@ -134,14 +141,21 @@ export class CsvTable {
         if (line > MOST_CSV_LINES + 1)
           this.fail(line, `the limit is ${MOST_CSV_LINES} lines. Shorten the file.`);
         // A table copied from Markdown may end in its fence.
-        if (widthOf(row) > 0 && !(widthOf(row) === 1 && row[0] === '```')) visit(row, line);
+        if (widthOf(row) === 0 || (widthOf(row) === 1 && row[0] === '```')) return;
+        lastRow = row;
+        lastLine = line;
+        visit(row, line);
       },
-      note: (line, doubt) => {
-        if (!this.doubtedLines.has(line)) this.options.note?.(`${this.path}:${line}: ${doubt}`);
-        this.doubtedLines.add(line);
-      },
+      note,
       fail: (line, problem) => this.fail(line, problem),
     });
+    const labels = [lastRow.find(Boolean), ...required.map((at) => lastRow.at(at))];
+    const total = labels.find((label) => TOTAL.test(label ?? ''));
+    if (total !== undefined)
+      note(
+        lastLine,
+        `the last row is named ${quote(total)}, and is read like any other. If it sums up the others, remove it`,
+      );
   }
 
   /** As the file spells it, if the column has a heading. */

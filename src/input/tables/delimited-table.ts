@@ -16,6 +16,8 @@ import type { TextStream } from '../text/text-file.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 /** A comma is the likeliest to stand in every row without being the delimiter. */
 const RAREST_FIRST = ['\t', ';', '|', ','];
+/** In NCBI's dumps the bar parts the cells, and the tabs only pad it. */
+const PADDED_BAR = '\t|\t';
 
 /** sqlite3's quote mode. */
 const SQL: Dialect = { quotes: 'sql', backslashes: 'text' };
@@ -74,7 +76,9 @@ function withoutHeader(head: readonly string[], dialect?: Dialect): Heading {
   const escaped = head.join('\n').replace(/\\[^]/g, '_').split('\n');
   const lines = head.filter((text) => text.trim() !== '');
   let best = { delimiter: ',', width: 1, share: 0 };
-  for (const delimiter of dialect === SQL ? [','] : RAREST_FIRST) {
+  const isSpacedOut = lines.filter((text) => text.includes(PADDED_BAR)).length * 2 > lines.length;
+  const candidates = isSpacedOut ? ['|'] : RAREST_FIRST;
+  for (const delimiter of dialect === SQL ? [','] : candidates) {
     const widthIn = (text: string): number => splitRecord(text, delimiter, dialect).length;
     const bareWidthIn = (text: string): number => text.split(delimiter).length;
     const readings =
@@ -96,6 +100,7 @@ function withoutHeader(head: readonly string[], dialect?: Dialect): Heading {
     header: [],
     headerLine: 0,
     hasQuotedHeader: false,
+    isSpacedOut,
     delimiter,
     width: isCommon ? width : 1,
   };
@@ -127,6 +132,7 @@ function rowChecker(
   const hasUnread = used.size < width;
   let hasDoubted = false;
   let lastWhole: readonly string[] | undefined;
+  let lastShort: { line: number; count: number; isOdd: boolean } | undefined;
   let rows = 0;
   const isOutOfStep = (cells: readonly string[]): boolean =>
     required.some((at) => {
@@ -135,13 +141,35 @@ function rowChecker(
       return !!model && !!cells[at] && looksNumeric(model) !== looksNumeric(cells[at]);
     });
 
-  function isCutUp(cells: readonly string[], line: number): boolean {
-    if (!mayBeUnquoted(delimiter) || widthOf(cells) === 0) return false;
-    if (hasUnread) return isOutOfStep(cells);
-    if (required.every((at) => at < cells.length)) return false;
-    if (!hasDoubted) reader.note(line, SHORT_ROW);
-    hasDoubted = true;
-    return false;
+  function refuse(line: number, count: number, fix: string): never {
+    const others = header.length > 0 ? 'the header' : 'most others';
+    return fail(
+      line,
+      `the row has ${count} ${count === 1 ? 'cell' : 'cells'} and ${others} ${width}. ${fix}`,
+    );
+  }
+
+  /** Empty cells at the end do no harm, unless a delimiter within a value has pushed them there. */
+  const isTooLong = (cells: readonly string[]): boolean =>
+    widthOf(cells) > width ||
+    (cells.length > width && mayBeUnquoted(delimiter) && hasUnread && isOutOfStep(cells));
+
+  function checkShort(cells: readonly string[], line: number): void {
+    const isOdd = hasUnread ? isOutOfStep(cells) : required.some((at) => at >= cells.length);
+    const own = { line, count: cells.length, isOdd };
+    // A line break within a value leaves a part of that cell on each line.
+    if (hasUnread && lastShort?.line === line - 1 && lastShort.count + own.count - 1 === width) {
+      const odd = [lastShort, own].find((part) => part.isOdd);
+      if (odd)
+        refuse(
+          odd.line,
+          odd.count,
+          `Lines ${line - 1} and ${line} make one whole row, so a value may hold a line break with no quotes around it. ${EXPORT_AS_CSV}`,
+        );
+    }
+    lastShort = own;
+    if (isOdd && !hasDoubted) reader.note(line, SHORT_ROW);
+    hasDoubted ||= isOdd;
   }
 
   return (cells, line) => {
@@ -155,18 +183,14 @@ function rowChecker(
     if (header.length > 0 && header.every((name, at) => name === cells[at])) return;
     if (line === skipped + 1 && skipped > 0 && cells.every((cell) => /^-{2,}$/.test(cell))) return;
     if (cells.length === width) lastWhole = cells;
-    else if (widthOf(cells) > width || isCutUp(cells, line)) {
-      const others = header.length > 0 ? 'the header' : 'most others';
-      const fix =
-        cells.length > width
-          ? `Put quotes around a value that holds ${quote(delimiter)}, or name the column.`
-          : `A value may hold a line break with no quotes around it. ${EXPORT_AS_CSV}`;
-      const count = widthOf(cells) > width ? widthOf(cells) : cells.length;
-      fail(
+    else if (isTooLong(cells))
+      refuse(
         line,
-        `the row has ${count} ${count === 1 ? 'cell' : 'cells'} and ${others} ${width}. ${fix}`,
+        widthOf(cells) > width ? widthOf(cells) : cells.length,
+        `Put quotes around a value that holds ${quote(delimiter)}, or name the column.`,
       );
-    }
+    else if (cells.length < width && widthOf(cells) > 0 && mayBeUnquoted(delimiter))
+      checkShort(cells, line);
     rows++;
     visit(cells, line);
   };
