@@ -75,6 +75,8 @@ interface Traits {
 export interface TriedOut {
   /** Roughly how many entries the index stores for each object. */
   readonly copies: number;
+  /** The pages that it has before the load. */
+  readonly emptyPages?: number;
   /** Those that it fills for this index, besides its own `columns`. */
   readonly columns: readonly string[];
 }

@@ -36,6 +36,8 @@ export type Counts = Partial<Record<OperationName, number>>;
 
 export interface Outline {
   readonly load: number;
+  /** Of its hierarchy. */
+  readonly classes?: number;
   /** How many weights the generator keeps in memory, if that does not follow from the load. */
   readonly weights?: number;
   /** Of a row of its table, if the spec asks for the table's accesses to be counted apart. */

@@ -10,6 +10,7 @@ import { ableIndexes, isNamed } from './able-indexes.js';
 import type { Build } from './build.js';
 import { planCases, type PlannedCase, type SpecContext } from './cases.js';
 import { rowFlags } from './explain-command.js';
+import { withKeptReads } from './memory.js';
 import { prepareBuild, settingOf } from './prepare-build.js';
 import { sampledCase, type SampledStep } from './variation.js';
 
@@ -90,7 +91,9 @@ export function planGrid(
     }
   }
   return {
-    builds: [...builds.values()],
+    builds: [...builds.values()].map((build) =>
+      withKeptReads(build, spec.kind.outline(build.scenario)),
+    ),
     stepColumns,
     indexes: lists.size === 1 ? [...lists.values()][0] : undefined,
   };

@@ -47,8 +47,8 @@ test.each([{ total: 4 }, { total: 64, container: 4 }])(
 test.each([{ total: 8 }, { total: 64, container: 8 }])(
   'one beyond the free memory only gets a warning: %o',
   (memory) => {
-    machine({ ...memory, free: 88 / 1024 });
-    expect(warningsOf(1e6)).toEqual([expect.stringMatching(/warning: .* 88 MiB are free/)]);
+    machine({ ...memory, free: 128 / 1024 });
+    expect(warningsOf(1e6)).toEqual([expect.stringMatching(/warning: .* 128 MiB are free/)]);
     expect(warningsOf(1000)).toEqual([]);
     expect(() => refuseLongFile({ path: 'o.csv', lineCount: 1e6 })).not.toThrow();
   },
@@ -83,4 +83,43 @@ test('a table adds to the estimate, and more so with wide rows', () => {
   );
   expect(narrow).toBeGreaterThan(none);
   expect(wide).toBeGreaterThan(narrow);
+});
+
+const MIB = 2 ** 20;
+const estimates = (spec) => planOf(spec).builds.map(({ memoryBytes }) => memoryBytes);
+
+test('an index of chains is refused where sets multiply them, and the others are not', () => {
+  machine({ total: 64 });
+  // 50 objects, and 5 values at each of 13 steps: 6 * 10^10 chains on 3,250 references.
+  const check = (index) =>
+    checkMemory([
+      planOf(`kind: paths
+data: {length: 13, objects: 50, setSize: 5, sharing: 1}
+indexes: [${index}]
+workloads: {q: {type: simple}}`),
+    ]);
+  for (const index of ['path-index', 'access-support-relation'])
+    expect(() => check(index)).toThrow(/would need about/);
+  for (const index of ['nested-index', 'full-index', 'multiindex', 'join-index'])
+    expect(() => check(index)).not.toThrow();
+});
+
+test('the estimate grows with the classes, and more so with a tree for each', () => {
+  const [few, many] = [5, 5000].map((classes) =>
+    estimates(`hierarchy: {classes: ${classes}}
+indexes: [single-index, sc-index]
+workloads: {w: {type: point}}`),
+  );
+  expect(many[0] - few[0]).toBeGreaterThan(10 * MIB);
+  expect(many[1] - many[0]).toBeGreaterThan(10 * MIB);
+});
+
+test("a baseline's reads are counted for each pool", () => {
+  const [[one], [three]] = ['[4]', '[4, 8, 16]'].map((pools) =>
+    estimates(`indexes: [ch-tree]
+baseline: ch-tree
+workloads: {w: {type: point, count: 1000000}}
+sweep: {storage.bufferPool: ${pools}}`),
+  );
+  expect(three - one).toBeGreaterThanOrEqual(2 * 8 * 1e6);
 });

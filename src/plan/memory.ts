@@ -1,9 +1,11 @@
 /** The simulated disk lives in memory, so a run that can never fit is refused before it starts. */
 import { getHeapStatistics } from 'node:v8';
+import { sumOf } from '../collections/sum.js';
 import { InputError } from '../input/errors.js';
 import { describeBytes } from '../input/messages.js';
 import { MOST_CSV_LINES } from '../input/limits.js';
 import type { OpenedFile } from '../input/text/text-file.js';
+import type { Outline } from '../kinds/kind.js';
 import { capacityBytes, type StorageSettings } from '../storage/layout.js';
 import type { Build } from './build.js';
 import {
@@ -15,7 +17,11 @@ import {
 
 /** Rounded from the peaks of measured runs. */
 const BYTES = {
-  worker: 2 ** 26,
+  /** The command and one worker. */
+  start: 104 * 2 ** 20,
+  class: 1200,
+  /** A page of the empty index stands for a tree, which the plan has also created to try it out. */
+  tree: 4500,
   object: 130,
   /** A bulk load holds all its input, and sorts it. */
   bulkObject: 100,
@@ -24,14 +30,22 @@ const BYTES = {
   line: 250,
   weight: 20,
   query: 100,
+  /** A query's reads under one pool, in the worker and again in the command. */
+  reads: 64,
   /** A table is loaded in one piece, and keeps each row's address. */
   row: 80,
 };
+
+/** Garbage stays in a worker's young generation, which grows with the work up to `most`. */
+const GARBAGE_BYTES = { operation: 200, entry: 40, classCopy: 3000, most: 160 * 2 ** 20 };
 
 interface Holdings {
   readonly objects: number;
   /** How many copies of each object the index holds. */
   readonly copies: number;
+  readonly classes: number;
+  readonly emptyPages: number;
+  readonly operations: number;
   readonly weights: number;
   /** The queries whose reads are kept one by one, as for a baseline. */
   readonly queries: number;
@@ -39,19 +53,35 @@ interface Holdings {
 }
 
 export function estimateMemory(
-  { objects, copies, weights, queries, rowBytes }: Holdings,
+  { objects, copies, classes, emptyPages, operations, weights, queries, rowBytes }: Holdings,
   storage: StorageSettings,
 ): number {
   const { key, oid } = storage.layout;
   const entriesPerPage = Math.max(1, capacityBytes(storage) / (2 * key + oid));
+  const garbage =
+    operations * GARBAGE_BYTES.operation +
+    copies * (objects * GARBAGE_BYTES.entry + classes * GARBAGE_BYTES.classCopy);
   return (
-    BYTES.worker +
+    BYTES.start +
+    Math.min(garbage, GARBAGE_BYTES.most) +
+    classes * BYTES.class +
+    emptyPages * BYTES.tree +
     weights * BYTES.weight +
     queries * BYTES.query +
     (rowBytes ? objects * (BYTES.row + (BYTES.page * rowBytes) / storage.pageSize) : 0) +
     (storage.fill ? objects * BYTES.bulkObject : 0) +
     objects * (BYTES.object + copies * (BYTES.entry + BYTES.page / entriesPerPage))
   );
+}
+
+/** Adds what a build's rows keep for a baseline. They are known only once the whole grid is planned. */
+export function withKeptReads(build: Build, { steps }: Outline): Build {
+  const reads = build.steps.map(({ rows }, at) => {
+    const { counts, warmup } = steps[at];
+    const compared = rows.filter(({ baseline }) => baseline !== undefined);
+    return compared.length * ((counts.query ?? 0) - (warmup?.query ?? 0));
+  });
+  return { ...build, memoryBytes: build.memoryBytes + sumOf(reads) * BYTES.reads };
 }
 
 /** A file is streamed, but its keys and oids are kept, on a heap that Node limits. */

@@ -37,7 +37,11 @@ export function prepareBuild(
     : undefined;
   const stepCount = stepsFor(planned, choice);
   const own = outline.steps.slice(0, stepCount);
-  const { copies, columns } = tryOut(withOwnIndex(kind, module), planned, choice, context);
+  const {
+    copies,
+    emptyPages = 0,
+    columns,
+  } = tryOut(withOwnIndex(kind, module), planned, choice, context);
   refuseSweepsNamed([...engine.columns, ...columns], planned);
   const inserts = sumOf(own.map(({ counts }) => counts.insert ?? 0));
   const objects = runsOperations(engine) ? outline.load + inserts : 0;
@@ -59,6 +63,9 @@ export function prepareBuild(
         {
           objects,
           copies,
+          classes: outline.classes ?? 0,
+          emptyPages,
+          operations,
           weights: objects > 0 ? (outline.weights ?? 0) : 0,
           queries,
           rowBytes: outline.rowBytes,

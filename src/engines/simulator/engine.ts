@@ -30,7 +30,7 @@ export const simulator: RunningEngine = {
       ...(boundOf ? ['bound_ratio', 'bound_ratio_max'] : []),
       ...(hasTable ? ['table_accesses'] : []),
     ];
-    return { copies: index.copies?.() ?? 1, columns };
+    return { copies: index.copies?.() ?? 1, emptyPages: pager.pageCount, columns };
   },
 
   open: (target, isAudited) =>

@@ -27,9 +27,6 @@ const CREATE: Record<
     new ValueIndexes(pager, store, subpathsWithin(first, last)),
 };
 
-/** A bulk load holds every object and path in memory, at about this many times the room of its pages. */
-const BULK_COPIES = 4;
-
 /** A path's objects under an index configuration. A plain organisation is one of a single subpath. */
 export class IndexedPath implements Index<PathOperation> {
   /** Only with `storage.fill`. Without it, the references are inserted one by one. */
@@ -84,11 +81,6 @@ export class IndexedPath implements Index<PathOperation> {
       object_pages: pageCount - indexPageCount,
       ...this.ownFigures,
     };
-  }
-
-  /** As if every class were as large as the first, and a path's oid cost what an entry does. */
-  copies(): number {
-    return (2 + this.store.length) * (this.load ? BULK_COPIES : 1);
   }
 
   view(names: Names): Pointer[] {

@@ -222,5 +222,11 @@ export function outline(scenario: ClassScenario): Outline {
   });
   const { data, hierarchy } = scenario;
   const weights = data.source === 'file' ? 0 : weighedPairs(data, hierarchy.names.length);
-  return { load, weights, rowBytes: scenario.table?.rowBytes, steps };
+  return {
+    load,
+    classes: hierarchy.names.length,
+    weights,
+    rowBytes: scenario.table?.rowBytes,
+    steps,
+  };
 }

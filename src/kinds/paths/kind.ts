@@ -18,6 +18,7 @@ import type { StorageSettings } from '../../storage/layout.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Found, type Kind, type PlainCall } from '../kind.js';
 import { outlineStep } from '../workloads/workloads.js';
+import { copiesOf, loadOf } from './sizes.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
 import { CostModel } from './model/formulas.js';
 import { OperationSource } from './operations.js';
@@ -63,17 +64,18 @@ export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperat
 
   scale: (settings, factor, context) => scaleData(settings, ['objects'], factor, context),
 
-  outline: ({ statistics, references, steps, hasTable, objectBytes }) => ({
-    rowBytes: hasTable ? objectBytes : undefined,
-    load: sumOf(
-      references?.map(({ objects }) => objects.length) ??
-        statistics.map(({ objects, referrers, setSize }) => objects + referrers * (setSize - 1)),
-    ),
-    steps: steps.map(outlineStep),
+  outline: (scenario) => ({
+    rowBytes: scenario.hasTable ? scenario.objectBytes : undefined,
+    load: loadOf(scenario),
+    steps: scenario.steps.map(outlineStep),
   }),
 
-  createIndex: (scenario, choice, pager) =>
-    new IndexedPath(pager, scenario, ...resolve(scenario, choice, pager.settings)),
+  createIndex(scenario, choice, pager) {
+    const [configuration, figures] = resolve(scenario, choice, pager.settings);
+    return Object.assign(new IndexedPath(pager, scenario, configuration, figures), {
+      copies: () => copiesOf(scenario, configuration, Boolean(pager.settings.fill)),
+    });
+  },
 
   names: (scenario) => ({
     classes: scenario.names.map((_, at) => classOf(scenario.names, at + 1)),
