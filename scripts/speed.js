@@ -6,11 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-
-/** Makes the main thread print its process's peak memory, in KiB, as it exits. */
-const REPORT_MEMORY = `data:text/javascript,
-  import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`;
+import { REPORT_MEMORY } from './report-memory.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'oodb-index-speed-'));
 process.once('exit', () => rmSync(folder, { recursive: true }));
