@@ -1,6 +1,7 @@
 /** What a file of objects shows of all the columns of the table that it was exported from. */
 import { sumOf } from '../../collections/sum.js';
 import { plainName } from '../../input/names.js';
+import type { Column } from '../../input/tables/csv.js';
 import type { KeptRows, ObjectRows } from '../data/object-rows.js';
 import { rowWidth, typeOfValues, valueBytes, type ColumnType } from '../data/column-types.js';
 
@@ -28,7 +29,11 @@ export class Surveyor {
   private seen = 0;
   private share = 1;
 
-  constructor(private readonly source: ObjectRows) {}
+  constructor(
+    private readonly source: ObjectRows,
+    private readonly classColumn: Column,
+    private readonly keyColumn: Column,
+  ) {}
 
   /** Multiples of the golden ratio spread evenly, and fall in with no period of the rows. */
   see(row: readonly string[]): void {
@@ -50,7 +55,9 @@ export class Surveyor {
       rows.map((row) => row[at]).filter(Boolean),
     );
     const types = columns.map(typeOfValues);
-    const [classAt, keyAt] = table.required.map((column) => table.placeOf(column));
+    const [classAt, keyAt] = [this.classColumn, this.keyColumn].map((column) =>
+      table.placeOf(column),
+    );
     const id = this.idOf(columns, kept);
     if (id) types[id.at] = id.type;
     const rowBytes = meanOf(rows.map((row) => rowWidth(types, row)));

@@ -15,10 +15,11 @@ import { RowTally } from '../data/summary.js';
 import type { PlanContext } from '../kind.js';
 import { Surveyor } from './file-survey.js';
 import { buildHierarchy } from './hierarchy/build-hierarchy.js';
-import { classSpeller } from './hierarchy/class-column.js';
+import { classSpeller, listsClasses, ONE_CLASS_EACH } from './hierarchy/class-column.js';
 import type { ExportedTable, Objects, OperationRow, QueryOptions } from './scenario.js';
 import { MOST_CLASSES, type FileSetting, type HierarchySetting } from './settings.js';
 import { DIRECTIONS } from './workload-settings.js';
+import { hierarchyOfLevels, LevelColumns } from './hierarchy/level-columns.js';
 
 const TRUE_WORDS = ['true', 't', 'yes', '1'];
 
@@ -28,26 +29,39 @@ const NO_ROOT_TO_GO_IN =
 /** If the spec has no hierarchy, the file's classes stand side by side, with no common root. */
 export function readObjects(
   { file, columns }: FileSetting,
-  hierarchySetting: HierarchySetting | undefined,
+  givenHierarchy: HierarchySetting | undefined,
   collector: KeyCollector,
   context: PlanContext,
 ): { table: ExportedTable; objects: Objects; hierarchy: Hierarchy; rows: KeptRows } {
   const stream = context.readFile(file, ['data', 'file']);
+  const classColumns = [columns?.class ?? 'class'].flat();
+  const hasLevels = classColumns.length > 1;
+  const hierarchySetting = hasLevels ? hierarchyOfLevels(givenHierarchy) : givenHierarchy;
+  const separator = hierarchySetting?.separator;
   const source = new ObjectRows(stream, ['class', 'key'], columns, context);
   const { table } = source;
-  const classOf = table.column(table.required[0]);
-  const keyOf = table.keyColumn(table.required[1], collector);
-  const untrimmedClassOf = table.untrimmedColumn(table.required[0]);
-  const surveyor = new Surveyor(source);
-  const firstLines = new Map<string, { line: number; place: number; stored: Set<string> }>();
+  const [classColumn, keyColumn] = table.required.slice(classColumns.length - 1);
+  const levels = hasLevels
+    ? new LevelColumns(table, table.required.slice(0, classColumns.length))
+    : undefined;
+  const classOf = table.column(classColumn);
+  const keyOf = table.keyColumn(keyColumn, collector);
+  const untrimmedClassOf = table.untrimmedColumn(classColumn);
+  const surveyor = new Surveyor(source, classColumn, keyColumn);
+  const firstLines = new Map<
+    string,
+    { line: number; place: number; parts?: string[]; stored: Set<string> }
+  >();
   const [places, keys] = [new IntList(), new IntList()];
   const classless = new RowTally();
 
   const rows = source.read((row, line) => {
-    const [name, key] = [classOf(row), keyOf(row)];
+    const parts = levels?.partsOf(row, line);
+    const [name, key] = [parts?.join(separator) ?? classOf(row), keyOf(row)];
     if (name === '' && key === '') return false;
     let first = firstLines.get(name);
-    if (!first) firstLines.set(name, (first = { line, place: firstLines.size, stored: new Set() }));
+    if (!first)
+      firstLines.set(name, (first = { line, place: firstLines.size, parts, stored: new Set() }));
     first.stored.add(untrimmedClassOf(row) ?? name);
     if (firstLines.size > MOST_CLASSES + Number(firstLines.has('')))
       table.fail(
@@ -66,7 +80,11 @@ export function readObjects(
   const hierarchy = buildHierarchy(
     hierarchySetting,
     context,
-    named.map(([name, { line }]) => ({ name, fail: (problem) => table.fail(line, problem) })),
+    named.map(([name, { line, parts }]) => ({
+      name,
+      parts,
+      fail: (problem) => table.fail(line, problem),
+    })),
   );
   if (hierarchy.classCount === 0)
     table.fail(1, 'the file names no class. Add rows, or a hierarchy to the spec.');
@@ -79,8 +97,21 @@ export function readObjects(
   const classIds = [...firstLines].map(([name, { line }]) =>
     name === '' && !hierarchySetting
       ? table.fail(line, NO_ROOT_TO_GO_IN)
-      : readClass(table, line, spell(name), hierarchy),
+      : readClass(table, line, spell(name), hierarchy, separator),
   );
+  // A class that the hierarchy declares is one class, whatever marks its name holds.
+  const areDeclared = hierarchySetting?.file !== undefined || hierarchySetting?.tree !== undefined;
+  const list = areDeclared
+    ? undefined
+    : named.find(([name]) => listsClasses(name, hierarchy, separator));
+  if (list)
+    context.note(
+      `${table.path}:${list[1].line}: ${quote(list[0])} seems to list several classes, and is taken as the name of one, so queries on them miss the row. ${ONE_CLASS_EACH}`,
+    );
+  if (levels?.gaps.count)
+    context.note(
+      `${table.path}: rows with an empty level above a filled one, which moves up in its place: ${String(levels.gaps)}. If an empty cell means "as above", fill it in`,
+    );
   if (classless.count > 0)
     context.note(
       `${table.path}: rows with no class, which are put in the root ${quote(hierarchy.names[0])}: ${String(classless)}`,
@@ -100,13 +131,14 @@ export function readObjects(
   const exported = {
     path: table.path,
     columns: {
-      class: nameOf(table.required[0]) ?? 'class',
-      key: nameOf(table.required[1]) ?? 'key',
+      class: nameOf(classColumn) ?? 'class',
+      key: nameOf(keyColumn) ?? 'key',
       oid: nameOf(source.oidColumn) ?? 'oid',
     },
     spellings: spellingsOf([...firstLines.keys()], classIds, hierarchy),
     stored,
-    areClassesImplied: hierarchySetting?.separator !== undefined && !hierarchySetting.file,
+    areClassesImplied: separator !== undefined && !areDeclared,
+    hasLevels,
     survey: surveyor.finish(rows),
   };
   return { table: exported, objects, hierarchy, rows };
@@ -234,7 +266,22 @@ function readQueryOptions(
 }
 
 /** Single-table inheritance leaves the class empty for the root's own objects. */
-function readClass(table: DataTable, line: number, name: string, hierarchy: Hierarchy): number {
-  if (name !== '') return hierarchy.find(name) ?? table.fail(line, unknownClass(name, hierarchy));
+function readClass(
+  table: DataTable,
+  line: number,
+  name: string,
+  hierarchy: Hierarchy,
+  separator?: string,
+): number {
+  if (name !== '')
+    return (
+      hierarchy.find(name) ??
+      table.fail(
+        line,
+        listsClasses(name, hierarchy, separator)
+          ? `${quote(name)} lists several classes. ${ONE_CLASS_EACH}.`
+          : unknownClass(name, hierarchy),
+      )
+    );
   return hierarchy.parents[1] === NO_CLASS ? table.fail(line, NO_ROOT_TO_GO_IN) : 0;
 }

@@ -58,6 +58,8 @@ export interface ExportedTable {
   readonly stored: readonly (readonly string[])[];
   /** Whether the classes without rows are known only as the beginnings of the others' paths. */
   readonly areClassesImplied: boolean;
+  /** Whether a class is spread over a column for each level. */
+  readonly hasLevels: boolean;
   readonly survey: FileSurvey;
 }
 

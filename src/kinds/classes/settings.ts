@@ -50,16 +50,29 @@ const hierarchy = z
       .min(1)
       .optional()
       .describe("Class names are paths from the root, in this file or else in the data's"),
+    prefixes: z
+      .boolean()
+      .optional()
+      .describe("A class's parent is the longest other class that its name starts with"),
+    closure: z
+      .boolean()
+      .optional()
+      .describe('The file gives all the ancestors of each class, and not only its parents'),
   })
   .meta({ examples: [{ file: 'hierarchy.csv' }] })
-  .transform(({ tree, file, columns, separator, ...generated }, context) => {
+  .transform(({ tree, file, columns, separator, prefixes, closure, ...generated }, context) => {
+    if (prefixes) refuseBeside('prefixes', { separator, closure, tree, ...generated }, context);
+    if (prefixes && columns?.parent !== undefined)
+      refuseBeside('columns.parent', { prefixes }, context);
+    if (separator !== undefined) refuseBeside('separator', { closure }, context);
     if (file !== undefined) {
       refuseBeside('file', { tree, ...generated }, context);
       if (separator !== undefined && columns?.parent !== undefined)
         refuseBeside('columns.parent', { separator }, context);
-      return { file, columns, separator };
+      return { file, columns, separator, prefixes, closure };
     }
-    refuseWithoutFile({ columns }, context);
+    refuseWithoutFile({ columns, closure }, context);
+    if (prefixes) return { prefixes };
     if (separator !== undefined) {
       refuseBeside('separator', { tree, ...generated }, context);
       return { separator };
@@ -86,6 +99,11 @@ const classSizes = z.union([
   z.record(z.string(), z.number().min(0)).describe('A weight for each class that has objects'),
 ]);
 
+const classColumns = z
+  .union([...columnName.unwrap().options, z.array(columnName.unwrap()).min(1)])
+  .optional()
+  .describe("The column's name, or its position from 1; or a list with a column for each level");
+
 const data = z
   .strictObject({
     objects: z.int().min(0).max(MOST_OBJECTS).optional(),
@@ -101,7 +119,9 @@ const data = z
       .optional()
       .describe('The order of loading'),
     file: fileName.optional(),
-    columns: z.strictObject({ class: columnName, key: columnName, oid: oidColumnName }).optional(),
+    columns: z
+      .strictObject({ class: classColumns, key: columnName, oid: oidColumnName })
+      .optional(),
     keyType: z.enum(KEY_TYPES).optional().describe('By default, what the keys look like'),
   })
   .meta({ examples: [{ file: 'objects.csv' }] })

@@ -10,6 +10,7 @@ import {
   type ColumnType,
 } from '../data/column-types.js';
 import { classSpellingsOf, type ClassScenario, type FileData } from './scenario.js';
+import { SettingError } from '../../input/errors.js';
 
 export type { ColumnType };
 
@@ -41,6 +42,11 @@ const ENTRY_OVERHEAD_BYTES = 16;
 export function tableFactsOf(scenario: ClassScenario): TableFacts {
   const { data, table } = scenario;
   const file = data.source === 'file' ? data : undefined;
+  if (file?.table.hasLevels)
+    throw new SettingError(
+      ['data', 'columns', 'class'],
+      'SQL needs the class in one column. Add a column with the whole path to the table, and name that one.',
+    );
   const survey = file?.table.survey;
   const stored = storedClassesOf(scenario).flat().filter(Boolean);
   const keys = file ? [...eachText(file.keyTexts)] : [];

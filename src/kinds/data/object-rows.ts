@@ -8,7 +8,7 @@ import { Ids, isName, parseOid, refuseRounded } from './ids.js';
 import { RowTally } from './summary.js';
 
 /** The spec's `data.columns`. An `oid` of false leaves a column of that name unread. */
-export type ColumnSettings = Readonly<Record<string, Column | false | undefined>>;
+export type ColumnSettings = Readonly<Record<string, Column | Column[] | false | undefined>>;
 
 const NUMBER_THE_ROWS = 'or set "data: {columns: {oid: false}}" to number the rows instead.';
 
@@ -33,10 +33,10 @@ export class ObjectRows {
     { oid, ...renamed }: ColumnSettings = {},
     context: PlanContext,
   ) {
-    const columns = names.map((name) => (renamed[name] ?? name) as Column);
+    const columns = names.flatMap((name) => (renamed[name] ?? name) as Column | Column[]);
     this.table = new DataTable(
       file,
-      oid ? [...columns, oid] : columns,
+      oid ? [...columns, oid].flat() : columns,
       `Say which column to use in the spec, as in "data: {columns: {${names[names.length - 1]}: salary}}".`,
       context,
     );

@@ -1,5 +1,6 @@
 import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
 import { SettingError, type SettingPath } from '../../../input/errors.js';
+import { quote } from '../../../input/messages.js';
 import { counted } from '../../data/summary.js';
 import type { PlanContext } from '../../kind.js';
 import {
@@ -11,6 +12,7 @@ import {
 import { declarePaths } from './class-paths.js';
 import { numberClasses, type Declaration, type Declared, type Mention } from './declarations.js';
 import { readHierarchyFile } from './hierarchy-file.js';
+import { nestByPrefix } from './prefixes.js';
 import { generateHierarchy } from './shapes.js';
 
 /** `inData` are the classes that a file of objects names. With no setting, they stand side by side. */
@@ -33,9 +35,25 @@ export function buildHierarchy(
       `${context.readFile(setting.file, ['hierarchy', 'file']).path}: read ${counted(hierarchy.classCount, 'class', 'classes')} on ${counted(levels, 'level')}, under ${counted(roots, 'root')}${several}`,
     );
   }
+  if (levels === 1 && hierarchy.classCount > 1 && (setting.file !== undefined || setting.prefixes))
+    context.note(noParentsIn(setting, context));
   if (levels <= MOST_LEVELS) return hierarchy;
   const problem = `it has ${levels} levels, and the limit is ${MOST_LEVELS}. Make it shallower.`;
   throw new SettingError(['hierarchy'], problem);
+}
+
+/** A form of hierarchy that we do not know mostly reads as so many roots. */
+function noParentsIn(
+  { file, separator, prefixes }: HierarchySetting,
+  context: PlanContext,
+): string {
+  const place =
+    file === undefined ? 'hierarchy' : context.readFile(file, ['hierarchy', 'file']).path;
+  let fix = 'Check that "hierarchy.columns" names the column of parents';
+  if (separator !== undefined) fix = `Check that ${quote(separator)} is what parts the paths`;
+  if (prefixes)
+    fix = 'If only the longest codes have rows, list the shorter ones too in "hierarchy.file"';
+  return `${place}: no class has a parent, so each subtree is one class. ${fix}`;
 }
 
 function declareClasses(
@@ -46,9 +64,13 @@ function declareClasses(
   if (setting.file !== undefined) return readHierarchyFile(setting, context);
   if (setting.tree !== undefined)
     return { declarations: declareTree(setting.tree, '', ['hierarchy', 'tree']) };
-  if (inData) return declarePaths(inData, setting.separator);
+  if (inData && setting.separator !== undefined) return declarePaths(inData, setting.separator);
+  if (inData)
+    return {
+      declarations: nestByPrefix(sideBySide(inData).map((code) => ({ ...code, id: code.name }))),
+    };
   throw new SettingError(
-    ['hierarchy', 'separator'],
+    ['hierarchy', setting.prefixes ? 'prefixes' : 'separator'],
     'it describes the names in a file. Add "hierarchy.file" or "data.file", or remove it.',
   );
 }

@@ -1,8 +1,9 @@
-/** Whether a file's column names its classes or gives their ids, where a cell could be either. */
+/** What the cells of a column of classes hold: names, ids, or lists of several. */
 import type { Hierarchy } from '../../../indexes/classes/hierarchy.js';
 import { quote } from '../../../input/messages.js';
 import type { FindCell } from '../../../input/values/keys.js';
 import type { PlanContext } from '../../kind.js';
+import { isList } from './parent-lists.js';
 
 /** A data frame writes a column of ids that has a null in it as 1.0, 2.0 and so on. */
 export function wholeId(text: string): string {
@@ -32,4 +33,20 @@ export function classSpeller(
       `${path}: ${quote(twofold)} is taken as a name, but is also the id of ${quote(byId(twofold) ?? '')}`,
     );
   return asWritten;
+}
+
+export const ONE_CLASS_EACH =
+  'An object has one class. Keep one in each cell, or give the object a row for each class, with an oid of its own';
+
+/** Whether a cell of the column lists classes. A path counts as one if its top is. */
+export function listsClasses(cell: string, hierarchy: Hierarchy, separator?: string): boolean {
+  const mark = separator?.trim() ?? '';
+  const topOf = (item: string): string =>
+    (mark === '' ? item : (item.split(mark).find(Boolean) ?? item)).trim();
+  // The separator itself parts no list.
+  const text = /^[,;|]$/.test(mark) ? cell.replaceAll(mark, ' ') : cell;
+  return isList(
+    text,
+    (item) => (hierarchy.find(item) ?? hierarchy.find(topOf(item))) !== undefined,
+  );
 }

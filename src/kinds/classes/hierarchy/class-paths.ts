@@ -26,13 +26,14 @@ export function declarePaths(
 
   for (const path of paths) {
     const written = path.name.normalize();
-    const pieces = written.split(cut);
+    const pieces = path.parts?.map((part) => part.normalize()) ?? written.split(cut);
+    const between = (path.parts ? separator.normalize() : cut).length;
     if (pieces.length > MOST_LEVELS)
       path.fail(`the path has over ${MOST_LEVELS} levels, which is the limit. Shorten it.`);
     let node = top;
-    let end = -cut.length;
+    let end = -between;
     for (const piece of pieces) {
-      end += cut.length + piece.length;
+      end += between + piece.length;
       const [part, parent] = [piece.trim(), node];
       if (part === '') continue;
       node = getOrCreate(parent.below, part, () => {

@@ -6,6 +6,8 @@ import { listOf, quote } from '../../../input/messages.js';
 /** A class's name, and where the user wrote it. */
 export interface Mention {
   readonly name: string;
+  /** The parts of its path, where the file keeps them apart. */
+  readonly parts?: readonly string[];
   readonly fail: (problem: string) => never;
 }
 
@@ -13,6 +15,11 @@ export interface Mention {
 export interface Declaration extends Mention {
   /** Empty for a root. Any other has a declaration of its own. */
   readonly parent: string;
+}
+
+/** A class and its parent, both by id. Without a column of ids, a class's id is its name. */
+export interface ClassRow extends Declaration {
+  readonly id: string;
 }
 
 export interface Declared {

@@ -1,4 +1,4 @@
-/** Reads a file of classes: a row for each with its parent, or a path for each. */
+/** Reads a file of classes. Each of its forms comes down to pairs of class and parent. */
 import { getOrCreate, groupBy } from '../../../collections/maps.js';
 import { listOf, nearest, quote } from '../../../input/messages.js';
 import type { TextStream } from '../../../input/text/text-file.js';
@@ -7,16 +7,14 @@ import type { PlanContext } from '../../kind.js';
 import { MOST_CLASSES, type HierarchySetting } from '../settings.js';
 import { wholeId } from './class-column.js';
 import { declarePaths } from './class-paths.js';
-import type { Declaration, Declared } from './declarations.js';
+import { pairsEachWithItself, nearestAncestors, listsAllAncestors } from './closure.js';
+import type { ClassRow, Declared } from './declarations.js';
+import { readIdPaths } from './id-paths.js';
 import { parentsIn } from './parent-lists.js';
 import { readPathList } from './path-list.js';
+import { nestByPrefix } from './prefixes.js';
 
 type FileSetting = Extract<HierarchySetting, { file: string }>;
-
-/** Without a column of ids, a class's id is its name. */
-interface ClassRow extends Declaration {
-  readonly id: string;
-}
 
 const MOST_ROWS = 10 * MOST_CLASSES;
 const FIX =
@@ -28,24 +26,16 @@ export function readHierarchyFile(setting: FileSetting, context: PlanContext): D
   const file = context.readFile(setting.file, ['hierarchy', 'file']);
   const { separator, columns = {} } = setting;
   if (separator !== undefined) {
-    const paths = readPathList(file, columns, separator) ?? readRows(file, setting, context).rows;
+    const paths =
+      readPathList(file, columns, separator, context.note) ?? readRows(file, setting, context).rows;
     return declarePaths(paths, separator);
   }
   const { rows, table } = readRows(file, setting, context);
-  const hasIds = columns.id !== undefined;
-  const isNumbered = rows.every(({ id }) => /^-?\d+$/.test(id));
   const ids = new Set(rows.map(({ id }) => id));
-  const isKnown = (id: string): boolean => ids.has(id) || ids.has(wholeId(id));
-  const isNone = (parent: string): boolean =>
-    isNumbered &&
-    !ids.has(parent) &&
-    (NO_PARENT_IDS.includes(parent) || table.nulls.amongValues.has(parent));
-  const listed = rows.flatMap((row) => {
-    const parents = parentsIn(row.parent, isKnown)
-      .map((parent) => (ids.has(parent) ? parent : wholeId(parent)))
-      .filter((parent) => parent !== row.id && !isNone(parent));
-    return (parents.length > 0 ? parents : ['']).map((parent) => ({ ...row, parent }));
-  });
+  const listed = setting.prefixes
+    ? nestByPrefix(rows)
+    : pairsIn(rows, ids, table, setting, context);
+  const hasIds = columns.id !== undefined;
   const orphans = listed.filter(({ parent }) => parent !== '' && !ids.has(parent));
   if (!hasIds) refuseUndeclaredIds(orphans, table);
   const all = [...impliedRoots(orphans, ids, file.path, context), ...listed];
@@ -53,13 +43,54 @@ export function readHierarchyFile(setting: FileSetting, context: PlanContext): D
   return { declarations: all, othersNamed: (name) => [wholeId(name)].filter((id) => ids.has(id)) };
 }
 
+/** The column of parents may hold one, a list, a path, or each of the ancestors in turn. */
+function pairsIn(
+  rows: readonly ClassRow[],
+  ids: ReadonlySet<string>,
+  table: DataTable,
+  { closure }: FileSetting,
+  context: PlanContext,
+): ClassRow[] {
+  const isNumbered = rows.every(({ id }) => /^-?\d+$/.test(id));
+  const isKnown = (id: string): boolean => ids.has(id) || ids.has(wholeId(id));
+  const isNone = (parent: string): boolean =>
+    isNumbered &&
+    !ids.has(parent) &&
+    (NO_PARENT_IDS.includes(parent) || table.nulls.amongValues.has(parent));
+  const paths = readIdPaths(rows, isKnown, isNone);
+  if (paths?.stale.length)
+    context.note(
+      `${table.path}: the paths of these classes do not go on from their parents' own, and only their last step is used: ${listOf(paths.stale.map(({ name }) => quote(name)))}`,
+    );
+  if (paths) return paths.rows;
+  const pairs = rows.flatMap((row) => {
+    const parents = parentsIn(row.parent, isKnown)
+      .map((parent) => (ids.has(parent) ? parent : wholeId(parent)))
+      .filter((parent) => parent !== row.id && !isNone(parent));
+    return (parents.length > 0 ? parents : ['']).map((parent) => ({ ...row, parent }));
+  });
+  if (closure === true || (closure === undefined && pairsEachWithItself(rows)))
+    return nearestAncestors(pairs);
+  const children = new Set(pairs.filter(({ parent }) => parent !== '').map(({ id }) => id));
+  const odd = rows.find(({ id, parent }) => id === parent && children.has(id));
+  odd?.fail(
+    `the class ${quote(odd.name)} is listed twice, with itself and under a parent. Keep one, or set "hierarchy.closure" to true if the file lists all ancestors.`,
+  );
+  if (closure === undefined && listsAllAncestors(pairs))
+    context.note(
+      `${table.path}: each class lists all its ancestors, and they are taken as its parents. To keep only the nearest, set "hierarchy.closure" to true`,
+    );
+  return pairs;
+}
+
 function readRows(
   file: TextStream,
-  { columns = {}, separator }: FileSetting,
+  { columns = {}, separator, prefixes }: FileSetting,
   context: PlanContext,
 ): { rows: ClassRow[]; table: DataTable } {
   const { id, parent = 'parent' } = columns;
-  const others = [...(separator === undefined ? [parent] : []), ...(id === undefined ? [] : [id])];
+  const hasParents = separator === undefined && !prefixes;
+  const others = [...(hasParents ? [parent] : []), ...(id === undefined ? [] : [id])];
   // A table of ids needs no names.
   const isNameless =
     columns.class === undefined &&
@@ -82,7 +113,7 @@ function readRows(
     const [name] = texts;
     const own = id === undefined ? name : wholeId(texts[texts.length - 1]);
     if (own === '') fail(`a class has no ${id === undefined ? 'name' : 'id'}. Give it one.`);
-    const above = separator === undefined ? texts[1] : '';
+    const above = hasParents ? texts[1] : '';
     rows.push({ name: name || own, id: own, parent: above, fail });
   });
   return { rows, table };

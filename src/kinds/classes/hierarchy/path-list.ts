@@ -6,18 +6,22 @@ import { plainName } from '../../../input/names.js';
 import type { TextStream } from '../../../input/text/text-file.js';
 import { MOST_CLASSES } from '../settings.js';
 import type { Mention } from './declarations.js';
+import { listOf, quote } from '../../../input/messages.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const NO_PATH = /^(#|```|[\s,;]*$)/;
 /** How far down a header is looked for. Further on, a line that says "class" is a class. */
 const TITLE_LINES = 5;
-const NUMBERED = /^(\d+) - (.+)$/;
+/** Google's taxonomy has "17 - path", and Shopify's "gid://shop/17 : path". */
+const WITH_ID = /^(?:(\d+)(?: -|:)|(\S+)\s+:)\s+(.+)$/;
+const NUMBERED = /^\d+ - ./;
 
 /** Nothing, if the file is a table: one with a delimiter on every line, or a ruler. */
 export function readPathList(
   file: TextStream,
   { class: column = 'class', id }: { class?: Column; id?: Column },
   separator: string,
+  note: (message: string) => void,
 ): (Mention & { id?: string })[] | undefined {
   if (id !== undefined || (typeof column === 'number' && column > 1)) return undefined;
   const lines: Mention[] = [];
@@ -48,12 +52,30 @@ export function readPathList(
   const paths = lines
     .slice(headerAt + 1)
     .map((mention) => ({ ...mention, name: unquoted(mention.name) }));
-  if (!paths.every(({ name }) => NUMBERED.test(name))) return paths;
-  return paths.map(({ name, fail }) => ({
-    id: name.replace(NUMBERED, '$1'),
-    name: name.replace(NUMBERED, '$2'),
-    fail,
-  }));
+  return withoutIds(paths, separator, (problem) => {
+    note(`${file.path}: ${problem}`);
+  });
+}
+
+function withoutIds(
+  lines: readonly Mention[],
+  separator: string,
+  note: (problem: string) => void,
+): (Mention & { id?: string })[] {
+  const paths = lines.map(({ name, fail }) => {
+    const found: (string | undefined)[] = WITH_ID.exec(name) ?? [];
+    return { id: found[1] ?? found[2], name: found[3] ?? name, fail };
+  });
+  // The top of a path may look like an id, but then it comes round again, or the mark is the separator.
+  const { size } = new Set(paths.flatMap(({ id }) => id ?? []));
+  const haveIds = size * 2 > lines.length && !['-', ':'].includes(separator.trim());
+  if (!haveIds && !lines.every(({ name }) => NUMBERED.test(name))) return [...lines];
+  const bare = paths.filter(({ id }) => id === undefined);
+  if (bare.length > 0)
+    note(
+      `these lines have no id, unlike the others, and are taken as paths. If one is a title, start it with "#": ${listOf(bare.map(({ name }) => quote(name)))}`,
+    );
+  return paths;
 }
 
 function unquoted(text: string): string {
