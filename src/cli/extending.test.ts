@@ -64,8 +64,8 @@ const SCANS = {
     'items.filter((i) => i.low <= q.high && i.high >= q.low).map((i) => i.oid)',
   ],
   points: [
-    'three-sided',
-    'items.filter((i) => i.x >= q.x && i.x <= q.xHigh && i.y >= q.y).map((i) => i.oid)',
+    'box',
+    'items.filter((i) => i.x >= q.x && i.x <= q.xHigh && i.y >= q.y && i.y <= q.yHigh).map((i) => i.oid)',
   ],
   paths: [
     'complex',

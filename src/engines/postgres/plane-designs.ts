@@ -23,9 +23,13 @@ export function btreeDesign(key: KeyColumn, isOfIntervals: boolean): PlaneDesign
       return [key.cell(point.x), key.cell(point.y)];
     },
     searches(operation) {
-      const { left, right, bottom } =
-        operation.op === 'query' ? (longest?.narrow(operation) ?? operation) : around(operation);
-      const values = [...key.bounds(left, right), ...key.bounds(bottom, Infinity)];
+      const {
+        left,
+        right,
+        bottom,
+        top = Infinity,
+      } = operation.op === 'query' ? (longest?.narrow(operation) ?? operation) : around(operation);
+      const values = [...key.bounds(left, right), ...key.bounds(bottom, top)];
       return [
         { scans: [{ index: 0, where: 'x BETWEEN $1 AND $2 AND y BETWEEN $3 AND $4' }], values },
       ];
@@ -38,8 +42,12 @@ export const POINT_GIST: PlaneDesign = {
   indexes: [{ on: 'USING gist (place) INCLUDE (oid)' }],
   rowOf: (insert) => [`(${(insert as Point).x},${(insert as Point).y})`],
   searches(operation) {
-    const { left, right, bottom } = operation.op === 'query' ? operation : around(operation);
-    const top = operation.op === 'query' ? FAR : bottom;
+    const {
+      left,
+      right,
+      bottom,
+      top = FAR,
+    }: Window = operation.op === 'query' ? operation : { ...around(operation), top: operation.y };
     // A box swaps corners that are the wrong way round, where a window is then empty.
     const corners = left <= right ? [left, bottom, right, top] : [FAR, FAR, FAR, FAR];
     return [

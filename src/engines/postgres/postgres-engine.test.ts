@@ -127,6 +127,7 @@ test.each([
     '[endpoint-btree, r-tree, {index: r-tree, dimensions: 1, label: line}]',
   ],
   ['points', 'two-sided', '[x-btree, r-tree]'],
+  ['points', 'box', '[x-btree, r-tree]'],
 ])('%s are inserted and deleted, and every answer is right', async (kind, type, indexes) => {
   const [simulated, measured] = await bothMethods(`
 kind: ${kind}

@@ -36,13 +36,14 @@ export class PostgresXTree implements PlaneIndex {
     this.tree.load(entries);
   }
 
-  search({ left, right, bottom }: Window, sink: ValueSink): void {
+  search({ left, right, bottom, top = Infinity }: Window, sink: ValueSink): void {
     const checkRow = this.table.visibilityCheck();
     for (const { cells, starts } of this.tree.scan({ first: between(left, right), second: ANY }))
       for (const at of starts) {
         // The condition on y is a filter, which comes after the row is known to be visible.
         checkRow(cells[at + VALUE]);
-        if (cells[at + SECOND] >= bottom) sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
+        if (cells[at + SECOND] >= bottom && cells[at + SECOND] <= top)
+          sink.addRun(cells, at + VALUE, at + VALUE + 1, 1);
       }
   }
 

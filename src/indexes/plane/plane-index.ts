@@ -27,6 +27,7 @@ export interface PlaneIndexType extends IndexDescription {
 }
 
 export const THREE_SIDED = 'answer three-sided queries';
+export const BOXES = 'answer box queries';
 
 export const caching = z.boolean().default(true).describe('false leaves out the path caches');
 

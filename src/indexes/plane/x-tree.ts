@@ -38,11 +38,12 @@ class XTree implements PlaneIndex {
     });
   }
 
-  search({ left, right, bottom }: Window, sink: ValueSink): void {
+  search({ left, right, bottom, top = Infinity }: Window, sink: ValueSink): void {
     this.scan(left, right, {
       addRun(cells, from, to, stride) {
         for (let cell = from; cell < to; cell += stride) {
-          if (cells[cell + 1] >= bottom) sink.addRun(cells, cell, cell + 1, stride);
+          if (cells[cell + 1] >= bottom && cells[cell + 1] <= top)
+            sink.addRun(cells, cell, cell + 1, stride);
         }
       },
     });

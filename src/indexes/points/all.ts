@@ -1,6 +1,6 @@
 import { OPTIMAL, THREE_SIDED_METABLOCK } from '../bounds.js';
 import { MetablockTree } from '../parts/metablock/metablock-tree.js';
-import { definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
+import { BOXES, definePlaneIndex, type PlaneIndexType } from '../plane/plane-index.js';
 import { treeOnX } from '../plane/x-tree.js';
 import { threeSidedPst, twoSidedPst } from './cached-pst.js';
 import { prioritySearchTree } from './priority-search-tree.js';
@@ -22,7 +22,7 @@ const threeSidedMetablockTree = definePlaneIndex({
   ignoresFill: 'wholly',
   options: {},
   spaceConstant: 6,
-  lacks: () => ['delete'],
+  lacks: () => ['delete', BOXES],
   bounds: () => THREE_SIDED_METABLOCK,
   create: (blocks) => new MetablockTree(blocks, 'three-sided'),
 });

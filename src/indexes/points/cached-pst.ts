@@ -16,7 +16,13 @@ import { regionsView } from '../parts/path-caching/region-view.js';
 import type { SkeletonId } from '../parts/path-caching/skeleton.js';
 import { Supernodes } from '../parts/path-caching/supernodes.js';
 import type { ValueSink } from '../parts/records/selection.js';
-import { caching, definePlaneIndex, THREE_SIDED, type PlaneIndex } from '../plane/plane-index.js';
+import {
+  BOXES,
+  caching,
+  definePlaneIndex,
+  THREE_SIDED,
+  type PlaneIndex,
+} from '../plane/plane-index.js';
 
 /** Only this scheme takes updates. */
 const DYNAMIC_LEVELS = 2;
@@ -105,7 +111,7 @@ export const twoSidedPst = definePlaneIndex({
       .describe('With one level: what a cache covers'),
   },
   spaceConstant: 2,
-  lacks: (options) => [...updatesLacked(options), THREE_SIDED],
+  lacks: (options) => [...updatesLacked(options), THREE_SIDED, BOXES],
   bounds(options) {
     if (!options.caching) return BINARY_PATH;
     const space = (terms: Terms): number =>
@@ -126,7 +132,7 @@ export const threeSidedPst = definePlaneIndex({
   ignoresFill: 'wholly',
   options: { caching, levels },
   spaceConstant: 1,
-  lacks: updatesLacked,
+  lacks: (options) => [...updatesLacked(options), BOXES],
   bounds(options) {
     if (!options.caching) return BINARY_PATH;
     return {

@@ -2,7 +2,7 @@ import { NO_PAGE } from '../../storage/page.js';
 import { BINARY_PATH } from '../bounds.js';
 import { PrioritySearchTrees, type PstId } from '../parts/blocks/priority-search-tree.js';
 import { laidOut } from '../parts/blocks/sorting.js';
-import { definePlaneIndex } from '../plane/plane-index.js';
+import { BOXES, definePlaneIndex } from '../plane/plane-index.js';
 
 export const prioritySearchTree = definePlaneIndex({
   name: 'priority-search-tree',
@@ -10,7 +10,7 @@ export const prioritySearchTree = definePlaneIndex({
   ignoresFill: 'wholly',
   options: {},
   spaceConstant: 1,
-  lacks: () => ['insert', 'delete'],
+  lacks: () => ['insert', 'delete', BOXES],
   bounds: () => BINARY_PATH,
   create(blocks) {
     const trees = new PrioritySearchTrees(blocks);

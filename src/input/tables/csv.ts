@@ -2,6 +2,7 @@ import { looksNumeric } from './csv-dialect.js';
 import type { Cells, Dialect } from './csv-records.js';
 import { asCsvIfAscii, delimitedLayout } from './delimited-table.js';
 import { InputError } from '../errors.js';
+import { jsonLinesLayout } from './json-lines.js';
 import { listOf, nearest, quote } from '../messages.js';
 import { MOST_CSV_LINES } from '../limits.js';
 import { Notation } from '../values/notation.js';
@@ -54,17 +55,20 @@ export class CsvTable {
     const names = required.filter((column) => typeof column === 'string');
     const text = asCsvIfAscii(file, startOf(file));
     const head = startOf(text).split('\n', HEADER_LINES);
-    this.layout = likelier(
-      delimitedLayout(text, head, names, options.dialect),
-      printedLayout(text, head, names),
-      names,
-    );
+    const json = options.dialect ? undefined : jsonLinesLayout(file, head, names);
+    this.layout =
+      json ??
+      likelier(
+        delimitedLayout(text, head, names, options.dialect),
+        printedLayout(text, head, names),
+        names,
+      );
     const { header, headerLine, delimiter, width } = this.layout;
     this.header = header;
     this.delimiter = delimiter;
 
     const missing = missingFrom(header, names);
-    if (missing.length > 0 || names.length === 0) {
+    if (!json && (missing.length > 0 || names.length === 0)) {
       const format = unreadFormatOf(head, names, width);
       if (format) this.fail(1, `the file has ${format}, which is not read. ${EXPORT_AS_CSV}`);
     }
@@ -102,7 +106,8 @@ export class CsvTable {
   ): void {
     const absent = names.filter((name) => !this.has(name));
     for (const cell of this.header) {
-      const meant = placesOf(cell, names).length > 0 ? undefined : nearest(cell, absent, 1);
+      const meant =
+        placesOf(cell, [...names, ...optional]).length > 0 ? undefined : nearest(cell, absent, 1);
       if (meant === undefined) continue;
       this.fail(
         this.layout.headerLine,
@@ -112,10 +117,9 @@ export class CsvTable {
     const unread = this.header.filter(
       (cell) => cell !== '' && placesOf(cell, [...names, ...optional]).length === 0,
     );
-    if (unread.length > 0 && absent.length > 0)
-      note(
-        `${this.path} has no column ${absent.join(' or ')}, and these are not read: ${listOf(unread.map(quote))}`,
-      );
+    const lack = absent.length > 0 ? `no column ${absent.join(' or ')}` : 'other columns too';
+    if (unread.length > 0)
+      note(`${this.path} has ${lack}, and these are not read: ${listOf(unread.map(quote))}`);
   }
 
   has(column: Column): boolean {

@@ -1,6 +1,7 @@
 /** A user's table of data, classes or operations, in which a null reads as an empty cell. */
 import { CsvTable, type Column } from '../../input/tables/csv.js';
 import { InputError } from '../../input/errors.js';
+import { plainName } from '../../input/names.js';
 import { quote, suggest } from '../../input/messages.js';
 import type { FindCell, KeyCollector } from '../../input/values/keys.js';
 import { Nulls } from '../../input/values/nulls.js';
@@ -11,10 +12,14 @@ export type CellReader = (row: readonly string[]) => string;
 
 export const NO_OPERATIONS = 'the file has no operations. Add a row for each.';
 
+/** Plain names of columns that narrow a query, whichever kind they belong to. */
+const NARROWING = /^(limit|chrom(osome)?|(key|value|x|y)(high|max))$/;
+
 export class DataTable extends CsvTable {
   readonly nulls: Nulls;
   /** The required columns, as they are to be asked for. */
   readonly required: readonly Column[];
+  private readonly askedFor = new Set<number>();
 
   constructor(
     file: TextStream,
@@ -30,6 +35,7 @@ export class DataTable extends CsvTable {
 
   override column(name: Column): CellReader {
     const read = super.column(name);
+    this.askedFor.add(this.placeOf(name));
     return (row) => {
       const text = read(row);
       return this.nulls.anywhere.has(text) ? '' : text;
@@ -60,14 +66,25 @@ export class DataTable extends CsvTable {
     };
   }
 
-  /** Makes an operation of each row's cells in `columns`. The file must have at least one. */
+  /** Makes an operation of each row's cells in `columns`, of which `op` is the first. The file must have one. */
   readOperations<Row>(
     columns: readonly CellReader[],
     read: (cells: string[], line: number) => Row,
   ): Row[] {
     const rows: Row[] = [];
+    const unread = [...this.header.keys()].filter(
+      (at) => !this.askedFor.has(at) && NARROWING.test(plainName(this.header[at])),
+    );
+    const isFilled = (text = ''): boolean =>
+      text !== '' && !this.nulls.anywhere.has(text) && !this.nulls.amongValues.has(text);
     this.forEachRow((row, line) => {
       const cells = columns.map((column) => column(row));
+      const ignored = unread.find((at) => isFilled(row[at]));
+      if (ignored !== undefined && cells[0].toLowerCase() === 'query')
+        this.fail(
+          line,
+          `a query on this data cannot have a ${quote(this.header[ignored])}, and would find more without it. Remove the column, or rename it if it is no part of the query.`,
+        );
       rows.push(read(cells, line));
     });
     if (rows.length === 0) this.fail(1, NO_OPERATIONS);

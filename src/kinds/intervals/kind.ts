@@ -32,10 +32,15 @@ const data = z
       .strictObject({
         low: columnName,
         high: columnName,
+        range: columnName,
         constraint: columnName,
         oid: oidColumnName,
       })
       .optional(),
+    ends: z
+      .enum(['closed', 'half-open'])
+      .optional()
+      .describe("With half-open, the high end of a file's interval is no part of it"),
     variable: z
       .string()
       .min(1)
@@ -43,7 +48,17 @@ const data = z
       .describe("Reads the file's rows as constraint tuples, and indexes this variable"),
   })
   .meta({ examples: [{ file: 'intervals.csv' }] })
-  .transform((given, context) => resolveData(given, DEFAULTS, context));
+  .transform((given, context) => {
+    const { columns: { range, low, high } = {}, variable } = given;
+    if (range !== undefined && (low ?? high ?? variable) !== undefined)
+      context.addIssue({
+        code: 'custom',
+        path: ['columns', 'range'],
+        message:
+          'it holds both ends, so it does not go with "low", "high" or "variable". Remove it, or those.',
+      });
+    return resolveData(given, DEFAULTS, context);
+  });
 
 const PARTS = [
   z.strictObject({ type: z.literal('stab'), ...SKEW_KEYS }),

@@ -62,8 +62,13 @@ export interface Kinds {
   points: {
     schema: object;
     item: { readonly x: number; readonly y: number; readonly oid: number };
-    /** `xHigh` is infinite for a two-sided query. */
-    query: { readonly x: number; readonly xHigh: number; readonly y: number };
+    /** `xHigh` is infinite for a two-sided query, and `yHigh` for all but a box. */
+    query: {
+      readonly x: number;
+      readonly xHigh: number;
+      readonly y: number;
+      readonly yHigh: number;
+    };
   };
 }
 

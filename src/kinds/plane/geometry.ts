@@ -8,6 +8,7 @@ export interface FileSetting {
   readonly file: string;
   readonly columns?: ColumnSettings;
   readonly keyType?: KeyType;
+  readonly ends?: 'closed' | 'half-open';
   readonly order?: PlaneScenario['order'];
   /** Set if the rows are constraint tuples, to be projected on this variable. */
   readonly variable?: string;

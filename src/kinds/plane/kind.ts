@@ -53,8 +53,11 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
     }),
 
     listAnswer(earlier, query) {
-      const { left, right, bottom } = query as Query;
-      return survivors(earlier, ({ x, y }: Update) => left <= x && x <= right && y >= bottom);
+      const { left, right, bottom, top = Infinity } = query as Query;
+      return survivors(
+        earlier,
+        ({ x, y }: Update) => left <= x && x <= right && bottom <= y && y <= top,
+      );
     },
 
     probe(update) {
@@ -70,10 +73,10 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
       calls(operation) {
         const { isInterval } = geometry;
         if (operation.op === 'query') {
-          const { left, right, bottom } = operation;
+          const { left, right, bottom, top = Infinity } = operation;
           const query = isInterval
             ? { low: bottom, high: right }
-            : { x: left, xHigh: right, y: bottom };
+            : { x: left, xHigh: right, y: bottom, yHigh: top };
           return [['query', query]];
         }
         const { op, x, y, oid } = operation;

@@ -72,12 +72,13 @@ export class OperationSource<Recipe> {
     if (operation.op !== 'query') {
       return `${operation.op} oid ${operation.oid} with ${this.describeMember([operation.x, operation.y, operation.oid])}`;
     }
-    const { left, right, bottom } = operation;
+    const { left, right, bottom, top } = operation;
     if (this.geometry.isInterval) {
       const [from, to] = [bottom, right].map((end) => this.text(0, end));
       return `query the intervals that ${bottom === right ? `hold ${from}` : `meet ${from} to ${to}`}`;
     }
-    return `query x from ${this.text(0, left)} to ${this.text(0, right)}, y from ${this.text(1, bottom)}`;
+    const upTo = top === undefined ? '' : ` to ${this.text(1, top)}`;
+    return `query x from ${this.text(0, left)} to ${this.text(0, right)}, y from ${this.text(1, bottom)}${upTo}`;
   }
 
   private get live(): LiveObjects {
@@ -97,7 +98,10 @@ export class OperationSource<Recipe> {
     if (data.source === 'generator') return quoteKey(coordinate);
     if (coordinate < 0) return '-infinity';
     if (coordinate >= 2 * data.texts[axis].length) return 'infinity';
-    return quoteKey(writtenCoordinate(data, axis, coordinate) ?? coordinate);
+    const written = writtenCoordinate(data, axis, coordinate);
+    return written === undefined
+      ? `(between ${this.text(axis, coordinate - 1)} and ${this.text(axis, coordinate + 1)})`
+      : quoteKey(written);
   }
 
   private axis(which: 0 | 1): Axis {
@@ -147,6 +151,11 @@ export class OperationSource<Recipe> {
     const [low, high] = [across.at(first), across.at(first + length - 1)];
     if (shape === 'intersect') return { left: -Infinity, right: high, bottom: low };
     const up = this.axis(1);
+    if (shape === 'box') {
+      const rows = drawRun(depth, up.count, streams, skew);
+      const [bottom, top] = [up.at(rows.first), up.at(rows.first + rows.length - 1)];
+      return { left: low, right: high, bottom, top };
+    }
     const bottom = up.at(up.count - drawRun(depth, up.count, streams).length);
     return shape === 'two-sided'
       ? { left: across.at(across.count - length), right: Infinity, bottom }
@@ -154,10 +163,11 @@ export class OperationSource<Recipe> {
   }
 
   private *replay({ path, rows }: ReplayedStep<OperationRow>): Generator<PlaneOperation> {
-    for (const { line, op, x, xHigh, y, oid, oidName } of rows) {
+    for (const { line, op, x, xHigh, y, yHigh, oid, oidName } of rows) {
       const listing = { where: `${path}:${line}`, oidName };
       if (op === 'query') {
-        yield { op, left: x ?? -Infinity, right: xHigh ?? Infinity, bottom: y ?? -Infinity };
+        const window = { left: x ?? -Infinity, right: xHigh ?? Infinity, bottom: y ?? -Infinity };
+        yield yHigh === undefined ? { op, ...window } : { op, ...window, top: yHigh };
       } else if (op === 'insert' && x !== undefined && y !== undefined) {
         yield { op, x, y, oid: this.live.addListed(listing, x, y, oid) };
       } else if (oid !== undefined) {

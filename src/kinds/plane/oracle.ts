@@ -28,13 +28,14 @@ export class Oracle {
     this.looks += this.length - this.bounds.length * RUN;
     if (this.looks > GROUP_AFTER * this.length) this.group();
     const { entries, bounds, length } = this;
-    const { left, right, bottom } = operation;
+    const { left, right, bottom, top = Infinity } = operation;
     let [count, checksum] = [0, 0];
     for (let run = 0, start = 0; start < length; run++, start += RUN) {
       const known = bounds.at(run);
       if (known && (known.top < bottom || known.least > right || known.most < left)) continue;
       for (let at = start, end = Math.min(length, start + RUN); at < end; at += WIDTH) {
         if (entries[at] < left || entries[at] > right || entries[at + 1] < bottom) continue;
+        if (entries[at + 1] > top) continue;
         count += entries[at + 2];
         checksum = (checksum + entries[at + 3]) | 0;
       }

@@ -1,18 +1,22 @@
-import { THREE_SIDED } from '../../indexes/plane/plane-index.js';
+import { BOXES, THREE_SIDED } from '../../indexes/plane/plane-index.js';
 import { InputError } from '../../input/errors.js';
 import { oidColumn } from '../answer.js';
 import { highestOidOf } from '../data/object-rows.js';
 import type { Outline, PlanContext, Step } from '../kind.js';
 import { checkUpdates } from '../workloads/check-updates.js';
 import { outlineStep, planParts, planSteps, type DrawnWorkload } from '../workloads/workloads.js';
-import { BedReader, isBed } from './bed-reader.js';
+import { genomeFormatOf } from './genome-formats.js';
+import { GenomeReader } from './genome-reader.js';
+import type { TextStream } from '../../input/text/text-file.js';
 import type { FileSetting, Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { UNBOUNDED, type ItemRows, type PlaneReader } from './reader.js';
-import { itemCount, type Items, type PlaneScenario } from './scenario.js';
+import { itemCount, type Items, type OperationRow, type PlaneScenario } from './scenario.js';
 import { TableReader } from './table-reader.js';
 
 const LOW_ABOVE_HIGH = 'low is above high. Swap the two.';
+const NO_VALUE =
+  'the interval holds no value, since an end is left out. Widen it, or remove the row.';
 
 export function plan<PartSetting extends { type: string }, Recipe>(
   geometry: Geometry<PartSetting, Recipe>,
@@ -48,8 +52,9 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     replaceCoordinates(steps, isInterval, { byAxis, beyond });
     scenario = { ...common, data: { source: 'generator', objects, keys, recipe: setting }, steps };
   } else {
-    const reader = readerFor(geometry, setting, context);
-    const written = reader.readItems(context.readFile(setting.file, ['data', 'file']));
+    const file = context.readFile(setting.file, ['data', 'file']);
+    const reader = readerFor(geometry, setting, file, context);
+    const written = reader.readItems(file);
     const steps = stepsOf(reader, written.rows.oids.length);
     const ranked = reader.rank();
     const coordinates = {
@@ -59,11 +64,15 @@ export function plan<PartSetting extends { type: string }, Recipe>(
     replaceCoordinates(steps, isInterval, coordinates);
     const items = placeItems(written, coordinates);
     const upsideDown = isInterval ? items.xs.findIndex((low, at) => low > items.ys[at]) : -1;
-    if (upsideDown >= 0)
+    if (upsideDown >= 0) {
+      const [low, high] = written.keys.map((keys, axis) =>
+        coordinateOf(coordinates, axis, keys[upsideDown]),
+      );
       throw new InputError(
         `${written.path}:${written.rows.lines.at(upsideDown) ?? 1}`,
-        LOW_ABOVE_HIGH,
+        low > high ? LOW_ABOVE_HIGH : NO_VALUE,
       );
+    }
     const used = written.keys.map((column, axis) =>
       Int32Array.from(column, (key) => (key === UNBOUNDED ? key : ranked[axis].ranks[key])),
     );
@@ -88,7 +97,11 @@ export function outline(scenario: PlaneScenario<unknown>): Outline {
       step.source === 'file'
         ? step.rows.some(({ x, xHigh }) => x !== undefined && xHigh !== undefined)
         : step.parts.some((part) => part.op === 'query' && part.shape === 'three-sided');
-    return { ...outlineStep(step), needs: isThreeSided ? [THREE_SIDED] : [] };
+    const hasBoxes =
+      step.source === 'file'
+        ? step.rows.some(({ yHigh }) => yHigh !== undefined)
+        : step.parts.some((part) => part.op === 'query' && part.shape === 'box');
+    return { ...outlineStep(step), needs: hasBoxes ? [BOXES] : isThreeSided ? [THREE_SIDED] : [] };
   });
   return { load: itemCount(scenario), steps };
 }
@@ -96,13 +109,15 @@ export function outline(scenario: PlaneScenario<unknown>): Outline {
 function readerFor(
   geometry: Pick<Geometry<unknown, unknown>, 'columns' | 'isInterval'>,
   setting: FileSetting,
+  file: TextStream,
   context: PlanContext,
 ): PlaneReader {
-  if (!geometry.isInterval || setting.variable !== undefined || !isBed(setting.file))
-    return new TableReader(geometry, setting, context);
+  const format = geometry.isInterval && setting.variable === undefined && genomeFormatOf(file);
+  if (!format) return new TableReader(geometry, setting, context);
   if (setting.columns ?? setting.keyType)
-    context.note('"columns" and "keyType" have no effect on a BED file');
-  return new BedReader(context);
+    context.note(`"columns" and "keyType" have no effect on a ${format.name} file`);
+  if (setting.ends) context.note(`"ends" has no effect on a ${format.name} file`);
+  return new GenomeReader(format, context);
 }
 
 /** What a reader's numbers stand for. */
@@ -122,7 +137,7 @@ function placeItems({ rows, keys, strict }: ItemRows, coordinates: Coordinates):
     Int32Array.from(
       column,
       (key, item) =>
-        coordinateOf(coordinates, axis, key) + (strict?.[axis].has(item) ? 1 - 2 * axis : 0),
+        coordinateOf(coordinates, axis, key) + (strict?.[axis][item] ? 1 - 2 * axis : 0),
     ),
   );
   return { xs, ys, oids: oidColumn(rows.oids) };
@@ -142,16 +157,30 @@ function replaceCoordinates(
       if (row.x !== undefined) row.x = coordinateOf(coordinates, 0, row.x);
       if (row.xHigh !== undefined) row.xHigh = coordinateOf(coordinates, turned, row.xHigh);
       if (row.y !== undefined) row.y = coordinateOf(coordinates, 1 - turned, row.y);
-      const [low = -Infinity, high = Infinity] = !isInterval
-        ? [row.x, row.xHigh]
-        : row.op === 'query'
-          ? [row.y, row.xHigh]
-          : [row.x, row.y];
-      if (low > high)
-        throw new InputError(
-          `${step.path}:${row.line}`,
-          isInterval ? LOW_ABOVE_HIGH : 'x is above x_high. Swap the two.',
-        );
+      if (row.yHigh !== undefined) row.yHigh = coordinateOf(coordinates, 1, row.yHigh);
+      const problem = isInterval ? closeEnds(row) : faultOfWindow(row);
+      if (problem !== undefined) throw new InputError(`${step.path}:${row.line}`, problem);
     }
   }
+}
+
+/** Moves each open end one coordinate inwards. It returns what is wrong with the interval, if anything. */
+function closeEnds(row: OperationRow): string | undefined {
+  const sides = row.op === 'query' ? (['y', 'xHigh'] as const) : (['x', 'y'] as const);
+  const isUpsideDown = (): boolean => (row[sides[0]] ?? -Infinity) > (row[sides[1]] ?? Infinity);
+  if (isUpsideDown()) return LOW_ABOVE_HIGH;
+  sides.forEach((side, at) => {
+    if (row.openEnds?.[at] && row[side] !== undefined) row[side] += 1 - 2 * at;
+  });
+  return isUpsideDown() ? NO_VALUE : undefined;
+}
+
+function faultOfWindow({
+  x = -Infinity,
+  xHigh = Infinity,
+  y = -Infinity,
+  yHigh = Infinity,
+}: OperationRow): string | undefined {
+  if (x > xHigh) return 'x is above x_high. Swap the two.';
+  return y > yHigh ? 'y is above y_high. Swap the two.' : undefined;
 }

@@ -13,8 +13,8 @@ export interface ItemRows {
   readonly keys: readonly [number[], number[]];
   /** Of the columns for the two coordinates, and then of any for the oid. */
   readonly headings?: readonly string[];
-  /** For each axis, the items whose end there is not part of them. */
-  readonly strict?: readonly [Set<number>, Set<number>];
+  /** For each axis, true for each item whose end there is not part of it. */
+  readonly strict?: readonly [true[], true[]];
 }
 
 /**

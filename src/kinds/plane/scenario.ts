@@ -39,7 +39,7 @@ export interface FileData {
   readonly highestOid: number;
   /** For each axis, what the user wrote for each rank. */
   readonly texts: readonly PackedTexts[];
-  /** If the file has a column for each coordinate: their names, and then any oid's. */
+  /** If the file has a column for each coordinate, and no open ends: their names, and then any oid's. */
   readonly table?: { readonly path: string; readonly headings: readonly string[] };
 }
 
@@ -49,19 +49,22 @@ export type ItemLaw = (random: Random, place?: number) => readonly [x: number, y
 export type Part =
   | {
       readonly op: 'query';
-      readonly shape: 'intersect' | 'join' | 'two-sided' | 'three-sided';
+      readonly shape: 'intersect' | 'join' | 'two-sided' | 'three-sided' | 'box';
       readonly width: Share;
       readonly depth: Share;
     }
   | { readonly op: 'insert' | 'delete' };
 
-/** A query has the sides of its window in `x`, `xHigh` and `y`. */
+/** A query has the sides of its window in `x`, `xHigh`, `y` and `yHigh`. */
 export interface OperationRow {
   readonly line: number;
   readonly op: PlaneOperation['op'];
   x?: number;
   xHigh?: number;
   y?: number;
+  yHigh?: number;
+  /** For an interval that leaves out an end: whether it does so with its low one, and with its high one. */
+  readonly openEnds?: readonly boolean[];
   readonly oid?: number;
   readonly oidName?: string;
 }

@@ -20,15 +20,15 @@ export const SHARED_DATA = {
 
 /** Resolves `data` to a file's settings, or else to the generator's with their defaults. */
 export function resolveData(
-  { file, columns, keyType, variable, order, ...given }: Record<string, unknown>,
+  { file, columns, keyType, variable, ends, order, ...given }: Record<string, unknown>,
   defaults: object,
   context: z.RefinementCtx,
 ): object {
   if (file !== undefined) {
     refuseBeside('file', given, context);
-    return { file, columns, keyType, variable, order };
+    return { file, columns, keyType, variable, ends, order };
   }
-  refuseWithoutFile({ columns, keyType, variable }, context);
+  refuseWithoutFile({ columns, keyType, variable, ends }, context);
   return { objects: 100_000, keys: 1_000_000, ...defaults, ...given, order: order ?? 'random' };
 }
 

@@ -1,4 +1,4 @@
-/** `kind: points`: find those to the right of a line or between two, and above a third. */
+/** `kind: points`: find those to the right of a line or between two, and above a third; or those in a box. */
 import * as z from 'zod';
 import { POINT_INDEXES } from '../../indexes/points/all.js';
 import { columnName, oidColumnName } from '../data/settings.js';
@@ -44,6 +44,12 @@ const PARTS = [
     { type: z.literal('two-sided'), ...sides },
   ),
   z.strictObject({ type: z.literal('three-sided'), ...sides, ...SKEW_KEYS }),
+  z.strictObject({
+    type: z.literal('box'),
+    ...sides,
+    depth: queryShare(0.1, 'the y values'),
+    ...SKEW_KEYS,
+  }),
   ...UPDATES,
 ] as const;
 

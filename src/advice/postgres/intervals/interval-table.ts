@@ -60,10 +60,11 @@ export class IntervalTable extends SqlTable {
     const { data, steps } = scenario;
     const file = data.source === 'file' ? data : undefined;
     super(given, file?.table?.path);
-    if (file && !file.table)
+    const rows = steps.flatMap((step) => (step.source === 'file' ? step.rows : []));
+    if ((file && !file.table) || rows.some(({ openEnds }) => openEnds))
       throw new InputError(
         '--for',
-        'it advises on a table with a column for each end. Export those two columns as CSV.',
+        'it advises on a table with a column for each end, and its SQL includes both ends. It has none for a range column, half-open ends, chromosomes or constraints. Export two columns of closed ends, or leave out --for.',
       );
     const [low, high, oid = 'oid'] = file?.table?.headings ?? ['low', 'high'];
     this.headings = { low, high, oid };
@@ -75,9 +76,7 @@ export class IntervalTable extends SqlTable {
         'the ends must be numbers, dates or times of one type, written as PostgreSQL prints them.',
       );
     this.range = range;
-    const inserts = steps
-      .flatMap((step) => (step.source === 'file' ? step.rows : []))
-      .filter(({ op }) => op === 'insert');
+    const inserts = rows.filter(({ op }) => op === 'insert');
     const ends = [
       [...(file?.items.xs ?? []), ...inserts.map(({ x = 0 }) => x)],
       [...(file?.items.ys ?? []), ...inserts.map(({ y = 0 }) => y)],

@@ -10,6 +10,8 @@ export interface Window {
   readonly left: number;
   readonly right: number;
   readonly bottom: number;
+  /** The fourth side, of a box. An index that does not look at it lacks `BOXES`. */
+  readonly top?: number;
 }
 
 /** The diagonal corner query that finds the intervals around a value (Proposition 3.1.2). */

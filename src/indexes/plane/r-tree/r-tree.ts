@@ -124,7 +124,8 @@ export class RTree implements PlaneIndex {
   private searchBelow(id: NodeId, window: Window, sink: ValueSink): void {
     const node = this.pager.read(id);
     for (let slot = 0, count = countIn(node); slot < count; slot++) {
-      const { minX, maxX, maxY } = entryAt(node, slot);
+      const { minX, maxX, minY, maxY } = entryAt(node, slot);
+      if (minY > (window.top ?? Infinity)) continue;
       if (maxX < window.left || minX > window.right || maxY < window.bottom) continue;
       if (node.level > 0) this.searchBelow(childAt(node, slot), window, sink);
       else sink.addRun(node.cells, slot * CELLS + TARGET, (slot + 1) * CELLS, CELLS);

@@ -66,8 +66,39 @@ test('a table of operations names chromosomes, and its ends are as in BED', () =
 
 test.each([
   [bed('c 0 1', 'c 9 3'), /^data.bed:2: the start is above the end/],
-  [bed('c 0 1', 'c 1e+05 200000'), /^data.bed:2: "1e\+05" is no position/],
+  [bed('c 0 1', 'c 1.23457e+08 200000000'), /^data.bed:2: "1.23457e\+08" is no position/],
   ['low,high\n1,2\n', /^data.bed:1: a row of BED has/],
 ])('refuses %j', (text, message) => {
   expect(refusalOf(spec('{type: join}'), { 'data.bed': text })).toMatch(message);
+});
+
+// The data has one feature for each of the bases 1 to 12, so a query finds as many as it covers.
+const BASES = bed(...Array.from({ length: 12 }, (_, at) => `c ${at} ${at + 1}`));
+const variant = (position, ...rest) =>
+  `##fileformat=VCFv4.2\n#CHROM\tPOS\n${bed(`c ${position} . ${rest.join(' ')}`)}`;
+
+test.each([
+  ['q.gtf', bed('c s exon 1 3 . + . x'), 3],
+  ['q.txt', `#!build\n${bed('c s exon 1 3 . + . gene_id').trim()} "g";\n`, 3],
+  ['q.gff3', `${bed('c s gene 12 20 . + . ID=a')}##FASTA\n>c\nACGT\n`, 1],
+  ['q.vcf', variant(12, 'A T'), 1],
+  ['q.tsv', variant(2, 'ACG A . . CIEND=0,9'), 3],
+  ['q.vcf', variant(2, 'A <DEL> . . SVLEN=-9;END=6'), 5],
+  ['q.vcf', variant(2, 'A <DEL> . . SVLEN=-3'), 4],
+  ['q.vcf', variant(2, 'A <INS> . . SVLEN=7'), 1],
+  ['q.vcf', variant(2, 'A <TRA> . . SVTYPE=TRA;END=9'), 1],
+  ['q.bdg', bed('c 10 1e+05 0.5'), 2],
+  ['q.gappedPeak', bed('c 1 4'), 3],
+])('%s with %j covers %i bases', (name, text, bases) => {
+  const files = { 'data.bed': BASES, [name]: text };
+  expect(pairsIn(rowsOf(spec(`{type: file, file: ${name}}`), files))).toBe(bases);
+});
+
+test('GTF keeps chromosomes apart and includes both ends, as its table of operations does', () => {
+  const files = {
+    'd.gtf': bed('1 s exon 1 10', '1 s exon 10 20', '2 s exon 1 10'),
+    'o.csv': 'op,chrom,low,high\nquery,1,10,\nquery,1,20,20\n',
+  };
+  expect(pairsIn(rowsOf(spec('{type: join}', 'd.gtf'), files))).toBe(5);
+  expect(pairsIn(rowsOf(spec('{type: file, file: o.csv}', 'd.gtf'), files))).toBe(3);
 });
