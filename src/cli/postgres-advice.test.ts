@@ -47,6 +47,7 @@ const stays = (rows, more = '') =>
 
 test.each([
   [['a,b'], '', 'the ends must be numbers, dates or times'],
+  [['1,2'], ' --set data.ends=half-open', 'its SQL includes both ends'],
   [['1,2'], ' --rank-by buffers', 'indexes on intervals are ranked by time'],
 ])('advice on the intervals %j%s is refused', (rows, flags, message) => {
   const { status, stderr } = stays(rows).run(`advise spec.json --for postgres${flags}`);

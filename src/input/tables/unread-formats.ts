@@ -6,7 +6,7 @@ const EXPANDED = "a line for each value, as from psql's \\x, mysql's \\G or sqli
 
 const FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^\s*(?:<\?xml|<!doctype|<html|<table|<tr>)/i, 'HTML or XML'],
-  [/^\s*(?:\[\s*)?\{\s*"/, 'JSON other than an object on each line'],
+  [/^(?:(?:```|\/\/).*\n)*\s*(?:\[\s*)?\{\s*"/, 'JSON other than an object on each line'],
   [/^\s*\\begin\{/, 'LaTeX'],
   [/^\s*(?:\..*\n)?\[.*cols=".*\n\|====/, 'AsciiDoc'],
   [/^\.LP\n/, 'troff'],
