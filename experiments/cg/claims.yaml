@@ -6,6 +6,19 @@ summary: >-
   break-even points against the CH-index do not, unless that index's long records are less tightly packed than
   the paper draws them. Three statements contradict its own figures, among them that it never reads more than
   the H-tree.
+mainFigure: cg-figure-12
+words:
+  {
+    ch-tree: CH-index,
+    h-tree: H-tree,
+    cg-tree: CG-tree,
+    cg-10: 10 groups,
+    cg-4: 4 groups,
+    down: from the top,
+    up: from the bottom,
+    exact: exact matches,
+    range: ranges,
+  }
 
 assumptions:
   split:

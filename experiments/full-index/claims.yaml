@@ -5,6 +5,15 @@ summary: >-
   space and dearer updates. By its own formulas that holds. Its choices of the best configuration need two
   different ways to count lookups, so no one reading gives them all. It is wrong that a longer path costs the
   full index nothing.
+mainFigure: full-index-figure-4-model
+words:
+  {
+    full-index: full index,
+    path-index: path index,
+    nested-index: nested index,
+    each-index: a lookup for each index,
+    each-object: a lookup for each object,
+  }
 
 assumptions:
   each-object:

@@ -5,6 +5,16 @@ summary: >-
   near it for every kind of query. That holds, and all 90 of its published page counts come out within 12%. The
   second copy helps queries for one key or a narrow range on many classes, and not those of its main table. We
   found no error in it, but two remarks on the rival H-tree hold only if objects are loaded in key order.
+mainFigure: hcc-table-1
+words:
+  {
+    ch-tree: CH-tree,
+    h-tree: H-tree,
+    hcc-tree: hcC-tree,
+    single-index: B+-tree,
+    point: point queries,
+    range: ranges,
+  }
 
 assumptions:
   by-key:

@@ -5,6 +5,15 @@ summary: >-
   class and of a single index for all. The first holds where the trees are equally high. The second holds for
   wide ranges, but just as well without the links, and fails for narrow ones. The links pay where classes have
   keys of their own. Its published sizes contradict its claim that the rival's cost grows faster with the range.
+mainFigure: htree-figure-16
+words:
+  {
+    ch-tree: CH-tree,
+    h-tree: H-tree,
+    sc-index: a B+-tree for each class,
+    by-range: ranges on all classes,
+    by-classes: ranges on some classes,
+  }
 
 assumptions:
   record-header:

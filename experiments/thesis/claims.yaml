@@ -6,6 +6,20 @@ summary: >-
   its remarks on how they vary do not hold. Its bounds for intervals and points hold where a run can tell them
   from weaker ones, and many cannot be told at any feasible size. One storage figure is miscounted, and one
   lemma fails after inserts.
+mainFigure: thesis-figure-7.12
+words:
+  {
+    single-index: single index,
+    random: unsorted,
+    metablock-tree: metablock tree,
+    three-sided-metablock-tree: three-sided metablock tree,
+    priority-search-tree: priority search tree,
+    endpoint-btree: B+-tree,
+    x-btree: B+-tree,
+    segment-tree: segment tree,
+    interval-tree: interval tree,
+    rake-and-contract: rake and contract,
+  }
 
 assumptions:
   tuned:

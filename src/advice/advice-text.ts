@@ -1,13 +1,10 @@
 /** The advice as a screen of text, and as JSON. */
-import { printable } from '../report/printable.js';
-import { renderTable } from '../report/table.js';
 import type { AdviceRequest } from './request.js';
 import { entryLines, entryOf } from './entry.js';
 import { findings, shown } from './findings.js';
 import { standingOf, tradeOf, type Entrant, type Ranking } from './ranking.js';
 import { warnings } from './warnings.js';
-
-const LINE_WIDTH = 100;
+import type { Block } from './blocks.js';
 
 export function adviceJson({ kind }: AdviceRequest, ranking: Ranking): string {
   const trade = tradeOf(ranking);
@@ -32,22 +29,20 @@ export function adviceJson({ kind }: AdviceRequest, ranking: Ranking): string {
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function adviceText(request: AdviceRequest, ranking: Ranking, showsAll = false): string {
+export function adviceBlocks(request: AdviceRequest, ranking: Ranking, showsAll = false): Block[] {
   const [winner] = ranking.entrants;
   const all = tableOf('Every candidate, best first', ranking.entrants, ranking);
-  if (winner.score.pages > ranking.mostPages) return all;
+  if (winner.score.pages > ranking.mostPages) return [all];
   return [
     ...(showsAll ? [all] : []),
-    paragraphs(findings(request, ranking)),
+    { paragraphs: findings(request, ranking) },
     tableOf('The least cost of an operation at each amount of storage', tradeOf(ranking), ranking),
-    paragraphs(warnings(request, ranking)),
-    entryLines(entryOf(request.kind, winner.choice)),
-  ]
-    .filter((part) => part !== '')
-    .join('\n');
+    { paragraphs: warnings(request, ranking) },
+    { code: entryLines(entryOf(request.kind, winner.choice)) },
+  ];
 }
 
-function tableOf(caption: string, entrants: readonly Entrant[], ranking: Ranking): string {
+function tableOf(caption: string, entrants: readonly Entrant[], ranking: Ranking): Block {
   const lines = entrants.map((entrant) => {
     const { diskIo, accesses, pages } = entrant.score;
     return [
@@ -60,15 +55,5 @@ function tableOf(caption: string, entrants: readonly Entrant[], ranking: Ranking
     ];
   });
   const header = ['', 'index', 'pages', 'storage', 'disk I/O', 'page accesses'];
-  return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
-}
-
-export function paragraphs(texts: readonly string[]): string {
-  const line = new RegExp(String.raw`\S.{0,${LINE_WIDTH - 3}}(?= |$)|\S+`, 'gu');
-  return texts
-    .map(
-      (text) =>
-        `${(printable(text).match(line) ?? []).join(text.startsWith('- ') ? '\n  ' : '\n')}\n`,
-    )
-    .join('');
+  return { table: { caption, header, firstFigure: 2, groups: [lines] } };
 }

@@ -2,9 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { rowsOf } from '../run/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
-import { adviceJson, adviceText } from './advice-text.js';
+import { adviceBlocks, adviceJson } from './advice-text.js';
+import { blocksText } from './blocks.js';
 import { adviceFor, requestOf } from './advice.test-kit.js';
-import { entryLines } from './entry.js';
+import { Candidates } from './candidates.js';
+import { entryLines, entryOf } from './entry.js';
+import { findings } from './findings.js';
+import { tradeOf } from './ranking.js';
 import { KIND_ADVICE } from './kinds.js';
 import { sampleOf, tuningData } from './sample.js';
 import { advicePage, tradeChart } from './trade-chart.js';
@@ -25,9 +29,9 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
     ['c1', 'c2', 'c6', 'c7'],
     ['c3', 'c4', 'c5'],
   ]);
-  expect(winner.label).toBe('class-division-2-trees');
+  expect(winner.label).toMatch(/^class-division-2-trees-[0-9a-f]{4}$/);
 
-  const text = adviceText(request, ranking);
+  const text = blocksText(adviceBlocks(request, ranking));
   expect(text.split('\n').length).toBeLessThan(30);
   expect(text).toMatch(/Against single-index, a usual choice: \d+% \(± \d+\) less disk I\/O/);
   expect(text).not.toContain('no updates');
@@ -54,9 +58,48 @@ test('a plan for teams that cut across the hierarchy wins, and its lines hold on
     .sort((one, other) => one.index_pages - other.index_pages);
   for (const [at, { disk_io }] of trade.slice(1).entries())
     expect(disk_io).toBeLessThan(trade[at].disk_io);
-  expect(advicePage(request, tradeChart(request, ranking), text)).toMatch(
-    /<svg.*winner: class-division.*The winner is/s,
+});
+
+test('the page names each design worth having, gives its entry, and draws the limit', async () => {
+  const { request, ranking, winner } = await adviceFor(TEAMS, { limit: { pages: 200 } });
+  const entryFor = ({ choice }) => entryLines(entryOf(request.kind, choice));
+  const page = advicePage(
+    request,
+    tradeChart(request, ranking, entryFor),
+    adviceBlocks(request, ranking),
   );
+  expect(page).toContain(`<p>The winner is ${winner.label}`);
+  expect(page).toMatch(new RegExp(`<svg.*the limit: 200 pages.*winner: ${winner.label}<`, 's'));
+  expect(page).not.toContain('───');
+  for (const design of tradeOf(ranking))
+    expect(page).toContain(`<summary>${design.label}</summary><pre>${entryFor(design).trim()}`);
+});
+
+test('two plans of as many trees have two names, whichever comes first', () => {
+  const proposal = (plan) => ({
+    label: 'class-division-2-trees',
+    choice: { index: 'class-division', plan },
+  });
+  const labelsOf = (...plans) =>
+    new Candidates().addTuned(plans.map(proposal)).map(({ label }) => label);
+  const [one, other] = [
+    [['c1', 'c2'], 'c3'],
+    ['c1', ['c2', 'c3']],
+  ];
+  expect(labelsOf(one)).not.toEqual(labelsOf(other));
+  expect(labelsOf(one, other)).toEqual([...labelsOf(one), ...labelsOf(other)]);
+});
+
+test('a winner is not called smaller than a design with fewer pages', async () => {
+  const { request, ranking, winner } = await adviceFor(TEAMS);
+  const reasonAgainst = (pages) => {
+    const score = { ...winner.score, pages };
+    const tie = { ...winner, label: 'other', complexity: winner.complexity + 1, score };
+    const entrants = [winner, tie, ...ranking.entrants.slice(1)];
+    return findings(request, { ...ranking, entrants, ties: [tie] }).join(' ');
+  };
+  expect(reasonAgainst(winner.score.pages + 1)).toContain('wins as the smallest design');
+  expect(reasonAgainst(winner.score.pages - 1)).toContain('wins as the simplest of those');
 });
 
 test('where every index fits the pool, it ranks by page accesses whatever the count', async () => {
@@ -67,9 +110,9 @@ test('where every index fits the pool, it ranks by page accesses whatever the co
     workloads: { w: { type: 'three-sided', count } },
   });
   const [few, many] = await Promise.all([3, 3000].map((count) => adviceFor(spec(count))));
-  const text = adviceText(few.request, few.ranking);
+  const text = blocksText(adviceBlocks(few.request, few.ranking));
   expect(text).toMatch(/Every index fits the pool.*by page\s+accesses.*no updates/s);
-  expect(text).toBe(adviceText(many.request, many.ranking));
+  expect(text).toBe(blocksText(adviceBlocks(many.request, many.ranking)));
   expect(few.ranking.entrants.map(({ score }) => score.diskIo.mean)).toEqual(
     few.ranking.entrants.map(() => 0),
   );
@@ -176,7 +219,7 @@ test.each([
 describe('what the advice claims', () => {
   const textFor = async (spec, options) => {
     const { request, ranking } = await adviceFor(spec, options);
-    return adviceText(request, ranking).replace(/\s+/g, ' ');
+    return blocksText(adviceBlocks(request, ranking)).replace(/\s+/g, ' ');
   };
 
   test('an index is as large as its load made it, and is not in the pool until it has shrunk', async () => {

@@ -1,5 +1,6 @@
 /** The indexes that are to run, each once, under a label of its own. */
 import { type IndexChoice, labelOf } from '../indexes/contract.js';
+import { hashOf } from '../input/hash.js';
 import type { Proposal } from './tuner.js';
 
 export interface Candidate extends Omit<Proposal, 'choice' | 'parts'> {
@@ -34,7 +35,13 @@ export class Candidates {
 
   addTuned(proposals: readonly Proposal[]): Candidate[] {
     return proposals.flatMap(({ parts = 0, ...proposal }) =>
-      this.add({ ...proposal, role: 'tuned', complexity: 2 + parts, round: 0 }),
+      this.add({
+        ...proposal,
+        label: labelFor(proposal),
+        role: 'tuned',
+        complexity: 2 + parts,
+        round: 0,
+      }),
     );
   }
 
@@ -52,4 +59,10 @@ export class Candidates {
     this.labels.add(label);
     return [{ ...candidate, label, choice: { ...choice, label } }];
   }
+}
+
+/** A count of trees or groups does not say which they are, so a mark of the whole design follows it. */
+function labelFor({ label, choice }: Pick<Proposal, 'label' | 'choice'>): string {
+  const isCounted = /\d-(trees?|groups?|parts?|subpaths?)$/.test(label);
+  return isCounted ? `${label}-${hashOf(JSON.stringify(choice)).slice(0, 4)}` : label;
 }

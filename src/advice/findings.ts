@@ -50,9 +50,16 @@ export function findings(request: AdviceRequest, ranking: Ranking): string[] {
     ...rivals.map((rival) => `- ${comparison(winner, rival, request, ranking)}`),
     ...(ties.length === 0
       ? []
-      : [`It ties with ${listOf(tied, TIES_NAMED)}, and wins as the smaller or simpler design.`]),
+      : [`It ties with ${listOf(tied, TIES_NAMED)}, and wins as ${tieBreak(winner, ties)}.`]),
     ...(strongest && !ties.includes(strongest) ? reasons(winner, strongest, request, measure) : []),
   ];
+}
+
+function tieBreak({ score, complexity }: Entrant, ties: readonly Entrant[]): string {
+  const smaller = ties.filter((tie) => tie.score.pages <= score.pages);
+  if (smaller.length === 0) return 'the smallest design';
+  const isSimplest = smaller.every((tie) => tie.complexity > complexity);
+  return `the ${isSimplest ? 'simplest' : 'cheapest of the simplest'} of those that are about as small`;
 }
 
 function wordsFor({ words, choice }: Entrant, request: AdviceRequest): string {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { rowsOf } from '../run/spec.test-kit.js';
-import { adviceJson, adviceText } from './advice-text.js';
+import { adviceBlocks, adviceJson } from './advice-text.js';
+import { blocksText } from './blocks.js';
 import { adviceFor, requestOf } from './advice.test-kit.js';
 import { tuningOperations } from './classes/tuning-operations.js';
 import { ClassTuner } from './classes/tuner.js';
@@ -56,7 +57,7 @@ test('the cost includes the rows, and says how much of it they are', async () =>
     limit: { factor: 2 },
     effort: 0.01,
   });
-  const text = adviceText(request, ranking).replace(/\s+/g, ' ');
+  const text = blocksText(adviceBlocks(request, ranking)).replace(/\s+/g, ' ');
   const share = Math.round(500 / winner.score.diskIo.mean);
   expect(text).toContain(`Of that cost, 5.00, or ${share}%, is in the table`);
   for (const entry of JSON.parse(adviceJson(request, ranking))) {

@@ -9,14 +9,14 @@ const BROWSER = process.env.PATH.split(delimiter)
   .find((path) => existsSync(path));
 
 /** Opens files, and collects all that goes wrong in them or leaves them. */
-export async function browse(skip) {
+export async function browse(skip, options = {}) {
   if (!BROWSER) {
     console.warn('The browser test is skipped: there is no chromium on the PATH.');
     skip();
   }
   const browser = await chromium.launch({ executablePath: BROWSER });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 360, height: 800 } });
+  const page = await browser.newPage({ viewport: { width: 360, height: 800 }, ...options });
   const faults = [];
   page.on('console', (message) => faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));

@@ -133,6 +133,10 @@ export const claimsFile = z.strictObject({
   title: z.string().optional(),
   /** Its main claim, whether that holds, and what it got wrong, for a reader who has seen no figure. */
   summary: z.string().optional(),
+  /** The experiment that stands for it. */
+  mainFigure: z.string().optional(),
+  /** What its claims call an index, a workload or a swept value. Its charts then say the same. */
+  words: z.record(z.string(), z.string()).default({}),
   /** Each departs from our one reading of the paper. */
   assumptions: z.record(z.string(), variant).default({}),
   /** Each runs a structure without one of its ideas. */

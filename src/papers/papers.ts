@@ -38,6 +38,8 @@ export function paperIn(folder: string): Paper {
     citation = 'Experiments of our own',
     title = citation,
     summary = '',
+    mainFigure = '',
+    words,
     assumptions,
     ideas,
   } = files.at(0) ?? claimsFile.parse({});
@@ -67,6 +69,8 @@ export function paperIn(folder: string): Paper {
     citation,
     title,
     summary,
+    mainFigure,
+    words,
     assumptions,
     ideas,
     claims: files.flatMap(({ claims }) => claims),

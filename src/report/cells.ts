@@ -48,3 +48,7 @@ export function shownEstimate({ value, margin }: Estimate, measure: string): str
     .map((own) => own.toFixed(decimals))
     .join(' ± ');
 }
+
+export function signedPercent(share: number): string {
+  return `${share > 0 ? '+' : ''}${(100 * share).toFixed(1)}%`;
+}

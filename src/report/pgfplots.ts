@@ -1,6 +1,6 @@
 /** Charts as figures for LaTeX, with their data in the text. */
 import { groupBy } from '../collections/maps.js';
-import type { Mark, Panel } from './page/chart-recipes.js';
+import { curveOf, nameIn, type Mark, type Panel } from './page/chart-recipes.js';
 import type { ChartFigure } from './page/figures.js';
 import { variantsOf } from './page/legend.js';
 import { spacingOf, ticksOf } from './page/scales.js';
@@ -127,8 +127,13 @@ function lines(panel: Panel, styleOf: Styles): Axis {
       ),
     ),
   );
-  const published = ordered.flatMap((mark) =>
-    mark.published === undefined ? [] : `(${xOf(mark)}, ${mark.published})`,
+  const published = [...groupBy(ordered, ({ series }) => series)].flatMap(([series, own]) =>
+    plot(
+      `${PUBLISHED}, color=${colourOf(styleOf(series))}`,
+      own.flatMap((mark) =>
+        mark.published === undefined ? [] : `(${xOf(mark)}, ${mark.published})`,
+      ),
+    ),
   );
   return {
     options: [
@@ -138,7 +143,7 @@ function lines(panel: Panel, styleOf: Styles): Axis {
         : ticks('x', ticksOf(marks, spacing === 'log', NARROW_AXIS)),
       valueAxis('y', panel),
     ],
-    plots: [...curves, ...plot(`${PUBLISHED}, black`, published)],
+    plots: [...curves, ...published],
   };
 }
 
@@ -147,9 +152,7 @@ const NARROW_AXIS = 190;
 
 function bars(panel: Panel, styleOf: Styles): Axis {
   const { marks } = panel;
-  const names = marks.map(({ series, variant }) =>
-    variant === '' ? series : `${series}, ${variant}`,
-  );
+  const names = marks.map((mark) => curveOf(panel, mark));
   return {
     options: [
       valueAxis('x', panel),
@@ -170,7 +173,7 @@ function legend(panels: readonly Panel[], styleOf: Styles): string[] {
   const marks = panels.flatMap((panel) => (panel.xLabel === undefined ? [] : panel.marks));
   const variants = variantsOf({ ...panels[0], marks });
   const entry = (pen: string, name: string): string =>
-    `\\mbox{\\tikz[baseline=-0.6ex] \\draw[${pen}] plot coordinates {(0,0) (0.5,0)}; ${escapeLatex(name)}}`;
+    `\\mbox{\\tikz[baseline=-0.6ex] \\draw[${pen}] plot coordinates {(0,0) (0.5,0)}; ${escapeLatex(nameIn(panels[0], name))}}`;
   return [
     ...[...new Set(marks.map(({ series }) => series))].map((series) =>
       entry(penOf(styleOf(series)), series),

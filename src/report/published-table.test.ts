@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { claimsFile } from '../papers/claims.js';
+import { asStored } from '../results/result-csv.js';
 import { publishedTable } from './published-table.js';
 
-const run = {
-  plan: { name: 'e', sweptColumns: { cases: [], steps: ['range'] } },
-  rows: [
+const rows = asStored(
+  { name: 'e', sweptColumns: { cases: [], steps: ['range'] } },
+  [
     ['a', '0.01', 11],
     ['b', '0.01', 7],
     ['a', '0.5', 16],
@@ -13,13 +14,13 @@ const run = {
     identity: ['e', index, 'w', range],
     measures: { operations: 1, page_accesses: pages },
   })),
-};
+);
 const claimsOf = (...checks) =>
   claimsFile.parse({ claims: checks.map((check) => ({ says: '', source: '', ...check })) }).claims;
 
 test('each published cell stands under the measured one, with the error', () => {
   expect(
-    publishedTable(run, claimsOf({ rows: { index: 'a' }, published: [10, 20] })),
+    publishedTable(rows, claimsOf({ rows: { index: 'a' }, published: [10, 20] })),
   ).toMatchObject({
     caption: expect.stringContaining('15.0% on average, 20.0% at most'),
     header: ['index', '', '1%', '50%'],
@@ -36,5 +37,5 @@ test('each published cell stands under the measured one, with the error', () => 
 test("a published ratio, or another experiment's figure, is no cell", () => {
   const ratio = { rows: { index: 'a' }, over: { index: 'b' }, published: 2 };
   const other = { rows: { experiment: 'f' }, published: 3 };
-  expect(publishedTable(run, claimsOf(ratio, other))).toBeUndefined();
+  expect(publishedTable(rows, claimsOf(ratio, other))).toBeUndefined();
 });

@@ -126,7 +126,7 @@ function htmlLines({ caption, header, firstFigure, groups }: Table): string[] {
   const line = (tag: string, cells: readonly string[]): string =>
     `<tr>${cells.map((cell, column) => `<${tag}${column < firstFigure ? '' : ' class="figure"'}>${escapeHtml(cell)}`).join('')}`;
   return [
-    `<div class="table"><table><caption>${escapeHtml(caption)}</caption>`,
+    `<div class="table" tabindex="0"><table><caption>${escapeHtml(caption)}</caption>`,
     `<thead>${line('th', header)}`,
     ...groups.map((group) => `<tbody>${group.map((row) => line('td', row)).join('')}`),
     '</table></div>',

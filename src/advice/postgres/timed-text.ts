@@ -2,10 +2,7 @@
 import { sumOf } from '../../collections/sum.js';
 import type { Execution } from '../../engines/postgres/explain.js';
 import { counted } from '../../kinds/data/summary.js';
-import type { Mark } from '../../report/page/chart-recipes.js';
 import { printable } from '../../report/printable.js';
-import { renderTable } from '../../report/table.js';
-import { paragraphs } from '../advice-text.js';
 import { shown } from '../findings.js';
 import { marginOf, type Figure } from '../scores.js';
 import { workloadWarnings } from '../warnings.js';
@@ -16,6 +13,9 @@ import { migrationOf } from './migration.js';
 import { CLIFFS, fits, rankByTime, ratioOf, READ_MS, timeOf } from './time-ranking.js';
 import type { Subject } from './subject.js';
 import { meanOf } from '../../collections/statistics.js';
+import type { Table } from '../../report/table.js';
+import type { Block } from '../blocks.js';
+import type { DesignPoint } from '../trade-chart.js';
 
 function figureOf({ executions, workloads }: Measured, of: keyof Execution): Figure {
   const turns = executions.map((own) =>
@@ -39,23 +39,20 @@ export class TimedReport {
     [this.winner] = advice.entrants;
   }
 
-  text(): string {
+  blocks(): Block[] {
     const { winner, subject } = this;
     const statements = this.migration(winner.design);
     const queries = this.examples(winner.design).map(([, sql]) => `  ${sql}\n`);
     const lead =
       needsOf(winner.design) === 'nothing' ? subject.plainLead : 'Write the queries like these:';
+    const script = [...statements, `VACUUM ANALYZE ${subject.table.name};`];
     return [
-      paragraphs([...this.verdict(), ...this.losses(), ...this.offers()]),
-      this.figureTable(),
-      this.workloadTable(),
-      statements.length > 0
-        ? `${[...statements, `VACUUM ANALYZE ${subject.table.name};`].join('\n')}\n`
-        : '',
-      queries.length > 0 ? `${lead}\n${queries.join('')}` : '',
-    ]
-      .filter((part) => part !== '')
-      .join('\n');
+      { paragraphs: [...this.verdict(), ...this.losses(), ...this.offers()] },
+      { table: this.figureTable() },
+      { table: this.workloadTable() },
+      { code: statements.length > 0 ? `${script.join('\n')}\n` : '' },
+      { lead, code: queries.join('') },
+    ];
   }
 
   sql(): string {
@@ -120,15 +117,19 @@ export class TimedReport {
     return texts.filter((text) => text !== false);
   }
 
-  /** Each design's time against its pages. */
-  marks(): Mark[] {
-    return this.advice.entrants.map((own) => ({
-      label: String(own.pages),
-      x: own.pages,
-      y: timeOf(own).mean,
-      series: `${own === this.winner ? 'winner: ' : ''}${own.design.label}`,
-      variant: '',
-    }));
+  /** The time against the pages of each design that took every turn, or that the table has. */
+  points(): DesignPoint[] {
+    const turnsOf = ({ workloads }: Measured): number =>
+      sumOf(workloads.map(({ turns }) => turns.length));
+    return this.advice.entrants
+      .filter((own) => turnsOf(own) >= turnsOf(this.winner) || own.design.label === 'current')
+      .map((own) => ({
+        label: own.design.label,
+        pages: own.pages,
+        cost: timeOf(own),
+        isWinner: own === this.winner,
+        entry: this.migration(own.design).join('\n'),
+      }));
   }
 
   private get weighted(): { name: string; at: number }[] {
@@ -205,7 +206,7 @@ export class TimedReport {
     return ties.includes(own) ? 'tie' : '';
   }
 
-  private figureTable(): string {
+  private figureTable(): Table {
     const lines = this.advice.entrants.map((own) => [
       this.standingOf(own),
       own.design.label,
@@ -216,21 +217,18 @@ export class TimedReport {
     ]);
     const header = ['', 'design', 'ms', 'planning', 'buffers', 'new indexes'];
     const caption = "Means for an operation, with PostgreSQL's own planner";
-    return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
+    return { caption, header, firstFigure: 2, groups: [lines] };
   }
 
-  private workloadTable(): string {
+  private workloadTable(): Table | undefined {
     const { winner, advice, weighted } = this;
-    if (weighted.length < 2) return '';
+    if (weighted.length < 2) return undefined;
     const designs = [...new Set([winner, advice.baseline, ...advice.entrants.slice(1, 3)])];
     const lines = weighted.map(({ name, at }) => [
       name,
       ...designs.map(({ workloads }) => meanOf(workloads[at].turns).toFixed(3)),
     ]);
     const header = ['workload', ...designs.map(({ design }) => design.label)];
-    return renderTable(
-      { caption: 'Milliseconds', header, firstFigure: 1, groups: [lines] },
-      'table',
-    );
+    return { caption: 'Milliseconds', header, firstFigure: 1, groups: [lines] };
   }
 }

@@ -3,6 +3,7 @@ import { adviseByTime } from '../../advice/postgres/advise-by-time.js';
 import {
   advisePostgres,
   searchedSets,
+  type IndexSet,
   type PostgresOptions,
 } from '../../advice/postgres/classes/advise-by-buffers.js';
 import { candidateDesigns } from '../../advice/postgres/classes/candidate-designs.js';
@@ -10,8 +11,8 @@ import { isAllowed, type Design } from '../../advice/postgres/designs.js';
 import { migrationOf, undoOf } from '../../advice/postgres/migration.js';
 import {
   designOf,
+  postgresBlocks,
   postgresJson,
-  postgresText,
   postgresWarnings,
 } from '../../advice/postgres/classes/buffers-text.js';
 import { UserTable } from '../../advice/postgres/classes/user-table.js';
@@ -117,6 +118,7 @@ async function undo({ subject, candidates, flags }: Asking, means: Means): Promi
   const designs = await candidates(means);
   const allowed = designs.filter((design) => isAllowed(design, flags.mayChange ?? 'nothing'));
   return {
+    blocks: () => [],
     text: () => script(undoOf(allowed, subject.table, flags.concurrently)),
     warnings: subject.warningsFor(),
   };
@@ -131,14 +133,15 @@ async function byBuffers(
     await scheduler.useServer(postgres, flags.postgres, warn, observer.note);
   const advice = await advisePostgres(request, options, runner);
   const { ranking } = advice;
-  return rankedReply(request, advice, () => ({
+  const sqlOf = (set: IndexSet): string =>
+    script(migrationOf(designOf(set, table), table, flags.concurrently));
+  return rankedReply(request, advice, sqlOf, () => ({
     warnings: postgresWarnings(request, ranking, table),
-    text({ format }) {
-      const write = format === 'json' ? postgresJson : postgresText;
-      if (format !== 'sql') return write(request, ranking, table, flags.concurrently);
+    blocks: () => postgresBlocks(request, ranking, table, flags.concurrently),
+    text(format) {
+      if (format === 'json') return postgresJson(request, ranking, table, flags.concurrently);
       const [winner] = ranking.entrants;
-      if (winner.score.pages > ranking.mostPages) return '';
-      return script(migrationOf(designOf(winner, table), table, flags.concurrently));
+      return winner.score.pages > ranking.mostPages ? '' : sqlOf(winner);
     },
   }));
 }
@@ -158,13 +161,11 @@ async function byTime(asking: Asking, means: Means): Promise<Reply> {
   const isStuck = !subject.knowsIndexes && !added.some((own) => fits(own, advice.limits));
   return {
     warnings: report.warnings(),
-    text({ format }) {
-      if (format === 'sql') return isStuck ? '' : report.sql();
-      return format === 'json' ? report.json() : report.text();
-    },
+    blocks: () => report.blocks(),
+    text: (format) => (format === 'json' ? report.json() : isStuck ? '' : report.sql()),
     async chart() {
       const { storageChart } = await import('../../advice/trade-chart.js');
-      return storageChart(request, advice.limits.mostPages, 'Milliseconds', report.marks());
+      return storageChart(request, advice.limits.mostPages, 'Milliseconds', report.points());
     },
     unfitPages: isStuck ? Math.min(...added.map(({ pages }) => pages)) : undefined,
   };

@@ -1,4 +1,4 @@
-import { adviceJson, adviceText } from '../../advice/advice-text.js';
+import { adviceBlocks, adviceJson } from '../../advice/advice-text.js';
 import { advise as findAdvice, type Runner } from '../../advice/advise.js';
 import { planRequest } from '../../advice/request.js';
 import type { StorageLimit } from '../../advice/ranking.js';
@@ -15,6 +15,8 @@ import { preparePicture } from '../picture-file.js';
 import { terminalObserver } from '../progress.js';
 import { EXIT, print, warn } from '../terminal.js';
 import { rankedReply, type AdviseFlags, type Question } from './question.js';
+import { blocksText } from '../../advice/blocks.js';
+import { entryLines, entryOf } from '../../advice/entry.js';
 
 export async function advise(
   spec: string,
@@ -35,15 +37,16 @@ export async function advise(
     return EXIT.failure;
   }
 
-  const { text, notes = [], warnings: cautions = [] } = reply;
-  print(text(flags));
+  const { blocks, text, notes = [], warnings: cautions = [] } = reply;
+  print(flags.format === 'table' ? blocksText(blocks(flags.all)) : text(flags.format));
   if (flags.format !== 'table') for (const note of notes) observer.note?.(note);
   for (const caution of cautions) warn(caution);
   if (flags.out !== undefined && reply.chart) {
     const { advicePage } = await import('../../advice/trade-chart.js');
     const chart = await reply.chart();
-    const whole = [text({ format: 'table', all: true }), ...cautions].join('\n');
-    const content = /\.svg$/i.test(flags.out) ? chart : advicePage(request, chart, whole);
+    const content = /\.svg$/i.test(flags.out)
+      ? chart.svg
+      : advicePage(request, chart, [...blocks(flags.all), { paragraphs: cautions }]);
     await replaceFiles([{ path: flags.out, content: [content] }]);
     observer.note?.(`Wrote ${flags.out}`);
   }
@@ -70,11 +73,16 @@ function forAnyIndex(spec: string, flags: AdviseFlags, limit?: StorageLimit): Qu
     async answer({ runner }) {
       const advice = await findAdvice(request, { limit }, runner);
       const { ranking } = advice;
-      return rankedReply(request, advice, () => ({
-        notes: warnings(request, ranking),
-        text: ({ format, all }) =>
-          format === 'json' ? adviceJson(request, ranking) : adviceText(request, ranking, all),
-      }));
+      return rankedReply(
+        request,
+        advice,
+        ({ choice }) => entryLines(entryOf(request.kind, choice)),
+        () => ({
+          notes: warnings(request, ranking),
+          blocks: (all) => adviceBlocks(request, ranking, all),
+          text: () => adviceJson(request, ranking),
+        }),
+      );
     },
   };
 }

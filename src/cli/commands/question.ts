@@ -1,7 +1,10 @@
 /** What the ways to advise have in common. */
 import type { Advice, Runner } from '../../advice/advise.js';
+import type { Block } from '../../advice/blocks.js';
 import type { MayChange } from '../../advice/postgres/designs.js';
+import type { Entrant } from '../../advice/ranking.js';
 import type { AdviceRequest } from '../../advice/request.js';
+import type { TradeChart } from '../../advice/trade-chart.js';
 import type { Observer } from '../../run/pipeline.js';
 import type { Scheduler } from '../../run/scheduler.js';
 import type { SpecFlags, WorkFlags } from '../flags.js';
@@ -34,27 +37,32 @@ export interface Question {
 }
 
 export interface Reply {
-  readonly text: (how: Pick<AdviseFlags, 'format' | 'all'>) => string;
+  /** For people. */
+  readonly blocks: (all?: boolean) => Block[];
+  /** In the other formats. */
+  readonly text: (format: AdviseFlags['format']) => string;
   /** For standard error, in every format. */
   readonly warnings?: readonly string[];
   /** The text has these, and other formats leave them to standard error. */
   readonly notes?: readonly string[];
-  readonly chart?: () => Promise<string>;
+  readonly chart?: () => Promise<TradeChart>;
   /** The pages of the smallest index, if none fits. */
   readonly unfitPages?: number;
   readonly hasFailures?: boolean;
 }
 
-export function rankedReply(
+export function rankedReply<Own extends Entrant>(
   request: AdviceRequest,
-  { ranking, failures }: Advice,
-  words: () => Pick<Reply, 'text' | 'warnings' | 'notes'>,
+  { ranking, failures }: Advice<Own>,
+  entryOf: (entrant: Own) => string,
+  words: () => Pick<Reply, 'blocks' | 'text' | 'warnings' | 'notes'>,
 ): Reply | undefined {
   if (ranking.entrants.length === 0) return undefined;
   const fewestPages = Math.min(...ranking.entrants.map(({ score }) => score.pages));
   return {
     ...words(),
-    chart: async () => (await import('../../advice/trade-chart.js')).tradeChart(request, ranking),
+    chart: async () =>
+      (await import('../../advice/trade-chart.js')).tradeChart(request, ranking, entryOf),
     unfitPages: fewestPages > ranking.mostPages ? fewestPages : undefined,
     hasFailures: failures.length > 0,
   };

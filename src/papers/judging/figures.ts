@@ -71,7 +71,7 @@ export function publishedPoints(
   return ({ identity }, measure) => points.get(measure + identityOf(identity));
 }
 
-function measureOf(selection: Selection): string {
+export function measureOf(selection: Selection): string {
   return 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
 }
 

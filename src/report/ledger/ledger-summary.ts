@@ -56,20 +56,36 @@ export function trialInWords({
   return `${says}.${picked} ${listed('Claims gained', gained)} ${listed('Claims lost', lost)}`;
 }
 
+/** How a form of the ledger writes text, and a mention of a claim. */
+interface Writing {
+  readonly text: (words: string) => string;
+  readonly claim: (paper: string, number: number, words: string) => string;
+}
+
+const PLAIN: Writing = { text: (words) => words, claim: (_paper, _number, words) => words };
+
 /** What holds, what the papers got wrong and what is open. Every line follows from a verdict. */
 export function highlights(
   ledger: readonly LedgerSection[],
+  write = PLAIN,
 ): { heading: string; lines: string[] }[] {
   const quoted = (
     isWanted: (entry: Entry) => boolean,
     words = ({ claim }: Entry): string => `${claim.says}.`,
   ): string[] =>
     ledger.flatMap(({ paper, verdicts }) =>
-      verdicts.filter(isWanted).map((one) => `${paper.name} ${one.number}: ${words(one)}`),
+      verdicts
+        .filter(isWanted)
+        .map(
+          (one) =>
+            `${write.claim(paper.name, one.number, `${paper.name} ${one.number}`)}: ${write.text(words(one))}`,
+        ),
     );
   function numbered(label: string, isWanted: (entry: Entry) => boolean): string[] {
     const lists = ledger.flatMap(({ paper, verdicts }) => {
-      const numbers = verdicts.filter(isWanted).map(({ number }) => number);
+      const numbers = verdicts
+        .filter(isWanted)
+        .map(({ number }) => write.claim(paper.name, number, String(number)));
       return numbers.length > 0 ? [`${paper.name} ${numbers.join(', ')}`] : [];
     });
     return lists.length > 0 ? [`${label}: ${lists.join('; ')}.`] : [];

@@ -1,5 +1,6 @@
 /** Chooses the charts for a result, and cuts each into panels of series. */
 import { groupBy } from '../../collections/maps.js';
+import { type Measure, MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe } from '../../papers/claims.js';
 import { isSelected } from '../../papers/judging/figures.js';
 import type { MeanRow } from '../../results/repeats.js';
@@ -19,7 +20,13 @@ export interface Mark {
   /** Tells apart the lines of one series, such as model and measurement. */
   readonly variant: string;
   readonly published?: number;
+  /** Said with its value. */
+  readonly note?: string;
+  /** The row that it draws. */
+  readonly row?: StoredRow;
 }
+
+export type Words = ReadonlyMap<string, string>;
 
 /** One chart. Without `xLabel` it has a bar for each series. */
 export interface Panel {
@@ -30,6 +37,11 @@ export interface Panel {
   readonly measure?: string;
   /** Whether its values are on a log scale, if the panels beside it decide that. */
   readonly isLog?: boolean;
+  readonly better?: Measure['better'];
+  /** A line across the x axis. */
+  readonly limit?: { readonly x: number; readonly label: string };
+  /** What a paper calls a series or a variant. */
+  readonly words?: Words;
 }
 
 /** A column whose values are lines of one series, where it has only two. */
@@ -121,6 +133,7 @@ export function panelsOf(
   recipe: ChartRecipe,
   results: readonly MeanRow[],
   publishedFor: (row: StoredRow, measure: string) => number | undefined = () => undefined,
+  words: Words = new Map(),
 ): Panel[] {
   const { x, measure = 'page_accesses', series = 'index' } = recipe;
   const rows = results.filter(
@@ -144,14 +157,17 @@ export function panelsOf(
   const ordered = rows.toSorted((one, other) => placeOf(one) - placeOf(other));
   return groupRows(ordered, facets).map((group) => {
     const [{ identity }] = group;
+    const workload = identity.get('workload') ?? '';
     const details = facets
       .filter((column) => column !== 'workload' && identity.has(column))
       .map((column) => inWords(group[0], column));
     return {
-      title: [recipe.title ?? identity.get('workload'), ...details].join(', '),
+      title: [recipe.title ?? words.get(workload) ?? workload, ...details].join(', '),
       xLabel: x && (recipe.xLabel ?? capitalised(settingInWords(x))),
       yLabel: recipe.yLabel ?? capitalised(labelOfMeasure(measure)),
       measure,
+      better: MEASURES.get(measure)?.better,
+      words,
       marks: group.map((row) => ({
         label: shownIn(row, x),
         x: numberIn(cellIn(row, x)),
@@ -160,7 +176,17 @@ export function panelsOf(
         series: series === 'index' ? cellIn(row, series) : inWords(row, series),
         variant: variant === undefined ? '' : shownIn(row, variant),
         published: publishedFor(row, measure),
+        row,
       })),
     };
   });
+}
+
+export function nameIn({ words }: Pick<Panel, 'words'>, name: string): string {
+  return words?.get(name) ?? name;
+}
+
+/** A mark's series, with any variant. */
+export function curveOf(panel: Panel, { series, variant }: Mark): string {
+  return [series, variant].flatMap((name) => (name === '' ? [] : nameIn(panel, name))).join(', ');
 }

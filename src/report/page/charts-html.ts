@@ -1,3 +1,5 @@
+import { escapeHtml } from '../table.js';
+import type { Panel } from './chart-recipes.js';
 import { drawChart } from './chart.js';
 import type { Charts } from './figures.js';
 import { element } from './html.js';
@@ -7,11 +9,21 @@ export function stylesOf(charts: Iterable<Charts>): Styles {
   return styleSeries([...charts].flatMap(({ panels }) => panels));
 }
 
-export function chartsHtml(charts: Charts | undefined, styleOf: Styles): string {
-  const { figures = [], more = 0 } = charts ?? {};
-  const drawn = figures.map(
-    ({ caption, panels }) =>
-      `<figure><div class="charts">${panels.map((panel) => drawChart(panel, styleOf)).join('\n')}</div>${element('figcaption', caption)}</figure>`,
-  );
+export function panelId(experiment: string, { panels }: Charts, panel: Panel): string {
+  return `${experiment}-chart-${panels.indexOf(panel) + 1}`;
+}
+
+export function panelHtml(id: string, chart: string): string {
+  return `<div class="panel" id="${escapeHtml(id)}">${chart}</div>`;
+}
+
+export function chartsHtml(name: string, charts: Charts, styleOf: Styles): string {
+  const { figures, more } = charts;
+  const drawn = figures.map(({ caption, panels }) => {
+    const own = panels.map((panel) =>
+      panelHtml(panelId(name, charts, panel), drawChart(panel, styleOf)),
+    );
+    return `<figure><div class="charts">${own.join('\n')}</div>${element('figcaption', caption)}</figure>`;
+  });
   return drawn.join('') + (more > 0 ? element('p', `${more} more charts are left out.`) : '');
 }

@@ -3,6 +3,7 @@ import type { StoredRow } from '../../results/stored-row.js';
 import { comparisonTables, comparisonVerdicts, type Compared } from '../comparison-text.js';
 import { renderTable } from '../table.js';
 import { fittingRecipes, groupRows, panelsOf } from './chart-recipes.js';
+import { CHART_SCRIPT } from './chart-script.js';
 import { chartsHtml, stylesOf } from './charts-html.js';
 import { chartsOf } from './figures.js';
 import { element, htmlPage } from './html.js';
@@ -31,11 +32,18 @@ export function comparisonPage(
     }),
   );
   const styleOf = stylesOf(charts.values());
-  return htmlPage(`${names[0]} against ${names.slice(1).join(', ')}`, [
-    ...[...comparisonVerdicts(compared), ...notes.map((note) => `Note: ${note}.`)].map((line) =>
-      element('p', line),
-    ),
-    ...[...charts].flatMap(([name, own]) => [element('h2', name), chartsHtml(own, styleOf)]),
-    ...comparisonTables({ ...compared, all: false }).map((table) => renderTable(table, 'html')),
-  ]);
+  return htmlPage(
+    `${names[0]} against ${names.slice(1).join(', ')}`,
+    [
+      ...[...comparisonVerdicts(compared), ...notes.map((note) => `Note: ${note}.`)].map((line) =>
+        element('p', line),
+      ),
+      ...[...charts].flatMap(([name, own]) => [
+        element('h2', name),
+        chartsHtml(name, own, styleOf),
+      ]),
+      ...comparisonTables({ ...compared, all: false }).map((table) => renderTable(table, 'html')),
+    ],
+    { script: CHART_SCRIPT },
+  );
 }

@@ -1,13 +1,21 @@
 /** An experiment's charts, in figures: the panels of one measure stand together, on one kind of scale. */
+import { leastBy } from '../../collections/least.js';
 import { groupBy } from '../../collections/maps.js';
 import { MEASURES } from '../../columns/measures.js';
-import type { ChartRecipe } from '../../papers/claims.js';
+import type { ChartRecipe, Claim, Selection } from '../../papers/claims.js';
+import { checksOf } from '../../papers/judging/checks.js';
 import type { Evidence } from '../../papers/judging/evidence.js';
-import { publishedPoints } from '../../papers/judging/figures.js';
+import { isSelected, measureOf, publishedPoints } from '../../papers/judging/figures.js';
 import { recipesOf, type Paper } from '../../papers/papers.js';
 import { meanRows, withSeed, type MeanRow } from '../../results/repeats.js';
 import type { Experiment } from '../../results/results.js';
-import { fittingRecipes, panelsOf, type Panel } from './chart-recipes.js';
+import {
+  fittingRecipes,
+  groupRows,
+  panelsOf,
+  varyingColumns,
+  type Panel,
+} from './chart-recipes.js';
 import { canBeLog, needsLog } from './scales.js';
 
 export interface ChartFigure {
@@ -18,6 +26,8 @@ export interface ChartFigure {
 }
 
 export interface Charts {
+  /** The means over the seeds. */
+  readonly rows: readonly MeanRow[];
   /** In the order of the recipes, which numbers their files. */
   readonly panels: readonly Panel[];
   readonly figures: readonly ChartFigure[];
@@ -47,16 +57,20 @@ export function chartsOfAll(
       );
       const paper = seeds && papers.find((own) => own.experiments.has(name));
       const recipes = recipesOf(name, paper) ?? fittingRecipes(rows);
-      const drawn = metrics ? recipesFor(metrics, recipes) : recipes;
-      return [
-        name,
-        chartsOf(
-          name,
-          title ?? name,
-          rows,
-          drawn.flatMap((recipe) => panelsOf(recipe, rows, publishedFor)),
-        ),
-      ];
+      const words = new Map(Object.entries(paper?.words ?? {}));
+      const draw = (some: readonly ChartRecipe[]): Panel[] =>
+        some.flatMap((recipe) => panelsOf(recipe, rows, publishedFor, words));
+      const panels = draw(metrics ? recipesFor(metrics, recipes) : recipes).slice(
+        0,
+        paper ? MOST_PANELS : undefined,
+      );
+      // A claim whose figures no recipe draws gets a chart of its own.
+      for (const claim of paper && !metrics ? [...paper.claims, ...paper.findings] : []) {
+        const subject = subjectOf(claim);
+        if (!panels.some((panel) => shows(panel, subject)))
+          panels.push(...draw(recipeFor(subject, rows)).slice(0, 1));
+      }
+      return [name, chartsOf(name, title ?? name, rows, panels, paper && Infinity)];
     }),
   );
 }
@@ -66,8 +80,9 @@ export function chartsOf(
   title: string,
   rows: readonly MeanRow[],
   all: readonly Panel[],
+  most = MOST_PANELS,
 ): Charts {
-  const kept = all.slice(0, MOST_PANELS);
+  const kept = all.slice(0, most);
   const alike = groupBy(kept, ({ measure }) => measure);
   const panels = kept.map((panel) => {
     const beside = alike.get(panel.measure) ?? [];
@@ -82,7 +97,7 @@ export function chartsOf(
       panels: own,
     };
   });
-  return { panels, figures, more: all.length - kept.length };
+  return { rows, panels, figures, more: all.length - kept.length };
 }
 
 /** Each metric on the axes of the recipes that draw it, or else on those that draw its like. */
@@ -98,4 +113,25 @@ function recipesFor(metrics: readonly string[], recipes: readonly ChartRecipe[])
       yLabel: undefined,
     }));
   });
+}
+
+/** The rows that a claim's first check is about. */
+export function subjectOf(claim: Claim): Selection {
+  return checksOf(claim)[0].rows ?? {};
+}
+
+export function shows({ measure, marks }: Panel, subject: Selection): boolean {
+  return measure === measureOf(subject) && marks.some(({ row }) => row && isSelected(row, subject));
+}
+
+/** It draws the other indexes too, over the setting that has the most values. */
+function recipeFor(subject: Selection, rows: readonly MeanRow[]): ChartRecipe[] {
+  const own = rows.filter((row) => isSelected(row, subject));
+  if (own.length === 0) return [];
+  const x = leastBy(
+    varyingColumns(own).filter((column) => column !== 'index'),
+    (column) => -groupRows(own, [column]).length,
+  );
+  const others = Object.entries(subject).filter(([column]) => column !== 'index');
+  return [{ rows: Object.fromEntries(others), x, measure: measureOf(subject) }];
 }

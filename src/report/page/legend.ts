@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { getOrCreate } from '../../collections/maps.js';
 import { escapeHtml } from '../table.js';
 import { CHARACTER_WIDTH, clip, LINE, plot, WIDTH, type Drawing } from './canvas.js';
-import type { Panel } from './chart-recipes.js';
+import { nameIn, type Panel } from './chart-recipes.js';
 import type { SeriesStyle, Styles } from './series-styles.js';
 
 export const DASHES = [undefined, '5 3', '1.5 3', '8 3 1.5 3'];
@@ -39,7 +39,7 @@ export function legendOf(panel: Panel, styleOf: Styles, top: number): Drawing {
   }
   let [x, y] = [4, top];
   const drawn = entries.map(({ name, sample }) => {
-    const text = clip(name, 50);
+    const text = clip(nameIn(panel, name), 50);
     const width = 38 + CHARACTER_WIDTH * text.length;
     if (x > 4 && x + width > WIDTH) [x, y] = [4, y + LINE];
     const entry = `<g transform="translate(${Math.round(x)} ${y})">${sample}<text x="27" y="4">${escapeHtml(text)}</text></g>`;

@@ -5,12 +5,13 @@ import { folderWith } from '../../../input/files.test-kit.js';
 import { readTextFile } from '../../../input/text/text-file.js';
 import { classValuesOf } from '../../../kinds/classes/scenario.js';
 import { HOSTILE_CLASS, runWithEngine } from '../../../engines/postgres/postgres.test-kit.js';
+import { blocksText } from '../../blocks.js';
 import { tuningData } from '../../sample.js';
 import { planPostgresRequest } from '../request.js';
 import { advisePostgres } from './advise-by-buffers.js';
 import { leadingSets } from './choose-trees.js';
 import { migrationOf } from '../migration.js';
-import { designOf, postgresText, postgresWarnings } from './buffers-text.js';
+import { designOf, postgresBlocks, postgresWarnings } from './buffers-text.js';
 import { priceList } from './price-list.js';
 import { UserTable } from './user-table.js';
 
@@ -32,7 +33,10 @@ ${more}`);
     run: (plan) => runWithEngine(plan),
   });
   const table = new UserTable(request.scenario);
-  const parts = [postgresText, postgresWarnings].flatMap((write) => write(request, ranking, table));
+  const parts = [
+    blocksText(postgresBlocks(request, ranking, table)),
+    ...postgresWarnings(request, ranking, table),
+  ];
   return { ranking, text: parts.join('\n') };
 }
 

@@ -1,8 +1,6 @@
 /** Advice by buffers, as text and as JSON. */
 import { sumOf } from '../../../collections/sum.js';
 import { counted } from '../../../kinds/data/summary.js';
-import { renderTable } from '../../../report/table.js';
-import { paragraphs } from '../../advice-text.js';
 import type { AdviceRequest } from '../../request.js';
 import { shown, shownShare } from '../../findings.js';
 import { standingOf, type Ranking as RankingOf } from '../../ranking.js';
@@ -14,6 +12,8 @@ import { migrationOf } from '../migration.js';
 import { MOST_LISTED_CLASSES } from './price-list.js';
 import type { UserTable } from './user-table.js';
 import { indexOf } from './indexes.js';
+import type { Table } from '../../../report/table.js';
+import type { Block } from '../../blocks.js';
 
 type Ranking = RankingOf<Confirmed>;
 
@@ -64,29 +64,34 @@ export function postgresJson(
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function postgresText(
+export function postgresBlocks(
   request: AdviceRequest,
   ranking: Ranking,
   table: UserTable,
   isConcurrent = false,
-): string {
+): Block[] {
   const [winner] = ranking.entrants;
-  const figures = figureTable(request, ranking);
-  if (winner.score.pages > ranking.mostPages) return figures;
+  const figures = { table: figureTable(request, ranking) };
+  if (winner.score.pages > ranking.mostPages) return [figures];
   const lists =
     winner.role === 'tuned'
       ? ` Write the classes as constants, and at most ${MOST_LISTED_CLASSES} of them, or the planner passes over the partial indexes.`
       : '';
   const forms = table.queryForms;
+  const script = [
+    ...migrationOf(designOf(winner, table), table, isConcurrent),
+    `VACUUM ANALYZE ${table.name};`,
+  ];
   return [
-    paragraphs(verdict(ranking)),
+    { paragraphs: verdict(ranking) },
     figures,
-    workloadTable(request, ranking),
-    `${[...migrationOf(designOf(winner, table), table, isConcurrent), `VACUUM ANALYZE ${table.name};`].join('\n')}\n`,
-    `${paragraphs([`Queries of ${forms.length > 1 ? 'these forms' : 'this form'} will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`])}${forms.map((form) => `  ${form}\n`).join('')}`,
-  ]
-    .filter((part) => part !== '')
-    .join('\n');
+    { table: workloadTable(request, ranking) },
+    { code: `${script.join('\n')}\n` },
+    {
+      lead: `Queries of ${forms.length > 1 ? 'these forms' : 'this form'} will use ${winner.trees.length > 1 ? 'them' : 'it'}. For all classes, leave out the list.${lists}`,
+      code: forms.map((form) => `  ${form}\n`).join(''),
+    },
+  ];
 }
 
 function verdict({ entrants, mostPages }: Ranking): string[] {
@@ -141,7 +146,7 @@ function planningWarning(winner: Confirmed, rivals: readonly Confirmed[]): strin
   ];
 }
 
-function figureTable({ storage }: AdviceRequest, ranking: Ranking): string {
+function figureTable({ storage }: AdviceRequest, ranking: Ranking): Table {
   const lines = ranking.entrants.map((entrant) => {
     const { accesses, pages } = entrant.score;
     return [
@@ -155,17 +160,17 @@ function figureTable({ storage }: AdviceRequest, ranking: Ranking): string {
   });
   const header = ['', 'indexes', 'buffers', 'pages', 'size', 'planning'];
   const caption = "Means for an operation, with PostgreSQL's own planner";
-  return renderTable({ caption, header, firstFigure: 2, groups: [lines] }, 'table');
+  return { caption, header, firstFigure: 2, groups: [lines] };
 }
 
-function workloadTable({ workloads }: AdviceRequest, { entrants }: Ranking): string {
+function workloadTable({ workloads }: AdviceRequest, { entrants }: Ranking): Table | undefined {
   const shownSets = entrants.filter(({ role }, at) => at === 0 || role === 'usual');
   const lines = workloads.flatMap(({ description, weight, type }, at) =>
     weight > 0 && type !== 'build'
       ? [[description, ...shownSets.map(({ score }) => score.workloads[at].accesses.toFixed(1))]]
       : [],
   );
-  if (lines.length < 2) return '';
+  if (lines.length < 2) return undefined;
   const header = ['workload', ...shownSets.map(({ label }) => label)];
-  return renderTable({ caption: 'Buffers', header, firstFigure: 1, groups: [lines] }, 'table');
+  return { caption: 'Buffers', header, firstFigure: 1, groups: [lines] };
 }
