@@ -109,7 +109,11 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('show the pages that one operation touches in each index, and draw them')
     .argument('<spec>', 'a YAML or JSON file, or the name of a bundled experiment or example')
     .option('--workload <name>', 'the workload (default: the first that is not a build)')
-    .option('--operation <n>', 'its operation, numbered as in --operations-out', '1')
+    .option(
+      '--operation <n>',
+      'its operation, numbered as in --operations-out, or a run such as 1-16',
+      '1',
+    )
     .option(
       '--at <column=value>',
       'the point of a sweep (default: the first); may be repeated',

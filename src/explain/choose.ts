@@ -15,6 +15,8 @@ export interface Question {
   readonly workload?: string;
   /** From 1, as in `--operations-out`. */
   readonly operation: number;
+  /** The end of a run that starts at `operation`. */
+  readonly lastOperation?: number;
   /** Swept columns with their values. The others take their first. */
   readonly at: readonly (readonly [column: string, value: string])[];
 }
@@ -47,7 +49,7 @@ export function choose(plan: Plan, question: Question): Choice {
   const [point] = points;
   const own = places.filter((place) => pointOf(place) === point);
   const name = own[0].identity[WORKLOAD_CELL];
-  refuseBeyond(own[0], name, question.operation);
+  refuseBeyond(own[0], name, question.lastOperation ?? question.operation);
   const running = new Set(own.map(({ identity }) => identity[INDEX_CELL]));
   const absent = new Set(
     all.map(({ identity }) => identity[INDEX_CELL]).filter((label) => !running.has(label)),

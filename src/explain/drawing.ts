@@ -1,7 +1,7 @@
 /** Draws a picture as SVG. */
 import type { Viz } from '@viz-js/viz';
 import { escapeHtml } from '../report/table.js';
-import type { BoxLine, Picture, Visit } from './inspect/inspection.js';
+import type { Arrow, BoxLine, Picture, Visit } from './inspect/inspection.js';
 import {
   HEADING_HEIGHT,
   layOut,
@@ -39,8 +39,9 @@ export const DRAWING_STYLE = `
 .pages text.changed { fill: #1238b8; font-weight: bold; text-decoration: underline; }
 .pages .badge rect { fill: #222; }
 .pages .badge text { fill: #fff; font-weight: bold; }
-.pages .arrow { stroke: currentColor; fill: currentColor; color: #666; opacity: .55; }
-.pages .arrow.taken { opacity: 1; stroke-width: 1.6; }
+.pages .arrow { stroke: currentColor; fill: currentColor; color: #666; opacity: .4; }
+.pages .arrow.taken { opacity: 1; stroke-width: 2; }
+.pages .entry rect { fill: none; stroke: #7b2cbf; stroke-width: 1.5; }
 .pages .arrow.link path:first-child { stroke-dasharray: 5 3; }`;
 
 export interface Drawing extends Size {
@@ -68,21 +69,36 @@ function drawPiece({ parts, boxes, arrows }: Layout, visits: readonly Visit[]): 
     ...parts.map((part) => `<g class="part">${rectangle(part, 6)}</g>`),
     ...arrows.map((arrow) => {
       const [from, to] = [byName.get(arrow.from), byName.get(arrow.to)];
-      const isTaken = [from, to].every((box) => box?.visits.length);
+      const isTaken = arrow.visits.length > 0;
       const colour =
         to?.part === undefined || to.part === from?.part
           ? undefined
           : PART_COLOURS[(to.lane ?? partNames.indexOf(to.part)) % PART_COLOURS.length];
       const classes = ['arrow', arrow.way, isTaken && 'taken'].filter(Boolean).join(' ');
-      return `<g class="${classes}"${colour ? ` style="color:${colour}"` : ''}>${arrowPaths(arrow)}</g>`;
+      return `<g class="${classes}"${isTaken ? stepsIn([arrow]) : ''}${colour ? ` style="color:${colour}"` : ''}>${arrowPaths(arrow)}</g>`;
     }),
     ...parts.map(({ label, x, y }) => text(x + 2 * PADDING, y + LINE_HEIGHT, label, 'name')),
-    ...boxes.map((box) => drawBox(box, visits)),
+    ...boxes.map((box) =>
+      drawBox(
+        box,
+        visits,
+        arrows.filter(({ from }) => from === box.name),
+      ),
+    ),
   ];
   return lines.join('\n');
 }
 
-function drawBox(box: Layout['boxes'][number], visits: readonly Visit[]): string {
+/** The steps, from 1, that follow these pointers. */
+function stepsIn(arrows: readonly Arrow[]): string {
+  return ` data-steps="${arrows.flatMap(({ visits }) => visits.map((at) => at + 1)).join(' ')}"`;
+}
+
+function drawBox(
+  box: Layout['boxes'][number],
+  visits: readonly Visit[],
+  arrows: readonly Arrow[],
+): string {
   const { name, heading, cells, cellWidths, width, height, isFold } = box;
   const isWritten = box.visits.some((at) => visits[at].isWritten);
   const access = isWritten ? 'written' : box.visits.length > 0 && 'read';
@@ -90,7 +106,16 @@ function drawBox(box: Layout['boxes'][number], visits: readonly Visit[]): string
   let [left, rules] = [0, `M0 ${HEADING_HEIGHT}h${width}`];
   const texts = cells.map((lines, at) => {
     if (at > 0) rules += `M${left} ${HEADING_HEIGHT}V${height}`;
-    const own = drawLines(lines, left);
+    const taken = arrows.filter((arrow) => arrow.cell === at && arrow.visits.length > 0);
+    const place = {
+      x: left + 1,
+      y: HEADING_HEIGHT + 1,
+      width: cellWidths[at] - 2,
+      height: height - HEADING_HEIGHT - 2,
+    };
+    const mark =
+      taken.length > 0 ? `<g class="entry"${stepsIn(taken)}>${rectangle(place, 2)}</g>` : '';
+    const own = mark + drawLines(lines, left);
     left += cellWidths[at];
     return own;
   });

@@ -1,4 +1,4 @@
-/** Watches one operation of a spec in each of its indexes. */
+/** Watches an operation of a spec, or each of a run, in each of its indexes. */
 import { causeOf, InputError } from '../input/errors.js';
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
@@ -6,7 +6,7 @@ import { TOO_FEW_OPERATIONS, type Inspection } from './inspect/inspection.js';
 import type { Observer } from '../run/pipeline.js';
 import type { Scheduler } from '../run/scheduler.js';
 import { INDEX_CELL } from '../spec/columns.js';
-import { choose, type Question } from './choose.js';
+import { choose, type Place, type Question } from './choose.js';
 
 /** Boxes for the touched pages of large structures: in one picture, and in all of a page's. */
 const MOST_BOXES = 40;
@@ -18,21 +18,23 @@ export interface Account extends Inspection {
 }
 
 export interface Explanation {
-  /** The spec, the workload and the operation's number. */
-  readonly title: string;
+  /** The spec and the workload. */
+  readonly subject: string;
+  readonly number: number;
   readonly accounts: readonly Account[];
   /** A line for each index that failed, or gave a wrong answer. */
   readonly failures: readonly string[];
 }
 
-export async function explainOperation(
+export async function explainOperations(
   plan: Plan,
   question: Question & { readonly isDrawn: boolean },
   scheduler: Scheduler,
   observer: Observer = {},
-): Promise<Explanation> {
+): Promise<Explanation[]> {
   const { workload, places, notes } = choose(plan, question);
-  const { operation, isDrawn } = question;
+  const { operation: first, lastOperation = first, isDrawn } = question;
+  const numbers = Array.from({ length: lastOperation - first + 1 }, (_, at) => first + at);
   const own = { ...plan, builds: places.map(({ build }) => build) };
   for (const note of [...plan.notes, ...notes]) observer.note?.(`${plan.name}: note: ${note}`);
   checkMemory([own], observer.warn);
@@ -43,7 +45,9 @@ export async function explainOperation(
   const work = (
     update: (fraction: number) => void,
   ): Promise<PromiseSettledResult<Inspection>[]> => {
-    const tasks = places.map(({ build, step }) => ({ build, step, operation, mostBoxes }));
+    const tasks = numbers.flatMap((operation) =>
+      places.map(({ build, step }) => ({ build, step, operation, mostBoxes })),
+    );
     let done = 0;
     return Promise.allSettled(
       scheduler.inWorkers<Inspection>('inspect', own, tasks).map((inspection) =>
@@ -54,6 +58,19 @@ export async function explainOperation(
     );
   };
   const outcomes = await (observer.progress?.(plan.name, work) ?? work(() => undefined));
+  return numbers.map((number) => ({
+    subject: `${plan.name}: ${workload}`,
+    number,
+    ...accountsOf(outcomes.splice(0, places.length), places, workload, number),
+  }));
+}
+
+function accountsOf(
+  outcomes: readonly PromiseSettledResult<Inspection>[],
+  places: readonly Place[],
+  workload: string,
+  operation: number,
+): Pick<Explanation, 'accounts' | 'failures'> {
   const accounts: Account[] = [];
   const failures: string[] = [];
   for (const [at, outcome] of outcomes.entries()) {
@@ -70,5 +87,5 @@ export async function explainOperation(
     accounts.push({ ...outcome.value, index });
     if (outcome.value.fault) failures.push(`${index}: wrong answer. ${outcome.value.fault}`);
   }
-  return { title: `${plan.name}: ${workload}, operation ${operation}`, accounts, failures };
+  return { accounts, failures };
 }

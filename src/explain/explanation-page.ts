@@ -1,5 +1,5 @@
 /** An explanation's pictures, as a page to step through or as one SVG. */
-import { instance } from '@viz-js/viz';
+import { instance, type Viz } from '@viz-js/viz';
 import { counted } from '../kinds/data/summary.js';
 import { details, element, htmlPage } from '../report/page/html.js';
 import { escapeHtml, renderTable } from '../report/table.js';
@@ -7,7 +7,8 @@ import { shortened } from './inspect/excerpt.js';
 import type { Visit } from './inspect/inspection.js';
 import { draw, DRAWING_STYLE, text, type Drawing } from './drawing.js';
 import type { Account, Explanation } from './explain.js';
-import { oidsOn, operationLines, roleTable, summaryOf } from './explanation-text.js';
+import { operationLines, roleTable, summaryOf, titleOf } from './explanation-text.js';
+import { KEY_STYLE, keyOf } from './key.js';
 import { LINE_HEIGHT, PADDING, textWidth } from './layout.js';
 import { STEPPER_SCRIPT, STEPPER_STYLE } from './stepper.js';
 
@@ -15,21 +16,25 @@ type Figure = Drawing & { readonly caption: string };
 
 const LONGEST_CAPTION = 120;
 
-const CONTROLS = `<div class="controls" hidden>
+/** Past so many steps, those in a fold only name their pages, which keeps the file small. */
+const MOST_FULL_STEPS = 200;
+
+function controlsOf(run: readonly Explanation[]): string {
+  const options = run.map(({ number }) => element('option', `Operation ${number}`));
+  return `<div class="controls" hidden>
 <button value="Home" title="Home key">All</button>
 <button value="ArrowLeft" title="Left arrow key">← Back</button>
 <button value="ArrowRight" title="Right arrow key">Next →</button>
-<output aria-live="polite"></output>
+<output></output>
 <label><input type="checkbox" id="fit"> Fit</label>
+<span${run.length > 1 ? '' : ' hidden'}><button value="p" title="P key" aria-label="Previous operation">«</button>
+<select aria-label="Operation">${options.join('')}</select>
+<button value="n" title="N key" aria-label="Next operation">»</button></span>
 </div>`;
-
-const KEY = `<p class="key">A box is a page, and a dashed one stands for several. The black numbers give the order.
-Pages are <span class="read">read</span> or <span class="written">written</span>, and entries are
-<span class="answer">in the answer</span> or <span class="changed">changed</span>. The arrow keys step through.</p>`;
+}
 
 /** For each index, its one picture or its two. */
-async function figuresOf({ accounts }: Explanation): Promise<Figure[][]> {
-  const viz = await instance();
+function figuresOf(viz: Viz, { accounts }: Explanation): Figure[][] {
   return accounts.map(({ pictures, visits }) =>
     pictures.map((picture, at) => ({
       ...draw(viz, picture, visits),
@@ -38,65 +43,76 @@ async function figuresOf({ accounts }: Explanation): Promise<Figure[][]> {
   );
 }
 
-export async function explanationPage(explanation: Explanation): Promise<string> {
-  const { title, accounts, failures } = explanation;
-  const figures = await figuresOf(explanation);
+export async function explanationPage(run: readonly Explanation[]): Promise<string> {
+  const viz = await instance();
   const body = [
+    keyOf(run),
+    controlsOf(run),
+    ...run.map((one) => articleOf(one, figuresOf(viz, one))),
+  ];
+  return htmlPage(titleOf(run), body, {
+    style: DRAWING_STYLE + STEPPER_STYLE + KEY_STYLE,
+    script: STEPPER_SCRIPT,
+  });
+}
+
+function articleOf(explanation: Explanation, figures: readonly Figure[][]): string {
+  const { number, accounts, failures } = explanation;
+  return [
+    `<article data-operation="${number}">`,
     ...[...operationLines(explanation), ...failures].map((line) => element('p', line)),
-    KEY,
-    CONTROLS,
     `<div class="indexes">${accounts.map((account, at) => sectionOf(account, figures[at])).join('\n')}</div>`,
     renderTable({ ...roleTable(accounts), caption: 'Where the pages went' }, 'html'),
-  ];
-  return htmlPage(title, body, { style: DRAWING_STYLE + STEPPER_STYLE, script: STEPPER_SCRIPT });
+    '</article>',
+  ].join('\n');
 }
 
 function sectionOf(account: Account, figures: readonly Figure[]): string {
   const drawn = figures.map(
     ({ width, height, content, caption }) =>
-      `<figure>${element('figcaption', caption)}<div class="frame"><svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeHtml(`${account.index}. ${caption}`)}">${content}</svg></div></figure>`,
-  );
-  const steps = stepsOf(account).map(
-    ({ box, words }) => `<li data-box="${box}">${escapeHtml(words)}`,
+      `<figure>${element('figcaption', caption)}<div class="frame" tabindex="0"><svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeHtml(`${account.index}. ${caption}`)}">${content}</svg></div></figure>`,
   );
   return [
-    `<section>${element('h2', account.index)}${element('p', summaryOf(account))}<p class="now"></p>`,
-    ...drawn,
-    `${details('The steps in words', `<ol>${steps.join('\n')}</ol>`)}</section>`,
+    `<section>${element('h2', account.index)}${element('p', [summaryOf(account), ...account.events].join(' '))}`,
+    `<p class="now" aria-live="polite"></p><div class="figures">${drawn.join('\n')}</div>`,
+    `${details('The steps in words', `<ol>${stepsOf(account).join('\n')}</ol>`)}</section>`,
   ].join('\n');
 }
 
-/** A step for each visit, but one for all those of a fold. */
-function stepsOf({ pictures, visits }: Account): { box: string; words: string }[] {
-  const boxes = new Map(pictures.flatMap((picture) => picture.boxes).map((box) => [box.name, box]));
-  return [...boxes.values()]
-    .flatMap(({ name, isFold, visits: own }) =>
-      (isFold && own.length > 0 ? [own] : own.map((at) => [at])).map((places) => ({
-        first: places[0],
-        box: name,
-        words: describeVisits(places.map((at) => visits[at])),
-      })),
-    )
-    .sort((one, other) => one.first - other.first);
-}
-
-function describeVisits(visits: readonly Visit[]): string {
-  const [{ page, role, part }] = visits;
-  const [isRead, isWritten] = (['isRead', 'isWritten'] as const).map((how) =>
-    visits.some((visit) => visit[how]),
+/** A step for each visit, so that indexes keep pace page by page. */
+function stepsOf({ pictures, visits }: Account): string[] {
+  const boxes = new Map(
+    pictures
+      .flatMap(({ boxes }) => boxes)
+      .flatMap((box) => box.visits.map((at) => [at, box] as const)),
   );
-  const { oids, useful } = oidsOn(visits);
-  const verb = isRead ? (isWritten ? 'Reads and writes' : 'Reads') : 'Writes the new';
-  const what =
-    visits.length > 1
-      ? counted(visits.length, 'page')
-      : `page ${page} (${role}${part === undefined ? '' : `, ${shortened(part, LONGEST_CAPTION)}`})`;
-  return `${verb} ${what}.${oids === 0 ? '' : ` That gives ${counted(oids, 'oid')}, and ${useful} for the answer.`}`;
+  return visits.map((visit, at) => {
+    const box = boxes.get(at);
+    const words =
+      box?.isFold && at >= MOST_FULL_STEPS ? `${accessOf(visit)}.` : describeVisit(visit);
+    return `<li data-box="${box?.name ?? ''}">${escapeHtml(words)}`;
+  });
 }
 
-/** The indexes side by side, each with its pictures one below the other. */
-export async function explanationSvg(explanation: Explanation): Promise<string> {
-  const figures = await figuresOf(explanation);
+function accessOf({ page, isRead, isWritten }: Visit): string {
+  return `${isRead ? (isWritten ? 'Reads and writes' : 'Reads') : 'Writes the new'} page ${page}`;
+}
+
+function describeVisit(visit: Visit): string {
+  const { role, part, oids, useful, reason, outcome } = visit;
+  return [
+    reason,
+    `${accessOf(visit)} (${role}${part === undefined ? '' : `, ${shortened(part, LONGEST_CAPTION)}`}).`,
+    oids > 0 && `That gives ${counted(oids, 'oid')}, and ${useful} for the answer.`,
+    outcome,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The indexes side by side, each with its pictures one below the other, and the operations below each other. */
+export async function explanationSvg(run: readonly Explanation[]): Promise<string> {
+  const viz = await instance();
   const elements: string[] = [];
   let [left, right, top, width, height] = [0, 0, 0, 0, 0];
   function write(line: string, className?: string): void {
@@ -106,21 +122,25 @@ export async function explanationSvg(explanation: Explanation): Promise<string> 
     );
     right = Math.max(right, left + textWidth(shown) + 4 * PADDING);
   }
-  for (const line of operationLines(explanation)) write(line, 'name');
-  const start = top;
-  for (const [at, account] of explanation.accounts.entries()) {
-    [width, right, top] = [Math.max(width, right), left, start];
-    write(`${account.index}: ${summaryOf(account)}`);
-    for (const figure of figures[at]) {
-      if (figures[at].length > 1) write(figure.caption, 'name');
-      elements.push(`<g transform="translate(${left} ${top + PADDING})">${figure.content}</g>`);
-      [right, top] = [Math.max(right, left + figure.width), top + PADDING + figure.height];
+  for (const explanation of run) {
+    const figures = figuresOf(viz, explanation);
+    [left, top] = [0, height];
+    for (const line of operationLines(explanation)) write(line, 'name');
+    const start = top;
+    for (const [at, account] of explanation.accounts.entries()) {
+      [width, right, top] = [Math.max(width, right), left, start];
+      write(`${account.index}: ${summaryOf(account)}`);
+      for (const figure of figures[at]) {
+        if (figures[at].length > 1) write(figure.caption, 'name');
+        elements.push(`<g transform="translate(${left} ${top + PADDING})">${figure.content}</g>`);
+        [right, top] = [Math.max(right, left + figure.width), top + PADDING + figure.height];
+      }
+      [left, height] = [right, Math.max(height, top)];
     }
-    [left, height] = [right, Math.max(height, top)];
+    width = Math.max(width, right);
   }
-  width = Math.max(width, right);
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
-${element('title', explanation.title)}
+${element('title', titleOf(run))}
 <style>${DRAWING_STYLE}
 </style>
 <rect width="100%" height="100%" fill="#fff"/>

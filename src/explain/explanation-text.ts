@@ -25,8 +25,19 @@ export function oidsOn(visits: readonly Visit[]): Pick<Visit, 'oids' | 'useful'>
   };
 }
 
-export function explanationJson({ accounts }: Explanation): string {
-  const listed = accounts.map(({ index, visits }) => ({ index, pages: accessesOf(visits) }));
+export function titleOf(run: readonly Explanation[]): string {
+  const [{ subject, number }] = run;
+  return `${subject}, ${run.length > 1 ? `operations ${number} to ${number + run.length - 1}` : `operation ${number}`}`;
+}
+
+export function explanationJson(run: readonly Explanation[]): string {
+  const listed = run.flatMap(({ number, accounts }) =>
+    accounts.map(({ index, visits }) => ({
+      ...(run.length > 1 && { operation: number }),
+      index,
+      pages: accessesOf(visits),
+    })),
+  );
   return `${JSON.stringify(listed, null, 2)}\n`;
 }
 
@@ -71,7 +82,10 @@ export function roleTable(accounts: readonly Account[]): Table {
 }
 
 export function explanationText(explanation: Explanation): string {
-  const lines = [explanation.title, ...operationLines(explanation)].map(printable);
+  const events = explanation.accounts.flatMap(({ index, events }) =>
+    events.map((event) => `${index}: ${event}`),
+  );
+  const lines = [titleOf([explanation]), ...operationLines(explanation), ...events].map(printable);
   return `${lines.join('\n')}\n\n${renderTable(roleTable(explanation.accounts), 'table')}`;
 }
 

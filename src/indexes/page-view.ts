@@ -22,13 +22,34 @@ export interface PageView {
   readonly data?: () => Cell[];
   /** Those of the page's header. */
   readonly pointers?: readonly Pointer[];
+  /** In a list that is linked both ways. It is not drawn. */
+  readonly previous?: PageId;
 }
 
 /** An entry of a page. */
 export interface Cell {
   readonly lines: readonly Line[];
   readonly pointers?: readonly Pointer[];
+  readonly guide?: Guide;
 }
+
+/** What a search compares its key with, so that a step can give its reason. */
+export type Guide =
+  | {
+      readonly type: 'child';
+      readonly from: number;
+      readonly below: number;
+      readonly hasBit?: (classId: number) => boolean;
+    }
+  /** With `isRange`, it stands for all keys up to the next record's. */
+  | { readonly type: 'record'; readonly key: number; readonly isRange?: boolean }
+  | {
+      readonly type: 'link';
+      readonly least: number;
+      readonly greatest: number;
+      readonly classId: number;
+      readonly isSearched: boolean;
+    };
 
 export type Line = string | OidLine;
 
@@ -51,6 +72,8 @@ export interface Pointer {
   readonly part?: string;
   /** Where several chains lie under one tree: which of them, from 0. */
   readonly lane?: number;
+  /** On a root whose guides hold other numbers than the keys of the operations. */
+  readonly hasOwnKeys?: boolean;
 }
 
 export function pointerTo<P extends Page>(

@@ -20,6 +20,13 @@ workloads:
   scans: {type: range, count: 4, warmup: 2, sweep: {range: [1%, 30%]}}
 sweep: {storage.pageSize: [256, 512]}`;
 
+// A page has room for three records of 20 bytes.
+const GROWING = `storage: {pageSize: 64, layout: {pageHeader: 0, recordHeader: 0, key: 8, pointer: 8, oid: 10, counter: 2}}
+data: {file: keys.csv}
+indexes: [single-index]
+workloads: {load: {type: build}}`;
+const KEYS = 'class,key\nA,10\nA,20\nA,30\nA,40\nA,50\nA,60\n';
+
 test('the operation is the one that bench ran, at the chosen point of the sweeps', () => {
   const { run, read } = shell({ 's.yaml': SWEPT });
   run('bench s.yaml --seed 5 --trace t.csv');
@@ -84,11 +91,18 @@ test('a browser steps through a query and an insert', async ({ skip }) => {
   await open(join(cwd, 'query.html'));
   expect(await page.locator('.box').count()).toBe(14);
   expect(await current()).toEqual([]);
-  const roles = [];
+  // Six entries point into the two oid nodes, and the query follows one of them.
+  const count = (selector) => page.locator(selector).count();
+  expect(await count('.arrow.taken')).toBe(3);
+  const [roles, bold, marked] = [[], [], []];
   for (let step = 0; step < 5; step++) {
     await page.keyboard.press('ArrowRight');
     roles.push((await current())[0].replace(/p\d+ /, ''));
+    bold.push(await count('.arrow.taken'));
+    marked.push(await page.locator('.entry.current + text').allTextContents());
   }
+  expect(bold).toEqual([0, 1, 2, 3, 3]);
+  expect(marked).toEqual([[], ['< 35'], ['20'], [], []]);
   expect(roles).toEqual(['inner node', 'leaf', 'oid node', 'oid node', 'oid node']);
   await page.getByText('Back').click();
   expect(await now()).toMatch(/chain of Student\)\. That gives 5 oids, and 3 for the answer/);
@@ -96,6 +110,21 @@ test('a browser steps through a query and an insert', async ({ skip }) => {
   // On a phone, the step has brought its page into view.
   const place = await page.locator('.box.current').boundingBox();
   expect([place.x >= 0, place.x + place.width <= 360]).toEqual([true, true]);
+  const sentence = await page.locator('.now').boundingBox();
+  expect([
+    sentence.y >= 0,
+    sentence.y + sentence.height <= place.y,
+    place.y + place.height <= 800,
+  ]).toEqual([true, true, true]);
+  await page.reload();
+  expect(await page.locator('output').textContent()).toBe('Step 3 of 4');
+  // With the focus, the picture scrolls and the step stays.
+  const scrolled = await page.locator('.frame').evaluate((frame) => frame.scrollLeft);
+  await page.locator('.frame').press('ArrowRight');
+  await expect
+    .poll(() => page.locator('.frame').evaluate((frame) => frame.scrollLeft))
+    .toBeGreaterThan(scrolled);
+  expect(await page.locator('output').textContent()).toBe('Step 3 of 4');
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
 
   // The Students' first leaf holds three records, and the middle one splits.
@@ -106,7 +135,7 @@ test('a browser steps through a query and an insert', async ({ skip }) => {
   expect(await before.locator('text').allTextContents()).not.toContain('#19');
   expect(await after.locator('text.changed').allTextContents()).toContain('#19');
   await page.getByText('Next').click();
-  expect(await now()).toMatch(/^Reads and writes page \d+ \(inner node, Student\)/);
+  expect(await now()).toMatch(/Reads and writes page \d+ \(inner node, Student\)/);
   expect(await current()).toHaveLength(2);
   await page.keyboard.press('End');
   expect(await now()).toMatch(/inner node, Person/);
@@ -114,6 +143,64 @@ test('a browser steps through a query and an insert', async ({ skip }) => {
   expect(await now()).toMatch(/^Writes the new page/);
   expect(await current()).toHaveLength(1);
   expect(faults).toEqual([]);
+});
+
+test('indexes keep pace page by page, and a run of inserts shows a split', async ({ skip }) => {
+  const { page, faults, open } = await browse(skip);
+  const { run, cwd } = shell({
+    'scan.yaml': `{storage: {pageSize: 256}, hierarchy: {classes: 10}, data: {objects: 4000}, indexes: [ch-tree, h-tree], workloads: {w: {type: range, range: 40%, level: 2, scope: class}}}`,
+    'grow.yaml': GROWING,
+    'keys.csv': KEYS,
+  });
+  const listed = JSON.parse(run('explain scan.yaml --format json --out scan.html').stdout);
+  const [long, short] = listed.map(({ pages }) => pages.map((own) => own.page));
+  await open(join(cwd, 'scan.html'));
+  const sections = await page.locator('section').all();
+  expect(await sections[0].locator('.fold.read').count()).toBeGreaterThan(0);
+  for (const [at, pages] of [long, short].entries()) {
+    const steps = await sections[at].locator('li').allTextContents();
+    expect(steps.map((words) => Number(/Reads page (\d+)/.exec(words)[1]))).toEqual(pages);
+  }
+  for (let step = 0; step <= short.length; step++) await page.keyboard.press('ArrowRight');
+  expect(await page.locator('.now').allTextContents()).toEqual([
+    expect.stringContaining(`Reads page ${long[short.length]} `),
+    `It has finished, after ${short.length} pages.`,
+  ]);
+
+  run('explain grow.yaml --operation 1-6 --out grow.html');
+  await open(join(cwd, 'grow.html'));
+  const shown = page.locator('article:visible');
+  // Each of the first three inserts has its overview and one step.
+  for (let press = 0; press < 6; press++) await page.keyboard.press('ArrowRight');
+  await page.reload();
+  expect(await shown.locator('p').allTextContents()).toContainEqual(
+    expect.stringMatching(
+      /Page 1 \(leaf\) splits: keys 30, 40 move to the new page 2\. Page 3 \(inner node\) is the new root/,
+    ),
+  );
+  expect(await shown.locator('figcaption').allTextContents()).toEqual([
+    'Before: 1 page',
+    'After: 3 pages',
+  ]);
+  await page.keyboard.press('n');
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  expect(await shown.locator('.now').textContent()).toBe(
+    '50 is at least 30, so go right from page 3. Reads and writes page 2 (leaf). It gains key 50 and #5.',
+  );
+  expect(faults).toEqual([]);
+});
+
+test('a run is numbered in JSON, and must rise and exist', () => {
+  const { run } = shell({ 'grow.yaml': GROWING, 'keys.csv': KEYS });
+  const listed = JSON.parse(run('explain grow.yaml --operation 3-4 --format json').stdout);
+  // The split reads and writes the leaf, and writes a new leaf and a new root.
+  expect(listed.map(({ operation, pages }) => [operation, pages.length])).toEqual([
+    [3, 2],
+    [4, 4],
+  ]);
+  expect(run('explain grow.yaml --operation 4-3').stderr).toContain('as in 1-16');
+  expect(run('explain grow.yaml --operation 4-7').stderr).toContain('from 1 to 6');
 });
 
 const NASTY = `<script>"'&lt;\\N</svg>`;
@@ -139,6 +226,8 @@ test('class names and keys stay text in a page and in an SVG', async ({ skip }) 
     expect(await page.locator('script, parsererror').count()).toBe(scripts);
     for (const where of ['text.name', '.box text'])
       expect(await page.locator(where).allTextContents()).toContain(NASTY);
+    if (scripts)
+      expect(await page.locator('ol li').first().textContent()).toContain(`root for ${NASTY}.`);
   }
   expect(faults).toEqual([]);
 });

@@ -24,7 +24,7 @@ export interface ShownCell {
 
 const LONGEST_LINE = 32;
 
-function textOf(line: Line): string {
+export function textOf(line: Line): string {
   return typeof line === 'string' ? line : line.text;
 }
 

@@ -17,6 +17,10 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import type { Page, PageId } from '../../storage/page.js';
 import { snapshotOf, cellsOf, type Snapshot } from './snapshot.js';
 import { TOO_FEW_OPERATIONS, type Inspection, type Visit } from './inspection.js';
+import type { ClassOperation } from '../../kinds/classes/scenario.js';
+import { changesOf } from './changes.js';
+import { endingAt, reasonFor } from './reasons.js';
+import { aimOf, Trail } from './trail.js';
 import { picturesOf } from './picture.js';
 
 export interface InspectTask {
@@ -58,9 +62,12 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
 
   const answer = new OidList();
   const references: Pick<Visit, 'page' | 'isRead' | 'isWritten'>[] = [];
+  const hasPlainKeys =
+    build.kind === 'classes' && ![...before.values()].some(({ hasOwnKeys }) => hasOwnKeys);
+  const aim = watched && hasPlainKeys ? aimOf(watched as ClassOperation) : undefined;
+  const trail = new Trail(before, aim);
   disk.onFetch = (id) => {
-    const seen = before.get(id);
-    if (seen) cellsOf(seen);
+    trail.fetch(id);
   };
   const listener: CostListener = {
     reference: (page, isRead, isWritten) => references.push({ page, isRead, isWritten }),
@@ -77,7 +84,24 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const right = query ? rightAnswer(kind, build, moment, query, answer.oids) : [];
   const wanted = new Set(right.map(identityOf));
   const isAnswer = (line: Line): boolean => objectsIn(line).some((found) => wanted.has(found));
-  const visits = visitsOf(references, snapshots, query && wanted);
+  const changes = watched && !isUnchanged ? changesOf(before, snapshots[1], references) : undefined;
+  const firsts = new Map([...references.entries()].reverse().map(([at, { page }]) => [page, at]));
+  const visits = visitsOf(references, snapshots, query && wanted).map((visit, at): Visit => {
+    const seen = before.get(visit.page);
+    if (firsts.get(visit.page) !== at)
+      return { ...visit, reason: 'The page is asked for again, and counts again.' };
+    return {
+      ...visit,
+      reason: seen && reasonFor(seen, trail, names),
+      outcome: changes?.byPage.get(visit.page)?.join(' ') ?? (seen && endingAt(seen, trail, names)),
+    };
+  });
+  const followed = new Map(
+    [...firsts].flatMap(([page, at]) => {
+      const pointer = trail.wayTo(page)?.pointer;
+      return pointer ? [[pointer, at] as const] : [];
+    }),
+  );
   return {
     operation: watched
       ? driver.trial.describe(watched)
@@ -85,7 +109,11 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
     results: query && answer.oids.length,
     fault: describeDifference(answer.oids, right) || undefined,
     visits,
-    pictures: mostBoxes === undefined ? [] : picturesOf({ snapshots, visits, isAnswer, mostBoxes }),
+    events: changes?.events ?? [],
+    pictures:
+      mostBoxes === undefined
+        ? []
+        : picturesOf({ snapshots, visits, followed, isAnswer, mostBoxes }),
   };
 }
 

@@ -10,6 +10,9 @@ export interface Visit {
   /** For a query: the oids that it holds, and those of the answer that no earlier page held. */
   readonly oids: number;
   readonly useful: number;
+  /** Sentences: why the operation came here, and what it found or did. */
+  readonly reason?: string;
+  readonly outcome?: string;
 }
 
 export interface Inspection {
@@ -19,6 +22,8 @@ export interface Inspection {
   /** How the answer is wrong, if it is. */
   readonly fault?: string;
   readonly visits: readonly Visit[];
+  /** A sentence for each split, merge or move, and for each other page that is new or freed. */
+  readonly events: readonly string[];
   /** One for a query; before and after for an update. None unless they were asked for. */
   readonly pictures: readonly Picture[];
 }
@@ -55,6 +60,8 @@ export interface Arrow {
   readonly cell?: number;
   readonly to: string;
   readonly way?: 'next' | 'link';
+  /** The places of the visits that came by this pointer. */
+  readonly visits: readonly number[];
 }
 
 /** How a worker says that the workload ended first. Only an error's message reaches the main thread. */

@@ -18,6 +18,8 @@ export interface Scene {
   /** One for a query; before and after for an update. */
   readonly snapshots: readonly Snapshot[];
   readonly visits: readonly Visit[];
+  /** The first snapshot's pointers that were followed, each with the place of its visit. */
+  readonly followed: ReadonlyMap<Pointer, number>;
   readonly isAnswer: (line: Line) => boolean;
   /** For the touched pages of a large structure. */
   readonly mostBoxes: number;
@@ -31,7 +33,7 @@ export function picturesOf(scene: Scene): Picture[] {
 }
 
 function pictureOf(
-  { snapshots, visits, isAnswer }: Scene,
+  { snapshots, visits, followed, isAnswer }: Scene,
   snapshot: Snapshot,
   touched: ReadonlyMap<number, string>,
   isWhole: boolean,
@@ -62,7 +64,9 @@ function pictureOf(
   );
 
   /** Of a large structure's pointers into another part, only the way in is of interest. */
-  function isTaken({ id }: Pointer, from: SeenPage): boolean {
+  function isOfInterest(pointer: Pointer, from: SeenPage): boolean {
+    const { id } = pointer;
+    if (followed.has(pointer)) return true;
     return touched.has(id) && (isWhole || entered.has(id) || snapshot.get(id)?.part === from.part);
   }
 
@@ -73,8 +77,14 @@ function pictureOf(
       const to = boxOf.get(pointer.id);
       if (to === undefined || to === from) continue;
       const identity = `${from} ${String(cell)} ${to}`;
-      const isDrawn = isWhole || isTaken(pointer, seen) || (to === `under-${from}` && !way);
-      if (isDrawn && !arrows.has(identity)) arrows.set(identity, { from, cell, to, way });
+      const isDrawn = isWhole || isOfInterest(pointer, seen) || (to === `under-${from}` && !way);
+      if (!isDrawn) continue;
+      const arrow = arrows.get(identity) ?? { from, cell, to, way, visits: [] };
+      const visit = followed.get(pointer);
+      arrows.set(
+        identity,
+        visit === undefined ? arrow : { ...arrow, visits: [...arrow.visits, visit] },
+      );
     }
   }
 
@@ -87,7 +97,8 @@ function pictureOf(
       isWhole ? WHOLE_ROOM : FOLDED_ROOM,
       {
         isAnswer: (line) => touched.has(seen.id) && isAnswer(line),
-        leadsToVisit: (pointer) => isTaken(pointer, seen),
+        leadsToVisit: (pointer) =>
+          snapshot === snapshots[0] ? followed.has(pointer) : isOfInterest(pointer, seen),
         other: written.has(seen.id) ? (other ? cellsOf(other) : []) : undefined,
       },
     );
@@ -122,7 +133,7 @@ function pictureOf(
   for (const [page, name] of touched) {
     const from = boxOf.get(snapshot.get(page)?.owner?.id ?? -1);
     if (from === undefined || from === name || reached.has(name)) continue;
-    arrows.set(`${from} ${name}`, { from, to: name });
+    arrows.set(`${from} ${name}`, { from, to: name, visits: [] });
     reached.add(name);
   }
   return { pageCount: snapshot.size, boxes, arrows: [...arrows.values()] };

@@ -4,7 +4,7 @@ import { invariant } from '../../storage/census.js';
 import { NO_PAGE, type PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 
-export interface SeenPage extends Pick<Pointer, 'part' | 'lane'> {
+export interface SeenPage extends Pick<Pointer, 'part' | 'lane' | 'hasOwnKeys'> {
   readonly id: PageId;
   readonly view: PageView;
   /** The page by which it was first reached. */
@@ -29,12 +29,13 @@ export function pointersOf({ cells = [], pointers = [] }: PageView): Pointer[] {
 export function snapshotOf(pager: Pager, roots: () => readonly Pointer[]): Snapshot {
   return pager.uncounted(() => {
     const snapshot = new Map<number, SeenPage>();
-    function reach({ id, view, part, lane }: Pointer, owner?: SeenPage): SeenPage[] {
+    function reach({ id, view, part, lane, hasOwnKeys }: Pointer, owner?: SeenPage): SeenPage[] {
       if (!view || id === NO_PAGE || snapshot.has(id)) return [];
       const seen = {
         id,
         view: view(pager.read(id)),
         owner,
+        hasOwnKeys,
         part: part ?? owner?.part,
         lane: lane ?? owner?.lane,
       };

@@ -76,7 +76,7 @@ class CompositeIndex implements ClassIndex {
       const place = Math.round(pair / CLASS_STRIDE);
       return `${names.classes[this.places.indexOf(place)]}, ${names.key(pair - place * CLASS_STRIDE)}`;
     };
-    return this.tree.view({ ...names, key });
+    return this.tree.view({ ...names, key }).map((root) => ({ ...root, hasOwnKeys: true }));
   }
 
   check(census: Census): void {

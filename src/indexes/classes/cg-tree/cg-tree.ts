@@ -114,6 +114,7 @@ class CgTree implements ClassIndex {
     const sets = this.groups.map((classes) => classList(names, classes));
     const directory = this.directory.view({
       role: 'directory',
+      isRange: true,
       key: (key) => names.key(key),
       lines: (group) => [sets[group]],
       pointer: (group, id) => {

@@ -143,7 +143,7 @@ class HTree implements ClassIndex {
   view(names: Names): Pointer[] {
     return this.all.map(({ tree, classId }) =>
       treeView(tree.root, names.classes[classId], oidRecords('leaf', names), (view, node) =>
-        withLinks(view, node, names),
+        withLinks(view, node, names, this.options.entry !== 'root'),
       ),
     );
   }

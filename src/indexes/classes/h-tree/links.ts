@@ -212,7 +212,12 @@ export class LinkStore {
 }
 
 /** Adds a page's links, and its overflow node, to its description. */
-export function withLinks(view: PageView, { links, moreLinks }: LinkPage, names: Names): PageView {
+export function withLinks(
+  view: PageView,
+  { links, moreLinks }: LinkPage,
+  names: Names,
+  isSearched: boolean,
+): PageView {
   const cells: Cell[] = [...(view.cells ?? [])];
   for (let at = 0; at < links.length; at += NUMBERS_PER_LINK) {
     const [least, greatest] = [links[at], links[at + GREATEST]];
@@ -220,10 +225,11 @@ export function withLinks(view: PageView, { links, moreLinks }: LinkPage, names:
     cells.push({
       lines: [`L: ${names.classes[links[at + CLASS]]}`, range],
       pointers: [{ id: links[at + TARGET] as NestedId, way: 'link' }],
+      guide: { type: 'link', least, greatest, classId: links[at + CLASS], isSearched },
     });
   }
   const overflow = pointerTo(moreLinks, (more) =>
-    withLinks({ role: 'L-pointer overflow' }, more, names),
+    withLinks({ role: 'L-pointer overflow' }, more, names, isSearched),
   );
   return { ...view, cells, pointers: [...(view.pointers ?? []), overflow] };
 }

@@ -3,7 +3,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { bitmapBytes } from '../../../storage/layout.js';
 import type { PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import type { Names, Pointer } from '../../page-view.js';
+import type { Cell, Names, Pointer } from '../../page-view.js';
 import { BTree } from '../../parts/btree/btree.js';
 import { checkTree } from '../../parts/btree/check-tree.js';
 import { isInner, type Inner, type Leaf, type NodeId } from '../../parts/btree/nodes.js';
@@ -148,10 +148,18 @@ export class KeyTree {
     };
     return treeView(this.tree.root, undefined, look, (view, node) => {
       if (!isInner(node)) return view;
-      const cells = view.cells?.map(({ lines, pointers }, slot) => ({
-        lines: [...lines, bitmap((chain) => this.bitmaps.hasAny(node, slot, [chain]))],
-        pointers,
-      }));
+      const cells = view.cells?.map((cell, slot): Cell => {
+        const bits = names.classes.map((_, id) =>
+          this.bitmaps.hasAny(node, slot, [classChain(id)]),
+        );
+        const { lines, guide } = cell;
+        return {
+          ...cell,
+          lines: [...lines, bitmap((chain) => bits[chain - 1])],
+          ...(guide?.type === 'child' &&
+            this.queriesUseBitmaps && { guide: { ...guide, hasBit: (id) => bits[id] } }),
+        };
+      });
       return { ...view, cells };
     });
   }

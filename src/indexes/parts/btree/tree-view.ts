@@ -1,4 +1,4 @@
-import { cellFor, pointerTo, rangeLabel, type PageView, type Pointer } from '../../page-view.js';
+import { pointerTo, rangeLabel, type Cell, type PageView, type Pointer } from '../../page-view.js';
 import { recordsView, type RecordLook } from '../records/record-view.js';
 import { isInner, type NodeId, type TreeNode } from './nodes.js';
 
@@ -12,12 +12,11 @@ export function treeView<Extra>(
   function nodeView(node: TreeNode<Extra>): PageView {
     if (!isInner(node)) return extend(recordsView(node, look), node);
     const { keys, children } = node;
-    const cells = children.map((child, slot) =>
-      cellFor(
-        rangeLabel(slot, keys.length, (at) => look.key(keys[at])),
-        pointerTo(child, nodeView),
-      ),
-    );
+    const cells = children.map((child, slot): Cell => ({
+      lines: [rangeLabel(slot, keys.length, (at) => look.key(keys[at]))],
+      pointers: [pointerTo(child, nodeView)],
+      guide: { type: 'child', from: keys[slot - 1] ?? -Infinity, below: keys[slot] ?? Infinity },
+    }));
     return extend({ role: 'inner node', cells }, node);
   }
   return pointerTo(root, nodeView, { part });

@@ -170,7 +170,7 @@ export class Skeleton<Fields extends Record<keyof Fields, number>> {
   /** A cell for each node, in the order of their slots. The nodes of a page are numbered from 1. */
   view(
     id: SkeletonId,
-    cellOf: (node: SkeletonNode<Fields>) => Required<Cell>,
+    cellOf: (node: SkeletonNode<Fields>) => Required<Omit<Cell, 'guide'>>,
     headerOf?: (page: SkeletonPage) => Pointer[],
   ): Pointer {
     return pointerTo(id, (page) => ({

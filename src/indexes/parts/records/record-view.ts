@@ -5,6 +5,7 @@ import {
   cellFor,
   pointerTo,
   type Cell,
+  type Guide,
   type Line,
   type Names,
   type PageView,
@@ -17,6 +18,8 @@ import { isLong, type DirectoryNode, type RecordPage, type Segment } from './rec
 export interface RecordLook {
   readonly role: string;
   key(key: number): string;
+  /** Whether a record stands for all keys up to the next one's. */
+  readonly isRange?: boolean;
   /** Of the items of one record that share a tag. */
   lines(tag: number, items: readonly number[][]): Line[];
   /** For records whose values are pages. */
@@ -38,13 +41,17 @@ export function oidRecords(role: string, names: Names, isTagged = false): Record
   };
 }
 
-export function recordsView(page: RecordPage, look: RecordLook): PageView {
+export function recordsView(
+  page: RecordPage & Pick<PageView, 'previous'>,
+  look: RecordLook,
+): PageView {
   const own = segmentView(page, look, look.role, isLong(page) ? page.longKey : undefined);
   const next: Pointer = { id: page.next, way: 'next' };
   return {
     ...own,
     cells: [...directoryCells(page), ...(own.cells ?? [])],
     pointers: [...(own.pointers ?? []), next],
+    previous: page.previous,
   };
 }
 
@@ -55,8 +62,9 @@ function segmentView(page: Segment, look: RecordLook, role: string, longKey?: nu
 }
 
 function recordCells(page: Segment, look: RecordLook, longKey?: number): Cell[] {
+  const guideFor = (key: number): Guide => ({ type: 'record', key, isRange: look.isRange });
   if (page.count === 0 && longKey !== undefined)
-    return [{ lines: [look.key(longKey), 'its directory'] }];
+    return [{ lines: [look.key(longKey), 'its directory'], guide: guideFor(longKey) }];
   const places = Array.from({ length: page.count }, (_, at) => at);
   const itemAt = (at: number): number[] => [
     ...page.cells.subarray(cellOf(page, at) + VALUE, cellOf(page, at + 1)),
@@ -70,6 +78,7 @@ function recordCells(page: Segment, look: RecordLook, longKey?: number): Cell[] 
         ...(look.header ? [look.header(tags)] : []),
         ...[...groups].flatMap(([tag, group]) => look.lines(tag, group.map(itemAt))),
       ],
+      guide: guideFor(key),
       pointers: record.flatMap(
         (at) => look.pointer?.(tagAt(page, at), itemAt(at)[0] as PageId) ?? [],
       ),
