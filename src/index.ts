@@ -2,12 +2,19 @@
 import { planSpec } from './plan/plan.js';
 import { rowObjects } from './report/formats.js';
 import { readExperiments } from './results/results.js';
-import { belowBound } from './run/below-bound.js';
+import { doubtsAbout } from './run/module-doubts.js';
 import { runPlans } from './run/pipeline.js';
 import { withScheduler } from './run/scheduler.js';
 import { findSpec } from './spec/bundled.js';
 
-export type { CreateIndex, Kinds, OwnIndex, PageId, Pages } from './kinds/own-index/types.js';
+export type {
+  BTree,
+  CreateIndex,
+  Kinds,
+  OwnIndex,
+  PageId,
+  Pages,
+} from './kinds/own-index/types.js';
 export { InputError } from './input/errors.js';
 
 /** A result row by column, as `bench --format json` prints it. An empty cell is null. */
@@ -18,6 +25,8 @@ export interface RunOptions {
   readonly jobs?: number;
   /** As `bench --audit`. */
   readonly audit?: boolean;
+  /** As `bench --index`: names of indexes, or paths of modules, in place of the spec's list. */
+  readonly indexes?: readonly string[];
 }
 
 export interface RunResult {
@@ -32,17 +41,18 @@ export interface RunResult {
  * whose file names are relative to the working folder. Bad input rejects with an `InputError`.
  */
 export async function runSpec(spec: string | object, options: RunOptions = {}): Promise<RunResult> {
-  const { jobs, audit } = options;
+  const { jobs, audit, indexes } = options;
   const plan = planSpec(
     typeof spec === 'string'
       ? findSpec(spec)
       : { path: 'spec', text: JSON.stringify(spec, null, 2) },
+    { indexes },
   );
   const [run] = await withScheduler(jobs, (scheduler) => runPlans([plan], scheduler, { audit }));
   return {
     rows: rowObjects([run]),
     failures: [...run.failures],
-    notes: [...plan.notes, ...(audit ? [] : belowBound(run))],
+    notes: [...plan.notes, ...(audit ? [] : doubtsAbout(run))],
   };
 }
 

@@ -84,7 +84,7 @@ function defineCommands(exit: (status: number) => void): Command {
         'seed',
       ),
     )
-    .option('--index <a,b>', 'run these indexes only', collect)
+    .option('--index <a,b>', 'run these indexes only: names, or paths of modules', collect)
     .jobsOption()
     .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
     .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
@@ -264,6 +264,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .description('print a commented starter spec, or write it to a new file')
     .argument('[file]', 'where to write it')
     .option('--module', 'write an index of your own, and a spec that runs it (default: my-index)')
+    .option('--kind <kind>', 'with --module: classes, paths, intervals or points')
     .addOption(
       new Option(
         '--postgres <url>',
@@ -281,6 +282,7 @@ function defineCommands(exit: (status: number) => void): Command {
       'init staff.yaml',
       'init > staff.yaml',
       'init --module mine',
+      'init --module mine.ts --kind intervals',
       'init products.yaml --postgres postgres:// --table products --class category --key price',
     )
     .action(async (file: string | undefined, flags: InitFlags) => {

@@ -48,6 +48,7 @@ export interface Size {
   readonly figures: Figures;
   /** All that a pool would have to hold. */
   readonly storedPages: number;
+  readonly doubt?: string;
 }
 
 interface Traits {

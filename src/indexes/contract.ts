@@ -80,6 +80,10 @@ export interface Index<Op extends Operation> extends Structure {
   fetch?(query: Op, answer: ValueSink, rows: Rows): void;
   /** What its theorem allows the operation just done, but for a constant factor. */
   boundOf?(operation: Op, results: number): number;
+  /** Of a module: why its figures so far may be too low. */
+  doubt?(): string | undefined;
+  /** Of a module: it has neither looked at `storage.fill` nor got a part that would. */
+  readonly ignoresFill?: boolean;
 }
 
 export type RowReader = (oid: number) => void;

@@ -131,6 +131,8 @@ export interface Kind<
   readonly plain: {
     schema(scenario: Planned): object;
     calls(operation: Op): PlainCall[];
+    /** The way back, for a built-in index that a module wraps. */
+    operations(scenario: Planned): (call: PlainCall) => Op;
     /** Does for a module what those calls cannot ask of it, or throws if that cannot be done. */
     complete?(index: Index<Op>, scenario: Planned): Index<Op>;
   };

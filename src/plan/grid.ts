@@ -3,6 +3,8 @@ import { IndexDoesNotFit } from '../engines/index-does-not-fit.js';
 import { labelOf, type IndexChoice } from '../indexes/contract.js';
 import { SettingError } from '../input/errors.js';
 import { poolPages } from '../input/values/quantities.js';
+import { counted } from '../kinds/data/summary.js';
+import { isOwn } from '../kinds/own-index/own-index.js';
 import { FIXED_IDENTITY } from '../spec/columns.js';
 import type { Spec } from '../spec/spec.js';
 import { refuseColumnName } from '../spec/sweep.js';
@@ -61,6 +63,7 @@ export function planGrid(
     if (caseBuilds.length === 0 && !sample) throw misfits[0];
     const indexes = caseBuilds.map(({ choice }) => choice);
     lists.set(JSON.stringify(indexes), indexes);
+    const pools = indexes.map((choice) => poolLeft(pool, planned, choice, context));
     for (const [at, step] of steps.entries()) {
       if (step.misfit) continue;
       const swept = [
@@ -70,7 +73,7 @@ export function planGrid(
       const breakdown = sample ? undefined : outline.steps[at].breakdown;
       if (breakdown && step.cells.has(breakdown.column))
         refuseColumnName(['workloads', step.name, 'sweep', breakdown.column]);
-      for (const build of caseBuilds) {
+      for (const [place, build] of caseBuilds.entries()) {
         const rows = build.steps.at(at)?.rows;
         rows?.push({
           order: order++,
@@ -78,8 +81,8 @@ export function planGrid(
           explain:
             rows.length > 0 || !engine.hasPages || sample
               ? undefined
-              : `${explain} ${rowFlags(labelOf(build.choice), step.name, [...cells, ...step.cells])}`,
-          poolPages: pool,
+              : `${explain} ${rowFlags(flagName(spec, build.choice), step.name, [...cells, ...step.cells])}`,
+          poolPages: pools[place],
           baseline: engine.hasPages ? settings.baseline : undefined,
           binSize: step.binSize,
           breakdown: breakdown && {
@@ -97,6 +100,31 @@ export function planGrid(
     stepColumns,
     indexes: lists.size === 1 ? [...lists.values()][0] : undefined,
   };
+}
+
+/** A module's `memory` comes out of its pool, in whole pages. */
+function poolLeft(
+  pool: number,
+  planned: PlannedCase,
+  choice: IndexChoice,
+  { note }: SpecContext,
+): number {
+  if (!isOwn(choice) || !choice.memory) return pool;
+  const taken = Math.ceil(choice.memory / planned.storage.pageSize);
+  if (taken > pool)
+    throw new SettingError(
+      settingOf(planned, choice, 'memory'),
+      `it takes ${counted(taken, 'page')} from a pool of ${pool}. Declare less, or raise storage.bufferPool.`,
+    );
+  note(
+    `the memory of ${labelOf(choice)} leaves it ${pool - taken} of the pool's ${counted(pool, 'page')}`,
+  );
+  return pool - taken;
+}
+
+/** What `--index` calls an index. */
+function flagName({ addedModules }: Spec, choice: IndexChoice): string {
+  return isOwn(choice) && addedModules.has(choice.module) ? choice.module : labelOf(choice);
 }
 
 function stepColumnsOf(cases: readonly PlannedCase[]): string[] {

@@ -10,6 +10,7 @@ import { resolve as resolveImport } from 'import-meta-resolve';
 import jsTokens from 'js-tokens';
 import { groupBy } from '../collections/maps.js';
 import { hashOf } from '../input/hash.js';
+import { isTypeScript, resolveFromTypeScript } from '../kinds/own-index/load-module.js';
 import type { Build } from './build.js';
 
 /** A file that a plan has read. */
@@ -64,6 +65,7 @@ function importedBy(file: string): string[] {
   const written = specifiersIn(readFileSync(file, 'utf8')).flatMap(({ specifier, isRequired }) => {
     // The release is part of a result's origin already.
     if (specifier === 'oodb-index') return [];
+    if (isTypeScript(file)) return resolveFromTypeScript(specifier, file) ?? [];
     try {
       return isRequired
         ? require.resolve(specifier)

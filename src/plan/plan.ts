@@ -1,9 +1,11 @@
 /** Turns a spec into the builds to run. All faults in the input surface here, before any work. */
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { getOrCreate } from '../collections/maps.js';
 import { LEGACY_ENCODING } from '../input/text/encoding.js';
 import { InputError } from '../input/errors.js';
 import { openFile, type OpenedFile, type TextFile } from '../input/text/text-file.js';
+import { isBundled } from '../spec/bundled.js';
 import { EVERY_INDEX } from '../spec/schema.js';
 import type { SettingsTree } from '../spec/settings-tree.js';
 import { SpecSource, type Override } from '../spec/spec-source.js';
@@ -60,10 +62,19 @@ export function plannerFor(file: TextFile, options: PlanOptions): Planner {
   }
   noteEncoding(file);
   const folders = new Map<string | undefined, string>();
+  const isAdded = (name: string): boolean => written.addedModules.has(name);
   function pathOf(name: string, namedAt: string): string {
     if (isAbsolute(name)) return name;
     const { description } = source;
-    const folder = description ? folderOfInput(file.path, description, name) : dirname(file.path);
+    const beside = dirname(file.path);
+    // Nobody puts a file of their own beside a bundled spec.
+    const isUsers = isBundled(file.path) && !existsSync(join(beside, name));
+    const folder =
+      isUsers || isAdded(name)
+        ? '.'
+        : description
+          ? folderOfInput(file.path, description, name)
+          : beside;
     if (folder === undefined) {
       const problem = `cannot find the ${name} that this result was made from. Copy ${file.path} into the folder of the spec that made it, and run it there.`;
       throw new InputError(namedAt, problem);
@@ -76,8 +87,8 @@ export function plannerFor(file: TextFile, options: PlanOptions): Planner {
     note: (message) => notes.add(message),
     readFile(name, setting) {
       const input = getOrCreate(inputs, name, () => {
-        const path = pathOf(name, source.locate(setting));
-        const opened = openFile(path, source.locate(setting));
+        const namedAt = isAdded(name) ? '--index' : source.locate(setting);
+        const opened = openFile(pathOf(name, namedAt), namedAt);
         refuseLongFile(opened);
         return opened;
       });

@@ -6,9 +6,9 @@ import type { Plan } from '../plan/plan.js';
 import { Lock } from '../results/locks.js';
 import type { Outcome } from '../results/outcome.js';
 import { resultOf } from '../results/results.js';
-import { belowBound } from './below-bound.js';
 import { Checkpoint } from './checkpoint.js';
 import { joinParts } from './logs.js';
+import { doubtsAbout } from './module-doubts.js';
 import { checkOutputs, lockedFiles, requestedLogs, saveResult, type Outputs } from './outputs.js';
 import type { Runnable, Scheduler } from './scheduler.js';
 import { shardOf } from './shards.js';
@@ -134,7 +134,7 @@ async function runJobs(
     for (const run of await (observer.progress?.(name, work) ?? work(() => undefined))) {
       await observer.finished?.(run);
       for (const failure of run.failures) observer.warn?.(`${run.plan.name}: failed: ${failure}`);
-      for (const doubt of audit ? [] : belowBound(run))
+      for (const doubt of audit ? [] : doubtsAbout(run))
         observer.warn?.(`${run.plan.name}: warning: ${doubt}`);
       finished.push(run);
     }

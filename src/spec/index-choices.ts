@@ -1,10 +1,13 @@
 /** Settles a case's list of indexes from the spec, its baseline and `--index`. */
+import { resolve } from 'node:path';
 import * as z from 'zod';
 import { labelOf, type IndexChoice, type IndexDescription } from '../indexes/contract.js';
 import { InputError, SettingError } from '../input/errors.js';
 import { quote } from '../input/messages.js';
 import { respelt } from '../input/names.js';
 import type { Kind } from '../kinds/kind.js';
+import { isOwn } from '../kinds/own-index/own-index.js';
+import { MODULE_PATH, moduleChoice } from './module-paths.js';
 import type { CaseSettings } from './schema.js';
 import { suggestName } from './suggest-name.js';
 
@@ -15,6 +18,7 @@ export function atDefaults({ name, options }: IndexDescription): IndexChoice {
 export function chooseIndexes(
   kind: Kind,
   { indexes, baseline: written }: CaseSettings,
+  specFolder: string,
   requested?: readonly string[],
 ): Pick<CaseSettings, 'indexes' | 'baseline'> {
   const labels = indexes.map(labelOf);
@@ -26,11 +30,14 @@ export function chooseIndexes(
 
   const known = [...new Set([...labels, ...kind.indexes.map(({ name }) => name)])];
 
-  /** The entry with that label, or else the index of that name with its defaults. */
-  function find(name: string, refusal: (problem: string) => Error): IndexChoice {
+  /** The entry with that label or module, or else that index with its defaults. A path starts at `folder`. */
+  function find(name: string, folder: string, refusal: (problem: string) => Error): IndexChoice {
     if (labels.includes(name)) return indexes[labels.indexOf(name)];
     const type = kind.indexes.find((other) => other.name === name);
     if (type) return atDefaults(type);
+    const isEntry = (choice: IndexChoice): boolean =>
+      isOwn(choice) && resolve(specFolder, choice.module) === resolve(folder, name);
+    if (MODULE_PATH.test(name)) return indexes.find(isEntry) ?? moduleChoice(name);
     throw refusal(`there is no index ${quote(name)}. ${suggestName(name, known)}`);
   }
 
@@ -40,14 +47,22 @@ export function chooseIndexes(
     const variants = labels.includes(name) ? [] : indexes.filter(({ index }) => index === name);
     return variants.length > 0
       ? variants
-      : find(name, (problem) => new InputError('--index', problem));
+      : find(name, '.', (problem) => new InputError('--index', problem));
   });
   const chosen = requested ? [...new Set(selected)] : indexes;
+  const twice = chosen.map(labelOf).find((label, at, all) => all.indexOf(label) < at);
+  if (twice !== undefined)
+    throw new InputError(
+      '--index',
+      `two of these are named ${quote(twice)}. Rename the module's file.`,
+    );
   if (written === undefined) return { indexes: chosen };
   const baseline = respelt(written, known) ?? written;
-  if (chosen.map(labelOf).includes(baseline)) return { indexes: chosen, baseline };
-  const added = find(baseline, (problem) => new SettingError(['baseline'], problem));
-  return { indexes: [...chosen, added], baseline };
+  const chosenLabels = chosen.map(labelOf);
+  if (chosenLabels.includes(baseline)) return { indexes: chosen, baseline };
+  const found = find(baseline, specFolder, (problem) => new SettingError(['baseline'], problem));
+  const isChosen = chosenLabels.includes(labelOf(found));
+  return { indexes: isChosen ? chosen : [...chosen, found], baseline: labelOf(found) };
 }
 
 /** `--index` is cut at commas, which a label may hold too. */

@@ -1,12 +1,12 @@
 /** The spec format. A kind adds its own settings, workloads and indexes. */
-import { parse } from 'node:path';
 import * as z from 'zod';
 import { ENGINES } from '../engines/all.js';
 import type { IndexChoice } from '../indexes/contract.js';
 import { DATE_ORDERS, DECIMALS } from '../input/values/notation.js';
-import { pageFill, pageSize, poolSize } from '../input/values/quantities.js';
+import { byteCount, pageFill, pageSize, poolSize } from '../input/values/quantities.js';
 import type { Kind } from '../kinds/kind.js';
 import { DEFAULT_LAYOUT, POSTGRES_STORAGE, type Layout } from '../storage/layout.js';
+import { MODULE_PATH, moduleChoice } from './module-paths.js';
 
 export const SPEC_VERSION = 1;
 
@@ -141,19 +141,29 @@ function indexesSchema({ indexes }: Kind): z.ZodType {
   const byName = z.enum(names).transform((index) => withOptions.parse({ index }));
   const own = z
     .strictObject({
-      module: z.string().min(1).describe('A JavaScript file with an index of your own. It is run'),
+      module: z
+        .string()
+        .min(1)
+        .describe('A JavaScript or TypeScript file with an index of your own. It is run'),
       index: z.string().min(1).optional().describe("By default, the file's name"),
       label,
       until,
       options: z.record(z.string(), z.unknown()).optional().describe('Passed to the module'),
+      memory: byteCount
+        .optional()
+        .describe('Bytes that it may keep outside its pages. They are taken from the pool'),
     })
-    .transform(({ index, ...rest }) => ({ index: index ?? parse(rest.module).name, ...rest }));
+    .transform(({ index, ...rest }) => ({ ...moduleChoice(rest.module, index), ...rest }));
+  const byPath = z
+    .string()
+    .regex(MODULE_PATH)
+    .transform((path) => moduleChoice(path));
   const every = z
     .literal(EVERY_INDEX)
     .transform(() => names.map((name) => byName.parse(name)))
     .describe('Every index that can serve the spec');
   return z
-    .union([z.array(z.union([byName, withOptions, own])).min(1), every])
+    .union([z.array(z.union([byName, withOptions, own, byPath])).min(1), every])
     .prefault(indexes.filter(({ isOptIn }) => !isOptIn).map(({ name }) => name));
 }
 

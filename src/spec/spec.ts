@@ -1,5 +1,5 @@
 /** Turns a spec as written into its cases and steps. */
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import * as z from 'zod';
 import { getOrCreate } from '../collections/maps.js';
 import { sumOf } from '../collections/sum.js';
@@ -9,6 +9,7 @@ import { quote, suggest } from '../input/messages.js';
 import { poolPages } from '../input/values/quantities.js';
 import { KINDS, kindNamed } from '../kinds/all.js';
 import type { Kind } from '../kinds/kind.js';
+import { isOwn } from '../kinds/own-index/own-index.js';
 import { chooseIndexes } from './index-choices.js';
 import {
   caseSchema,
@@ -48,6 +49,8 @@ export interface Spec {
   readonly asksForAll: boolean;
   /** An axis of the sweep has one value, as `--set` leaves it, in the flags or in a stored spec. */
   readonly isNarrowed: boolean;
+  /** The modules that `--index` has added. Their paths start at the working folder. */
+  readonly addedModules: ReadonlySet<string>;
   readonly cases: readonly (Point<CaseSettings> & Pick<Workloads, 'steps'>)[];
   /** A spec that gives the same results with no flags. */
   readonly resolved: SettingsTree;
@@ -70,6 +73,7 @@ export function readSpec(
   const schema = caseSchema(kind);
   let namesIndexes = options.indexes !== undefined;
   let asksForAll = false as boolean;
+  const addedModules = new Set<string>();
   // Cases that agree on their workloads share one reading of them, and so one `resolved`.
   const readings = new Map<string, Workloads>();
   const cases = expandSweep(written, {
@@ -86,7 +90,14 @@ export function readSpec(
       // The default list is short only to keep the rows of specs that are older than these settings.
       if (settings.indexes === undefined && (engineOf(given).has ?? given.storage.profile))
         given = validate(schema, { ...settings, indexes: EVERY_INDEX }) as unknown as CaseSettings;
-      const chosen = chooseIndexes(kind, given, options.indexes);
+      const chosen = chooseIndexes(kind, given, dirname(source.file.path), options.indexes);
+      for (const choice of chosen.indexes)
+        if (
+          isOwn(choice) &&
+          !given.indexes.includes(choice) &&
+          options.indexes?.includes(choice.module)
+        )
+          addedModules.add(choice.module);
       const parsed = { ...given, ...chosen, workloads: reading().resolved };
       namesIndexes ||= Array.isArray(settings.indexes);
       asksForAll ||= typeof settings.indexes === 'string';
@@ -119,6 +130,7 @@ export function readSpec(
     kind,
     namesIndexes,
     asksForAll,
+    addedModules,
     isNarrowed: readAxes(written.sweep, []).some(({ choices }) => choices.length === 1),
     cases: points,
     resolved: { version: SPEC_VERSION, name, ...settings, workloads, sweep },

@@ -7,7 +7,7 @@ export function invariant(holds: boolean, rule: string): asserts holds {
 
 /** Accounts for pages during a check: each must be claimed by exactly one owner. */
 export class Census {
-  private readonly claimed = new Set<PageId>();
+  readonly claimed = new Set<PageId>();
 
   private isWaived = false;
 

@@ -79,9 +79,21 @@ export class Pager {
     return Object.assign(Object.create(this) as this, own);
   }
 
-  indexPageIds(): PageId[] {
+  pageIds(): PageId[] {
     const ids = Array.from({ length: this.highestId }, (_, at) => (at + 1) as PageId);
-    return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0 && !this.isOfTable(id));
+    return ids.filter((id) => (this.states[id] & ALLOCATED) !== 0);
+  }
+
+  /** The pages that the running operation has touched, and not freed. */
+  touchedIds(): PageId[] {
+    return this.touched.slice(0, this.touchedCount).filter((id) => this.states[id] & ALLOCATED);
+  }
+
+  /** Whether the running operation has written or freed any of some pages. */
+  hasChanged(isMeant: (id: PageId) => boolean): boolean {
+    for (let at = 0; at < this.touchedCount; at++)
+      if (this.isWritten(this.touched[at]) && isMeant(this.touched[at])) return true;
+    return this.justFreed.some(isMeant);
   }
 
   begin(): void {

@@ -1,6 +1,6 @@
 /** `method: simulate`: our own structures on the pager. */
 import { USUAL_MEASURES } from '../../columns/measures.js';
-import { labelOf } from '../../indexes/contract.js';
+import { labelOf, type Index, type Operation } from '../../indexes/contract.js';
 import { NO_INTEGER_KEYS } from '../../indexes/nbtree/tuples.js';
 import { unmetNeeds, typeOf } from '../../kinds/kind.js';
 import { AuditDisk } from '../../storage/audit-disk.js';
@@ -21,9 +21,9 @@ export const simulator: RunningEngine = {
   },
 
   tryOut(target, note) {
-    const unheeded = unheededStorage(target);
-    if (unheeded) note(unheeded);
     const { index, pager, boundOf, hasTable } = new SimulatedBuild(target, new MemoryDisk(), true);
+    const unheeded = unheededStorage(target, index);
+    if (unheeded) note(unheeded);
     const own = Object.keys(pager.uncounted(() => index.figures?.() ?? {}));
     const columns = [
       ...own,
@@ -41,12 +41,18 @@ export const simulator: RunningEngine = {
 };
 
 /** An index without a type is a user's module. */
-function unheededStorage({ kind, choice, storage }: Target): string | undefined {
+function unheededStorage(
+  { kind, choice, storage }: Target,
+  index: Index<Operation>,
+): string | undefined {
   const [type, label] = [typeOf(kind, choice), labelOf(choice)];
   if (storage.profile && !type?.isInPostgres)
     return "an index that PostgreSQL does not have gets the profile's pages, but keeps its own smaller entries";
   if (!storage.fill) return undefined;
-  if (!type) return `storage.fill has no effect on ${label}, which loads its own pages`;
+  if (!type)
+    return index.ignoresFill
+      ? `storage.fill has no effect on ${label}, which loads its own pages`
+      : undefined;
   if (type.ignoresFill === 'wholly')
     return `storage.fill has no effect on ${label}, which is not made of B+-trees`;
   return type.ignoresFill === 'partly' && choice.bulkLoad !== false

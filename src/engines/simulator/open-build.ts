@@ -55,6 +55,7 @@ export class SimulatedBuild implements OpenBuild {
     return pager.uncounted(() => ({
       figures: { index_pages: pager.indexPageCount, height: index.height(), ...index.figures?.() },
       storedPages: pager.pageCount,
+      doubt: index.doubt?.(),
     }));
   }
 

@@ -55,6 +55,13 @@ export const pageSize = amount('whole bytes up to 16MiB, such as 4096 or 4KiB', 
   return Number.isInteger(bytes) && bytes > 0 && bytes <= LARGEST_PAGE_BYTES ? bytes : undefined;
 });
 
+export const byteCount = amount('whole bytes, such as 65536 or 64KiB', (written) => {
+  const bytes = parseAmount(written) ?? parseSize(String(written)) ?? NaN;
+  return Number.isSafeInteger(bytes) && bytes >= 0 && !String(written).includes('%')
+    ? bytes
+    : undefined;
+});
+
 /** A size stays as written, because the pages in it depend on the page size. */
 export const poolSize = amount('a number of pages, or a size such as 500KiB', (written) => {
   const pages = parseAmount(written);

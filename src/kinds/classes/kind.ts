@@ -12,6 +12,7 @@ import { TagSet } from '../../indexes/parts/records/selection.js';
 import type { Pager } from '../../storage/pager.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Kind } from '../kind.js';
+import type { Kinds } from '../own-index/types.js';
 import { estimateHTree } from './cost-model.js';
 import { listAnswer, ListingOracle } from './listing-oracle.js';
 import { withListings } from './module-listings.js';
@@ -96,9 +97,19 @@ export const classesKind: Kind<Settings, WorkloadSetting, ClassScenario, ClassOp
           ['insert', { classId, key: operation.newKey, oid }],
         ];
       }
-      const { wanted, low, high } = operation;
-      return [['query', { classes: [...wanted.tags], low, high }]];
+      const { wanted, low, high, limit, isDescending } = operation;
+      const direction = isDescending ? 'descending' : 'ascending';
+      const order = limit !== undefined && { limit, direction };
+      return [['query', { classes: [...wanted.tags], low, high, ...order }]];
     },
+    operations:
+      ({ hierarchy }) =>
+      ([op, argument]) => {
+        if (op !== 'query') return { ...(argument as ClassObject), op };
+        const { classes, low, high, limit, direction } = argument as Kinds['classes']['query'];
+        const wanted = new TagSet(classes, hierarchy.names.length);
+        return { op, wanted, low, high, limit, isDescending: direction === 'descending' };
+      },
     complete: (index, scenario) => (hasListings(scenario) ? withListings(index) : index),
   },
 

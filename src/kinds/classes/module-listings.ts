@@ -3,7 +3,7 @@ import { OidList } from '../../indexes/parts/records/selection.js';
 import { KnownObjects } from './listing-oracle.js';
 import type { ClassOperation } from './scenario.js';
 
-/** A module is asked for a listing's whole range, and pays for that. Picking the first of it is free. */
+/** A module may ignore a listing's limit, and pay for the whole range. Picking the first of it is free. */
 export function withListings(index: Index<ClassOperation>): Index<ClassOperation> {
   const objects = new KnownObjects();
   return {

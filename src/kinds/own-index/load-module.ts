@@ -1,10 +1,17 @@
 import { createRequire } from 'node:module';
 import type * as Jiti from 'jiti';
+import { ifPossible } from '../../input/errors.js';
 
 const require = createRequire(import.meta.url);
 
-/** Runs a CommonJS or ES module, and returns its exports. */
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?ts$/.test(path);
+}
+
+/** Runs a CommonJS, ES or TypeScript module, and returns its exports. */
 export function loadModule(path: string): unknown {
+  // Newer Nodes strip types themselves, but not all TypeScript. With jiti, each Node takes the same.
+  if (isTypeScript(path)) return translator(path)(path);
   try {
     return require(path);
   } catch (error) {
@@ -12,11 +19,21 @@ export function loadModule(path: string): unknown {
       throw new Error('a module may not use top-level await, nor import one that does', {
         cause: error,
       });
+    // Node 21, and 22 before 22.12, cannot require an ES module.
     if (process.features.require_module || !mayBeEsModule(error)) throw error;
-    // Node 21, and 22 before 22.12, cannot require an ES module, so jiti translates it.
-    const { createJiti } = require('jiti') as typeof Jiti;
-    return createJiti(import.meta.url, { fsCache: false })(path);
+    return translator(path)(path);
   }
+}
+
+/** The file that an import in TypeScript leads to, which may have another ending or none. */
+export function resolveFromTypeScript(specifier: string, importer: string): string | undefined {
+  return ifPossible(() => translator(importer).resolve(specifier));
+}
+
+/** It keeps every statement on its line, so a stack needs no source map. */
+function translator(from: string): Jiti.Jiti {
+  const { createJiti } = require('jiti') as typeof Jiti;
+  return createJiti(from, { fsCache: false, tryNative: false });
 }
 
 /** A `.js` file that no package.json calls a module is read as CommonJS, and fails to parse. */

@@ -1,4 +1,5 @@
 /** What `--audit` asks of a module beyond the audit disk: that its data really is in its pages. */
+import type { PageId } from '../../storage/page.js';
 import type { Pager } from '../../storage/pager.js';
 import { counted } from '../data/summary.js';
 import { countNumbers, dearestColumnBits, leastBits, mostBits, setBits } from './information.js';
@@ -38,23 +39,24 @@ export function checkedSize<P extends object>(sizeOf: (page: P) => number): (pag
   };
 }
 
-/** Throws if the pages that a query has read cannot be where its answer came from. */
+/** Throws if the pages that a query has read, and the declared memory, cannot be where its answer came from. */
 export function checkAnswerSource(
   oids: readonly number[],
-  pages: ReadonlySet<object>,
-  pageSize: number,
+  pager: Pager,
+  memoryBytes: number,
 ): void {
   if (oids.length === 0) return;
-  let held = 0;
-  for (const page of pages) held += roomIn(page, pageSize);
+  const pages = pager.touchedIds();
+  let held = 8 * memoryBytes;
+  for (const id of pages) held += roomIn(pager.read(id), pager.settings.pageSize);
   // No set needs more bits for each oid than it takes to number them.
-  if (pages.size > 0 && oids.length * Math.log2(oids.length) <= MARGIN * held) return;
+  if (held > 0 && oids.length * Math.log2(oids.length) <= MARGIN * held) return;
   const needed = setBits(oids);
-  if (pages.size > 0 && needed <= MARGIN * held) return;
+  if (held > 0 && needed <= MARGIN * held) return;
   const read =
-    pages.size === 0
+    held === 0
       ? 'the query read no page'
-      : `they need at least ${Math.floor(needed / 8)} bytes, even compressed, and the ${counted(pages.size, 'page')} that it read can hold ${Math.ceil(held / 8)}`;
+      : `they need at least ${Math.floor(needed / 8)} bytes, even compressed, and the ${counted(pages.length, 'page')} that it read${andMemory(memoryBytes)} can hold ${Math.ceil(held / 8)}`;
   throw new Error(
     `audit: the pages read could not have held the answer of ${counted(oids.length, 'oid')}: ${read}. Keep the index's data in its pages`,
   );
@@ -64,8 +66,26 @@ function roomIn(page: object, pageSize: number): number {
   return PAGE_ID_BITS + Math.min(8 * pageSize, mostBits(page));
 }
 
-function rowOf(item: object): number[] {
-  return Object.values(item).map(Number);
+function andMemory(memoryBytes: number): string {
+  return memoryBytes > 0 ? ' and its memory' : '';
+}
+
+/** Nothing for an object of a path that has no value: it is in no answer, and need not be stored. */
+export function rowOf(item: object): number[] | undefined {
+  const values = Object.values(item);
+  return values.includes(null) ? undefined : values.map(Number);
+}
+
+/** No column needs more bits for each row than it takes to number them. */
+function isPlenty(heldBits: number, rowCount: number): boolean {
+  return rowCount * Math.log2(1 + rowCount) <= MARGIN * heldBits;
+}
+
+/** The bits that some rows need, if that is clearly more than there is. */
+export function bitsBeyond(rows: readonly number[][], heldBits: number): number | undefined {
+  if (isPlenty(heldBits, rows.length)) return undefined;
+  const needed = dearestColumnBits(rows[0].map((_, at) => rows.map((row) => row[at])));
+  return needed <= MARGIN * heldBits ? undefined : needed;
 }
 
 /** These fill several pages, and more would only take memory. */
@@ -76,30 +96,25 @@ export class LiveItems {
   private readonly rows = new Map<string, number[]>();
 
   insert(item: object): void {
-    // An object of a path that has no value is in no answer, and need not be stored.
-    if (this.rows.size >= MOST_REMEMBERED || Object.values(item).includes(null)) return;
     const row = rowOf(item);
-    this.rows.set(row.join(), row);
+    if (row && this.rows.size < MOST_REMEMBERED) this.rows.set(row.join(), row);
   }
 
   delete(item: object): void {
-    this.rows.delete(rowOf(item).join());
+    this.rows.delete(String(rowOf(item)));
   }
 
-  checkAgainst(pager: Pager): void {
+  checkAgainst(pager: Pager, pages: readonly PageId[], memoryBytes: number): void {
     const rows = [...this.rows.values()];
-    let held = 8 * SLACK_BYTES;
-    // No column needs more bits for each row than it takes to number them.
-    const isPlenty = (): boolean => rows.length * Math.log2(1 + rows.length) <= MARGIN * held;
-    for (const id of pager.indexPageIds())
-      if (!isPlenty()) held += roomIn(pager.read(id), pager.settings.pageSize);
-    if (isPlenty()) return;
-    const needed = dearestColumnBits(rows[0].map((_, at) => rows.map((row) => row[at])));
-    if (needed <= MARGIN * held) return;
+    let held = 8 * (SLACK_BYTES + memoryBytes);
+    for (const id of pages)
+      if (!isPlenty(held, rows.length)) held += roomIn(pager.read(id), pager.settings.pageSize);
+    const needed = bitsBeyond(rows, held);
+    if (needed === undefined) return;
     const room =
-      pager.indexPageCount === 0
+      pages.length + memoryBytes === 0
         ? 'it has no page'
-        : `its ${counted(pager.indexPageCount, 'page')} can hold ${Math.ceil(held / 8)}`;
+        : `its ${counted(pages.length, 'page')}${andMemory(memoryBytes)} can hold ${Math.ceil(held / 8)}`;
     throw new Error(
       `audit: the pages could not have held the index's data: ${counted(rows.length, 'item')} need at least ${Math.floor(needed / 8)} bytes, even compressed, and ${room}. Keep the data in its pages`,
     );

@@ -5,12 +5,15 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inspect, types } from 'node:util';
 import { causeOf } from '../../input/errors.js';
 import { packagePath } from '../../input/package-files.js';
+import { isTypeScript } from './load-module.js';
 import { withOutputAside } from './module-output.js';
 
 const OWN_CODE = packagePath('dist/');
 
 /** A stack's frame, or the line that Node puts above the source of a syntax error. */
 const PLACE = /^(?:\s+at (?:.*? \(|async )?)?((?:file:\/\/|\/|[A-Z]:\\).*?):(\d+)(?::\d+\)?)?$/;
+
+const TRANSLATION_FAULT = /^ParseError: (.*?)\s*\n\s*(.*):(\d+):\d+/;
 
 const PARSE_TIMEOUT_MS = 10_000;
 
@@ -41,9 +44,10 @@ function describeFault(error: unknown): string {
 
 /** Node keeps the place of an ES module's syntax error to itself, unless a process dies of it. */
 export function describeLoadFault(error: unknown, path: string): string {
-  const isSyntax =
-    error instanceof Error && /^SyntaxError|^ParseError/.test(`${error.name}${error.message}`);
-  if (!isSyntax) return describeFault(error);
+  const [, problem, file, line] = TRANSLATION_FAULT.exec(causeOf(error)) ?? [];
+  if (problem) return `${nearPlace(file, line)}: ${problem}`;
+  const isSyntax = error instanceof Error && error.name === 'SyntaxError';
+  if (!isSyntax || isTypeScript(path)) return describeFault(error);
   const { stderr } = spawnSync(
     process.execPath,
     ['--input-type=module', '--eval', `await import(${JSON.stringify(pathToFileURL(path))})`],
@@ -63,8 +67,12 @@ function placeIn(stack = ''): string | undefined {
     if (!written) continue;
     const path = written.startsWith('file:') ? fileURLToPath(written) : written;
     if (path.startsWith(OWN_CODE) || path.includes(`${sep}node_modules${sep}`)) continue;
-    const near = relative('', path);
-    return `${near.startsWith('..') || isAbsolute(near) ? path : near}:${number}`;
+    return nearPlace(path, number);
   }
   return undefined;
+}
+
+function nearPlace(path: string, line: string): string {
+  const near = relative('', path);
+  return `${near.startsWith('..') || isAbsolute(near) ? path : near}:${line}`;
 }

@@ -12,9 +12,9 @@ import type { PageDescription } from './types.js';
 
 export function moduleView(
   pager: Pager,
+  ids: readonly PageId[],
   describe?: (page: object, id: number) => PageDescription,
 ): Pointer[] {
-  const ids = pager.indexPageIds();
   if (!describe) return ids.map((id) => pointerTo(id, plainView));
   const described = new Map(ids.map((id) => [id, checked(describe(pager.read(id), id))]));
   const pointerFor = (id: PageId): Pointer =>

@@ -1,21 +1,26 @@
 /** Runs a user's own index behind the same pager, workloads and oracle as the built-in ones. */
 import { inspect } from 'node:util';
+import { sumOf } from '../../collections/sum.js';
+import { tallest } from '../../indexes/classes/class-tree.js';
 import type { Index, IndexChoice, Operation } from '../../indexes/contract.js';
 import type { ValueSink } from '../../indexes/parts/records/selection.js';
 import { SettingError } from '../../input/errors.js';
 import type { PageId } from '../../storage/page.js';
-import type { Pager } from '../../storage/pager.js';
 import type { Kind, Outline } from '../kind.js';
+import { HeldUpdates } from './held-updates.js';
 import { loadModule } from './load-module.js';
-import { checkAnswerSource, checkedSize, LiveItems } from './module-audit.js';
+import { checkAnswerSource, LiveItems } from './module-audit.js';
 import { describeLoadFault, inModule } from './module-errors.js';
 import { withOutputAside } from './module-output.js';
 import { moduleView } from './module-view.js';
-import type { CreateIndex, OwnIndex, Pages } from './types.js';
+import { ModuleParts } from './parts/module-parts.js';
+import type { CreateIndex, OwnIndex } from './types.js';
 
 export type OwnChoice = IndexChoice & {
   readonly module: string;
   readonly options?: Record<string, unknown>;
+  /** In bytes. */
+  readonly memory?: number;
 };
 
 export function isOwn(choice: IndexChoice): choice is OwnChoice {
@@ -28,14 +33,14 @@ export function withOwnIndex(kind: Kind, path: string | undefined, isAudited = f
   return {
     ...kind,
     createIndex(scenario, choice, pager) {
-      const seen = isAudited ? new Set<object>() : undefined;
       try {
         const schema = kind.plain.schema(scenario) as Parameters<CreateIndex>[0]['schema'];
-        const { options = {} } = choice as OwnChoice;
-        const context = { pages: pagesOf(pager, seen), schema, options };
+        const { options = {}, memory = 0 } = choice as OwnChoice;
+        const parts = new ModuleParts(kind, scenario, pager, isAudited);
+        const context = { ...parts.context(), schema, options, memory };
         const index = withOutputAside(() => create(path, context));
         requireMethods(index, kind.outline(scenario));
-        const adapted = adapt(kind, index, pager, seen);
+        const adapted = adapt(index, parts, memory);
         return kind.plain.complete?.(adapted, scenario) ?? adapted;
       } catch (error) {
         throw new SettingError(
@@ -58,31 +63,6 @@ function create(path: string, context: Parameters<CreateIndex>[0]): OwnIndex {
   return index as OwnIndex;
 }
 
-/** `seen` is for an audit, and gathers the pages that are read. */
-function pagesOf(pager: Pager, seen?: Set<object>): Pages {
-  const { pageSize, layout } = pager.settings;
-  function lend(page: object): never {
-    seen?.add(page);
-    return page as never;
-  }
-  return {
-    pageSize,
-    layout: { ...layout },
-    allocate(page, sizeOf) {
-      if (!seen) return pager.allocate(page, sizeOf);
-      if (typeof sizeOf !== 'function')
-        throw new Error('allocate needs a sizeOf function after the page');
-      const audited = checkedSize((own: typeof page) => inModule(() => sizeOf(own)));
-      return pager.allocate(page, audited);
-    },
-    read: (id) => lend(pager.read(id as PageId)),
-    write: (id) => lend(pager.write(id as PageId)),
-    free: (id) => {
-      pager.free(id as PageId);
-    },
-  };
-}
-
 function requireMethods(index: OwnIndex, { load, steps }: Outline): void {
   const isUsed = (op: 'insert' | 'delete'): boolean =>
     steps.some(({ counts }) => Boolean(counts[op]) || Boolean(counts.update));
@@ -92,8 +72,13 @@ function requireMethods(index: OwnIndex, { load, steps }: Outline): void {
     throw new Error('the spec deletes, and the index has no "delete"');
 }
 
-function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): Index<Operation> {
-  const live = seen && new LiveItems();
+function adapt(index: OwnIndex, parts: ModuleParts, memoryBytes: number): Index<Operation> {
+  const { kind, pager, isAudited, structures, ownPages } = parts;
+  const live = isAudited ? new LiveItems() : undefined;
+  const held = new HeldUpdates(memoryBytes);
+  let doubt: string | undefined;
+  // On a path, the objects' pages can only be those of a built-in index that the module wraps.
+  const isOwnPage = (id: PageId): boolean => !kind.createTable || !pager.isOfTable(id);
 
   function loadAll(operations: readonly Operation[]): void {
     const items = operations.flatMap((operation) =>
@@ -111,33 +96,47 @@ function adapt(kind: Kind, index: OwnIndex, pager: Pager, seen?: Set<object>): I
       oids.push(oid);
     }
     inModule(() => (index.query as (...given: unknown[]) => unknown)(query, emit));
-    if (seen) checkAnswerSource(oids, seen, pager.settings.pageSize);
+    if (isAudited) checkAnswerSource(oids, pager, memoryBytes);
     answer.addRun(oids, 0, oids.length, 1);
   }
 
   return {
-    load: 'load' in index ? loadAll : undefined,
+    load: index.load && loadAll,
+    ignoresFill: !parts.hasAskedForFill && !(index.load && structures.length > 0),
     apply(operation, answer) {
-      seen?.clear();
+      const updated: object[] = [];
       for (const [method, argument] of kind.plain.calls(operation)) {
         if (method === 'query') {
           ask(argument, answer);
           continue;
         }
         live?.[method](argument);
+        updated.push({ ...argument });
         inModule(() => index[method]?.(argument as never));
       }
+      if (pager.hasChanged(isOwnPage)) held.clear();
+      else doubt ??= held.add(updated);
+      if (isAudited && doubt !== undefined) throw new Error(`audit: ${doubt}`);
     },
+    doubt: () => doubt,
+    copies: () => Math.max(1, sumOf(structures.map((part) => part.copies?.() ?? 0))),
     height() {
-      const height: unknown = index.height ? inModule(() => index.height?.()) : 0;
+      const height: unknown = index.height ? inModule(() => index.height?.()) : tallest(structures);
       if (typeof height === 'number' && Number.isFinite(height) && height >= 0) return height;
       throw new Error(`the index's height is ${inspect(height)}. Return a number from 0`);
     },
     check(census) {
+      for (const part of structures) part.check(census);
       if (index.check) inModule(() => index.check?.((id) => census.claim(id as PageId) as never));
       else census.waive();
-      live?.checkAgainst(pager);
+      live?.checkAgainst(pager, pager.pageIds().filter(isOwnPage), memoryBytes);
     },
-    view: () => inModule(() => moduleView(pager, index.describe?.bind(index))),
+    view(names) {
+      const ids = [...ownPages].sort((one, other) => one - other);
+      return [
+        ...inModule(() => moduleView(pager, ids, index.describe?.bind(index))),
+        ...structures.flatMap((part) => part.view(names)),
+      ];
+    },
   };
 }

@@ -14,6 +14,8 @@ export type PageId<Page extends object = object> = number & { readonly [pageType
 /** The only way to a page. A page is an object whose fields are numbers or flat arrays of numbers. */
 export interface Pages {
   readonly pageSize: number;
+  /** `storage.fill`, if the spec asks for a bulk load. */
+  readonly fill?: number;
   /** The spec's field widths, in bytes. */
   readonly layout: Readonly<
     Record<
@@ -30,6 +32,12 @@ export interface Pages {
   free(id: PageId): void;
 }
 
+/** Only the first `limit` objects are wanted, in this order of keys. By default all, ascending. */
+interface Order {
+  readonly limit?: number;
+  readonly direction?: 'ascending' | 'descending';
+}
+
 /** For each kind of spec: what is known beforehand, what is stored, and what is asked. */
 export interface Kinds {
   classes: {
@@ -42,7 +50,11 @@ export interface Kinds {
       }[];
     };
     item: { readonly classId: number; readonly key: number; readonly oid: number };
-    query: { readonly classes: readonly number[]; readonly low: number; readonly high: number };
+    query: Order & {
+      readonly classes: readonly number[];
+      readonly low: number;
+      readonly high: number;
+    };
   };
   paths: {
     /** Step 1 is first. */
@@ -97,10 +109,38 @@ export interface PageDescription {
   readonly pointers?: ArrayLike<PageId>;
 }
 
+interface Entry {
+  readonly key: number;
+  readonly oid: number;
+}
+
+/** The B+-tree of the built-in indexes. Its entries are distinct pairs of whole numbers. */
+export interface BTree {
+  insert(entry: Entry): void;
+  /** Returns whether the entry was there. */
+  delete(entry: Entry): boolean;
+  /** Frees the tree's pages, and builds it anew from the leaves up. */
+  load(entries: Iterable<Entry>): void;
+  /** Reads each page only when it comes to it. It is valid until the operation ends or the tree changes. */
+  cursor(range?: Order & { readonly low?: number; readonly high?: number }): Iterable<Entry>;
+}
+
+/** A built-in index. It has `load` if the spec would load it all at once. */
+type BuiltIn<Kind extends keyof Kinds> = Pick<OwnIndex<Kind>, 'load'> &
+  Required<Pick<OwnIndex<Kind>, 'query' | 'insert' | 'delete'>>;
+
 /** The default export of an index's module. */
 export type CreateIndex<Kind extends keyof Kinds = 'classes'> = (context: {
   readonly pages: Pages;
   readonly schema: Kinds[Kind]['schema'];
   /** The entry's `options` in the spec. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** The entry's `memory`: the bytes that the index may keep outside its pages. */
+  readonly memory: number;
+  /** Makes an empty B+-tree. `explain` shows its name. */
+  readonly btree: (name?: string) => BTree;
+  /** Joins cursors, or any lists that are in the same order, and reads no further than it must. */
+  readonly merge: (cursors: readonly Iterable<Entry>[], order?: Order) => Iterable<Entry>;
+  /** Makes an empty built-in index of this kind, with the options that its entry in a spec takes. */
+  readonly builtIn: (name: string, options?: Record<string, unknown>) => BuiltIn<Kind>;
 }) => OwnIndex<Kind>;

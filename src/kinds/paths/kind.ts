@@ -17,6 +17,7 @@ import { SettingError } from '../../input/errors.js';
 import type { StorageSettings } from '../../storage/layout.js';
 import { scaleData } from '../data/settings.js';
 import { trialOf, type Found, type Kind, type PlainCall } from '../kind.js';
+import type { Kinds } from '../own-index/types.js';
 import { outlineStep } from '../workloads/workloads.js';
 import { copiesOf, loadOf } from './sizes.js';
 import { bestConfiguration, configurationCost, demandsOf } from './model/best-configuration.js';
@@ -53,6 +54,18 @@ function plainCalls(operation: PathOperation): PlainCall[] {
   if (added !== NULL || isNew)
     calls.push(['insert', { step, object, value: added === NULL ? null : added }]);
   return calls;
+}
+
+function plainOperations({ names }: PathScenario): (call: PlainCall) => PathOperation {
+  const known = names.map(() => new Set<number>());
+  return ([op, argument]) => {
+    if (op === 'query') return { op, requests: [argument as Kinds['paths']['query']] };
+    const { step, object, value } = argument as Kinds['paths']['item'];
+    const isNew = op === 'insert' && !known[step - 1].has(object);
+    known[step - 1].add(object);
+    const [removed, added] = op === 'insert' ? [NULL, value ?? NULL] : [value ?? NULL, NULL];
+    return { op, step, object, isNew, removed, added };
+  };
 }
 
 export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperation> = {
@@ -102,6 +115,7 @@ export const pathsKind: Kind<Settings, WorkloadSetting, PathScenario, PathOperat
   plain: {
     schema: ({ names }) => ({ steps: [...names] }),
     calls: plainCalls,
+    operations: plainOperations,
     complete(index, scenario) {
       if (fetchesObjects(scenario))
         throw new Error('the spec fetches objects, and a module of a path has no store of them');

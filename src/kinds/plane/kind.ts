@@ -8,7 +8,8 @@ import { invariant } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import { survivors } from '../answer.js';
 import { scaleData } from '../data/settings.js';
-import { trialOf, type Kind } from '../kind.js';
+import { trialOf, type Kind, type PlainCall } from '../kind.js';
+import type { Kinds } from '../own-index/types.js';
 import type { Geometry, PlaneSettings } from './geometry.js';
 import { OperationSource } from './operations.js';
 import { Oracle } from './oracle.js';
@@ -82,10 +83,24 @@ export function planeKind<PartSetting extends { type: string }, Recipe>(
         const { op, x, y, oid } = operation;
         return [[op, isInterval ? { low: x, high: y, oid } : { x, y, oid }]];
       },
+      operations: () => (geometry.isInterval ? intervalOperation : pointOperation),
     },
 
     start: (scenario) => trialOf(new OperationSource(scenario, geometry), new Oracle()),
   };
+}
+
+function intervalOperation([op, argument]: PlainCall): PlaneOperation {
+  const { low, high, oid } = argument as Kinds['intervals']['item'];
+  return op === 'query'
+    ? { op, left: -Infinity, right: high, bottom: low }
+    : { op, x: low, y: high, oid };
+}
+
+function pointOperation([op, argument]: PlainCall): PlaneOperation {
+  if (op !== 'query') return { ...(argument as Point), op };
+  const { x, xHigh, y, yHigh } = argument as Kinds['points']['query'];
+  return { op, left: x, right: xHigh, bottom: y, ...(yHigh < Infinity && { top: yHigh }) };
 }
 
 function createIndex(

@@ -114,7 +114,11 @@ export class Meter implements CostListener {
   }
 
   /** For each planned row, that row and then those of its groups. Only the first gets the engine's `own` figures. */
-  finish({ figures: size, storedPages }: Size, own?: Figures, engineVersion?: string): Row[][] {
+  finish(
+    { figures: size, storedPages, doubt }: Size,
+    own?: Figures,
+    engineVersion?: string,
+  ): Row[][] {
     const empty = Object.fromEntries(this.unknown.map((name) => [name, null]));
     const traffic = this.traffic();
     for (const log of this.logs) log.flush();
@@ -128,6 +132,7 @@ export class Meter implements CostListener {
         identity: cells,
         measures: roundAll({ ...figures, ...empty, ...size, ...(group === undefined && own) }),
         ...(engineVersion !== undefined && { engineVersion }),
+        ...(doubt !== undefined && { doubt }),
         ...(baseline === undefined ? {} : { versus: { baseline, queryReads: readsOf(group) } }),
       });
       const groups = [...this.byGroup].sort(([one], [other]) => one - other);

@@ -37,8 +37,8 @@ function rankOf({ oid, pour, isPassed }: Entry): number {
   return pour ? 1 : isPassed ? 3 : 2;
 }
 
-/** Sends the sink the listing's objects, in order. It pulls no cursor after the last of them. */
-export function takeFirst(cursors: readonly Cursor[], listing: Listing, sink: ValueSink): void {
+/** The entries of several cursors in one order. A cursor is pulled only when its turn has come. */
+export function* merged(cursors: readonly Cursor[], listing: Listing): Cursor {
   const sign = listing.isDescending ? -1 : 1;
   const heads = new TinyQueue<{ entry: Entry; place: number }>(
     cursors.map((_, place) => ({ entry: { key: startOf(listing) }, place })),
@@ -47,14 +47,21 @@ export function takeFirst(cursors: readonly Cursor[], listing: Listing, sink: Va
       rankOf(one.entry) - rankOf(other.entry) ||
       one.place - other.place,
   );
-  const limited = new LimitedSink(sink, listing.limit);
   for (let head = heads.pop(); head; head = heads.pop()) {
     const { entry, place } = head;
+    yield entry;
+    const next = cursors[place].next();
+    if (!next.done) heads.push({ entry: next.value, place });
+  }
+}
+
+/** Sends the sink the listing's objects, in order. It pulls no cursor after the last of them. */
+export function takeFirst(cursors: readonly Cursor[], listing: Listing, sink: ValueSink): void {
+  const limited = new LimitedSink(sink, listing.limit);
+  for (const entry of merged(cursors, listing)) {
     if (entry.oid !== undefined) limited.addRun([entry.oid], 0, 1, 1);
     entry.pour?.(limited);
     if (limited.isFull) return;
-    const next = cursors[place].next();
-    if (!next.done) heads.push({ entry: next.value, place });
   }
 }
 
@@ -63,7 +70,7 @@ export function* sortedCursor(find: () => Entry[], { isDescending }: Listing): C
   yield* find().sort((one, other) => (isDescending ? other.key - one.key : one.key - other.key));
 }
 
-class LimitedSink implements ValueSink {
+export class LimitedSink implements ValueSink {
   readonly takesCopies = true;
 
   constructor(
