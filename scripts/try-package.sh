@@ -7,7 +7,17 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 folder=$(mktemp -d)
 trap 'wait; rm -rf "$folder"' EXIT
 
-# Usage: try_global NAME SOURCE. It runs in a fresh clone, which is what "." then means.
+# Usage: try_starters PROGRAM ENDING. The folder is empty, and no node_modules is above it.
+try_starters() {
+  cd "$(mktemp -d "$folder/starters-XXXX")"
+  for kind in classes paths intervals points; do
+    "$1" init --module "$kind.$2" --kind "$kind"
+    "$1" bench "$kind.yaml" --audit --quiet >/dev/null
+  done
+  "$root/node_modules/.bin/tsc" --strict --checkJs --noEmit {classes,paths,intervals,points}."$2"
+}
+
+# Usage: try_global NAME SOURCE ENDING. It runs in a fresh clone, which is what "." then means.
 # The cache starts empty, as a new user's does: a full one hides races between downloads and the build.
 try_global() {
   git -c advice.detachedHead=false clone --quiet "$root" "$folder/$1"
@@ -17,11 +27,12 @@ try_global() {
   npm ls "${where[@]}" --all >/dev/null
   "$folder/$1-prefix/bin/oodb-index" bench cg-figure-4 --quiet >/dev/null
   cmp results/cg-figure-4.csv results/papers/cg-figure-4.csv
+  try_starters "$folder/$1-prefix/bin/oodb-index" "$3"
   echo "The package works when installed globally from $1."
 }
-try_global clone . &
+try_global clone . ts &
 from_clone=$!
-try_global git "git+file://$folder/git" &
+try_global git "git+file://$folder/git" mjs &
 from_git=$!
 
 if [ "${1:-}" = git ]; then
@@ -29,10 +40,11 @@ if [ "${1:-}" = git ]; then
 else
   source="$folder/$(cd "$root" && npm pack --silent --pack-destination "$folder")"
 fi
-cd "$folder"
+mkdir "$folder/project"
+cd "$folder/project"
 echo '{"private": true, "type": "module"}' >package.json
 npm install --silent --no-audit --no-fund "$source"
-PATH="$folder/node_modules/.bin:$PATH"
+PATH="$folder/project/node_modules/.bin:$PATH"
 
 oodb-index bench hcc-table-1 --quiet >/dev/null
 cmp results/hcc-table-1.csv "$root/results/papers/hcc-table-1.csv"

@@ -8,12 +8,12 @@ import { refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { BIN, shell } from './cli.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const [INDEX, SPEC, PROGRAM] = [
-  ...readFileSync(join(ROOT, 'docs/extending.md'), 'utf8').matchAll(/```(?:js|yaml)\n(.*?)```/gs),
-].map(([, code]) => code);
+const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
+const INDEX = textOf('starters/own-index.mjs');
+const SPEC = textOf('starters/own-index.yaml');
+const [, PROGRAM] = /```js\n(.*?)```/s.exec(textOf('docs/extending.md'));
 
-test("the manual's index passes the audit, and reads each class's three pages", () => {
-  expect(INDEX).toBe(readFileSync(join(ROOT, 'starters/own-index.mjs'), 'utf8'));
+test("the starter with its own pages passes the audit, and reads each class's three pages", () => {
   const { run, cwd } = shell({ 'class-lists.mjs': INDEX, 'mine.yaml': SPEC });
   expect(run('bench mine.yaml --audit').status).toBe(0);
   // 1,000 objects of 12 bytes in each class, and 340 to a page.

@@ -14,6 +14,12 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const LISTS = readFileSync(join(ROOT, 'starters/own-index.mjs'), 'utf8');
 const lineOf = (text) => LISTS.split('\n').findIndex((line) => line.includes(text)) + 1;
 
+/** It changes a page, as an honest delete would, and leaves the object there. */
+const IDLE_DELETE = LISTS.replace(
+  'delete(item) {',
+  'delete(item) { pages.write(heads[item.classId]); return;',
+);
+
 const SPEC = `hierarchy: {classes: 2}
 data: {objects: 1500, keys: 600}
 indexes: [{module: m.mjs}]
@@ -25,8 +31,8 @@ const audited = (code, spec = SPEC) => rowsOf(spec, { 'm.mjs': code }, { audit: 
 const inMemory = (touch = '') => `export default ({ pages }) => {
   const [items, token] = [new Map(), pages.allocate({ count: 7 }, () => 20)];
   return {
-    insert: (item) => items.set(item.oid, item),
-    delete: (item) => items.delete(item.oid),
+    insert: (item) => pages.write(token) && items.set(item.oid, item),
+    delete: (item) => pages.write(token) && items.delete(item.oid),
     query({ classes, low, high }, emit) {
       ${touch}
       for (const { classId, key, oid } of items.values())
@@ -54,7 +60,7 @@ test('the audit fails data that is kept beside the pages, however small the answ
 test.each([
   [
     'does nothing, however many updates follow',
-    LISTS.replace('delete(item) {', 'delete(item) { return;'),
+    IDLE_DELETE,
     SPEC.replace(/scans[^]*/, 'few: {type: delete, count: 2}\n  more: {type: insert, count: 520}'),
     /after the last update.*Extra oids/,
   ],
@@ -93,7 +99,7 @@ test.each([
   ],
   [
     'a delete that does nothing',
-    LISTS.replace('delete(item) {', 'delete(item) { return;'),
+    IDLE_DELETE,
     /after the last update, .* delete oid (\d+) .*Extra oids: .*\b\1\b/,
   ],
   [

@@ -127,3 +127,12 @@ test.each(['version-1', 'release-0.2'])('the module of %s runs unchanged', (rele
   // 350 objects of 12 bytes in each class, and 340 to a page.
   expect(rowsOf(spec, files, { audit: true })[0].page_accesses).toBe(2);
 });
+
+test('a buffer is below the bound: declared, it gets no warning, and else one for all seeds', () => {
+  const spec = `{data: {objects: 300}, indexes: [{module: m.ts, memory: 0}], sweep: {seed: [1, 2]},
+    workloads: {w: {type: mixed, count: 50, parts: [{type: insert, weight: 9}, {type: range, range: 100%, scope: class}]}}}`;
+  const files = { 's.yaml': spec, 'm.ts': BUFFERED.replace(/capacity = .*;/, 'capacity = 100;') };
+  const { run } = shell(files);
+  expect(run('bench s.yaml').stderr.match(/below the lower bound/g)).toHaveLength(1);
+  expect(run('bench s.yaml --set indexes.0.memory=4KiB').stderr).not.toContain('warning');
+});

@@ -20,7 +20,8 @@ test('the page of the papers has a chart for every experiment, and fits a phone'
   const { page, faults, open } = await browse(skip);
   const { run, read, cwd } = shell();
   expect(run(`report ${PAPERS} --svg charts`).status).toBe(0);
-  for (const name of readdirSync(README_CHARTS))
+  // The manual's own example draws that one, and compares it.
+  for (const name of readdirSync(README_CHARTS).filter((own) => own !== 'buffered.svg'))
     expect(readFileSync(join(README_CHARTS, name), 'utf8')).toBe(read(`charts/${name}`));
   await open(join(cwd, 'report.html'));
   const drawn = await page

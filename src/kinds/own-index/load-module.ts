@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Jiti from 'jiti';
-import { ifPossible } from '../../input/errors.js';
+import { causeOf, ifPossible } from '../../input/errors.js';
 
 const require = createRequire(import.meta.url);
 
@@ -10,15 +10,26 @@ export function isTypeScript(path: string): boolean {
 
 /** Runs a CommonJS, ES or TypeScript module, and returns its exports. */
 export function loadModule(path: string): unknown {
+  try {
+    return exportsOf(path);
+  } catch (error) {
+    const isWaiting =
+      codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE' ||
+      // Translated code is the body of a function, so this is what its top-level await gives.
+      causeOf(error).includes('await is only valid in async functions and the top level');
+    if (!isWaiting) throw error;
+    throw new Error('a module may not use top-level await, nor import one that does', {
+      cause: error,
+    });
+  }
+}
+
+function exportsOf(path: string): unknown {
   // Newer Nodes strip types themselves, but not all TypeScript. With jiti, each Node takes the same.
   if (isTypeScript(path)) return translator(path)(path);
   try {
     return require(path);
   } catch (error) {
-    if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE')
-      throw new Error('a module may not use top-level await, nor import one that does', {
-        cause: error,
-      });
     // Node 21, and 22 before 22.12, cannot require an ES module.
     if (process.features.require_module || !mayBeEsModule(error)) throw error;
     return translator(path)(path);
