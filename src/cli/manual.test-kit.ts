@@ -3,7 +3,7 @@
  *
  * - A `console` block has commands after `$ `, each with all that it prints. A line `...` stands for
  *   any lines, and `...` within a line for any text. A command may fail only before `$ echo $?`.
- * - An `sh` block has commands alone.
+ * - An `sh` block has commands alone. A line that ends in a backslash goes on in the next.
  * - A block is a file if the paragraph before it ends like "Save this as `name`:".
  * - A comment before a block may say `long test`, `approximate` or `tested in <page>`.
  */
@@ -51,7 +51,8 @@ export function blocksOf(page) {
 
 function stepsOf(language, code) {
   const lines = (some) => some.trimEnd().split('\n');
-  if (language === 'sh') return lines(code).map((command) => ({ command, shown: [GAP] }));
+  if (language === 'sh')
+    return lines(code.replace(/\\\n */g, '')).map((command) => ({ command, shown: [GAP] }));
   if (language !== 'console') return [];
   if (!code.startsWith('$ ')) throw new Error(`a console block opens with no command: ${code}`);
   return code
@@ -68,8 +69,12 @@ export function inlineCommandsOf(page) {
     .filter((code) => code.startsWith('oodb-index '));
 }
 
-export function relativeLinksOf(page) {
-  const prose = proseOf(page).replace(/`[^`]+`/g, '');
+/** With a heading, only those of that section. */
+export function relativeLinksOf(page, heading) {
+  const whole = proseOf(page).replace(/`[^`]+`/g, '');
+  const prose = heading
+    ? whole.split(/^## /m).find((part) => part.startsWith(`${heading}\n`))
+    : whole;
   return [...prose.matchAll(/\]\(([^)\s]+)[^)]*\)|^\[[^\]]+\]: (\S+)/gm)]
     .map(([, inline, defined]) => inline ?? defined)
     .filter((link) => !/^[a-z]+:/.test(link));
@@ -149,7 +154,7 @@ export function openTerminal() {
       }
     },
     async run(command) {
-      if (/\bpsql\b/.test(command) && !server) {
+      if (/\bpsql\b|--postgres\b/.test(command) && !server) {
         server = startServer();
         const login = { PGUSER: 'ann', PGPASSWORD: PASSWORD, PGDATABASE: 'shop' };
         Object.assign(env, { PGHOST: server.folder, PGPORT: '5432', ...login });

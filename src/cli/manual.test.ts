@@ -11,11 +11,6 @@ import {
   ROOT,
 } from './manual.test-kit.js';
 
-const TASKS = ['papers', 'advice', 'postgres', 'explain', 'extending', 'comparing'];
-const REFERENCE = process.env.LONG_TESTS
-  ? ['classes', 'files', 'results', 'commands', 'postgres-init']
-  : [];
-const PAGES_TO_RUN = ['README.md', ...[...TASKS, ...REFERENCE].map((name) => `docs/${name}.md`)];
 const ALL_PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'))
@@ -23,15 +18,25 @@ const ALL_PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
+/** The examples of these pages are all long tests. Any other page marks its long ones. */
+const REFERENCE_PAGES = relativeLinksOf('README.md', 'Reference');
+
 /** The commands that the pages show and that never run here, each with the reason. */
-const NEVER_RUN = new Map([
-  ['npm test', 'it would start this test again'],
-  ['oodb-index reproduce --seeds 5', 'it runs every paper five times'],
-]);
+const NEVER_RUN = [
+  [/^npm test$/, 'it would start this test again'],
+  [/^oodb-index reproduce --seeds 5$/, 'it runs every paper five times'],
+  [/--seed N$/, 'N stands for a number'],
+  [/--postgres[ =](?!postgres:\/\/(\s|$))/, "it names a server other than the test's own"],
+  [/^parallel /, 'it needs GNU parallel'],
+  [/\bsbatch\b/, 'it needs a Slurm cluster'],
+  [/^npx oodb-index /, 'it needs a project that depends on the published package'],
+];
+
+const whyNotRun = (command) => NEVER_RUN.find(([pattern]) => pattern.test(command))?.[1];
 
 if (!process.env.LONG_TESTS)
   console.warn(
-    "The manual's slow examples and those with psql are skipped: LONG_TESTS=1 runs them.",
+    "The manual's slow examples and those of its reference pages are skipped: LONG_TESTS=1 runs them.",
   );
 
 /** `npm start` without its install and build, which would replace the code under test. */
@@ -48,7 +53,10 @@ function commandsRunIn(page) {
     .flatMap(({ steps }) => steps.map(({ command }) => command));
 }
 
-describe.each(PAGES_TO_RUN)('%s', (page) => {
+const EXAMPLES = new Set(ALL_PAGES.flatMap(commandsRunIn));
+
+describe.each(ALL_PAGES)('%s', (page) => {
+  const runsQuickOnes = process.env.LONG_TESTS || !REFERENCE_PAGES.includes(page);
   const blocks = blocksOf(page);
   // A page is one sitting: each example finds the files that those before it have left.
   let terminal;
@@ -56,7 +64,8 @@ describe.each(PAGES_TO_RUN)('%s', (page) => {
   afterAll(() => terminal.close());
 
   for (const { line, code, file, steps, isLong, isApproximate, testedIn } of blocks) {
-    if (file) test(`line ${line}: save ${file}`, () => terminal.save(file, code));
+    if (file)
+      test.runIf(runsQuickOnes)(`line ${line}: save ${file}`, () => terminal.save(file, code));
     if (steps.length === 0) continue;
     const commands = steps.map(({ command }) => command);
     if (testedIn) {
@@ -65,24 +74,39 @@ describe.each(PAGES_TO_RUN)('%s', (page) => {
       });
       continue;
     }
-    const title = `line ${line}: ${commands[0]}`;
-    test.runIf(!isLong || process.env.LONG_TESTS)(title, { timeout: 300_000 }, async () => {
-      for (const [at, { command, shown }] of steps.entries()) {
-        if (NEVER_RUN.has(command)) continue;
-        const { output, status } = await terminal.run(runnable(command));
-        const transcript = `$ ${command}\n${output}`;
-        if (commands[at + 1] !== 'echo $?') expect(status, transcript).toBe(0);
-        expect(departureOf(shown, output, isApproximate), transcript).toBeUndefined();
-      }
-    });
+    if (commands.every(whyNotRun)) continue;
+    const title = `line ${line}: ${commands.find((command) => !whyNotRun(command))}`;
+    test.runIf(isLong ? process.env.LONG_TESTS : runsQuickOnes)(
+      title,
+      { timeout: 300_000 },
+      async () => {
+        for (const [at, { command, shown }] of steps.entries()) {
+          if (whyNotRun(command)) continue;
+          const { output, status } = await terminal.run(runnable(command));
+          const transcript = `$ ${command}\n${output}`;
+          if (commands[at + 1] !== 'echo $?') expect(status, transcript).toBe(0);
+          expect(departureOf(shown, output, isApproximate), transcript).toBeUndefined();
+        }
+      },
+    );
   }
 
   for (const command of new Set([...commandsRunIn(page), ...inlineCommandsOf(page)]))
-    if (NEVER_RUN.has(command)) test.skip(`${command} is not run: ${NEVER_RUN.get(command)}`);
+    if (whyNotRun(command)) test.skip(`${command} is not run: ${whyNotRun(command)}`);
+
+  // A sentence may name the experiment behind its figures. It shows no output, and may take minutes.
+  const mentioned = inlineCommandsOf(page).filter(
+    (command) => !EXAMPLES.has(command) && !whyNotRun(command),
+  );
+  const isBench = (command) => command.startsWith('oodb-index bench ');
+  for (const command of new Set(mentioned.filter(isBench)))
+    test.runIf(process.env.LONG_TESTS)(`${command} passes a dry run`, async () => {
+      const { output, status } = await terminal.run(`${command} --dry-run`);
+      expect(status, output).toBe(0);
+    });
 
   test('no command is shown outside the examples that run', () => {
-    const known = [...PAGES_TO_RUN.flatMap(commandsRunIn), ...NEVER_RUN.keys()];
-    expect(inlineCommandsOf(page).filter((command) => !known.includes(command))).toEqual([]);
+    expect(mentioned.filter((command) => !isBench(command))).toEqual([]);
     const others = blocks.filter(({ steps }) => steps.length === 0).map(({ code }) => code);
     expect(others.filter((code) => /^\s*(\$ |oodb-index )/m.test(code))).toEqual([]);
   });

@@ -1,4 +1,12 @@
-/** The format of `experiments/<paper>/claims*.yaml`: what a paper says, and how to check it. */
+/**
+ * The format of `experiments/<paper>/claims*.yaml`: what a paper says, and how to check it.
+ *
+ * A check chooses figures with `rows`, `first`, `over` or `minus`, and `take`, in that order. Every
+ * figure must then meet its conditions, whose tolerances are in `judging/conditions.ts`.
+ *
+ * `ledger.test.ts` requires that every check has a control, that a claim which differs has `ruledOut`
+ * or a `flaw`, that no reproduced claim reads a variant's rows, and that every finding holds.
+ */
 import * as z from 'zod';
 import { REDUCERS, type ReducerName } from './judging/reducers.js';
 
@@ -8,10 +16,13 @@ function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>
 
 const cell = z.union([z.string(), z.number()]);
 
-/** Result columns, each with the cells to keep. `measure` names the column to read. */
+/** Result columns, each with the cells to keep. `measure` names the column to read, by default `page_accesses`. */
 const selection = z.record(z.string(), oneOrMore(cell));
 
-/** Reducers in the order of use, each with the columns that it folds away. */
+/**
+ * Reducers in the order of use, each with the columns that it folds away. So `{spread: classes}` is
+ * the largest figure over the smallest as `classes` varies.
+ */
 const reductions = z.partialRecord(
   z.enum(Object.keys(REDUCERS) as ReducerName[]),
   oneOrMore(z.string()),
@@ -24,7 +35,7 @@ const subject = z
     /** Divides by, or subtracts, the figure of the row that differs from each in these cells. */
     over: selection,
     minus: selection,
-    /** One value for all figures, or one for each in the rows' order. */
+    /** The paper's value: one for all figures, or one for each in the rows' order. */
     published: z.union([
       z.number(),
       z.array(z.number()),
@@ -32,26 +43,30 @@ const subject = z
     ]),
     /** For a column of text: a pattern that every cell matches. */
     matches: z.string(),
-    /** What stands inside a theorem's O(...). */
+    /** What stands inside a theorem's O(...), such as `log_B n + t/B`. `judging/bound-formula.ts` lists the terms. */
     bound: z.string(),
   })
   .partial();
 
+/** `no-difference`, or a change to the check, such as `{rows: {index: uncached}}` or `{published: 4}`. */
 const control = z.union([z.literal('no-difference'), subject]);
 
 const check = subject
   .extend({
     /** Applies to both sides, before they are paired. */
     first: reductions,
+    /** Applies after they are paired. */
     take: reductions,
     /** The swept columns in which a bound is tested. */
     in: oneOrMore(z.string()),
     /** For a count, a height or a factor: equal to the published digits. */
     exact: z.boolean(),
-    /** The share by which a ratio is below 1, or above it. */
+    /** The share by which a ratio is below 1, or above it. `gain: 0.15` means "15% better". */
     gain: z.number(),
     loss: z.number(),
+    /** How far a ratio is above 1, in a paper's words. */
     higher: z.enum(['a little', 'somewhat', 'far']),
+    /** Limits. A figure must clear `above` or `below` by more than it varies between seeds. */
     above: z.number(),
     atLeast: z.number(),
     below: z.number(),
@@ -88,7 +103,9 @@ const flaw = z.strictObject({
 });
 
 const claim = check.extend({
+  /** The claim in our words. */
   says: z.string(),
+  /** Where the paper makes it. */
   source: z.string(),
   /** Several checks that must all hold. Each adds to the claim's own keys. */
   each: z.array(check).optional(),
@@ -144,6 +161,7 @@ export const claimsFile = z.strictObject({
   claims: z.array(claim).default([]),
   /** Measurements that the paper never made. They are judged like claims, and shown apart. */
   findings: z.array(claim).default([]),
+  /** How `report` draws each experiment. */
   charts: z
     .array(z.strictObject({ experiments: oneOrMore(z.string()), draw: oneOrMore(chartRecipe) }))
     .default([]),
