@@ -8,6 +8,9 @@
  *    high end, downwards. A leaf has, in L alone, the fewer than B that lie between two centres.
  * 2. A search scans L where it goes left, and R where it goes right. Where it leaves a skeleton page,
  *    the node's caches have the first blocks of the lists whose turn led onto or within that page.
+ *
+ * A list itself is read only if its whole first block was in the answer. There are O(n/B) nodes with
+ * O(log B) blocks of cache each, which gives the theorem's space.
  */
 import { invariant, type Census } from '../../storage/census.js';
 import { NO_PAGE } from '../../storage/page.js';

@@ -1,6 +1,18 @@
 /**
  * Decides whether a file's quotes and backslashes are markup or text. The whole file is read in each
  * likely way, and the reading with the fewest flaws wins, or the likeliest of those that tie.
+ *
+ * Quotes:
+ * - Among tabs or bars, a quote that never closes is text.
+ * - So are two quotes with whole rows between them, unless the header is quoted or another quoted cell
+ *   has a `""`. Even a `""` does not count if those rows have their numbers in the right column.
+ * - Among commas or semicolons, two such quotes enclose one cell, as the CSV standard says.
+ *
+ * Backslashes:
+ * - They are escapes if the file has `\N`, or has `a\\b` and either tabs or no header.
+ * - Before a quote, a delimiter or a line end, they are escapes if that makes more rows whole.
+ * - They are text if they stand only before `t` and `n`, or anywhere in a sequence that no database
+ *   writes, as in `C:\dir`.
  */
 import { lastOf } from '../../collections/sorted.js';
 import {

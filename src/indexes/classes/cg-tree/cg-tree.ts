@@ -12,6 +12,9 @@
  * 1. A record refers to a leaf of a group exactly if the group has a key in the record's range.
  *    That leaf holds all such keys, and neighbouring records may share it.
  * 2. The directory pages and each list of leaves are in key order, and linked both ways.
+ *
+ * A full leaf first tries to hand the keys of one directory record to a neighbour. Failing that, it
+ * splits at a key that the directory has, or else in the middle, which makes a new record.
  */
 import * as z from 'zod';
 import { groupBy } from '../../../collections/maps.js';

@@ -23,7 +23,7 @@ const LEAST_LEAF_KEYS = 4;
  * A query reads no leaf of a subclass whose keys all lie to one side of the range. To find links it
  * reads the inner nodes over the range. An update works on its own tree and its superclass's, and a
  * split of an inner node rewrites its links, and its F children or the inner nodes on two edges of
- * each subclass's tree.
+ * each subclass's tree. The constants of an update were set from runs.
  */
 export function hTree({ hierarchy, ...world }) {
   const { parents, children } = hierarchy;
@@ -113,6 +113,7 @@ export function hccTree(world) {
  * the directory to find a list's first leaf. A new record reads a leaf of each of the g lists, and
  * a null reference is filled by a walk along the directory, at worst over all its D pages. The paper
  * walks right first, so a list that grows at its end crosses all higher keys once for each record.
+ * The constants of an update were set from runs.
  */
 export const cgTree =
   (groupsOf) =>

@@ -10,6 +10,7 @@ const B = 4;
  * edge above it. A metablock tree keeps a point in up to seven blockings, and a query may read a
  * block of several of them on each level. Rebuilding makes an insert's cost an amortised one.
  * A listing pays for its whole range, unless its class has a plain B+-tree.
+ * The constants were set from runs.
  */
 export function rakeAndContract({ objects, hierarchy }) {
   const { parents, children, subtreeSizes } = hierarchy;

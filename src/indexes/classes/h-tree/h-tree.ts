@@ -20,7 +20,17 @@
  *     the ends between its parts are their separators, until an update changes the key at one.
  * 2.  An inner node that is linked has a backward link to the holder, and no other has one.
  * 3.  An inner node points to its parent, and its bitmap tells which subclasses are linked from
- *     above it, so that a search that enters half-way down can find those links.
+ *     above it, so that a search that enters half-way down can find those links. The search
+ *     climbs only if the bitmap shows a class that it wants.
+ *
+ * Where the paper is silent:
+ *
+ * - A range query enters each class once, at its lower end, and follows the leaves from there.
+ * - Links are kept in key order, so overflow nodes are read only as far as a query's range.
+ * - A tree that is a single leaf, such as an empty superclass's, keeps its links in that leaf.
+ * - The link to an empty class lies in the superclass's root, and no search follows it.
+ * - A leaf has no parent pointer or bitmap: a split of an inner node would rewrite half its leaves.
+ * - Only a class with both a superclass and subclasses keeps parent pointers and bitmaps.
  */
 import * as z from 'zod';
 import { getOrCreate, groupBy } from '../../../collections/maps.js';

@@ -1,6 +1,7 @@
 /**
  * A listing in an H-tree. The paper has none. Its SEARCH collects the links of the whole range, which
  * would cost more than the listing, so here each class seeks its next link only when its turn comes.
+ * At each node that it passes, it still reads the overflow nodes as far as the whole range.
  */
 import { getOrCreate, groupBy } from '../../../collections/maps.js';
 import { countUpTo } from '../../../collections/sorted.js';

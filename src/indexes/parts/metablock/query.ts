@@ -54,7 +54,8 @@ export class MetablockQuery {
       this.reportSiblings(parent, children[first], 'right', children.slice(first + 1));
       this.followChild(children[first], sides);
     } else {
-      // The two sides part here. One structure has the points of all the children.
+      // The two sides part here. One structure has the points of all the children, so it also
+      // answers for the two that the sides pass through, which the thesis searches by themselves.
       store.psts.search(parent.childrenPoints, window, sink);
       this.reportTd(parent, sink);
       for (let slot = first; slot <= last; slot++) {

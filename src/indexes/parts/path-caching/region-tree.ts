@@ -15,6 +15,10 @@
  * children get an S too. Siblings above the fork lie outside the query, so there is an S for each
  * number of them to leave out. That is O(log² B) blocks for a region.
  *
+ * With more levels (Theorem 6.3.5), S copies only each sibling's first block. So a region of k blocks
+ * has O(k log B + log² B) blocks of cache, which for k = log B is O(log B) for each block of points.
+ * The regions of its inner tree have O(k) blocks in all, so each further level adds no more than that.
+ *
  * 1. A region's points are at or above its `bottom`, and those below it are at or below.
  * 2. The points on a node's left have x up to its split, and those on its right from there on.
  * 3. A region's inner tree, with its buffer, holds the points of its Y list.

@@ -8,6 +8,10 @@
  * - After half a region's worth of updates the regions are refilled. The thesis waits for a whole one,
  *   but then a region might have too few points left to lend.
  * - The subtree of a node that is out of balance is rebuilt. `bookkeeping.ts` has the test.
+ *
+ * With three sides a flush rewrites O(log B) times as many pages, which Theorem 6.4.2 allows.
+ * The thesis charges an update O(1) pages for rebuilds. That is the charge for one node. An update
+ * brings each of its ancestors closer to a rebuild, so the whole charge grows with the height.
  */
 import { getOrCreate } from '../../../collections/maps.js';
 import type { Census } from '../../../storage/census.js';

@@ -1,4 +1,14 @@
-/** The R-tree against `rbush`, which shares no code with it, at the same fan-out. */
+/**
+ * The R-tree against `rbush`, which shares no code with it, at the same fan-out. At seed 1, a query
+ * reads these pages on average, and visits these nodes of `rbush`:
+ *
+ *     shape          loaded        grown
+ *     0.001 by 1     19.1, 19.5    24.2, 26.4
+ *     0.01 by 0.1     4.2,  4.2     5.6,  5.9
+ *     0.1 by 0.1      7.4,  7.3    10.4, 10.1
+ *     0.3 by 0.01     8.3,  8.3    11.6, 11.3
+ *     0.3 by 0.5     53.9, 54.6    73.3, 77.5
+ */
 import RBush from 'rbush';
 import { expect, test } from 'vitest';
 import { Random } from '../../../sampling/random.js';

@@ -1,6 +1,12 @@
 /**
  * The cost formulas of Lee, Chang and Yang (section 4), under the paper's names. It prints them for
- * the full index. Those for the other organisations are derived here, in its terms.
+ * the full index. Those for the other organisations are derived here, in its terms:
+ *
+ *     multiindex    the records of FX(i, i)            an update of step i modifies FX(i, i)
+ *     nested index  the records of FX(1, n)            two forward traversals, one backward, and the index
+ *     path index    K(1, n) m(1) n UIDL + kl + ol      two forward traversals, and the index
+ *
+ * K(1, n) is the product of K(1) to K(n). A record never lists more objects than their class has.
  */
 import { sumOf } from '../../../collections/sum.js';
 import type { Segment } from '../../../indexes/paths/configuration.js';
