@@ -38,7 +38,7 @@ test('an index that drops answers is caught, with the query', () => {
 });
 
 test.each([
-  ['pages.write(id);', '', 'changed without a write'],
+  ['pages.write(id);', 'pages.write(heads[0]);', 'changed without a write'],
   ['> pages.pageSize', '> 2 * pages.pageSize', 'bytes of 4096'],
   ['heads.forEach(', 'heads.slice(1).forEach(', 'leaked'],
 ])('the audit catches a change to %s', (right, wrong, message) => {

@@ -89,6 +89,7 @@ function defineCommands(exit: (status: number) => void): Command {
     .option('--postgres <url>', 'run "method: postgres" on this server, and not embedded')
     .option('--shard <i/n>', 'run one of n shares of the builds, for merge to join')
     .option('--resume', 'do only what an earlier run of the same spec has left')
+    .option('--reuse', 'keep each build of the stored result whose inputs have not changed')
     .option('--audit', 'check every page write, and each index after each workload (slow)')
     .option(
       '--dry-run',

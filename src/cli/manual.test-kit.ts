@@ -9,7 +9,15 @@
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -146,9 +154,10 @@ export function openTerminal() {
   let server;
   let status = 0;
   return {
+    cwd,
     save(name, content) {
       writeFileSync(join(cwd, name), content);
-      if (content.includes("from 'oodb-index'")) {
+      if (content.includes("from 'oodb-index'") && !existsSync(join(cwd, 'node_modules'))) {
         mkdirSync(join(cwd, 'node_modules'));
         symlinkSync(ROOT, join(cwd, 'node_modules/oodb-index'));
       }

@@ -91,6 +91,14 @@ describe.each(ALL_PAGES)('%s', (page) => {
     );
   }
 
+  const drawsCharts = commandsRunIn(page).some((command) => command.endsWith('--svg charts'));
+  for (const chart of drawsCharts ? relativeLinksOf(page) : [])
+    if (/^charts\/.*\.svg$/.test(chart))
+      test.runIf(process.env.LONG_TESTS)(`${chart} is the chart that the example drew`, () => {
+        const [shown, drawn] = [join(ROOT, dirname(page), chart), join(terminal.cwd, chart)];
+        expect(readFileSync(shown, 'utf8')).toBe(readFileSync(drawn, 'utf8'));
+      });
+
   for (const command of new Set([...commandsRunIn(page), ...inlineCommandsOf(page)]))
     if (whyNotRun(command)) test.skip(`${command} is not run: ${whyNotRun(command)}`);
 

@@ -45,4 +45,8 @@ export interface Build {
   /** Equal for builds that load the same objects into the same index. Absent for users' files. */
   readonly load?: string;
   readonly isReadOnly: boolean;
+  /** Of its data, its workloads and the files that they name. */
+  readonly caseHash: string;
+  /** Equal for builds that give the same figures. Absent if that cannot be known. */
+  readonly fingerprint?: string;
 }

@@ -2,7 +2,9 @@
 import { getOrCreate, groupBy } from '../collections/maps.js';
 import { engineOf } from '../engines/all.js';
 import { runsOperations, type Engine } from '../engines/engine.js';
-import type { SettingError } from '../input/errors.js';
+import type { SettingError, SettingPath } from '../input/errors.js';
+import { hashOf } from '../input/hash.js';
+import type { OpenedFile } from '../input/text/text-file.js';
 import {
   operationsIn,
   type Outline,
@@ -16,7 +18,10 @@ import type { Spec } from '../spec/spec.js';
 import { describeCells, type Point } from '../spec/sweep.js';
 import type { StorageSettings } from '../storage/layout.js';
 
-export type SpecContext = Pick<PlanContext, 'note' | 'readFile'> & { readsFiles(): boolean };
+export interface SpecContext extends Pick<PlanContext, 'note'> {
+  readFile(name: string, setting: SettingPath): OpenedFile;
+  readsFiles(): boolean;
+}
 
 const MUCH_WIDER = 2;
 
@@ -33,6 +38,8 @@ interface PlannedData {
   readonly data: string;
   /** Equal for those that run the same workloads too. */
   readonly whole: string;
+  /** Of `whole`, and of the files that it names. */
+  readonly hash: string;
   readonly scenario: Scenario;
   readonly outline: Outline;
   readonly steps: readonly PlannedStep[];
@@ -60,6 +67,7 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
         cells: own,
       }));
       const skipped = new Map<Step, SettingError>();
+      const fileHashes: string[] = [];
       let textKeyBytes = 0;
       const { seed, files } = settings;
       const scenario = kind.plan(settings, steps, {
@@ -67,13 +75,19 @@ export function planCases({ kind, cases, ...spec }: Spec, context: SpecContext):
         seed,
         isModelled: !runsOperations(engine),
         files,
+        readFile(name, setting) {
+          const file = context.readFile(name, setting);
+          fileHashes.push(file.sha256);
+          return file;
+        },
         skip: (step, reason) => skipped.set(step, reason),
         foundTextKeys: (bytes) => (textKeyBytes = Math.max(textKeyBytes, Math.round(bytes))),
       });
       const own = steps.map((step) => ({ ...step, misfit: skipped.get(step) }));
       const outline = kind.outline(scenario);
       if (runsOperations(engine)) warnOfSweptUpdates(own, outline, context);
-      return { data, whole, scenario, outline, steps: own, textKeyBytes };
+      const hash = hashOf([whole, ...fileHashes].join());
+      return { data, whole, hash, scenario, outline, steps: own, textKeyBytes };
     });
     const { pageSize, split, layout, fill, profile, poolPer } = settings.storage;
     const asked = {

@@ -8,7 +8,7 @@ import { dirname, isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import jsTokens from 'js-tokens';
-import { groupBy } from '../collections/maps.js';
+import { getOrCreate, groupBy } from '../collections/maps.js';
 import { hashOf } from '../input/hash.js';
 import { isTypeScript, resolveFromTypeScript } from '../kinds/own-index/load-module.js';
 import type { Build } from './build.js';
@@ -21,16 +21,29 @@ export interface Input {
 
 const PACKAGE = /.*(node_modules\/(?:@[^/]+\/)?[^/]+)/;
 
-/** The inputs, followed by every file that the builds' modules import. */
-export function withImports(
+/** By a module's whole path: its own file and all that it imports, each with its name. */
+export type ModuleFiles = ReadonlyMap<string | undefined, readonly [string, Input][]>;
+
+export function moduleFilesOf(
   inputs: ReadonlyMap<string, Input>,
   builds: readonly Build[],
-): Map<string, Input> {
+): ModuleFiles {
   const modules = new Set(builds.map(({ module }) => module));
-  const imports = [...inputs].flatMap(([name, { path }]) =>
-    modules.has(resolve(path)) ? importsOf(name, path) : [],
-  );
-  const byName = groupBy([...inputs, ...imports], ([name]) => name);
+  const files = new Map<string, [string, Input][]>();
+  for (const [name, input] of inputs) {
+    const path = resolve(input.path);
+    if (modules.has(path))
+      getOrCreate(files, path, () => []).push([name, input], ...importsOf(name, path));
+  }
+  return files;
+}
+
+/** The inputs, followed by every file that the modules import. */
+export function withImports(
+  inputs: ReadonlyMap<string, Input>,
+  modules: ModuleFiles,
+): Map<string, Input> {
+  const byName = groupBy([...inputs, ...[...modules.values()].flat()], ([name]) => name);
   return new Map(
     [...byName].map(([name, entries]) => {
       const hashes = [...new Set(entries.map(([, { sha256 }]) => sha256))].sort();

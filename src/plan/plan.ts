@@ -13,10 +13,11 @@ import { readSpec, type Spec, type SpecOptions } from '../spec/spec.js';
 import type { Build } from './build.js';
 import type { SpecContext } from './cases.js';
 import { explainCommand } from './explain-command.js';
+import { withFingerprints } from './fingerprints.js';
 import { planGrid } from './grid.js';
 import { folderOfInput, nearestToSpec, recordedHash } from './input-places.js';
 import { refuseLongFile } from './memory.js';
-import { withImports, type Input } from './module-imports.js';
+import { moduleFilesOf, withImports, type Input } from './module-imports.js';
 import { variedSpec, type Variation } from './variation.js';
 
 export interface Plan {
@@ -105,7 +106,8 @@ export function plannerFor(file: TextFile, options: PlanOptions): Planner {
     const explain = explainCommand(file.path, options.overrides, options.scale);
     const { builds, stepColumns, indexes } = planGrid(spec, context, explain, variation?.steps);
     const sweptColumns = { cases: [...spec.cases[0].cells.keys()], steps: stepColumns };
-    const files = withImports(inputs, builds);
+    const modules = moduleFilesOf(inputs, builds);
+    const files = withImports(inputs, modules);
     for (const [name, { path, sha256 }] of files) {
       if ((recordedHash(source.description, name) ?? sha256) !== sha256)
         notes.add(`${path} has changed since ${file.path} was written`);
@@ -122,7 +124,7 @@ export function plannerFor(file: TextFile, options: PlanOptions): Planner {
       inputFolder: folders.get(nearestToSpec([...inputs.keys()])),
       notes: [...notes],
       sweptColumns,
-      builds,
+      builds: variation ? builds : withFingerprints(builds, modules),
     };
   }
   return { spec: written, plan: (variation) => source.explaining(() => plan(variation)) };

@@ -86,6 +86,7 @@ export function prepareBuild(
     load: isShareable
       ? JSON.stringify([data, storage, { ...choice, label: undefined, until: undefined }])
       : undefined,
+    caseHash: planned.hash,
     isReadOnly: own.every((step) => operationsIn(step) === (step.counts.query ?? 0)),
   };
 }

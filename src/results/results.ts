@@ -20,6 +20,7 @@ import { countRows, hasResultHeader, parseResult, type KnownColumns } from './re
 import type { Row } from './rows.js';
 import { rowsAsCsv } from './write-csv.js';
 import { isStream, replaceFiles, type NewFile } from './safe-writing.js';
+import { recordOfBuilds } from './stored-builds.js';
 import type { StoredRow, TableRow } from './stored-row.js';
 import { quote, suggest } from '../input/messages.js';
 
@@ -40,12 +41,27 @@ export function resultOf(plan: Plan, outcome: Outcome): Result {
   const { shard, inputFolder } = plan;
   return {
     ...outcome,
+    rows: markedByBuild(outcome.rows, plan),
     stem: resultStem(plan),
     origin: originOf(plan),
     columns,
     shard,
     inputFolder,
   };
+}
+
+/** Gives each row its build's fingerprint. A build that drew a warning gets none, so that the next run warns again. */
+function markedByBuild(rows: readonly Row[], { builds }: Plan): Row[] {
+  const doubted = new Set(rows.filter(({ doubt }) => doubt).map(({ order }) => order));
+  const byOrder = new Map(
+    builds.flatMap(({ steps, fingerprint }) => {
+      const orders = steps.flatMap((step) => step.rows.map(({ order }) => order));
+      return orders.some((order) => doubted.has(order))
+        ? []
+        : orders.map((order) => [order, fingerprint] as const);
+    }),
+  );
+  return rows.map((row) => ({ ...row, fingerprint: byOrder.get(row.order) }));
 }
 
 export function resultStem({ name, shard }: Plan): string {
@@ -78,6 +94,7 @@ export async function writeResult(
     inputFolder: inputFolder === undefined ? undefined : wayBetween(folder, inputFolder),
     csv: isUnsealed ? undefined : sealOf(text, rows.length),
     failures,
+    builds: recordOfBuilds(rows),
     // A merge needs what the CSV leaves out: each row's place, and each query's reads for qe_ratio.
     shard: shard && { ...shard, columns, rows },
   };

@@ -9,6 +9,8 @@ export interface Row {
   /** What `qe_ratio` is made from, once the baseline has run too. */
   readonly versus?: { readonly baseline: string; readonly queryReads: readonly number[] };
   readonly bins?: Bins;
+  /** Of its build, if a later run may keep the row. */
+  readonly fingerprint?: string;
   /** Why a module's figures may be too low. */
   readonly doubt?: string;
   /** Of the PostgreSQL that measured it. */

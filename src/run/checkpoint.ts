@@ -43,6 +43,8 @@ export class Checkpoint {
   constructor(
     readonly out: string,
     private readonly plan: Plan,
+    /** The builds that an earlier result supplies. */
+    private readonly kept: ReadonlyMap<Build, Row[]> = new Map(),
   ) {
     this.origin = originOf(plan);
     const fingerprint = hashOf(JSON.stringify(this.origin)).slice(0, 12);
@@ -97,7 +99,7 @@ export class Checkpoint {
 
   /** The rows of a build that has run already, and that did all that this run asks of it. */
   rowsOf(build: Build): Row[] | undefined {
-    if (!this.isResuming) return undefined;
+    if (this.kept.has(build) || !this.isResuming) return this.kept.get(build);
     const { audit, logs } = this.options;
     const saved = readJson(this.pathOf(this.places.get(build))) as SavedBuild | undefined;
     if (!saved?.rows || (audit && !saved.audit)) return undefined;

@@ -1,12 +1,14 @@
 /** The one way from plans to finished results. Every command, and the library, goes through it. */
 import { engineOf } from '../engines/all.js';
 import { runsOperations, type RunningEngine } from '../engines/engine.js';
+import { counted } from '../kinds/data/summary.js';
 import { checkMemory } from '../plan/memory.js';
 import type { Plan } from '../plan/plan.js';
 import { Lock } from '../results/locks.js';
 import type { Outcome } from '../results/outcome.js';
 import { resultOf } from '../results/results.js';
 import { Checkpoint } from './checkpoint.js';
+import { keptBuilds } from './kept-builds.js';
 import { joinParts } from './logs.js';
 import { doubtsAbout } from './module-doubts.js';
 import { checkOutputs, lockedFiles, requestedLogs, saveResult, type Outputs } from './outputs.js';
@@ -17,6 +19,8 @@ import { shardOf } from './shards.js';
 export interface RunOptions extends Partial<Outputs> {
   readonly shard?: Plan['shard'];
   readonly resume?: boolean;
+  /** Keeps each build of the stored result whose inputs have not changed. */
+  readonly reuse?: boolean;
   readonly audit?: boolean;
   /** The URL of the server for `method: postgres`. Without it, the engine is embedded. */
   readonly postgres?: string;
@@ -142,14 +146,24 @@ async function runJobs(
   return finished;
 }
 
-function jobOf(plan: Plan, options: RunOptions, { warn }: Observer): Job {
-  const { out, resume, audit } = options;
+function jobOf(plan: Plan, options: RunOptions, { note, warn }: Observer): Job {
+  const { out, resume, reuse, audit } = options;
   if (out === undefined) return { ...plan, plan };
+  // A finished result does not say whether it was audited or logged.
+  const needsRun = audit ? '--audit' : requestedLogs(options).at(0)?.flag;
+  if (reuse) {
+    const kept = needsRun ? undefined : keptBuilds(plan, out, warn);
+    const reason = needsRun ? `, since ${needsRun} needs a run of each` : '';
+    note?.(
+      `${plan.name}: kept ${kept?.size ?? 0} of ${counted(plan.builds.length, 'build')}${reason}`,
+    );
+    return { ...plan, plan, checkpoint: new Checkpoint(out, plan, kept) };
+  }
   const checkpoint = new Checkpoint(out, plan);
   const earlier = resume ? checkpoint.finishedEarlier(warn) : undefined;
-  // A finished result does not say whether it was audited or logged.
-  const isEnough = earlier && !audit && requestedLogs(options).length === 0;
-  return isEnough ? { ...plan, plan, earlier, builds: [] } : { ...plan, plan, checkpoint };
+  return earlier && !needsRun
+    ? { ...plan, plan, earlier, builds: [] }
+    : { ...plan, plan, checkpoint };
 }
 
 function howFar({ plan: { name, builds }, checkpoint }: Job): string {

@@ -35,6 +35,7 @@ const row = z.object({
   identity: z.array(z.string()),
   measures: z.record(z.string(), z.union([z.number(), z.string(), z.null()])),
   engineVersion: z.string().optional(),
+  fingerprint: z.string().optional(),
   versus: z.object({ baseline: z.string(), queryReads: z.array(z.number()) }).optional(),
 });
 
