@@ -103,7 +103,7 @@ function describeVisit(visit: Visit): string {
   return [
     reason,
     `${accessOf(visit)} (${role}${part === undefined ? '' : `, ${shortened(part, LONGEST_CAPTION)}`}).`,
-    oids > 0 && `That gives ${counted(oids, 'oid')}, and ${useful} for the answer.`,
+    oids > 0 && `It holds ${counted(oids, 'oid')}, and adds ${useful} to the answer.`,
     outcome,
   ]
     .filter(Boolean)

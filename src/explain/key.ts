@@ -29,7 +29,7 @@ export function keyOf(run: readonly Explanation[]): string {
     boxes.some(({ heading }) => heading.endsWith(' oid node')) &&
       '<code>010</code> is a bitmap, with a digit for each class in the order of the hierarchy. A 1 says that the class has an object under the entry.',
     hasLine(/^L: /) &&
-      "<code>L:</code> is an L pointer, drawn dashed. It leads into a subclass's tree, and gives the least and greatest key there.",
+      "<code>L:</code> is an L pointer, drawn dashed. It leads into a subclass's tree, and gives the range of the keys there.",
     new Set(boxes.map(({ part }) => part)).size > 1 &&
       'A grey panel is one tree or chain. Arrows from outside have a colour for each panel.',
     `← and → step. Tab to a wide picture, and they scroll it.${run.length > 1 ? ' N and P go to the next and previous operation.' : ''}`,

@@ -68,6 +68,8 @@ export interface Pointer {
   readonly view?: (page: Page) => PageView;
   /** Without it, the page lies below. `next` is its neighbour, and `link` is in another tree. */
   readonly way?: 'next' | 'link';
+  /** It is kept up to date, but no operation goes this way. */
+  readonly isNeverFollowed?: boolean;
   /** Names the tree or chain that starts there. */
   readonly part?: string;
   /** Where several chains lie under one tree: which of them, from 0. */
@@ -92,6 +94,12 @@ export function cellFor(label: string, ...pointers: Pointer[]): Cell {
 export function rangeLabel(slot: number, count: number, separator: (at: number) => string): string {
   if (slot > 0) return `≥ ${separator(slot - 1)}`;
   return count > 0 ? `< ${separator(0)}` : 'all';
+}
+
+/** Keys are whole, so a span that ends in a fraction ends just short of a separator. */
+export function spanLabel(least: number, greatest: number, names: Names): string {
+  const end = Math.ceil(greatest);
+  return `${names.key(least)} to ${end === greatest ? '' : 'below '}${names.key(end)}`;
 }
 
 const MOST_NAMED = 4;

@@ -1,6 +1,6 @@
 /** Says what an update did, by finding where each entry of the touched pages was before it and is after. */
 import { getOrCreate, groupBy } from '../../collections/maps.js';
-import type { Cell } from '../../indexes/page-view.js';
+import type { Cell, PageView } from '../../indexes/page-view.js';
 import { listOf } from '../../input/messages.js';
 import { shortened, textOf } from './excerpt.js';
 import type { Visit } from './inspection.js';
@@ -15,6 +15,11 @@ const NOUNS = {
   child: ['the pointer to page', 'the pointers to pages'],
   link: ['the L pointer to page', 'the L pointers to pages'],
 } as const;
+
+const NEIGHBOURS = [
+  ['before', ({ previous }: PageView) => previous],
+  ['after', ({ pointers }: PageView) => pointers?.find(({ way }) => way === 'next')?.id],
+] as const;
 
 export interface Changes {
   readonly events: string[];
@@ -31,6 +36,8 @@ interface Item {
   readonly state?: string;
   /** An oid of a record moves with its key, and is not named again. */
   readonly isInRecord?: boolean;
+  /** A key or a child of a B+-tree's node. Only these move in order, by splits and merges. */
+  readonly isOrdered?: boolean;
 }
 
 export function changesOf(
@@ -53,9 +60,9 @@ export function changesOf(
   );
   const left = [...old.values()].filter((item) => !current.has(placeOf(item)));
   const arrived = [...current.values()].filter((item) => !old.has(placeOf(item)));
-  const [sources, targets] = [left, arrived].map(
-    (items) => new Map(items.map(({ identity, page }) => [identity, page])),
-  );
+  const roleOf = (page: number): string => (before.get(page) ?? after.get(page))?.view.role ?? '';
+  const moves = movesOf(left, arrived, roleOf);
+  const landed = new Set(moves.values());
 
   const events: string[] = [];
   const byPage = new Map<number, string[]>();
@@ -63,28 +70,23 @@ export function changesOf(
     for (const page of about) getOrCreate(byPage, page, () => []).push(sentence);
     return sentence;
   };
-  const label = (page: number): string =>
-    `Page ${page} (${(before.get(page) ?? after.get(page))?.view.role ?? ''})`;
+  const label = (page: number): string => `Page ${page} (${roleOf(page)})`;
 
-  const moved = left.filter(({ identity }) => targets.has(identity));
-  for (const items of groupBy(
-    moved,
-    ({ page, identity }) => `${page} ${targets.get(identity) ?? ''}`,
-  ).values()) {
-    const [from, to] = [items[0].page, targets.get(items[0].identity) ?? 0];
+  const targetOf = (item: Item): number => moves.get(item)?.page ?? 0;
+  const sourcesOf = groupBy(moves.keys(), targetOf);
+  for (const items of groupBy(moves.keys(), (item) => `${item.page} ${targetOf(item)}`).values()) {
+    const [from, to] = [items[0].page, targetOf(items[0])];
     const whole = items.filter(({ isInRecord }) => !isInRecord);
     const named = whole.length > 0 ? whole : items;
-    const moves = `${namesOf(named)} ${named.length > 1 ? 'move' : 'moves'}`;
-    const isAlike = before.get(from)?.view.role === after.get(to)?.view.role;
-    const verb =
-      !isAlike || after.has(from) === before.has(to)
-        ? 'hands over'
-        : after.has(from)
-          ? 'splits'
-          : 'merges';
+    const what = `${namesOf(named)} ${named.length > 1 ? 'move' : 'moves'}`;
+    const isOrdered = roleOf(from) === roleOf(to) && items.some((item) => item.isOrdered);
+    const isOnlySource = sourcesOf.get(to)?.length === items.length;
+    let verb = 'hands over';
+    if (isOrdered && isOnlySource && after.has(from) && !before.has(to)) verb = 'splits';
+    if (isOrdered && !after.has(from) && before.has(to)) verb = 'merges';
     events.push(
       tell(
-        `${label(from)} ${verb}: ${moves} to ${before.has(to) ? '' : 'the new '}page ${to}.`,
+        `${label(from)} ${verb}: ${what} to ${before.has(to) ? '' : 'the new '}page ${to}.`,
         from,
         to,
       ),
@@ -98,12 +100,12 @@ export function changesOf(
       events.push(tell(`${label(page)} is ${isRoot ? 'the new root' : 'new'}.`, page));
   }
   for (const [page, items] of groupBy(
-    arrived.filter(({ identity }) => !sources.has(identity)),
+    arrived.filter((item) => !landed.has(item)),
     (item) => item.page,
   ))
     tell(`It gains ${namesOf(items)}.`, page);
   for (const [page, items] of groupBy(
-    left.filter(({ identity }) => !targets.has(identity)),
+    left.filter((item) => !moves.has(item)),
     (item) => item.page,
   ))
     if (after.has(page)) tell(`It loses ${namesOf(items)}.`, page);
@@ -113,10 +115,39 @@ export function changesOf(
     if (earlier !== undefined && earlier !== state)
       tell(`For ${namesOf([item])}, “${earlier}” becomes “${state ?? ''}”.`, page);
   }
+  for (const page of pages) {
+    const [earlier, now] = [before, after].map((snapshot) => snapshot.get(page)?.view);
+    if (!earlier || !now) continue;
+    for (const [side, neighbourOf] of NEIGHBOURS) {
+      const neighbour = neighbourOf(now);
+      if (neighbour !== neighbourOf(earlier))
+        tell(
+          neighbour ? `The page ${side} it is now ${neighbour}.` : `No page is ${side} it now.`,
+          page,
+        );
+    }
+  }
   return {
     events: capped(events),
     byPage: new Map([...byPage].map(([page, own]) => [page, capped(own)])),
   };
+}
+
+/** Pairs what left a page with where it arrived. Of several copies, it takes the one in a page of its role. */
+function movesOf(
+  left: readonly Item[],
+  arrived: readonly Item[],
+  roleOf: (page: number) => string,
+): Map<Item, Item> {
+  const copiesOf = groupBy(arrived, ({ identity }) => identity);
+  const moves = new Map<Item, Item>();
+  for (const item of left) {
+    const copies = copiesOf.get(item.identity) ?? [];
+    const alike = copies.filter(({ page }) => roleOf(page) === roleOf(item.page));
+    const targets = alike.length > 0 ? alike : copies;
+    if (targets.length === 1) moves.set(item, targets[0]);
+  }
+  return moves;
 }
 
 function placeOf({ page, identity }: Item): string {
@@ -154,14 +185,23 @@ function itemsOf(seen?: SeenPage): Item[] {
 function itemsIn({ lines, pointers = [], guide }: Cell): Omit<Item, 'page'>[] {
   const texts = lines.map(textOf).filter(Boolean);
   const isInRecord = guide?.type === 'record';
+  // An object whose key changes is taken out and put in, which is no move.
+  const under = isInRecord ? guide.key : '';
   const oids = lines
     .flatMap((line) => (typeof line === 'string' ? [] : line.oids))
-    .map((oid) => ({ identity: `#${oid}`, name: `#${oid}`, isInRecord }));
+    .map((oid) => ({ identity: `${under} #${oid}`, name: `#${oid}`, isInRecord }));
   if (isInRecord) {
+    const name = shortened(texts[0] ?? '');
     const leads = pointers.map(({ id }) => `p${id}`).join(' ');
     const state = leads && shortened([...texts.slice(1), '→', leads].join(' '), LONGEST_STATE);
     return [
-      { identity: `key ${guide.key}`, name: shortened(texts[0] ?? ''), noun: NOUNS.key, state },
+      {
+        identity: `key ${guide.key}`,
+        name: name.includes(',') ? `(${name})` : name,
+        noun: NOUNS.key,
+        state,
+        isOrdered: true,
+      },
       ...oids,
     ];
   }
@@ -170,7 +210,13 @@ function itemsIn({ lines, pointers = [], guide }: Cell): Omit<Item, 'page'>[] {
   return [
     ...pointers
       .filter(({ id }) => id)
-      .map(({ id }) => ({ identity: `${kind} ${id}`, name: String(id), noun: NOUNS[kind], state })),
+      .map(({ id }) => ({
+        identity: `${kind} ${id}`,
+        name: String(id),
+        noun: NOUNS[kind],
+        state,
+        isOrdered: guide?.type === 'child',
+      })),
     ...oids,
   ];
 }

@@ -65,7 +65,7 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   const hasPlainKeys =
     build.kind === 'classes' && ![...before.values()].some(({ hasOwnKeys }) => hasOwnKeys);
   const aim = watched && hasPlainKeys ? aimOf(watched as ClassOperation) : undefined;
-  const trail = new Trail(before, aim);
+  const trail = new Trail(before, watched?.op === 'query', aim);
   disk.onFetch = (id) => {
     trail.fetch(id);
   };
@@ -98,8 +98,8 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
   });
   const followed = new Map(
     [...firsts].flatMap(([page, at]) => {
-      const pointer = trail.wayTo(page)?.pointer;
-      return pointer ? [[pointer, at] as const] : [];
+      const { pointer, isOneOfSeveral } = trail.wayTo(page) ?? {};
+      return pointer && !isOneOfSeveral ? [[pointer, at] as const] : [];
     }),
   );
   return {

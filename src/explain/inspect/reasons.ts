@@ -1,28 +1,36 @@
 /** Says why an operation came to a page, from the entry that it followed and the key that it sought. */
-import type { Guide, Names } from '../../indexes/page-view.js';
+import { lastOf } from '../../collections/sorted.js';
+import { spanLabel, type Guide, type Names } from '../../indexes/page-view.js';
 import { listOf } from '../../input/messages.js';
 import { shortened, textOf } from './excerpt.js';
 import { cellsOf, type SeenPage } from './snapshot.js';
-import type { Aim, Trail, Way } from './trail.js';
+import { isAlongList, keysOf, recordHolding, type Aim, type Trail, type Way } from './trail.js';
 
 const MOST_NAMED = 3;
+const ROOT_ROLES = ['inner node', 'leaf', 'directory'];
 
 export function reasonFor(seen: SeenPage, trail: Trail, names: Names): string | undefined {
   const [way, { aim }] = [trail.wayTo(seen.id), trail];
   if (!way) return entranceTo(seen, trail);
-  const { from, cell, pointer } = way;
+  const { from, cell } = way;
   const guide = cell?.guide;
   if (aim && guide?.type === 'child') return childReason(from, guide, aim, names);
   if (aim && guide?.type === 'link') return linkReason(from, guide, aim, names);
-  if (aim && guide?.type === 'record') return recordReason(from, guide, seen, aim, names);
+  if (aim && guide?.type === 'record') {
+    if (guide.isRange && !trail.isQuery && seen.part !== trail.firstList)
+      return `The update changes an entry of page ${from.id} that also points into the ${seen.part ?? ''}, so look there too.`;
+    return recordReason(from, guide, seen, aim, names);
+  }
+  if (isAlongList(way)) return neighbourReason(way, aim, names);
+  // With no guide, the motive is not known, so these say only what leads here.
+  if (way.isOneOfSeveral) return `Several entries of page ${from.id} point here.`;
   if (cell?.lines.length)
-    return `Follow the entry “${shortened(textOf(cell.lines[0]))}” of page ${from.id}.`;
-  if (!pointer || pointer.way === 'next') return neighbourReason(way, aim, names);
+    return `The entry “${shortened(textOf(cell.lines[0]))}” of page ${from.id} points here.`;
   if (seen.view.role === 'overflow')
     return `The record is too long for page ${from.id}, so go on to its overflow page.`;
   if (seen.view.role === 'L-pointer overflow')
     return `Page ${from.id} has more L pointers than it can hold, so go on to the rest.`;
-  return `Follow the pointer of page ${from.id}.`;
+  return `Page ${from.id} points here.`;
 }
 
 /** Why a query went no further from a page, if its entries show that. */
@@ -38,27 +46,32 @@ export function endingAt(seen: SeenPage, trail: Trail, names: Names): string | u
   const beyond = keysOf(seen).find((key) => key > aim.high);
   return beyond === undefined
     ? undefined
-    : `Key ${names.key(beyond)} is past ${names.key(aim.high)}, so the search stops here.`;
+    : `Key ${names.key(beyond)} is past ${names.key(aim.high)}, so this scan ends here.`;
 }
 
-function entranceTo({ id, owner, part, view }: SeenPage, trail: Trail): string | undefined {
-  if (view.role === 'rows') return 'An oid tells which page holds its row.';
-  if (!trail.aim) return undefined;
+function entranceTo(seen: SeenPage, trail: Trail): string | undefined {
+  const { id, part, view } = seen;
+  if (view.role === 'rows' && trail.isQuery) return 'An oid tells which page holds its row.';
   const { guide, pointers = [] } = trail.climbTo(id) ?? {};
-  if (guide?.type === 'link' && trail.aim.type === 'update')
+  if (guide?.type === 'link' && !trail.isQuery)
     return `The L pointer to page ${pointers[0].id} may have to change, so go to its holder.`;
-  if (guide?.type === 'child')
-    return `L pointers may lie higher, so go up from page ${pointers[0].id} to its parent.`;
-  return owner ? undefined : `Start at the root${part === undefined ? '' : ` for ${part}`}.`;
+  if (guide?.type === 'child' && trail.aim)
+    return `L pointers may lie above page ${pointers[0].id}, so read its parent too.`;
+  if (ROOT_ROLES.includes(view.role) && trail.isRoot(seen))
+    return `Start at the root${part === undefined ? '' : ` for ${part}`}.`;
+  return !trail.isQuery && cellsOf(seen).some((cell) => cell.guide?.type === 'link')
+    ? 'The update may have to change L pointers, so go up to this page, which holds some.'
+    : undefined;
 }
 
 function childReason(
   { id }: SeenPage,
   { from, below, hasBit }: Guide & { type: 'child' },
-  { key, low, high, classes, type }: Aim,
+  { key, newKey, low, high, classes, type }: Aim,
   names: Names,
 ): string {
-  const set = hasBit ? classes.filter(hasBit) : [];
+  // An update goes to its key whatever the bits say.
+  const set = hasBit && type !== 'update' ? classes.filter(hasBit) : [];
   const bits =
     set.length === 0
       ? ''
@@ -68,11 +81,15 @@ function childReason(
     ...(below < Infinity ? [`below ${names.key(below)}`] : []),
   ].join(' and ');
   if (bounds === '') return `Page ${id} has only one child${bits}, so go down.`;
-  const go = `${from === -Infinity ? 'go left' : below === Infinity ? 'go right' : 'go down between them'} from page ${id}`;
-  if (from <= key && key < below) return `${names.key(key)} is ${bounds}${bits}, so ${go}.`;
+  const side = from === -Infinity ? 'go left' : below === Infinity ? 'go right' : 'go down there';
+  const go = `so ${side} from page ${id}`;
+  const holds = (own: number): boolean => from <= own && own < below;
+  if (holds(key)) return `${names.key(key)} is ${bounds}${bits}, ${go}.`;
+  if (newKey !== undefined && holds(newKey))
+    return `The new key ${names.key(newKey)} is ${bounds}, ${go}.`;
   if (type !== 'update' && from <= high && below > low)
-    return `The range also has keys that are ${bounds}${bits}, so ${go}.`;
-  return `The ${type === 'update' ? 'update' : 'search'} also needs the keys that are ${bounds}${bits}, so ${go}.`;
+    return `The range also has keys that are ${bounds}${bits}, ${go}.`;
+  return `The ${type === 'update' ? 'update' : 'search'} also needs the keys that are ${bounds}${bits}, ${go}.`;
 }
 
 function linkReason(
@@ -84,37 +101,41 @@ function linkReason(
   const link = `Page ${id} has an L pointer to ${names.classes[classId]}`;
   return type === 'update'
     ? `${link}, which the update may have to move, so follow it.`
-    : `${link} for ${names.key(least)} to ${names.key(greatest)}, which meets the query, so follow it and skip any levels above.`;
+    : `${link} for ${spanLabel(least, greatest, names)}, which meets the query, so follow it.`;
 }
 
 function recordReason(
-  { id }: SeenPage,
+  from: SeenPage,
   { key, isRange }: Guide & { type: 'record' },
   { part = 'page' }: SeenPage,
   aim: Aim,
   names: Names,
 ): string {
-  const [own, sought] = [key, aim.key].map((one) => names.key(one));
-  const follow = `so follow its pointer from page ${id}`;
-  if (key === aim.key) return `Key ${own} has an entry that points into the ${part}, ${follow}.`;
+  const entry = `the entry for ${names.key(key)}`;
+  const follow = `so follow its pointer from page ${from.id}`;
+  for (const sought of [aim.key, aim.newKey]) {
+    if (sought === key)
+      return `Key ${names.key(key)} has an entry that points into the ${part}, ${follow}.`;
+    if (sought !== undefined && isRange && recordHolding(from, sought) === key)
+      return `On page ${from.id}, ${entry} is the last at or below ${names.key(sought)}, so follow its pointer into the ${part}.`;
+  }
   if (aim.type === 'update')
-    return `For ${sought}, the update needs the page of the ${part} that the entry for ${own} points to, ${follow}.`;
-  if (isRange && key < aim.key)
-    return `The record for ${own} is the last at or below ${sought} that points into the ${part}, ${follow}.`;
-  return `Going from ${sought}, the first entry that points into the ${part} is that for ${own}, ${follow}.`;
+    return `The update needs a page of the ${part} near its key, and ${entry} on page ${from.id} points to one.`;
+  return `Going ${aim.isDescending ? 'down' : 'up'} from ${names.key(aim.key)}, ${entry} is the first that points into the ${part}, ${follow}.`;
 }
 
 function neighbourReason({ from, pointer }: Way, aim: Aim | undefined, names: Names): string {
   const go = pointer ? 'go on to the next page' : 'go back to the page before';
-  const last = keysOf(from).at(-1);
+  const keys = keysOf(from);
   if (aim?.type === 'update') return `The update needs a neighbour of page ${from.id}, so ${go}.`;
-  if (aim && pointer && last !== undefined && last < aim.high && aim.key === aim.low)
-    return `Page ${from.id} ends at ${names.key(last)}, and the query runs to ${names.key(aim.high)}, so ${go}.`;
-  return `The search is not settled by page ${from.id}, so ${go}.`;
-}
-
-function keysOf(seen: SeenPage): number[] {
-  return cellsOf(seen).flatMap(({ guide }) => (guide?.type === 'record' ? guide.key : []));
+  if (aim && keys.length > 0) {
+    const [first, last] = [keys[0], lastOf(keys)];
+    if (pointer && last < aim.high)
+      return `Page ${from.id} ends at ${names.key(last)}, and the query runs to ${names.key(aim.high)}, so ${go}.`;
+    if (!pointer && first > aim.low)
+      return `Page ${from.id} starts at ${names.key(first)}, and the query runs down to ${names.key(aim.low)}, so ${go}.`;
+  }
+  return `This page comes ${pointer ? 'after' : 'before'} page ${from.id}.`;
 }
 
 function classesOf(classIds: readonly number[], { classes }: Names): string {

@@ -1,9 +1,10 @@
 /**
- * Finds the pointer by which an operation came to each page, from the order of its fetches: of the
- * pages that point there, it is the one fetched last. So the indexes need report nothing.
+ * Finds the pointer by which an operation came to each page, so that the indexes need report nothing.
+ * The candidates are the pointers of the pages fetched so far. Unless the way in which B+-trees and
+ * their chains are searched says otherwise, it is that of the page fetched last.
  */
-import { getOrCreate } from '../../collections/maps.js';
-import type { Cell, Pointer } from '../../indexes/page-view.js';
+import { getOrCreate, groupBy } from '../../collections/maps.js';
+import type { Cell, Guide, Pointer } from '../../indexes/page-view.js';
 import type { ClassOperation } from '../../kinds/classes/scenario.js';
 import { cellsOf, type SeenPage, type Snapshot } from './snapshot.js';
 
@@ -13,8 +14,11 @@ export interface Aim {
   readonly high: number;
   /** Where its search starts. */
   readonly key: number;
+  /** For an update that changes a key. */
+  readonly newKey?: number;
   readonly classes: readonly number[];
   readonly type: 'range' | 'listing' | 'update';
+  readonly isDescending?: boolean;
 }
 
 export interface Way {
@@ -23,16 +27,28 @@ export interface Way {
   readonly cell?: Cell;
   /** Absent for the way back along a list. */
   readonly pointer?: Pointer;
+  /** Other entries of the page point there too, and nothing tells which was followed. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 export function aimOf(operation: ClassOperation): Aim {
   if (operation.op !== 'query') {
     const { key, classId } = operation;
-    return { low: key, high: key, key, classes: [classId], type: 'update' };
+    const newKey = operation.op === 'update' ? operation.newKey : undefined;
+    return { low: key, high: key, key, newKey, classes: [classId], type: 'update' };
   }
   const { low, high, wanted, limit, isDescending } = operation;
   const type = limit === undefined ? 'range' : 'listing';
-  return { low, high, key: isDescending ? high : low, classes: wanted.tags, type };
+  return { low, high, key: isDescending ? high : low, classes: wanted.tags, type, isDescending };
+}
+
+export function keysOf(seen: SeenPage): number[] {
+  return cellsOf(seen).flatMap(({ guide }) => (guide?.type === 'record' ? guide.key : []));
+}
+
+/** In a page whose records stand for ranges, the key of the one that holds `key`. */
+export function recordHolding(seen: SeenPage, key: number): number | undefined {
+  return keysOf(seen).findLast((own) => own <= key);
 }
 
 export class Trail {
@@ -41,10 +57,14 @@ export class Trail {
   private readonly taken = new Map<number, Way>();
   private readonly left = new Set<SeenPage>();
   private readonly climbs = new Map<number, Cell>();
+  private unowned?: Map<string | undefined, SeenPage[]>;
   private clock = 0;
+  /** The first chain or list that a record led to. In an update, it is that of the object's class. */
+  firstList?: string;
 
   constructor(
     private readonly before: Snapshot,
+    readonly isQuery: boolean,
     readonly aim?: Aim,
   ) {}
 
@@ -76,6 +96,15 @@ export class Trail {
     return this.climbs.get(page);
   }
 
+  /** Whether it is the only page of its part that hangs from no other. */
+  isRoot(seen: SeenPage): boolean {
+    this.unowned ??= groupBy(
+      [...this.before.values()].filter(({ owner }) => !owner),
+      ({ part }) => part,
+    );
+    return !seen.owner && this.unowned.get(seen.part)?.length === 1;
+  }
+
   /** Whether no pointer of the page was followed. */
   endsAt(seen: SeenPage): boolean {
     return !this.left.has(seen);
@@ -92,35 +121,61 @@ export class Trail {
   }
 
   private choose(seen: SeenPage): Way | undefined {
-    const ways = (this.known.get(seen.id) ?? []).filter((way) => this.isOpen(way));
     const fetchOf = ({ from }: Way): number => this.lastFetches.get(from.id) ?? 0;
-    const latest = ways.toSorted((one, other) => fetchOf(other) - fetchOf(one)).at(0);
-    if (!latest || !this.aim) return latest;
-    const { key, type } = this.aim;
-    const ofType = (wanted: string): Way | undefined =>
+    const ways = (this.known.get(seen.id) ?? [])
+      .filter((way) => this.isOpen(way))
+      .sort((one, other) => fetchOf(other) - fetchOf(one));
+    const latest = ways.at(0);
+    if (!latest) return undefined;
+    const ofType = (wanted: Guide['type']): Way | undefined =>
       ways.find(({ cell }) => cell?.guide?.type === wanted);
-    // An update reaches a sibling through their parent.
-    if (type === 'update' && latest.pointer?.way === 'next' && !seen.view.previous)
+    // An update reaches a sibling through their parent, unless it walks a list that is linked both ways.
+    if (!this.isQuery && isAlongList(latest) && !seen.view.previous)
       return ofType('child') ?? latest;
-    // An H-tree enters a leaf by its L pointer, even if it has just searched the parent for others.
-    if (type === 'range' && seen.view.role === 'leaf' && latest.cell?.guide?.type === 'child')
-      return ofType('link') ?? latest;
-    // Several records of a page may point to the same one.
-    const records = ways.flatMap((way) => {
-      const guide = way.cell?.guide;
-      return way.from === latest.from && guide?.type === 'record' ? { way, ...guide } : [];
-    });
-    const looksBack = type === 'update' || key > this.aim.low || records.at(0)?.isRange;
-    const record = looksBack
-      ? records.findLast((own) => own.key <= key)
-      : records.find((own) => own.key >= key);
-    return record?.way ?? latest;
+    const along = ways.find(isAlongList);
+    if (this.aim && this.isQuery) {
+      // A query enters a list once and then stays on it, whatever it reads between two of its pages.
+      if (along) return along;
+      // An H-tree enters a leaf by its L pointer, even if it has just searched the parent for others.
+      if (seen.view.role === 'leaf' && ofType('link')) return ofType('link');
+    }
+    if (this.aim && latest.cell?.guide?.type === 'record') {
+      const { holder, nearest } = recordsFor(ways, this.aim);
+      this.firstList ??= seen.part;
+      return holder ?? along ?? nearest ?? latest;
+    }
+    const cells = ways.filter(({ from, cell }) => from === latest.from && cell);
+    return { ...latest, isOneOfSeveral: cells.some(({ cell }) => cell !== latest.cell) };
   }
 
   /** A query takes no L pointer that misses its keys. */
-  private isOpen({ cell }: Way): boolean {
+  private isOpen({ cell, pointer }: Way): boolean {
+    if (pointer?.isNeverFollowed) return false;
     const [guide, aim] = [cell?.guide, this.aim];
     if (guide?.type !== 'link' || !aim || aim.type === 'update') return true;
     return guide.isSearched && guide.least <= aim.high && guide.greatest >= aim.low;
   }
+}
+
+export function isAlongList({ pointer }: Way): boolean {
+  return !pointer || pointer.way === 'next';
+}
+
+/** Of several records that point to one page, the one for the key sought, and the one that a search from there meets first. */
+function recordsFor(ways: readonly Way[], aim: Aim): { holder?: Way; nearest?: Way } {
+  const records = ways
+    .flatMap((way) => {
+      const guide = way.cell?.guide;
+      if (guide?.type !== 'record') return [];
+      const holds = (key?: number): boolean =>
+        key !== undefined && guide.key === (guide.isRange ? recordHolding(way.from, key) : key);
+      return { way, key: guide.key, holds };
+    })
+    .sort((one, other) => one.key - other.key);
+  const below = records.findLast(({ key }) => key <= aim.key);
+  const above = records.find(({ key }) => key > aim.key);
+  const holder =
+    records.find(({ holds }) => holds(aim.key)) ?? records.find(({ holds }) => holds(aim.newKey));
+  const nearest = aim.type === 'update' || aim.isDescending ? (below ?? above) : above;
+  return { holder: holder?.way, nearest: nearest?.way };
 }

@@ -3,7 +3,7 @@ import { invariant, type Census } from '../../../storage/census.js';
 import { capacityBytes, requireRoom } from '../../../storage/layout.js';
 import { NO_PAGE, type PageId } from '../../../storage/page.js';
 import type { Pager } from '../../../storage/pager.js';
-import { pointerTo, type Cell, type Names, type PageView } from '../../page-view.js';
+import { pointerTo, spanLabel, type Cell, type Names, type PageView } from '../../page-view.js';
 import { isInner, type TreeNode } from '../../parts/btree/nodes.js';
 import type { RecordFormat } from '../../parts/records/record-format.js';
 import { usedBytes } from '../../parts/records/record-page.js';
@@ -221,7 +221,7 @@ export function withLinks(
   const cells: Cell[] = [...(view.cells ?? [])];
   for (let at = 0; at < links.length; at += NUMBERS_PER_LINK) {
     const [least, greatest] = [links[at], links[at + GREATEST]];
-    const range = least > greatest ? 'no keys' : `${names.key(least)} to ${names.key(greatest)}`;
+    const range = least > greatest ? 'no keys' : spanLabel(least, greatest, names);
     cells.push({
       lines: [`L: ${names.classes[links[at + CLASS]]}`, range],
       pointers: [{ id: links[at + TARGET] as NestedId, way: 'link' }],

@@ -147,7 +147,14 @@ export class KeyTree {
       pointer: oidNode,
     };
     return treeView(this.tree.root, undefined, look, (view, node) => {
-      if (!isInner(node)) return view;
+      if (!isInner(node)) {
+        // A search comes to the next leaf from above, where the bitmaps may let it skip that.
+        const pointers = view.pointers?.map((own) => ({
+          ...own,
+          isNeverFollowed: own.way === 'next',
+        }));
+        return { ...view, pointers };
+      }
       const cells = view.cells?.map((cell, slot): Cell => {
         const bits = names.classes.map((_, id) =>
           this.bitmaps.hasAny(node, slot, [classChain(id)]),
