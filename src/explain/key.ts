@@ -22,7 +22,7 @@ export function keyOf(run: readonly Explanation[]): string {
   const hasLine = (pattern: RegExp, from = 0): boolean =>
     cells.some((lines) => lines.slice(from).some(({ text }) => pattern.test(text)));
   const items = [
-    'A box is a page, <span class="read">read</span> or <span class="written">written</span>. The black numbers give the order.',
+    'A box is a page, <span class="read">read</span> or <span class="written">written</span>. The numbers at the corners give the order.',
     'A column is an entry: <span class="answer">in the answer</span>, <span class="changed">changed</span>, or <span class="chosen">followed</span> along its bold arrow.',
     boxes.some(({ isFold }) => isFold) && 'A dashed box stands for several pages.',
     hasLine(/#\d/) && '<code>#7</code> is an oid: the id of object 7.',
@@ -32,7 +32,7 @@ export function keyOf(run: readonly Explanation[]): string {
       "<code>L:</code> is an L pointer, drawn dashed. It leads into a subclass's tree, and gives the range of the keys there.",
     new Set(boxes.map(({ part }) => part)).size > 1 &&
       'A grey panel is one tree or chain. Arrows from outside have a colour for each panel.',
-    `← and → step. Tab to a wide picture, and they scroll it.${run.length > 1 ? ' N and P go to the next and previous operation.' : ''}`,
+    `The keys ← and → step. After Tab has put the focus on a wide picture, they scroll it.${run.length > 1 ? ' N and P go to the next and previous operation.' : ''}`,
   ];
   const list = items.flatMap((item) => (item ? `<li>${item}` : []));
   return `<details class="key" open><summary>Key</summary><ul>${list.join('\n')}</ul></details>`;

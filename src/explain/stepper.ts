@@ -31,6 +31,7 @@ figcaption { font-size: .875rem; opacity: .8; }
   :root { --paper: #1a1a1a; }
   body { color: #ddd; background: var(--paper); }
   summary { color: #8ab4f8; }
+  .pages .arrow:not(.taken) { opacity: .7; }
   .frame svg { filter: invert(.9) hue-rotate(180deg); }
 }
 @media print { article[hidden] { display: block; } .controls { display: none; } .frame { max-height: none; } .frame svg { max-width: 100%; height: auto; } }`;

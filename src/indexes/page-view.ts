@@ -35,6 +35,8 @@ export interface Cell {
 
 /** What a search compares its key with, so that a step can give its reason. */
 export type Guide =
+  /** The directory of a record that is longer than a page. */
+  | { readonly type: 'directory' }
   | {
       readonly type: 'child';
       readonly from: number;

@@ -105,7 +105,7 @@ test('a browser steps through a query and an insert', async ({ skip }) => {
   expect(marked).toEqual([[], ['< 35'], ['20'], [], []]);
   expect(roles).toEqual(['inner node', 'leaf', 'oid node', 'oid node', 'oid node']);
   await page.getByText('Back').click();
-  expect(await now()).toMatch(/chain of Student\)\. That gives 5 oids, and 3 for the answer/);
+  expect(await now()).toMatch(/chain of Student\)\. It holds 5 oids, and adds 3 to the answer/);
   expect(await page.locator('.box.later').count()).toBe(1);
   // On a phone, the step has brought its page into view.
   const place = await page.locator('.box.current').boundingBox();
@@ -175,7 +175,7 @@ test('indexes keep pace page by page, and a run of inserts shows a split', async
   await page.reload();
   expect(await shown.locator('p').allTextContents()).toContainEqual(
     expect.stringMatching(
-      /Page 1 \(leaf\) splits: keys 30, 40 move to the new page 2\. Page 3 \(inner node\) is the new root/,
+      /Page 1 \(leaf\) splits: key 30 moves to the new page 2\. Page 3 \(inner node\) is the new root/,
     ),
   );
   expect(await shown.locator('figcaption').allTextContents()).toEqual([
@@ -186,9 +186,33 @@ test('indexes keep pace page by page, and a run of inserts shows a split', async
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('ArrowRight');
   expect(await shown.locator('.now').textContent()).toBe(
-    '50 is at least 30, so go right from page 3. Reads and writes page 2 (leaf). It gains key 50 and #5.',
+    '50 is at least 30, so go right from page 3. Reads and writes page 2 (leaf). Page 2 gains key 50 and #5.',
   );
   expect(faults).toEqual([]);
+});
+
+test('a page has a key to its notation, follows a dark preference and fits a phone', async ({
+  skip,
+}) => {
+  const { page, open } = await browse(skip, {
+    colorScheme: 'dark',
+    viewport: { width: 390, height: 800 },
+  });
+  const { run, cwd } = shell();
+  run('explain tiny-hcc-tree --index hcc-tree,h-tree --operation 2-3 --out p.html');
+  await open(join(cwd, 'p.html'));
+  expect(await page.locator('.key').innerText()).toMatch(
+    /an oid.*a bitmap.*an L pointer.*a colour/s,
+  );
+  const brightness = (selector, property) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((one, name) => parseInt(globalThis.getComputedStyle(one)[name].slice(4)), property);
+  for (const selector of ['body', '.controls', '.now'])
+    expect(await brightness(selector, 'backgroundColor')).toBeLessThan(64);
+  expect(await brightness('body', 'color')).toBeGreaterThan(192);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
 });
 
 test('a run is numbered in JSON, and must rise and exist', () => {
@@ -214,7 +238,7 @@ test('class names and keys stay text in a page and in an SVG', async ({ skip }) 
       hierarchy: { tree: { [NASTY]: { B: {} } } },
       data: { file: 'o.csv' },
       indexes: [{ index: 'sc-index', label: NASTY }, 'cg-tree'],
-      workloads: { [NASTY]: { type: 'range', range: 1, level: 1 } },
+      workloads: { load: { type: 'build' }, [NASTY]: { type: 'range', range: 1, level: 1 } },
     }),
   });
   for (const [file, scripts] of [
@@ -229,6 +253,13 @@ test('class names and keys stay text in a page and in an SVG', async ({ skip }) 
     if (scripts)
       expect(await page.locator('ol li').first().textContent()).toContain(`root for ${NASTY}.`);
   }
+  run('explain s.json --workload load --operation 1-2 --out run.html');
+  await open(join(cwd, 'run.html'));
+  await page.keyboard.press('ArrowRight');
+  expect(await page.locator('script').count()).toBe(1);
+  expect(await page.locator('.now').first().textContent()).toContain(
+    `gains key ${NASTY.slice(0, 12)}`,
+  );
   expect(faults).toEqual([]);
 });
 

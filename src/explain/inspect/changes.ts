@@ -24,6 +24,8 @@ const NEIGHBOURS = [
 export interface Changes {
   readonly events: string[];
   readonly byPage: ReadonlyMap<number, readonly string[]>;
+  /** For two pages that were there before, and between which keys or children moved: each one's other. */
+  readonly partners: ReadonlyMap<number, number>;
 }
 
 /** Something that a page holds. Its identity stays the same if it moves within its tree or chain. */
@@ -72,6 +74,7 @@ export function changesOf(
   };
   const label = (page: number): string => `Page ${page} (${roleOf(page)})`;
 
+  const partners = new Map<number, number>();
   const targetOf = (item: Item): number => moves.get(item)?.page ?? 0;
   const sourcesOf = groupBy(moves.keys(), targetOf);
   for (const items of groupBy(moves.keys(), (item) => `${item.page} ${targetOf(item)}`).values()) {
@@ -81,6 +84,7 @@ export function changesOf(
     const what = `${namesOf(named)} ${named.length > 1 ? 'move' : 'moves'}`;
     const isOrdered = roleOf(from) === roleOf(to) && items.some((item) => item.isOrdered);
     const isOnlySource = sourcesOf.get(to)?.length === items.length;
+    if (isOrdered && before.has(to)) partners.set(from, to).set(to, from);
     let verb = 'hands over';
     if (isOrdered && isOnlySource && after.has(from) && !before.has(to)) verb = 'splits';
     if (isOrdered && !after.has(from) && before.has(to)) verb = 'merges';
@@ -92,6 +96,11 @@ export function changesOf(
       ),
     );
   }
+  for (const [page, items] of groupBy(
+    left.filter((item) => !moves.has(item)),
+    (item) => item.page,
+  ))
+    tell(`Page ${page} loses ${namesOf(items)}.`, page);
   for (const page of pages) {
     const seen = after.get(page);
     const isRoot = seen && !seen.owner && seen.view.role === 'inner node';
@@ -103,12 +112,7 @@ export function changesOf(
     arrived.filter((item) => !landed.has(item)),
     (item) => item.page,
   ))
-    tell(`It gains ${namesOf(items)}.`, page);
-  for (const [page, items] of groupBy(
-    left.filter((item) => !moves.has(item)),
-    (item) => item.page,
-  ))
-    if (after.has(page)) tell(`It loses ${namesOf(items)}.`, page);
+    tell(`Page ${page} gains ${namesOf(items)}.`, page);
   for (const [place, item] of current) {
     const { page, state } = item;
     const earlier = old.get(place)?.state;
@@ -122,13 +126,14 @@ export function changesOf(
       const neighbour = neighbourOf(now);
       if (neighbour !== neighbourOf(earlier))
         tell(
-          neighbour ? `The page ${side} it is now ${neighbour}.` : `No page is ${side} it now.`,
+          `${neighbour ? `Page ${neighbour}` : 'No page'} now comes ${side} page ${page}.`,
           page,
         );
     }
   }
   return {
     events: capped(events),
+    partners,
     byPage: new Map([...byPage].map(([page, own]) => [page, capped(own)])),
   };
 }

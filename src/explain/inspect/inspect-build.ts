@@ -90,9 +90,11 @@ export function inspectBuild({ build, step, operation, mostBoxes }: InspectTask)
     const seen = before.get(visit.page);
     if (firsts.get(visit.page) !== at)
       return { ...visit, reason: 'The page is asked for again, and counts again.' };
+    const partner = changes?.partners.get(visit.page);
+    const isEarlier = partner !== undefined && (firsts.get(partner) ?? at) < at;
     return {
       ...visit,
-      reason: seen && reasonFor(seen, trail, names),
+      reason: seen && reasonFor(seen, trail, names, isEarlier ? partner : undefined),
       outcome: changes?.byPage.get(visit.page)?.join(' ') ?? (seen && endingAt(seen, trail, names)),
     };
   });

@@ -9,11 +9,19 @@ import { isAlongList, keysOf, recordHolding, type Aim, type Trail, type Way } fr
 const MOST_NAMED = 3;
 const ROOT_ROLES = ['inner node', 'leaf', 'directory'];
 
-export function reasonFor(seen: SeenPage, trail: Trail, names: Names): string | undefined {
+/** `partner` is a page that was read earlier, and with which this one then shared its entries. */
+export function reasonFor(
+  seen: SeenPage,
+  trail: Trail,
+  names: Names,
+  partner?: number,
+): string | undefined {
   const [way, { aim }] = [trail.wayTo(seen.id), trail];
   if (!way) return entranceTo(seen, trail);
   const { from, cell } = way;
   const guide = cell?.guide;
+  if (aim?.isDelete && guide?.type === 'child' && partner && trail.wayTo(partner)?.from === from)
+    return `Page ${partner} is left too empty, so go to its sibling under page ${from.id}.`;
   if (aim && guide?.type === 'child') return childReason(from, guide, aim, names);
   if (aim && guide?.type === 'link') return linkReason(from, guide, aim, names);
   if (aim && guide?.type === 'record') {
@@ -21,6 +29,8 @@ export function reasonFor(seen: SeenPage, trail: Trail, names: Names): string | 
       return `The update changes an entry of page ${from.id} that also points into the ${seen.part ?? ''}, so look there too.`;
     return recordReason(from, guide, seen, aim, names);
   }
+  if (guide?.type === 'directory')
+    return `The record is longer than a page, so follow its directory from page ${from.id}.`;
   if (isAlongList(way)) return neighbourReason(way, aim, names);
   // With no guide, the motive is not known, so these say only what leads here.
   if (way.isOneOfSeveral) return `Several entries of page ${from.id} point here.`;
@@ -36,17 +46,44 @@ export function reasonFor(seen: SeenPage, trail: Trail, names: Names): string | 
 /** Why a query went no further from a page, if its entries show that. */
 export function endingAt(seen: SeenPage, trail: Trail, names: Names): string | undefined {
   const { aim } = trail;
-  if (aim?.type !== 'range' || !trail.endsAt(seen)) return undefined;
+  // From an overflow page, the scan may go back to the record's directory.
+  if (aim?.type !== 'range' || !trail.endsAt(seen) || seen.view.role === 'overflow')
+    return undefined;
   const guides = cellsOf(seen).flatMap(({ guide }) => guide ?? []);
   const children = guides
     .filter((own) => own.type === 'child')
     .filter(({ from, below }) => from <= aim.high && below > aim.low);
   if (children.length > 0 && children.every(({ hasBit }) => hasBit && !aim.classes.some(hasBit)))
     return `No entry for these keys has a bit set for ${classesOf(aim.classes, names)}, so nothing below is read.`;
-  const beyond = keysOf(seen).find((key) => key > aim.high);
-  return beyond === undefined
-    ? undefined
-    : `Key ${names.key(beyond)} is past ${names.key(aim.high)}, so this scan ends here.`;
+  if (isLeafOverChains(seen))
+    return hasChainFor(seen, aim)
+      ? undefined
+      : `No entry here for these keys has a bit set for ${classesOf(aim.classes, names)}.`;
+  const keys = keysOf(seen);
+  const last = keys.find((key) => key > aim.high) ?? keys.find((key) => key === aim.high);
+  if (last === undefined) return undefined;
+  const place = last > aim.high ? `past ${names.key(aim.high)}` : 'the last that the query wants';
+  return `Key ${names.key(last)} is ${place}, so this scan ends here.`;
+}
+
+/** An hcC-tree's leaf. A search that finds nothing there may go on from above, so no scan ends in it. */
+function isLeafOverChains(seen: SeenPage): boolean {
+  return (
+    seen.view.role === 'leaf' &&
+    cellsOf(seen).some(({ guide, pointers }) => guide?.type === 'record' && pointers?.length)
+  );
+}
+
+/** A class's chain has its class's lane. An entry that runs on into an overflow page may have any. */
+function hasChainFor(seen: SeenPage, { low, high, classes }: Aim): boolean {
+  const isLong = seen.view.pointers?.some(({ way }) => way !== 'next') ?? false;
+  return cellsOf(seen).some(
+    ({ guide, pointers = [] }) =>
+      guide?.type === 'record' &&
+      low <= guide.key &&
+      guide.key <= high &&
+      (isLong || pointers.some(({ lane }) => classes.some((classId) => classId === lane))),
+  );
 }
 
 function entranceTo(seen: SeenPage, trail: Trail): string | undefined {
@@ -81,8 +118,13 @@ function childReason(
     ...(below < Infinity ? [`below ${names.key(below)}`] : []),
   ].join(' and ');
   if (bounds === '') return `Page ${id} has only one child${bits}, so go down.`;
-  const side = from === -Infinity ? 'go left' : below === Infinity ? 'go right' : 'go down there';
-  const go = `so ${side} from page ${id}`;
+  const side =
+    from === -Infinity
+      ? 'go left from'
+      : below === Infinity
+        ? 'go right from'
+        : 'take that child of';
+  const go = `so ${side} page ${id}`;
   const holds = (own: number): boolean => from <= own && own < below;
   if (holds(key)) return `${names.key(key)} is ${bounds}${bits}, ${go}.`;
   if (newKey !== undefined && holds(newKey))

@@ -19,6 +19,7 @@ export interface Aim {
   readonly classes: readonly number[];
   readonly type: 'range' | 'listing' | 'update';
   readonly isDescending?: boolean;
+  readonly isDelete?: boolean;
 }
 
 export interface Way {
@@ -35,7 +36,8 @@ export function aimOf(operation: ClassOperation): Aim {
   if (operation.op !== 'query') {
     const { key, classId } = operation;
     const newKey = operation.op === 'update' ? operation.newKey : undefined;
-    return { low: key, high: key, key, newKey, classes: [classId], type: 'update' };
+    const isDelete = operation.op === 'delete';
+    return { low: key, high: key, key, newKey, classes: [classId], type: 'update', isDelete };
   }
   const { low, high, wanted, limit, isDescending } = operation;
   const type = limit === undefined ? 'range' : 'listing';

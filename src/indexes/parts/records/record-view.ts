@@ -98,5 +98,7 @@ function directoryCells({ listed, directoryLevel }: DirectoryNode): Cell[] {
             cells: directoryCells(node),
           })),
     );
-  return pointers.length === 0 ? [] : [cellFor('directory', ...pointers)];
+  return pointers.length === 0
+    ? []
+    : [{ ...cellFor('directory', ...pointers), guide: { type: 'directory' } }];
 }
