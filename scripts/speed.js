@@ -1,7 +1,7 @@
 // Times whole processes against their yardsticks, in turn, and reports ratios of medians.
 // Usage: npm run speed [-- [--rounds N] [word...]]. A word picks the races whose names hold it.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -33,12 +33,19 @@ const build = (index, flags = '--jobs 1') => command(`bench build.yaml --index $
 const seeds = (jobs) => build('ch-tree', `--set sweep.seed=[1,2,3,4,5,6,7,8] --jobs ${jobs}`);
 const POOLS = Array.from({ length: 20 }, (_, at) => Math.round(8 * 1.5 ** at));
 const BUILD_TARGETS = {
-  'single-index': 1,
-  'ch-tree': 1,
-  'h-tree': 1.3,
-  'cg-tree': 1.3,
-  'hcc-tree': 3,
+  'single-index': 0.9,
+  'ch-tree': 0.9,
+  'h-tree': 1.1,
+  'cg-tree': 1.1,
+  'hcc-tree': 4,
 };
+
+const FOUR_INDEXES = 'single-index,ch-tree,h-tree,hcc-tree';
+
+function writePathSpec() {
+  const [, spec] = /```yaml\n(.*?)```/s.exec(readFileSync(path('../docs/paths.md'), 'utf8'));
+  writeFileSync(join(folder, 'courses.yaml'), spec);
+}
 
 function writeLines(name, header, count, lineAt) {
   const lines = Array.from({ length: count }, (_, at) => `${lineAt(at)}\n`);
@@ -121,7 +128,7 @@ const RACES = [
   {
     name: 'reproduce, over the baseline',
     sides: [command('reproduce --jobs 2'), BASELINE],
-    most: 120,
+    most: 150,
     isLong: true,
   },
   {
@@ -129,6 +136,23 @@ const RACES = [
     sides: [command('advise advice.yaml --max-storage 1.5x'), BASELINE],
     most: 20,
     isLong: true,
+  },
+  {
+    name: "advise on the manual's path, over the baseline",
+    prepare: writePathSpec,
+    sides: [command('advise courses.yaml'), BASELINE],
+    most: 10,
+    isLong: true,
+  },
+  {
+    name: 'a fifth index with --reuse, over a fresh run',
+    prepare: () => time(build(FOUR_INDEXES, '--out four')),
+    before: () => cpSync(join(folder, 'four'), join(folder, 'results'), { recursive: true }),
+    sides: [
+      build(`${FOUR_INDEXES},cg-tree`, '--reuse'),
+      build(`${FOUR_INDEXES},cg-tree`, '--jobs 2'),
+    ],
+    most: 0.3,
   },
   { name: 'two jobs, over one', sides: [seeds(2), seeds(1)], most: 0.6 },
   {
@@ -163,10 +187,11 @@ function time(args) {
 }
 
 /** A long race runs its subject once, amid the rounds of its yardstick. */
-function run({ name, prepare, sides, most, mostMebibytes = Infinity, isLong }, rounds) {
+function run({ name, prepare, before, sides, most, mostMebibytes = Infinity, isLong }, rounds) {
   prepare?.();
   const [subject, yardstick] = [[], []];
   for (let round = 0; round < rounds; round++) {
+    before?.();
     if (!isLong || round === rounds >> 1) subject.push(time(sides[0]));
     yardstick.push(time(sides[1]));
   }

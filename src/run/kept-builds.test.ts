@@ -115,14 +115,14 @@ test('nothing is kept of an edited CSV, or for an audit', async () => {
 });
 
 test('a merged result is kept like any other', async () => {
-  const { bench, at } = inputsAt({ ...START, baseline: 'sc-index' }, FILES);
-  for (const index of [1, 2, 1])
+  const { bench, at, read } = inputsAt({ ...START, baseline: 'sc-index' }, FILES);
+  for (const index of [1, 2, 1, 2])
     await bench('s.yaml', { shard: { index, count: 2 }, out: at('shards'), reuse: true });
   const [merged] = mergeShards([1, 2].map((n) => at(`shards/s.shard-${n}-of-2.json`)));
-  expect(merged.rows.filter(({ measures }) => measures.qe_ratio > 0).length).toBeGreaterThan(5);
-  expect(merged.rows[1].measures.qe_ratio).not.toBeNull();
   prepareResult(at('results'), 's');
   await saveResult(at('results'), merged);
+  await bench('s.yaml', { out: at('whole') });
+  expect(read('results/s.csv')).toBe(read('whole/s.csv'));
   expect(await bench('s.yaml', { reuse: true })).toBe(0);
 });
 
