@@ -7,14 +7,15 @@
  * 1. Every object has a record, even one without values.
  * 2. With reverse references, a record lists exactly the objects that refer to it.
  */
+import { NumberSet } from '../../collections/number-set.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Names, Pointer } from '../page-view.js';
 import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { treeView } from '../parts/btree/tree-view.js';
-import { KEY, VALUE } from '../parts/records/items.js';
-import { OidList, TagSet, valuesAt } from '../parts/records/selection.js';
+import { KEY, TAG, VALUE } from '../parts/records/items.js';
+import { distinctValuesAt, OidList, TagSet, valuesAt } from '../parts/records/selection.js';
 import { visitReached, type Contents } from './contents.js';
 import { NULL, type Change, type Schema } from './path.js';
 
@@ -30,6 +31,8 @@ export class ObjectStore {
   private readonly hasReverseReferences: boolean;
   /** For each step, whether any object has had two values. Until one has, no routes can meet. */
   private readonly hadSets: boolean[] = [];
+  private readonly scratch = new NumberSet();
+  private readonly referrers = new NumberSet();
 
   constructor(pager: Pager, { names, objectBytes, reverseReferences }: Schema) {
     const { oid, counter } = pager.settings.layout;
@@ -125,11 +128,18 @@ export class ObjectStore {
 
   /** One step of a forward traversal. */
   forward(step: number, objects: readonly number[]): number[] {
-    if (objects.length === 1) return this.valuesOf(step, objects[0]);
-    return [...new Set(objects.flatMap((object) => this.valuesOf(step, object)))];
+    return distinctValuesAt(this.trees[step - 1], objects, this.scratch, VALUES_ONLY);
   }
 
-  /** One step of a backward traversal. Without reverse references, it reads the whole class. */
+  /** One step of a backward traversal. */
+  referrersOf(step: number, values: readonly number[]): number[] {
+    this.backward(step, values, (object) => {
+      this.referrers.add(object);
+    });
+    return this.referrers.take();
+  }
+
+  /** The same, with the value that each refers to. Without reverse references, it reads the whole class. */
   backward(
     step: number,
     values: readonly number[],
@@ -141,17 +151,21 @@ export class ObjectStore {
           found(object, value);
       }
     } else if (values.length > 0) {
-      const wanted = new Set(values);
+      const wanted = this.scratch;
+      for (const value of values) wanted.add(value);
       this.trees[step - 1].scan(
         { low: -Infinity, high: Infinity, wanted: VALUES_ONLY },
         {
+          checksTags: true,
           addRun(cells, from, to, stride) {
             for (let cell = from; cell < to; cell += stride) {
-              if (wanted.has(cells[cell])) found(cells[cell - VALUE + KEY], cells[cell]);
+              if (cells[cell - VALUE + TAG] === VALUES && wanted.has(cells[cell]))
+                found(cells[cell - VALUE + KEY], cells[cell]);
             }
           },
         },
       );
+      wanted.take();
     }
   }
 

@@ -11,6 +11,7 @@
  *    are alike from the changed object on, lie side by side.
  */
 import { groupBy } from '../../collections/maps.js';
+import { NumberSet } from '../../collections/number-set.js';
 import { lastOf } from '../../collections/sorted.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
@@ -35,6 +36,7 @@ type Visitor = (cells: ArrayLike<number>, cell: number) => void;
 export class PathRelation implements SubpathIndex {
   /** By the last attribute of their paths, in ascending order. */
   readonly trees: readonly BTree<object>[];
+  private readonly scratch = { found: new NumberSet(), wanted: new NumberSet() };
 
   constructor(
     pager: Pager,
@@ -69,18 +71,20 @@ export class PathRelation implements SubpathIndex {
     // A path index knows nothing of an object that lies on no complete path.
     if (!this.keepsPartial && (step > first || to < last))
       return traverseBackward(this.store, step, to, values);
-    const found = new Set<number>();
+    const { found, wanted } = this.scratch;
     for (const value of values)
-      this.visit(to, value, value, (cells, cell) => found.add(cells[cell + to - step]));
+      this.visit(to, value, value, (cells, cell) => {
+        found.add(cells[cell + to - step]);
+      });
     // Paths that go on past the attribute are not clustered by it.
-    const wanted = new Set(values);
-    for (let end = to + 1; end <= last && wanted.size > 0; end++) {
+    for (const value of values) wanted.add(value);
+    for (let end = to + 1; end <= last && values.length > 0; end++) {
       this.visit(end, -Infinity, Infinity, (cells, cell) => {
         if (wanted.has(cells[cell + end - to - 1])) found.add(cells[cell + end - step]);
       });
     }
-    found.delete(NULL);
-    return [...found];
+    wanted.take();
+    return found.take().filter((object) => object !== NULL);
   }
 
   maintain(change: Change): void {

@@ -46,9 +46,7 @@ export function traverseBackward(
   values: readonly number[],
 ): readonly number[] {
   for (let at = to; at >= step; at--) {
-    const found = new Set<number>();
-    store.backward(at, values, (object) => found.add(object));
-    values = [...found];
+    values = store.referrersOf(at, values);
   }
   return values;
 }

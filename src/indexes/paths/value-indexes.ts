@@ -9,6 +9,7 @@
  * 1. An object is listed under a value exactly if it reaches it, and once however many routes lead
  *    there.
  */
+import { NumberSet } from '../../collections/number-set.js';
 import { invariant, type Census } from '../../storage/census.js';
 import type { Pager } from '../../storage/pager.js';
 import type { Names, Pointer } from '../page-view.js';
@@ -16,7 +17,7 @@ import { plainTree, type BTree } from '../parts/btree/btree.js';
 import { checkTree } from '../parts/btree/check-tree.js';
 import { treeView } from '../parts/btree/tree-view.js';
 import { plainFormat } from '../parts/records/record-format.js';
-import { valuesAt } from '../parts/records/selection.js';
+import { distinctValuesAt } from '../parts/records/selection.js';
 import { visitReached, type Contents } from './contents.js';
 import { expectSame, type ObjectStore } from './object-store.js';
 import { NULL, stepsBetween, type Change, type Subpath } from './path.js';
@@ -35,6 +36,7 @@ export class ValueIndexes implements SubpathIndex {
   private readonly indexes: readonly ValueIndex[];
   /** For each step, the indexes whose subpaths pass through it, the nearest class first. */
   private readonly crossing: readonly (readonly ValueIndex[])[];
+  private readonly scratch = new NumberSet();
 
   constructor(
     pager: Pager,
@@ -69,8 +71,7 @@ export class ValueIndexes implements SubpathIndex {
     if (to < step || values.length === 0) return values;
     const index = this.indexes.find((other) => other.to === to && other.step >= step);
     if (!index) return this.lookup(step, to - 1, traverseBackward(this.store, to, to, values));
-    const found = values.flatMap((value) => valuesAt(index.tree, value));
-    return this.lookup(step, index.step - 1, values.length > 1 ? [...new Set(found)] : found);
+    return this.lookup(step, index.step - 1, distinctValuesAt(index.tree, values, this.scratch));
   }
 
   /**

@@ -1,9 +1,12 @@
+import type { NumberSet } from '../../../collections/number-set.js';
 import { cellOf, TAG, tagAt, VALUE, type Items } from './items.js';
 
 /** Receives an answer as it is found. */
 export interface ValueSink {
   /** Set if it never looks at the cells beside a value, and so may be given a copy of the values. */
   readonly takesCopies?: boolean;
+  /** Set if it looks at each value's tag itself, and so may be given unwanted ones of the same page. */
+  readonly checksTags?: boolean;
   /** Once it is, the scan of a long record reads no further page. */
   readonly isFull?: boolean;
   /** Takes every `stride`th number from `numbers[from]` up to, but not including, `numbers[to]`. */
@@ -51,7 +54,7 @@ export function emitItems(
   wanted: TagSet | undefined,
   sink: ValueSink,
 ): void {
-  if (!wanted || wanted.isEverything) emitRun(items, from, to, sink);
+  if (!wanted || wanted.isEverything || sink.checksTags) emitRun(items, from, to, sink);
   else if (sink.takesCopies) emitGathered(items, from, to, wanted, sink);
   else
     for (let at = from; at < to; at++)
@@ -99,4 +102,16 @@ export function valuesAt(
   const list = new OidList();
   source.scan({ low: key, high: key, wanted }, list);
   return list.oids;
+}
+
+/** The same for several keys, without repeats. `found` is empty before and after. */
+export function distinctValuesAt(
+  source: { scan(selection: Selection, sink: ValueSink): void },
+  keys: readonly number[],
+  found: NumberSet,
+  wanted = ANY_TAG,
+): number[] {
+  if (keys.length === 1) return valuesAt(source, keys[0], wanted);
+  for (const key of keys) source.scan({ low: key, high: key, wanted }, found);
+  return found.take();
 }
