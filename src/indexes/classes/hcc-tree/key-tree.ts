@@ -233,14 +233,13 @@ function firstKeyHaving(
       ? leaf.longKey
       : undefined;
   }
+  const { count } = leaf;
   const first = step > 0 ? itemsBefore(leaf, from) : itemsUpTo(leaf, from) - 1;
-  for (
-    let at = first;
-    at >= 0 && at < leaf.count && !isBeyond(keyAt(leaf, at), limit);
-    at += step
-  ) {
+  for (let at = first; at >= 0 && at < count; at += step) {
+    const key = keyAt(leaf, at);
+    if (step > 0 ? key > limit : key < limit) break;
     const tag = tagAt(leaf, at);
-    for (const chain of having) if (chain === tag) return keyAt(leaf, at);
+    if (having.length === 1 ? having[0] === tag : having.includes(tag)) return key;
   }
   return undefined;
 }

@@ -209,7 +209,7 @@ function centre(items: Items, gap: number): void {
   const { cells, start } = items;
   const used = items.count * items.width;
   if (cells.length < 1.1 * used + 2 * gap) {
-    const length = Math.ceil(1.5 * used) + 2 * gap + LEAST_ROOM;
+    const length = Math.ceil(1.25 * used) + 2 * gap + LEAST_ROOM;
     items.cells = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
   }
   items.start = (items.cells.length - used) >> 1;
