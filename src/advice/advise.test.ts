@@ -12,6 +12,7 @@ import { tradeOf } from './ranking.js';
 import { KIND_ADVICE } from './kinds.js';
 import { sampleOf, tuningData } from './sample.js';
 import { advicePage, tradeChart } from './trade-chart.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 const TEAMS = `
 storage: {pageSize: 512, bufferPool: 4}
@@ -102,21 +103,24 @@ test('a winner is not called smaller than a design with fewer pages', async () =
   expect(reasonAgainst(winner.score.pages - 1)).toContain('wins as the simplest of those');
 });
 
-test('where every index fits the pool, it ranks by page accesses whatever the count', async () => {
-  const spec = (count) => ({
-    kind: 'points',
-    storage: { bufferPool: '16MiB' },
-    data: { objects: 3000 },
-    workloads: { w: { type: 'three-sided', count } },
-  });
-  const [few, many] = await Promise.all([3, 3000].map((count) => adviceFor(spec(count))));
-  const text = blocksText(adviceBlocks(few.request, few.ranking));
-  expect(text).toMatch(/Every index fits the pool.*by page\s+accesses.*no updates/s);
-  expect(text).toBe(blocksText(adviceBlocks(many.request, many.ranking)));
-  expect(few.ranking.entrants.map(({ score }) => score.diskIo.mean)).toEqual(
-    few.ranking.entrants.map(() => 0),
-  );
-});
+longTest(
+  'where every index fits the pool, it ranks by page accesses whatever the count',
+  async () => {
+    const spec = (count) => ({
+      kind: 'points',
+      storage: { bufferPool: '16MiB' },
+      data: { objects: 3000 },
+      workloads: { w: { type: 'three-sided', count } },
+    });
+    const [few, many] = await Promise.all([3, 3000].map((count) => adviceFor(spec(count))));
+    const text = blocksText(adviceBlocks(few.request, few.ranking));
+    expect(text).toMatch(/Every index fits the pool.*by page\s+accesses.*no updates/s);
+    expect(text).toBe(blocksText(adviceBlocks(many.request, many.ranking)));
+    expect(few.ranking.entrants.map(({ score }) => score.diskIo.mean)).toEqual(
+      few.ranking.entrants.map(() => 0),
+    );
+  },
+);
 
 test('disk I/O is that of a warm pool', async () => {
   // Of 60 or so leaves the pool holds all but a few. A cold one would miss on most of five queries.

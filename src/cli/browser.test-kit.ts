@@ -10,8 +10,8 @@ const BROWSER = process.env.PATH.split(delimiter)
 
 /** Opens files, and collects all that goes wrong in them or leaves them. */
 export async function browse(skip, options = {}) {
-  if (!BROWSER) {
-    console.warn('The browser test is skipped: there is no chromium on the PATH.');
+  if (!BROWSER || !process.env.LONG_TESTS) {
+    console.warn('The browser test is skipped: it needs LONG_TESTS=1, and chromium on the PATH.');
     skip();
   }
   const browser = await chromium.launch({ executablePath: BROWSER });

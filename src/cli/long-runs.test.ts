@@ -8,6 +8,7 @@ import { shardOf } from '../run/shards.js';
 import { planOf } from '../run/spec.test-kit.js';
 import { Random } from '../sampling/random.js';
 import { BIN, shell } from './cli.test-kit.js';
+import { longTest } from './long.test-kit.js';
 
 const SPEC = `
 data: {objects: 3000, keys: 500}
@@ -18,9 +19,6 @@ workloads:
   scans: {type: range, count: 10, perClass: true}
   churn: {type: insert, count: 20}
 sweep: {seed: [1, 2, 3, 4, 5], storage.bufferPool: [0, 8]}`;
-
-/** Each starts the program many times. `LONG_TESTS=1` runs them, as CI does. */
-const longTest = test.runIf(process.env.LONG_TESTS);
 
 const filesOf = ({ cwd, read }, out) =>
   Object.fromEntries(readdirSync(join(cwd, out)).map((name) => [name, read(`${out}/${name}`)]));
@@ -63,7 +61,7 @@ longTest(
   },
 );
 
-test('after a dead worker only its build runs again, and not if the input has changed', () => {
+longTest('after a dead worker only its build runs again, and not if the input has changed', () => {
   const here = shell({
     's.yaml':
       'data: {file: o.csv}\nindexes: [{module: ./frail.mjs}, h-tree]\nworkloads: {w: {type: point}}',

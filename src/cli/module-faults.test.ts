@@ -9,6 +9,7 @@ import { kindNamed } from '../kinds/all.js';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { measureBuild } from '../run/driver/measure-build.js';
 import { BIN, shell } from './cli.test-kit.js';
+import { longTest } from './long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const LISTS = readFileSync(join(ROOT, 'starters/own-index.mjs'), 'utf8');
@@ -215,17 +216,20 @@ test.each([
   );
 });
 
-test('without the audit a figure below the bound gets a warning, and advice leaves the module out', () => {
-  const { run } = shell({ 's.yaml': SPEC, 'm.mjs': inMemory() });
-  const bench = run('bench s.yaml --quiet');
-  expect(bench.status).toBe(0);
-  expect(bench.stderr).toMatch(
-    /warning: m takes 0 page accesses in scans, below the lower bound of 2/,
-  );
-  const { stdout, stderr } = run('advise s.yaml --format json');
-  expect(JSON.parse(stdout).map(({ label }) => label)).not.toContain('m');
-  expect(stderr).toContain("could not have held the index's data");
-});
+longTest(
+  'without the audit a figure below the bound gets a warning, and advice leaves the module out',
+  () => {
+    const { run } = shell({ 's.yaml': SPEC, 'm.mjs': inMemory() });
+    const bench = run('bench s.yaml --quiet');
+    expect(bench.status).toBe(0);
+    expect(bench.stderr).toMatch(
+      /warning: m takes 0 page accesses in scans, below the lower bound of 2/,
+    );
+    const { stdout, stderr } = run('advise s.yaml --format json');
+    expect(JSON.parse(stdout).map(({ label }) => label)).not.toContain('m');
+    expect(stderr).toContain("could not have held the index's data");
+  },
+);
 
 test.each([
   [
@@ -356,13 +360,16 @@ test('what a module prints goes to standard error, and leaves the CSV whole', ()
   expect(stderr.match(/in a query/g)).toHaveLength(5);
 });
 
-test('a failed run keeps the earlier trace too, and one with no rows says whose result is left', () => {
-  const spec = SPEC.replace('[{module', '[sc-index, {module');
-  const { cwd, run, read } = shell({ 'm.mjs': LISTS, 's.yaml': spec });
-  run('bench s.yaml --trace t.csv');
-  const whole = read('t.csv');
-  writeFileSync(join(cwd, 'm.mjs'), LISTS.replace('found <= high', 'false'));
-  expect(run('bench s.yaml --trace t.csv').status).toBe(1);
-  expect(read('t.csv.bak')).toBe(whole);
-  expect(run('bench s.yaml --index m').stderr).toMatch(/s\.csv is still that of an earlier run/);
-});
+longTest(
+  'a failed run keeps the earlier trace too, and one with no rows says whose result is left',
+  () => {
+    const spec = SPEC.replace('[{module', '[sc-index, {module');
+    const { cwd, run, read } = shell({ 'm.mjs': LISTS, 's.yaml': spec });
+    run('bench s.yaml --trace t.csv');
+    const whole = read('t.csv');
+    writeFileSync(join(cwd, 'm.mjs'), LISTS.replace('found <= high', 'false'));
+    expect(run('bench s.yaml --trace t.csv').status).toBe(1);
+    expect(read('t.csv.bak')).toBe(whole);
+    expect(run('bench s.yaml --index m').stderr).toMatch(/s\.csv is still that of an earlier run/);
+  },
+);

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { runSpec } from '../index.js';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { shell } from './cli.test-kit.js';
+import { longTest } from './long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -71,7 +72,7 @@ test.each(['./size.js', './size', './size.ts'])(
   },
 );
 
-test('an undeclared buffer gets a warning, and its parts are drawn', () => {
+longTest('an undeclared buffer gets a warning, and its parts are drawn', () => {
   const code = BUFFERED.replace(/capacity = .*;/, 'capacity = 3000;');
   const { run, read } = shell({ 's.yaml': SPEC, 'm.ts': code });
   expect(run('bench s.yaml --quiet')).toMatchObject({
@@ -82,7 +83,7 @@ test('an undeclared buffer gets a warning, and its parts are drawn', () => {
   expect(read('p.svg')).toContain('>c1<');
 });
 
-test('--index takes a path from the working folder, and the result runs again', () => {
+longTest('--index takes a path from the working folder, and the result runs again', () => {
   const { run, read, cwd } = shell({
     'mine.mjs': textOf('starters/classes.mjs'),
     'wrong.mjs': textOf('starters/classes.mjs').replace('emit(oid)', 'emit(oid + 1)'),
@@ -128,11 +129,14 @@ test.each(['version-1', 'release-0.2'])('the module of %s runs unchanged', (rele
   expect(rowsOf(spec, files, { audit: true })[0].page_accesses).toBe(2);
 });
 
-test('a buffer is below the bound: declared, it gets no warning, and else one for all seeds', () => {
-  const spec = `{data: {objects: 300}, indexes: [{module: m.ts, memory: 0}], sweep: {seed: [1, 2]},
+longTest(
+  'a buffer is below the bound: declared, it gets no warning, and else one for all seeds',
+  () => {
+    const spec = `{data: {objects: 300}, indexes: [{module: m.ts, memory: 0}], sweep: {seed: [1, 2]},
     workloads: {w: {type: mixed, count: 50, parts: [{type: insert, weight: 9}, {type: range, range: 100%, scope: class}]}}}`;
-  const files = { 's.yaml': spec, 'm.ts': BUFFERED.replace(/capacity = .*;/, 'capacity = 100;') };
-  const { run } = shell(files);
-  expect(run('bench s.yaml').stderr.match(/below the lower bound/g)).toHaveLength(1);
-  expect(run('bench s.yaml --set indexes.0.memory=4KiB').stderr).not.toContain('warning');
-});
+    const files = { 's.yaml': spec, 'm.ts': BUFFERED.replace(/capacity = .*;/, 'capacity = 100;') };
+    const { run } = shell(files);
+    expect(run('bench s.yaml').stderr.match(/below the lower bound/g)).toHaveLength(1);
+    expect(run('bench s.yaml --set indexes.0.memory=4KiB').stderr).not.toContain('warning');
+  },
+);

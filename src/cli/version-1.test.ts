@@ -36,7 +36,8 @@ test('shards merge into the bytes of the plain run', () => {
 test("the papers' results open in a report, and a run of a spec that has since changed is not judged", () => {
   const { run, read } = shell();
   expect(run(`report ${FOLDER}papers`).status).toBe(0);
-  // An experiment of a paper has a heading of the third level, and any other of the second.
-  expect(read('report.html')).toMatch(/<h2[^>]*>thesis-theorem-4.1.2-by-block</);
-  expect(read('report.html')).toMatch(/<h3[^>]*>htree-figure-11</);
+  const [judged, others] = read('report.html').split('<h2>Other experiments</h2>');
+  expect(judged).toContain('<b>htree-figure-11</b>');
+  expect(judged).not.toContain('id="thesis-theorem-4.1.2-by-block"');
+  expect(others).toContain('id="thesis-theorem-4.1.2-by-block"');
 });

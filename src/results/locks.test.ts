@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../input/files.test-kit.js';
 import { Lock } from './locks.js';
 import { MACHINE } from './processes.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 function place() {
   const folder = folderWith();
@@ -43,9 +44,6 @@ test('a run whose lock was removed may not write', async () => {
   expect(() => lock.confirm()).toThrow(/r.csv: its lock \S+ was removed/);
   lock.release();
 });
-
-/** These wait for heartbeats. */
-const longTest = test.runIf(process.env.LONG_TESTS);
 
 longTest('a lock is touched while the main thread is busy', async () => {
   const { path, claims } = place();

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CLASS_INDEXES } from '../indexes/classes/all.js';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
 const resolved = (text, options) =>
@@ -114,7 +115,7 @@ describe('a spec is refused', () => {
   });
 });
 
-test('a hierarchy 10,000 deep, listed from the bottom, overflows no stack', () => {
+longTest('a hierarchy 10,000 deep, listed from the bottom, overflows no stack', () => {
   const rows = Array.from({ length: 10_000 }, (_, at) => `k${at},${at < 9999 ? `k${at + 1}` : ''}`);
   const files = {
     'h.csv': `class,parent\n${rows.join('\n')}`,

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { shell } from '../cli.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const SPEC = `
 data: {objects: 2000, keys: 300}
@@ -13,7 +14,7 @@ sweep: {storage.bufferPool: [0, 8]}`;
 
 const rowsIn = (text) => parse(text, { columns: true });
 
-test('every file is the same at one job and at two', () => {
+longTest('every file is the same at one job and at two', () => {
   const { run, read } = shell({ 's.yaml': SPEC });
   const [one, two] = [1, 2].map((jobs) => {
     const logs = `--trace ${jobs}/trace.csv --operations-out ${jobs}/ops.csv`;

@@ -8,6 +8,7 @@ import { choose } from '../../explain/choose.js';
 import { planOf } from '../../run/spec.test-kit.js';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -27,7 +28,7 @@ indexes: [single-index]
 workloads: {load: {type: build}}`;
 const KEYS = 'class,key\nA,10\nA,20\nA,30\nA,40\nA,50\nA,60\n';
 
-test('the operation is the one that bench ran, at the chosen point of the sweeps', () => {
+longTest('the operation is the one that bench ran, at the chosen point of the sweeps', () => {
   const { run, read } = shell({ 's.yaml': SWEPT });
   run('bench s.yaml --seed 5 --trace t.csv');
   const { stdout, stderr } = run(
@@ -69,7 +70,7 @@ test("the table gives the tiny hcC-tree's query as its picture shows it", () => 
   );
 });
 
-test('the pictures in the docs are those that the examples give', () => {
+longTest('the pictures in the docs are those that the examples give', () => {
   const { cwd, read } = shell();
   execFileSync(process.execPath, [join(ROOT, 'scripts/pictures.js'), cwd]);
   const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));

@@ -1,12 +1,13 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { shell } from '../cli.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const SPEC =
   'data: {objects: 2000}\nindexes: [ch-tree]\nworkloads: {w: {type: range, range: 20%, count: 20}}';
 const BROKEN = 'export default () => ({ insert() {}, delete() {}, query: () => [] });';
 
-test('runs on several seeds are set side by side, and gate a change', () => {
+longTest('runs on several seeds are set side by side, and gate a change', () => {
   const { run } = shell({ 's.yaml': SPEC, 'broken.mjs': BROKEN });
   expect(run('bench s.yaml --seeds 3 --out old --jobs 1').stdout).toMatch(
     /over 3 seeds[^]*ch-tree +[\d.]+ ± [\d.]+ /,
@@ -47,7 +48,7 @@ test('runs on several seeds are set side by side, and gate a change', () => {
   ).toEqual([true, false]);
 });
 
-test('table prints what bench did, or any metric', () => {
+longTest('table prints what bench did, or any metric', () => {
   const { run } = shell({ 's.yaml': `${SPEC}\nsweep: {storage.pageSize: [512, 1024]}` });
   const { stdout } = run('bench s.yaml --jobs 1');
   expect(run('table results').stdout).toBe(stdout);

@@ -6,6 +6,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const PAPERS = fileURLToPath(new URL('../../../results/papers', import.meta.url));
 const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.url));
@@ -167,38 +168,41 @@ test("users' text stays text in Markdown, LaTeX and CSV, and its rows still matc
   expect(run('compare results again').stdout).toContain('The results agree. Rows matched: 6.');
 });
 
-test("tables and figures compile with LaTeX, and users' text stays text in them", ({ skip }) => {
-  if (spawnSync('pdflatex', ['--version']).error || spawnSync('pdftotext', ['-v']).error) {
-    console.warn('The test of LaTeX is skipped: it needs pdflatex and pdftotext.');
-    skip();
-  }
-  const name = '5%_a\\b#&';
-  const spec = {
-    title: name,
-    data: { objects: 500 },
-    indexes: [{ index: 'ch-tree', label: name }],
-    workloads: { [name]: { type: 'range', sweep: { range: [0.1, 0.5] } }, w: { type: 'insert' } },
-  };
-  const preamble = '\\documentclass{article}\\usepackage{pgfplots}\\pgfplotsset{compat=1.16}';
-  // The typewriter font has every character of ASCII, so the text can be read back.
-  const body =
-    '\\renewcommand\\familydefault\\ttdefault\\def\\_{\\char95}\\begin{document}\\input{tables}\\clearpage\\input{figures}\\end{document}';
-  const { run, read, cwd } = shell({
-    's.json': JSON.stringify(spec),
-    'paper.tex': preamble + body,
-  });
-  writeFileSync(
-    join(cwd, 'tables.tex'),
-    run('bench s.json --seeds 3 --format latex --jobs 1').stdout,
-  );
-  run('report results --out figures.tex');
-  expect(read('figures.tex')).toMatch(/\(0\.5, [\d.]+\) \+- \(0, [\d.]+\)/);
-  const compiled = spawnSync('pdflatex', ['-halt-on-error', 'paper.tex'], {
-    cwd,
-    encoding: 'utf8',
-  });
-  expect(compiled.status, compiled.stdout).toBe(0);
-  const text = spawnSync('pdftotext', ['paper.pdf', '-'], { cwd, encoding: 'utf8' }).stdout;
-  for (const kind of ['Table', 'Figure'])
-    expect(text.replace(/\s+/g, ' ')).toContain(`${kind} 1: ${name}`);
-});
+longTest(
+  "tables and figures compile with LaTeX, and users' text stays text in them",
+  ({ skip }) => {
+    if (spawnSync('pdflatex', ['--version']).error || spawnSync('pdftotext', ['-v']).error) {
+      console.warn('The test of LaTeX is skipped: it needs pdflatex and pdftotext.');
+      skip();
+    }
+    const name = '5%_a\\b#&';
+    const spec = {
+      title: name,
+      data: { objects: 500 },
+      indexes: [{ index: 'ch-tree', label: name }],
+      workloads: { [name]: { type: 'range', sweep: { range: [0.1, 0.5] } }, w: { type: 'insert' } },
+    };
+    const preamble = '\\documentclass{article}\\usepackage{pgfplots}\\pgfplotsset{compat=1.16}';
+    // The typewriter font has every character of ASCII, so the text can be read back.
+    const body =
+      '\\renewcommand\\familydefault\\ttdefault\\def\\_{\\char95}\\begin{document}\\input{tables}\\clearpage\\input{figures}\\end{document}';
+    const { run, read, cwd } = shell({
+      's.json': JSON.stringify(spec),
+      'paper.tex': preamble + body,
+    });
+    writeFileSync(
+      join(cwd, 'tables.tex'),
+      run('bench s.json --seeds 3 --format latex --jobs 1').stdout,
+    );
+    run('report results --out figures.tex');
+    expect(read('figures.tex')).toMatch(/\(0\.5, [\d.]+\) \+- \(0, [\d.]+\)/);
+    const compiled = spawnSync('pdflatex', ['-halt-on-error', 'paper.tex'], {
+      cwd,
+      encoding: 'utf8',
+    });
+    expect(compiled.status, compiled.stdout).toBe(0);
+    const text = spawnSync('pdftotext', ['paper.pdf', '-'], { cwd, encoding: 'utf8' }).stdout;
+    for (const kind of ['Table', 'Figure'])
+      expect(text.replace(/\s+/g, ' ')).toContain(`${kind} 1: ${name}`);
+  },
+);

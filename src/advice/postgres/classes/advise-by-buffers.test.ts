@@ -14,6 +14,7 @@ import { migrationOf } from '../migration.js';
 import { designOf, postgresBlocks, postgresWarnings } from './buffers-text.js';
 import { priceList } from './price-list.js';
 import { UserTable } from './user-table.js';
+import { longTest } from '../../../cli/long.test-kit.js';
 
 function requestOf(spec, files = {}) {
   const folder = folderWith({ 'spec.yaml': spec, ...files });
@@ -47,7 +48,7 @@ function indexesOn(table, trees) {
     .map((sql) => sql.replace(/IF NOT EXISTS "\w+" /, ''));
 }
 
-test('for ranges on one subtree, its partial index wins on the engine', async () => {
+longTest('for ranges on one subtree, its partial index wins on the engine', async () => {
   const { ranking, text } = await adviceOn('{w: {type: range, range: 40%, target: c2}}');
   expect(text).toContain(`WHERE "class" IN ('c2', 'c7', 'c8', 'c9', 'c10', 'c11');`);
   // 40% of 6/31 of the rows fill 2.7 leaves. The root, a partly used leaf and the map make 5.7.
