@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import type * as Jiti from 'jiti';
 import { causeOf, ifPossible } from '../../input/errors.js';
 
@@ -38,7 +39,7 @@ function exportsOf(path: string): unknown {
 
 /** The file that an import in TypeScript leads to, which may have another ending or none. */
 export function resolveFromTypeScript(specifier: string, importer: string): string | undefined {
-  return ifPossible(() => translator(importer).resolve(specifier));
+  return ifPossible(() => fileURLToPath(translator(importer).esmResolve(specifier)));
 }
 
 /** It keeps every statement on its line, so a stack needs no source map. */
