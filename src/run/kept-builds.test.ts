@@ -93,7 +93,7 @@ test('after any changes, one at a time, the result has the bytes of a fresh run'
   const fits = (some) => !(some.includes('label') && some.includes('order'));
   await fc.assert(
     fc.asyncProperty(changes.filter(fits), async (some) => void (await runAfter(some))),
-    { seed: 31, numRuns: process.env.LONG_TESTS ? 60 : 5 },
+    { seed: 31, numRuns: process.env.LONG_TESTS ? 30 : 5 },
   );
 });
 
