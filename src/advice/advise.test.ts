@@ -24,57 +24,64 @@ workloads:
   hires: {type: insert, weight: 5}
 `;
 
-test('a plan for teams that cut across the hierarchy wins, and its lines hold on another seed', async () => {
-  const { request, ranking, winner } = await adviceFor(TEAMS);
-  expect(winner.choice.plan).toEqual([
-    ['c1', 'c2', 'c6', 'c7'],
-    ['c3', 'c4', 'c5'],
-  ]);
-  expect(winner.label).toMatch(/^class-division-2-trees-[0-9a-f]{4}$/);
+longTest(
+  'a plan for teams that cut across the hierarchy wins, and its lines hold on another seed',
+  async () => {
+    const { request, ranking, winner } = await adviceFor(TEAMS);
+    expect(winner.choice.plan).toEqual([
+      ['c1', 'c2', 'c6', 'c7'],
+      ['c3', 'c4', 'c5'],
+    ]);
+    expect(winner.label).toMatch(/^class-division-2-trees-[0-9a-f]{4}$/);
 
-  const text = blocksText(adviceBlocks(request, ranking));
-  expect(text.split('\n').length).toBeLessThan(30);
-  expect(text).toMatch(/Against single-index, a usual choice: \d+% \(± \d+\) less disk I\/O/);
-  expect(text).not.toContain('no updates');
-  const pasted = TEAMS + text.slice(text.indexOf('indexes:'));
-  expect(Math.max(...rowsOf(pasted).map((row) => row.index_pages))).toBe(winner.score.pages);
-  const { workloads } = parse(TEAMS);
-  const fresh = rowsOf(`seed: 7${pasted}`).reduce(
-    (sum, row) => sum + ((row.disk_reads + row.disk_writes) * workloads[row.workload].weight) / 100,
-    0,
-  );
-  expect(fresh / winner.score.diskIo.mean).toBeCloseTo(1, 1);
+    const text = blocksText(adviceBlocks(request, ranking));
+    expect(text.split('\n').length).toBeLessThan(30);
+    expect(text).toMatch(/Against single-index, a usual choice: \d+% \(± \d+\) less disk I\/O/);
+    expect(text).not.toContain('no updates');
+    const pasted = TEAMS + text.slice(text.indexOf('indexes:'));
+    expect(Math.max(...rowsOf(pasted).map((row) => row.index_pages))).toBe(winner.score.pages);
+    const { workloads } = parse(TEAMS);
+    const fresh = rowsOf(`seed: 7${pasted}`).reduce(
+      (sum, row) =>
+        sum + ((row.disk_reads + row.disk_writes) * workloads[row.workload].weight) / 100,
+      0,
+    );
+    expect(fresh / winner.score.diskIo.mean).toBeCloseTo(1, 1);
 
-  const listed = JSON.parse(adviceJson(request, ranking));
-  expect(Object.keys(listed[0])).toEqual(
-    expect.arrayContaining(
-      'label entry disk_io page_accesses lower_bound index_pages fits'.split(' '),
-    ),
-  );
-  expect(listed.map(({ label }) => label)).toEqual(
-    expect.arrayContaining(['composite-index', 'h-tree']),
-  );
-  const trade = listed
-    .filter((one) => one.in_trade)
-    .sort((one, other) => one.index_pages - other.index_pages);
-  for (const [at, { disk_io }] of trade.slice(1).entries())
-    expect(disk_io).toBeLessThan(trade[at].disk_io);
-});
+    const listed = JSON.parse(adviceJson(request, ranking));
+    expect(Object.keys(listed[0])).toEqual(
+      expect.arrayContaining(
+        'label entry disk_io page_accesses lower_bound index_pages fits'.split(' '),
+      ),
+    );
+    expect(listed.map(({ label }) => label)).toEqual(
+      expect.arrayContaining(['composite-index', 'h-tree']),
+    );
+    const trade = listed
+      .filter((one) => one.in_trade)
+      .sort((one, other) => one.index_pages - other.index_pages);
+    for (const [at, { disk_io }] of trade.slice(1).entries())
+      expect(disk_io).toBeLessThan(trade[at].disk_io);
+  },
+);
 
-test('the page names each design worth having, gives its entry, and draws the limit', async () => {
-  const { request, ranking, winner } = await adviceFor(TEAMS, { limit: { pages: 200 } });
-  const entryFor = ({ choice }) => entryLines(entryOf(request.kind, choice));
-  const page = advicePage(
-    request,
-    tradeChart(request, ranking, entryFor),
-    adviceBlocks(request, ranking),
-  );
-  expect(page).toContain(`<p>The winner is ${winner.label}`);
-  expect(page).toMatch(new RegExp(`<svg.*the limit: 200 pages.*winner: ${winner.label}<`, 's'));
-  expect(page).not.toContain('───');
-  for (const design of tradeOf(ranking))
-    expect(page).toContain(`<summary>${design.label}</summary><pre>${entryFor(design).trim()}`);
-});
+longTest(
+  'the page names each design worth having, gives its entry, and draws the limit',
+  async () => {
+    const { request, ranking, winner } = await adviceFor(TEAMS, { limit: { pages: 200 } });
+    const entryFor = ({ choice }) => entryLines(entryOf(request.kind, choice));
+    const page = advicePage(
+      request,
+      tradeChart(request, ranking, entryFor),
+      adviceBlocks(request, ranking),
+    );
+    expect(page).toContain(`<p>The winner is ${winner.label}`);
+    expect(page).toMatch(new RegExp(`<svg.*the limit: 200 pages.*winner: ${winner.label}<`, 's'));
+    expect(page).not.toContain('───');
+    for (const design of tradeOf(ranking))
+      expect(page).toContain(`<summary>${design.label}</summary><pre>${entryFor(design).trim()}`);
+  },
+);
 
 test('two plans of as many trees have two names, whichever comes first', () => {
   const proposal = (plan) => ({
@@ -91,7 +98,7 @@ test('two plans of as many trees have two names, whichever comes first', () => {
   expect(labelsOf(one, other)).toEqual([...labelsOf(one), ...labelsOf(other)]);
 });
 
-test('a winner is not called smaller than a design with fewer pages', async () => {
+longTest('a winner is not called smaller than a design with fewer pages', async () => {
   const { request, ranking, winner } = await adviceFor(TEAMS);
   const reasonAgainst = (pages) => {
     const score = { ...winner.score, pages };
@@ -136,7 +143,7 @@ test('disk I/O is that of a warm pool', async () => {
   expect(diskIo.mean).toBeLessThan((1.5 * (pages - 60)) / 60);
 });
 
-test('on a path, steps that no query crosses get no index, and a limit holds', async () => {
+longTest('on a path, steps that no query crosses get no index, and a limit holds', async () => {
   const spec = `
     kind: paths
     storage: {pageSize: 1024, bufferPool: 0}
@@ -226,19 +233,22 @@ describe('what the advice claims', () => {
     return blocksText(adviceBlocks(request, ranking)).replace(/\s+/g, ' ');
   };
 
-  test('an index is as large as its load made it, and is not in the pool until it has shrunk', async () => {
-    const spec = (workloads) => `
+  longTest(
+    'an index is as large as its load made it, and is not in the pool until it has shrunk',
+    async () => {
+      const spec = (workloads) => `
       storage: {pageSize: 512, bufferPool: 20}
       data: {objects: 1500}
       indexes: [single-index]
       workloads: ${workloads}`;
-    const [loaded] = rowsOf(spec('{load: {type: build}}'));
-    const { ranking } = await adviceFor(spec('{purge: {type: delete, count: 1400}}'));
-    const { score } = ranking.entrants.find(({ label }) => label === 'single-index');
-    expect(loaded.index_pages).toBeGreaterThan(40);
-    expect(score.pages).toBe(loaded.index_pages);
-    expect(score.diskIo.mean).toBeGreaterThan(0);
-  });
+      const [loaded] = rowsOf(spec('{load: {type: build}}'));
+      const { ranking } = await adviceFor(spec('{purge: {type: delete, count: 1400}}'));
+      const { score } = ranking.entrants.find(({ label }) => label === 'single-index');
+      expect(loaded.index_pages).toBeGreaterThan(40);
+      expect(score.pages).toBe(loaded.index_pages);
+      expect(score.diskIo.mean).toBeGreaterThan(0);
+    },
+  );
 
   test('a bulk load that outweighs the queries does not make an index fit the pool', async () => {
     const text = await textFor(`
@@ -249,7 +259,7 @@ describe('what the advice claims', () => {
     expect(text).toMatch(/An operation takes 0\.00[1-9]\d ± \S+ disk I\/O/);
   });
 
-  test('workloads that fit the pool only one by one are said to', async () => {
+  longTest('workloads that fit the pool only one by one are said to', async () => {
     const text = await textFor(
       `storage: {pageSize: 512, bufferPool: 16}
 hierarchy: {classes: 7}
@@ -264,7 +274,7 @@ workloads:
     expect(text).toMatch(/100% \(± 0\) less disk I\/O/);
   });
 
-  test('hot classes that only the seed has chosen get a warning', async () => {
+  longTest('hot classes that only the seed has chosen get a warning', async () => {
     const text = await textFor(
       '{data: {objects: 200}, workloads: {m: {type: mixed, parts: [{type: point, targetSkew: 1, weight: 1}]}}}',
     );

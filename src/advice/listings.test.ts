@@ -6,10 +6,9 @@ import { adviceFor, requestOf } from './advice.test-kit.js';
 import { tuningOperations } from './classes/tuning-operations.js';
 import { ClassTuner } from './classes/tuner.js';
 import { sampleOf, tuningData } from './sample.js';
+import { longTest } from '../cli/long.test-kit.js';
 
-const IS_LONG = Boolean(process.env.LONG_TESTS);
-
-test('the best plan for a listing is not the best for its whole range', () => {
+longTest('the best plan for a listing is not the best for its whole range', () => {
   // There is room for one copy. A range is best read from the trees of just its classes, while a
   // listing pays for each descent, and soon finds its few objects among others.
   const spec = (limit) => ({
@@ -67,20 +66,17 @@ test('the cost includes the rows, and says how much of it they are', async () =>
   expect(ranking.mostPages).toBeLessThan(600);
 });
 
-test.runIf(IS_LONG)(
-  'a table that no workload touches does not keep an index out of the pool',
-  async () => {
-    const { winner } = await adviceFor(
-      `storage: {bufferPool: 50}
+longTest('a table that no workload touches does not keep an index out of the pool', async () => {
+  const { winner } = await adviceFor(
+    `storage: {bufferPool: 50}
 hierarchy: {classes: 1}
 data: {objects: 300}
 table: {rowBytes: 4000}
 workloads: {w: {type: point}}`,
-      { effort: 0.01 },
-    );
-    expect(winner.score.fitsPool).toBe(true);
-  },
-);
+    { effort: 0.01 },
+  );
+  expect(winner.score.fitsPool).toBe(true);
+});
 
 test('neither extra updates nor tuning draws add more than a fifth to the keys', () => {
   const request = requestOf(`
@@ -111,7 +107,7 @@ test("the tuning draws meet the keys that the spec's earlier updates leave", () 
   expect(Math.max(...last.map(({ high }) => high))).toBe(507);
 });
 
-test.runIf(IS_LONG)(
+longTest(
   'a light index gets the warm-up that the usual one cannot afford',
   async () => {
     // The last pages of 400 trees fit the pool, though the trees do not.

@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
+import { IS_LONG } from './long.test-kit.js';
 
 const BROWSER = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium'))
@@ -10,7 +11,7 @@ const BROWSER = process.env.PATH.split(delimiter)
 
 /** Opens files, and collects all that goes wrong in them or leaves them. */
 export async function browse(skip, options = {}) {
-  if (!BROWSER || !process.env.LONG_TESTS) {
+  if (!BROWSER || !IS_LONG) {
     console.warn('The browser test is skipped: it needs LONG_TESTS=1, and chromium on the PATH.');
     skip();
   }

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
 import { refusalOf, rowsOf } from '../run/spec.test-kit.js';
 import { BIN, shell } from './cli.test-kit.js';
+import { longTest } from './long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -13,18 +14,21 @@ const INDEX = textOf('starters/own-index.mjs');
 const SPEC = textOf('starters/own-index.yaml');
 const [, PROGRAM] = /```js\n(.*?)```/s.exec(textOf('docs/extending.md'));
 
-test("the starter with its own pages passes the audit, and reads each class's three pages", () => {
-  const { run, cwd } = shell({ 'class-lists.mjs': INDEX, 'mine.yaml': SPEC });
-  expect(run('bench mine.yaml --audit').status).toBe(0);
-  // 1,000 objects of 12 bytes in each class, and 340 to a page.
-  expect(readResults(join(cwd, 'results/mine.csv'))[0]).toMatchObject({
-    index: 'class-lists',
-    page_accesses: 3,
-    index_pages: 12,
-  });
-});
+longTest(
+  "the starter with its own pages passes the audit, and reads each class's three pages",
+  () => {
+    const { run, cwd } = shell({ 'class-lists.mjs': INDEX, 'mine.yaml': SPEC });
+    expect(run('bench mine.yaml --audit').status).toBe(0);
+    // 1,000 objects of 12 bytes in each class, and 340 to a page.
+    expect(readResults(join(cwd, 'results/mine.csv'))[0]).toMatchObject({
+      index: 'class-lists',
+      page_accesses: 3,
+      index_pages: 12,
+    });
+  },
+);
 
-test('an index that drops answers is caught, with the query', () => {
+longTest('an index that drops answers is caught, with the query', () => {
   const { run } = shell({
     'class-lists.mjs': INDEX.replace('found <= high', 'found < high'),
     'mine.yaml': SPEC,
@@ -96,7 +100,7 @@ test.each(Object.entries(SCANS))(
   },
 );
 
-test("the manual's program runs", () => {
+longTest("the manual's program runs", () => {
   const { cwd } = shell({ 'program.mjs': PROGRAM });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/oodb-index'));
@@ -104,7 +108,7 @@ test("the manual's program runs", () => {
   expect(stdout).toMatch(/^ch-tree [\d.]+\nhcc-tree [\d.]+\n$/);
 });
 
-test('a module and its imports load on a Node that cannot require an ES module', () => {
+longTest('a module and its imports load on a Node that cannot require an ES module', () => {
   const { cwd } = shell({
     'class-lists.mjs': "export { default } from './lists.js';",
     'lists.js': `import assert from 'node:assert';\nassert.ok(import.meta.url);\n${INDEX}`,

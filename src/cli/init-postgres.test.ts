@@ -10,6 +10,7 @@ import { guessSeparator } from '../live-table/paths.js';
 import { planSpec } from '../plan/plan.js';
 import { BIN, shell } from './cli.test-kit.js';
 import { PASSWORD, startServer } from './postgres-server.test-kit.js';
+import { IS_LONG } from './long.test-kit.js';
 
 test.each([
   [['a > b.c', 'a > d.e'], '>'],
@@ -43,7 +44,7 @@ const SHOP = `
 
 const ITEMS = ['--table', 'items', '--class', 'category', '--key', 'price'];
 
-describe.runIf(process.env.LONG_TESTS)('init --postgres', { timeout: 120_000 }, () => {
+describe.runIf(IS_LONG)('init --postgres', { timeout: 120_000 }, () => {
   let server;
   let url;
   const asAdmin = (sql) => server.psql(`SET client_min_messages = warning; ${sql}`, 'admin');

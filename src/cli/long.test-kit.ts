@@ -1,4 +1,6 @@
 import { test } from 'vitest';
 
-/** For a test that takes seconds, as one that starts the program many times does. CI runs these too. */
-export const longTest = test.runIf(process.env.LONG_TESTS);
+export const IS_LONG = Boolean(process.env.LONG_TESTS);
+
+/** For a test that takes about a second or more, as one does that starts programs or an engine. CI runs these too. */
+export const longTest = test.runIf(IS_LONG);

@@ -5,7 +5,7 @@
  *   any lines, and `...` within a line for any text. A command may fail only before `$ echo $?`.
  * - An `sh` block has commands alone. A line that ends in a backslash goes on in the next.
  * - A block is a file if the paragraph before it ends like "Save this as `name`:".
- * - A comment before a block may say `long test`, `approximate` or `tested in <page>`.
+ * - A comment before a block may say `approximate` or `tested in <page>`.
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -50,7 +50,6 @@ export function blocksOf(page) {
       code,
       file: /\bsave [^.]* as `([^`]+)`:$/i.exec(paragraph)?.[1],
       steps: stepsOf(language, code),
-      isLong: comment.includes('long test'),
       isApproximate: comment.includes('approximate'),
       testedIn: /tested in (\S+)/.exec(comment)?.[1],
     };
@@ -77,12 +76,8 @@ export function inlineCommandsOf(page) {
     .filter((code) => code.startsWith('oodb-index '));
 }
 
-/** With a heading, only those of that section. */
-export function relativeLinksOf(page, heading) {
-  const whole = proseOf(page).replace(/`[^`]+`/g, '');
-  const prose = heading
-    ? whole.split(/^## /m).find((part) => part.startsWith(`${heading}\n`))
-    : whole;
+export function relativeLinksOf(page) {
+  const prose = proseOf(page).replace(/`[^`]+`/g, '');
   return [...prose.matchAll(/\]\(([^)\s]+)[^)]*\)|^\[[^\]]+\]: (\S+)/gm)]
     .map(([, inline, defined]) => inline ?? defined)
     .filter((link) => !/^[a-z]+:/.test(link));

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { IS_LONG, longTest } from './long.test-kit.js';
 import {
   anchorsOf,
   blocksOf,
@@ -18,9 +19,6 @@ const ALL_PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** The examples of these pages are all long tests. Any other page marks its long ones. */
-const REFERENCE_PAGES = relativeLinksOf('README.md', 'Reference');
-
 /** The commands that the pages show and that never run here, each with the reason. */
 const NEVER_RUN = [
   [/^npm test$/, 'it would start this test again'],
@@ -34,10 +32,7 @@ const NEVER_RUN = [
 
 const whyNotRun = (command) => NEVER_RUN.find(([pattern]) => pattern.test(command))?.[1];
 
-if (!process.env.LONG_TESTS)
-  console.warn(
-    "The manual's slow examples and those of its reference pages are skipped: LONG_TESTS=1 runs them.",
-  );
+if (!IS_LONG) console.warn("The manual's examples are skipped: LONG_TESTS=1 runs them.");
 
 /** `npm start` without its install and build, which would replace the code under test. */
 function runnable(command) {
@@ -56,16 +51,14 @@ function commandsRunIn(page) {
 const EXAMPLES = new Set(ALL_PAGES.flatMap(commandsRunIn));
 
 describe.each(ALL_PAGES)('%s', (page) => {
-  const runsQuickOnes = process.env.LONG_TESTS || !REFERENCE_PAGES.includes(page);
   const blocks = blocksOf(page);
   // A page is one sitting: each example finds the files that those before it have left.
   let terminal;
   beforeAll(() => void (terminal = openTerminal()));
   afterAll(() => terminal.close());
 
-  for (const { line, code, file, steps, isLong, isApproximate, testedIn } of blocks) {
-    if (file)
-      test.runIf(runsQuickOnes)(`line ${line}: save ${file}`, () => terminal.save(file, code));
+  for (const { line, code, file, steps, isApproximate, testedIn } of blocks) {
+    if (file) longTest(`line ${line}: save ${file}`, () => terminal.save(file, code));
     if (steps.length === 0) continue;
     const commands = steps.map(({ command }) => command);
     if (testedIn) {
@@ -76,25 +69,21 @@ describe.each(ALL_PAGES)('%s', (page) => {
     }
     if (commands.every(whyNotRun)) continue;
     const title = `line ${line}: ${commands.find((command) => !whyNotRun(command))}`;
-    test.runIf(isLong ? process.env.LONG_TESTS : runsQuickOnes)(
-      title,
-      { timeout: 300_000 },
-      async () => {
-        for (const [at, { command, shown }] of steps.entries()) {
-          if (whyNotRun(command)) continue;
-          const { output, status } = await terminal.run(runnable(command));
-          const transcript = `$ ${command}\n${output}`;
-          if (commands[at + 1] !== 'echo $?') expect(status, transcript).toBe(0);
-          expect(departureOf(shown, output, isApproximate), transcript).toBeUndefined();
-        }
-      },
-    );
+    longTest(title, { timeout: 300_000 }, async () => {
+      for (const [at, { command, shown }] of steps.entries()) {
+        if (whyNotRun(command)) continue;
+        const { output, status } = await terminal.run(runnable(command));
+        const transcript = `$ ${command}\n${output}`;
+        if (commands[at + 1] !== 'echo $?') expect(status, transcript).toBe(0);
+        expect(departureOf(shown, output, isApproximate), transcript).toBeUndefined();
+      }
+    });
   }
 
   const drawsCharts = commandsRunIn(page).some((command) => command.endsWith('--svg charts'));
   for (const chart of drawsCharts ? relativeLinksOf(page) : [])
     if (/^charts\/.*\.svg$/.test(chart))
-      test.runIf(process.env.LONG_TESTS)(`${chart} is the chart that the example drew`, () => {
+      longTest(`${chart} is the chart that the example drew`, () => {
         const [shown, drawn] = [join(ROOT, dirname(page), chart), join(terminal.cwd, chart)];
         expect(readFileSync(shown, 'utf8')).toBe(readFileSync(drawn, 'utf8'));
       });
@@ -108,7 +97,7 @@ describe.each(ALL_PAGES)('%s', (page) => {
   );
   const isBench = (command) => command.startsWith('oodb-index bench ');
   for (const command of new Set(mentioned.filter(isBench)))
-    test.runIf(process.env.LONG_TESTS)(`${command} passes a dry run`, async () => {
+    longTest(`${command} passes a dry run`, async () => {
       const { output, status } = await terminal.run(`${command} --dry-run`);
       expect(status, output).toBe(0);
     });

@@ -176,7 +176,7 @@ const RUNS = `export default ({ pages }) => {
   };
 }`;
 
-test('honest compressed indexes pass the audit, though they are below the lower bound', () => {
+longTest('honest compressed indexes pass the audit, though they are below the lower bound', () => {
   const spec = SPEC.replace(/\n {2}removals.*/, '')
     .replace('1500', '4000')
     .replace('50%', '100%');
@@ -265,7 +265,7 @@ test.each([
   expect(refusalOf(SPEC.replace('m.mjs', name), files)).toContain(place);
 });
 
-test('a wrong answer shows oids, and a command that explains it', () => {
+longTest('a wrong answer shows oids, and a command that explains it', () => {
   const { run, cwd } = shell({
     'my spec.yaml': `${SPEC.replace('scans:', `"it's":`).replace('50%', '100%')}\nsweep: {storage.pageSize: [512]}`,
     'm.mjs': LISTS.replace('emit(oids[at])', 'emit(oids[at] === 700 ? 9999 : oids[at])'),
@@ -298,7 +298,7 @@ test('a module without describe is drawn by its fields', () => {
   expect(read('p.svg')).toMatch(/>p1 page<.*>keys<.*>oids</);
 });
 
-test("each build gets its own copy of a module's top-level state", () => {
+longTest("each build gets its own copy of a module's top-level state", () => {
   const { run, cwd } = shell({
     's.yaml': `${SPEC}\nsweep: {seed: [1, 2, 3]}`,
     'state.mjs': 'export const state = { builds: 0 };',
@@ -310,7 +310,7 @@ test("each build gets its own copy of a module's top-level state", () => {
   );
 });
 
-test.each([false, true])(
+longTest.each([false, true])(
   'init --module passes the audit and the type checker; installed beside it: %s',
   (isInstalled) => {
     const { run, read, cwd } = shell();

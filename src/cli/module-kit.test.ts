@@ -15,34 +15,45 @@ const lineOf = (text) => BUFFERED.split('\n').findIndex((line) => line.includes(
 const SPEC =
   '{data: {objects: 300}, indexes: [./m.ts], workloads: {w: {type: insert, count: 5}, q: {type: point, count: 5}}}';
 
-test('the starter of each kind, in each language, passes the audit and the type checker', () => {
-  const { run, read, cwd } = shell();
-  const modules = ['classes', 'paths', 'intervals', 'points'].flatMap((kind) =>
-    ['ts', 'mjs'].map((ending) => {
-      const name = `${kind}-${ending}`;
-      expect(run(`init --module ${name}.${ending} --kind ${kind}`).status).toBe(0);
-      if (ending === 'ts') {
-        const files = { [`${name}.ts`]: read(`${name}.ts`) };
-        const spec = read(`${name}.yaml`).replace(/objects: \d+/, 'objects: 300');
-        const rows = rowsOf(spec, files, { audit: true, indexes: [name] });
-        expect(rows[0].results).toBeGreaterThan(0);
-      }
-      return `${name}.${ending}`;
-    }),
-  );
-  writeFileSync(join(cwd, 'typo.ts'), read('points-ts.ts').replace('key: x,', 'kye: x,'));
-  writeFileSync(
-    join(cwd, 'buffered.ts'),
-    BUFFERED.replace("'oodb-index'", "'./classes-ts.types.js'"),
-  );
-  const flags = ['--strict', '--checkJs', '--noEmit', '--lib', 'es2023', 'typo.ts', 'buffered.ts'];
-  const { stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...modules], {
-    cwd,
-    encoding: 'utf8',
-  });
-  expect(stdout.trim().split('\n')).toEqual([expect.stringMatching(/^typo\.ts.*'kye' does not/)]);
-  expect(run('init --module x.ts --kind trees').stderr).toContain('one of classes, paths');
-});
+longTest(
+  'the starter of each kind, in each language, passes the audit and the type checker',
+  () => {
+    const { run, read, cwd } = shell();
+    const modules = ['classes', 'paths', 'intervals', 'points'].flatMap((kind) =>
+      ['ts', 'mjs'].map((ending) => {
+        const name = `${kind}-${ending}`;
+        expect(run(`init --module ${name}.${ending} --kind ${kind}`).status).toBe(0);
+        if (ending === 'ts') {
+          const files = { [`${name}.ts`]: read(`${name}.ts`) };
+          const spec = read(`${name}.yaml`).replace(/objects: \d+/, 'objects: 300');
+          const rows = rowsOf(spec, files, { audit: true, indexes: [name] });
+          expect(rows[0].results).toBeGreaterThan(0);
+        }
+        return `${name}.${ending}`;
+      }),
+    );
+    writeFileSync(join(cwd, 'typo.ts'), read('points-ts.ts').replace('key: x,', 'kye: x,'));
+    writeFileSync(
+      join(cwd, 'buffered.ts'),
+      BUFFERED.replace("'oodb-index'", "'./classes-ts.types.js'"),
+    );
+    const flags = [
+      '--strict',
+      '--checkJs',
+      '--noEmit',
+      '--lib',
+      'es2023',
+      'typo.ts',
+      'buffered.ts',
+    ];
+    const { stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...modules], {
+      cwd,
+      encoding: 'utf8',
+    });
+    expect(stdout.trim().split('\n')).toEqual([expect.stringMatching(/^typo\.ts.*'kye' does not/)]);
+    expect(run('init --module x.ts --kind trees').stderr).toContain('one of classes, paths');
+  },
+);
 
 test('the manual prints the buffered tree as it is', () => {
   expect(textOf('docs/extending.md')).toContain(BUFFERED);
@@ -103,7 +114,7 @@ longTest('--index takes a path from the working folder, and the result runs agai
   expect(run(command).stderr).toContain('wrong answer');
 });
 
-test('--index picks the entry of the same file, and refuses a second index of one name', () => {
+longTest('--index picks the entry of the same file, and refuses a second index of one name', () => {
   const files = { 'm.mjs': textOf('starters/classes.mjs') };
   const spec = SPEC.replace('./m.ts', '{module: m.mjs, label: kept, memory: 8KiB}');
   const { run } = shell({ ...files, 's.yaml': spec, 'h-tree.mjs': files['m.mjs'] });

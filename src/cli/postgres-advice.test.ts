@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { shell } from './cli.test-kit.js';
 import { startServer } from './postgres-server.test-kit.js';
+import { IS_LONG, longTest } from './long.test-kit.js';
 
 const span = (count) => [...Array(count).keys()];
 
@@ -45,7 +46,7 @@ const stays = (rows, more = '') =>
     'stays.csv': `id,From,to\n${rows.map((row, at) => `${at + 1},${row}\n`).join('')}`,
   });
 
-test.each([
+longTest.each([
   [['a,b'], '', 'the ends must be numbers, dates or times'],
   [['1,2'], ' --set data.ends=half-open', 'its SQL includes both ends'],
   [['1,2'], ' --rank-by buffers', 'indexes on intervals are ranked by time'],
@@ -54,7 +55,7 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
-describe.runIf(process.env.LONG_TESTS)('advice by time, on a server', { timeout: 300_000 }, () => {
+describe.runIf(IS_LONG)('advice by time, on a server', { timeout: 300_000 }, () => {
   const TABLE = 'shop."My items"';
   let server;
   beforeAll(() => void (server = startServer()), 60_000);

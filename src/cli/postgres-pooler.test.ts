@@ -5,6 +5,7 @@ import pg from 'pg';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { BIN, shell } from './cli.test-kit.js';
 import { startPooler, startServer } from './postgres-server.test-kit.js';
+import { IS_LONG } from './long.test-kit.js';
 
 const BACKENDS = 2;
 
@@ -28,10 +29,10 @@ const LEFTOVERS = `
 SELECT name || ' = ' || setting AS leftover FROM pg_settings WHERE source = 'session'
 UNION ALL SELECT 'prepared ' || name FROM pg_prepared_statements`;
 
-if (!process.env.LONG_TESTS)
+if (!IS_LONG)
   console.warn('The tests through PgBouncer are skipped. LONG_TESTS=1 starts one for them.');
 
-describe.runIf(process.env.LONG_TESTS)('through PgBouncer in transaction mode', () => {
+describe.runIf(IS_LONG)('through PgBouncer in transaction mode', () => {
   let server, pooler, others;
   const children = [];
   beforeAll(() => void (server = startServer()), 60_000);

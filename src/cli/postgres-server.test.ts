@@ -10,6 +10,7 @@ import { Random } from '../sampling/random.js';
 import { span } from '../storage/storage.test-kit.js';
 import { BIN, shell } from './cli.test-kit.js';
 import { PASSWORD, startServer } from './postgres-server.test-kit.js';
+import { IS_LONG } from './long.test-kit.js';
 
 const SPEC = `
 method: postgres
@@ -44,10 +45,10 @@ test.each([
   expect(stderr).not.toContain('s3cret');
 });
 
-if (!process.env.LONG_TESTS)
+if (!IS_LONG)
   console.warn('The tests on a PostgreSQL server are skipped. LONG_TESTS=1 starts one for them.');
 
-describe.runIf(process.env.LONG_TESTS)('on a server', () => {
+describe.runIf(IS_LONG)('on a server', () => {
   let server;
   beforeAll(() => void (server = startServer()), 60_000);
   afterAll(() => server?.remove());

@@ -7,6 +7,7 @@ import { runWithEngine } from '../engines/postgres/postgres.test-kit.js';
 import { readResults } from '../index.js';
 import { byColumn, planOf } from '../run/spec.test-kit.js';
 import { shell } from './cli.test-kit.js';
+import { IS_LONG } from './long.test-kit.js';
 
 const FOLDER = fileURLToPath(new URL('fixtures/release-0.2/', import.meta.url));
 const text = (name) => readFileSync(FOLDER + name, 'utf8');
@@ -14,7 +15,8 @@ const text = (name) => readFileSync(FOLDER + name, 'utf8');
 /** A correction may change a cost, but not which rows there are, nor their answers. */
 const outline = (rows) => rows.map((row) => [row.index, row.workload, Number(row.results)]);
 
-test.each(['skewed', 'profile', 'windows'])(
+// The spec "profile" starts PostgreSQL.
+test.each(['skewed', 'windows', ...(IS_LONG ? ['profile'] : [])])(
   'the result %s opens whole, and its spec and its description run again',
   async (name) => {
     const written = parse(text(`results/${name}.csv`), { columns: true });

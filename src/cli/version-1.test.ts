@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { readResults } from '../index.js';
 import { rowsOf } from '../run/spec.test-kit.js';
 import { shell } from './cli.test-kit.js';
+import { longTest } from './long.test-kit.js';
 
 const FOLDER = fileURLToPath(new URL('fixtures/version-1/', import.meta.url));
 const text = (name) => readFileSync(FOLDER + name, 'utf8');
@@ -33,11 +34,14 @@ test('shards merge into the bytes of the plain run', () => {
     expect(read(name)).toBe(text(name));
 });
 
-test("the papers' results open in a report, and a run of a spec that has since changed is not judged", () => {
-  const { run, read } = shell();
-  expect(run(`report ${FOLDER}papers`).status).toBe(0);
-  const [judged, others] = read('report.html').split('<h2>Other experiments</h2>');
-  expect(judged).toContain('<b>htree-figure-11</b>');
-  expect(judged).not.toContain('id="thesis-theorem-4.1.2-by-block"');
-  expect(others).toContain('id="thesis-theorem-4.1.2-by-block"');
-});
+longTest(
+  "the papers' results open in a report, and a run of a spec that has since changed is not judged",
+  () => {
+    const { run, read } = shell();
+    expect(run(`report ${FOLDER}papers`).status).toBe(0);
+    const [judged, others] = read('report.html').split('<h2>Other experiments</h2>');
+    expect(judged).toContain('<b>htree-figure-11</b>');
+    expect(judged).not.toContain('id="thesis-theorem-4.1.2-by-block"');
+    expect(others).toContain('id="thesis-theorem-4.1.2-by-block"');
+  },
+);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { isSelected } from './judging/figures.js';
+import { selectedBy } from './judging/figures.js';
 import { checksOf, selectionsOf, withControl } from './judging/checks.js';
 import { Judge } from './judging/verdict.js';
 import { ledgerOf } from './ledger.js';
@@ -67,7 +67,8 @@ function offTheReading(paper) {
   const readsOther = (selection) =>
     selection.experiment
       .flatMap((name) => evidence.get(name)[0])
-      .some((row) => isSelected(row, selection) && isOther(row));
+      .filter(selectedBy(selection))
+      .some(isOther);
   const judge = new Judge(evidence, paper);
   return paper.claims
     .filter((claim) => selectionsOf(checksOf(claim)).some(readsOther))

@@ -7,6 +7,7 @@ import { folderWith } from '../input/files.test-kit.js';
 import { Lock } from './locks.js';
 import { MACHINE, startOf } from './processes.js';
 import { isStream, replaceFiles } from './safe-writing.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 function replace(name, call) {
   const real = fs[name];
@@ -60,11 +61,8 @@ test.runIf(process.platform === 'linux')(
   },
 );
 
-test.runIf(process.env.LONG_TESTS)(
-  'a silent lock with no start time is taken over, though its id is in use',
-  async () => {
-    const folder = folderWith({ [`r.csv.${MACHINE}-${process.pid}-0000.lock`]: '' });
-    (await Lock.take([join(folder, 'r.csv')])).release();
-    expect(fs.readdirSync(folder)).toEqual([]);
-  },
-);
+longTest('a silent lock with no start time is taken over, though its id is in use', async () => {
+  const folder = folderWith({ [`r.csv.${MACHINE}-${process.pid}-0000.lock`]: '' });
+  (await Lock.take([join(folder, 'r.csv')])).release();
+  expect(fs.readdirSync(folder)).toEqual([]);
+});

@@ -5,6 +5,7 @@ import { shell } from '../cli/cli.test-kit.js';
 import { prepareResult, saveResult } from './outputs.js';
 import { project } from './pipeline.test-kit.js';
 import { mergeShards } from './shards.js';
+import { IS_LONG, longTest } from '../cli/long.test-kit.js';
 
 const START = {
   name: 's',
@@ -93,7 +94,7 @@ test('after any changes, one at a time, the result has the bytes of a fresh run'
   const fits = (some) => !(some.includes('label') && some.includes('order'));
   await fc.assert(
     fc.asyncProperty(changes.filter(fits), async (some) => void (await runAfter(some))),
-    { seed: 31, numRuns: process.env.LONG_TESTS ? 30 : 5 },
+    { seed: 31, numRuns: IS_LONG ? 30 : 5 },
   );
 });
 
@@ -126,7 +127,7 @@ test('a merged result is kept like any other', async () => {
   expect(await bench('s.yaml', { reuse: true })).toBe(0);
 });
 
-test('bench says how many builds it kept', () => {
+longTest('bench says how many builds it kept', () => {
   const { run } = shell({ 's.yaml': '{data: {objects: 100}, workloads: {w: {type: point}}}' });
   run('bench s.yaml --index ch-tree');
   const { stdout, stderr } = run('bench s.yaml --index ch-tree,h-tree --reuse');

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CLASS_INDEXES } from '../indexes/classes/all.js';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
-import { longTest } from '../cli/long.test-kit.js';
+import { IS_LONG, longTest } from '../cli/long.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
 const resolved = (text, options) =>
@@ -122,7 +122,7 @@ longTest('a hierarchy 10,000 deep, listed from the bottom, overflows no stack', 
     'o.csv': 'class,key\nk0,1\nk5000,1\n',
   };
   // Optimizing a plan for so many classes takes ten seconds, so only the long tests do it.
-  const plan = process.env.LONG_TESTS ? 'optimized' : 'binary';
+  const plan = IS_LONG ? 'optimized' : 'binary';
   const indexes = CLASS_INDEXES.map(({ name }) =>
     name === 'class-division' ? { index: name, plan } : name,
   );

@@ -13,8 +13,8 @@ import { MemoryDisk } from '../../storage/memory-disk.js';
 import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { adviceFor, requestOf } from '../advice.test-kit.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
-const IS_LONG = Boolean(process.env.LONG_TESTS);
 const maskOf = (classes) => sumOf(classes.map((classId) => 1 << classId));
 const classesOf = (mask) => span(0, 7).filter((classId) => mask & (1 << classId));
 

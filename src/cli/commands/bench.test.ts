@@ -29,7 +29,7 @@ longTest('every file is the same at one job and at two', () => {
   expect(two).toEqual(one);
 });
 
-test('a trace replayed through another LRU gives the disk reads of the results', () => {
+longTest('a trace replayed through another LRU gives the disk reads of the results', () => {
   const { run, read } = shell({ 's.yaml': SPEC });
   const { stdout } = run(
     'bench s.yaml --index hcc-tree --set storage.bufferPool=8 --trace t.csv --format csv',
@@ -95,7 +95,7 @@ test.each([
   expect([read('s.yaml'), read('results/s.csv')]).toEqual([SPEC, 'earlier']);
 });
 
-test('the starter spec runs, and the schema and the lists describe it', () => {
+longTest('the starter spec runs, and the schema and the lists describe it', () => {
   const { run } = shell();
   run('init staff.yaml');
   expect(run('bench staff.yaml --scale 0.01 --format markdown').stdout).toContain(

@@ -8,7 +8,7 @@ import { choose } from '../../explain/choose.js';
 import { planOf } from '../../run/spec.test-kit.js';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
-import { longTest } from '../long.test-kit.js';
+import { IS_LONG, longTest } from '../long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -216,7 +216,7 @@ test('a page has a key to its notation, follows a dark preference and fits a pho
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
 });
 
-test('a run is numbered in JSON, and must rise and exist', () => {
+longTest('a run is numbered in JSON, and must rise and exist', () => {
   const { run } = shell({ 'grow.yaml': GROWING, 'keys.csv': KEYS });
   const listed = JSON.parse(run('explain grow.yaml --operation 3-4 --format json').stdout);
   // The split reads and writes the leaf, and writes a new leaf and a new root.
@@ -265,7 +265,7 @@ test('class names and keys stay text in a page and in an SVG', async ({ skip }) 
 });
 
 test('a scan of 1.5 million objects gives a page under 2 MB', ({ skip }) => {
-  if (!process.env.LONG_TESTS) {
+  if (!IS_LONG) {
     console.warn('The explanation of 1.5 million objects is skipped: LONG_TESTS=1 runs it.');
     skip();
   }

@@ -6,7 +6,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
-import { longTest } from '../long.test-kit.js';
+import { IS_LONG, longTest } from '../long.test-kit.js';
 
 const PAPERS = fileURLToPath(new URL('../../../results/papers', import.meta.url));
 const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.url));
@@ -14,7 +14,7 @@ const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.
 test('the page of the papers has a chart for every experiment, and fits a phone', async ({
   skip,
 }) => {
-  if (!process.env.LONG_TESTS) {
+  if (!IS_LONG) {
     console.warn('The test of all the charts is skipped: it takes long. LONG_TESTS=1 runs it.');
     skip();
   }
@@ -156,7 +156,7 @@ test("users' text stays text in a page and in its charts", async ({ skip }) => {
   expect(faults).toEqual([]);
 }, 90_000);
 
-test("users' text stays text in Markdown, LaTeX and CSV, and its rows still match", () => {
+longTest("users' text stays text in Markdown, LaTeX and CSV, and its rows still match", () => {
   const { run, read } = shell({ 's.json': NASTY_SPEC });
   expect(run('bench s.json --format markdown').stdout).toContain(`=&lt;script&gt;"'\\|%&amp;`);
   expect(run('bench s.json --format latex --out again').stdout).toContain(

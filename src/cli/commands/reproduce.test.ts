@@ -52,7 +52,7 @@ longTest(
   },
 );
 
-test.each([
+longTest.each([
   ['reproduce htre', 'Did you mean "htree"'],
   ['reproduce htree-figure-11 --check', 'holds no ledger'],
   ['reproduce htree --seeds 0', 'a whole number from 1'],

@@ -11,6 +11,7 @@ import { folderWith } from '../../input/files.test-kit.js';
 import { cancelStatement, withClient } from './connect.js';
 import { settingsOf } from './server-settings.js';
 import { tlsAttempts } from './tls.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
 const SERVICES = `
 [other]
@@ -67,7 +68,7 @@ test.each([
   expect(() => tlsAttempts(settingsOf(url, withServices(variables)))).toThrow(message);
 });
 
-describe.runIf(process.env.LONG_TESTS)('on a server with a certificate', () => {
+describe.runIf(IS_LONG)('on a server with a certificate', () => {
   const MODES = ['', 'disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
   const HOW =
     "SELECT CASE WHEN ssl THEN 'TLS' ELSE 'plain' END AS how FROM pg_stat_ssl WHERE pid = pg_backend_pid()";

@@ -5,6 +5,7 @@ import { embeddedSession } from './embedded.js';
 import { identifier, literal } from './sql.js';
 import { HOSTILE_CLASS, runWithEngine } from './postgres.test-kit.js';
 import { byColumn, planOf, refusalOf } from '../../run/spec.test-kit.js';
+import { longTest } from '../../cli/long.test-kit.js';
 
 async function bothMethods(spec) {
   const plan = planOf(`${spec}\nsweep: {method: [simulate, postgres]}`);
@@ -21,7 +22,7 @@ const figures = (rows) =>
     [index, workload, results, page_accesses, index_pages].join(),
   );
 
-test('after CREATE INDEX, the simulator has the very counts of the engine', async () => {
+longTest('after CREATE INDEX, the simulator has the very counts of the engine', async () => {
   const [simulated, measured] = await bothMethods(`
 storage: {profile: postgres}
 hierarchy: {tree: {root: {${JSON.stringify(HOSTILE_CLASS)}: {'a\\b': {}}, '{"c,d"}': {}}}}
@@ -33,7 +34,7 @@ workloads: ${QUERIES}`);
   expect(measured[0]).toMatchObject({ disk_reads: null, height: null, heap_fetches: 0 });
 });
 
-test('so it has where a skip scan crosses keys with a hundred rows each', async () => {
+longTest('so it has where a skip scan crosses keys with a hundred rows each', async () => {
   const [simulated, measured] = await bothMethods(`
 storage: {profile: postgres}
 hierarchy: {classes: 12}
@@ -47,12 +48,10 @@ workloads:
 
 const SQL_INDEXES = '[single-index, composite-index, sc-index, full-extent, class-division]';
 
-test.each([
+longTest.each([
   ['class', '[composite-index, sc-index]', 100],
   ['load', '[single-index]', 1],
-  ...(process.env.LONG_TESTS
-    ? ['load', 'class', 'key'].map((order) => [order, SQL_INDEXES, 2500])
-    : []),
+  ...['load', 'class', 'key'].map((order) => [order, SQL_INDEXES, 2500]),
 ])('with rows in %s order, %s has them for ranges and listings', async (order, indexes, bytes) => {
   const [simulated, measured] = await bothMethods(`
 storage: {profile: postgres}
@@ -72,8 +71,10 @@ workloads:
   expect(ofTable(simulated)).toEqual(ofTable(measured));
 });
 
-test('an update moves its row out of a full page, on the engine and in the profile', async () => {
-  const [simulated, measured] = await bothMethods(`
+longTest(
+  'an update moves its row out of a full page, on the engine and in the profile',
+  async () => {
+    const [simulated, measured] = await bothMethods(`
 storage: {profile: postgres}
 hierarchy: {classes: 2}
 data: {objects: 200}
@@ -83,12 +84,15 @@ workloads:
   load: {type: build}
   changes: {type: mixed, count: 20, parts: [{type: update}, {type: update, keys: rising}, {type: insert, keys: rising}]}
   newest: {type: range, range: 100%, level: 1, limit: 30, direction: descending, fetch: true, count: 1}`);
-  // A page holds 4 rows. The 6 or 7 inserts alone would add 2 pages.
-  expect(measured[0].object_pages).toBe(50);
-  expect(measured[2].object_pages).toBeGreaterThan(52);
-  expect(simulated.map((row) => row.object_pages)).toEqual(measured.map((row) => row.object_pages));
-  expect(measured[2].results).toBe(30);
-});
+    // A page holds 4 rows. The 6 or 7 inserts alone would add 2 pages.
+    expect(measured[0].object_pages).toBe(50);
+    expect(measured[2].object_pages).toBeGreaterThan(52);
+    expect(simulated.map((row) => row.object_pages)).toEqual(
+      measured.map((row) => row.object_pages),
+    );
+    expect(measured[2].results).toBe(30);
+  },
+);
 
 test.each([
   ['table: {rowBytes: 8137}', /table.rowBytes: .* at most 8136 bytes/],
@@ -97,7 +101,7 @@ test.each([
   expect(refusalOf(`method: postgres\nworkloads: {w: {type: point}}\n${part}`)).toMatch(message);
 });
 
-test.each([
+longTest.each([
   ['random', 5000, 4],
   ['sorted', 5000, 4],
   ['random', 4, 4],
@@ -119,7 +123,7 @@ workloads: {w: {type: range, range: 30%, scope: class, count: 5}}`);
   },
 );
 
-test.each([
+longTest.each([
   ['classes', 'point', '[full-extent]'],
   [
     'intervals',
@@ -147,7 +151,7 @@ workloads:
 
 const LISTING = ', limit: 5, fetch: true';
 
-test.each([
+longTest.each([
   ['a wrong answer', [/WHERE (.*\$1)/, 'WHERE oid > 9 AND $1'], /wrong answer/],
   ['a scan of the table', ['enable_seqscan = off', 'enable_indexscan = off'], /uses Seq Scan/],
   ['a sort', ['ORDER BY key', 'ORDER BY key + 0'], /the plan sorts/, LISTING],
@@ -163,14 +167,14 @@ test.each([
   await expect(runWithEngine(plan, tamper)).rejects.toThrow(message);
 });
 
-test('the docs name the version of the embedded engine', async () => {
+longTest('the docs name the version of the embedded engine', async () => {
   const [version] = await (await embeddedSession()).batch(['SELECT version()']);
   const page = readFileSync(new URL('../../../docs/postgres-method.md', import.meta.url), 'utf8');
   const name = /PostgreSQL\s[\d.]+\s\(PGlite\s[\d.]+\)/g;
   expect(page.match(name)).toEqual(version.match(name));
 });
 
-test('any text reads back from a literal and from a name', async () => {
+longTest('any text reads back from a literal and from a name', async () => {
   const session = await embeddedSession();
   for (const text of [
     HOSTILE_CLASS,

@@ -6,6 +6,7 @@ import { auditedPager, span } from '../../storage/storage.test-kit.js';
 import { CLASS_INDEXES } from './all.js';
 import { ODD_KEYS } from './composite-index.js';
 import { firstKeys, harness, hierarchyOf } from './index.test-kit.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
 /** Options to run beside each index's defaults. */
 const VARIANTS = {
@@ -139,11 +140,19 @@ const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 
 describe.each(SUBJECTS)('$name $options', (subject) => {
-  test.each([
-    { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: 4 },
-    { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
-    { shape: 'more classes than a page can list', parents: forests(33, 40), steps: 70, numRuns: 1 },
-  ])('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
+  const hasDefaults = Object.keys(subject.options).length === 0;
+  test.each(
+    [
+      { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: IS_LONG ? 4 : 2 },
+      { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
+      {
+        shape: 'more classes than a page can list',
+        parents: forests(33, 40),
+        steps: 70,
+        numRuns: 1,
+      },
+    ].slice(0, hasDefaults || IS_LONG ? undefined : 1),
+  )('agrees with a plain list on $shape', ({ parents, steps, numRuns }) => {
     fc.assert(
       fc.property(fc.noBias(worlds(parents)), (world) => exercise(subject, world, { steps })),
       { seed, numRuns: numRuns * runs, endOnFailure: true },

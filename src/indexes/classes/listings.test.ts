@@ -14,6 +14,7 @@ import { hccTree } from './hcc-tree/hcc-tree.js';
 import { firstKeys, harness } from './index.test-kit.js';
 import { scIndex } from './sc-index.js';
 import { singleIndex } from './single-index.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
 const isDescending = true;
 
@@ -24,7 +25,7 @@ describe.each([
   ['ch-tree', chTree, [0, 1, 2]],
 ])('%s has one tree for just the queried classes', (_, type, classes) => {
   // The longer run gives three levels to the trees of distinct keys.
-  const n = process.env.LONG_TESTS ? 150_000 : 4000;
+  const n = IS_LONG ? 150_000 : 4000;
 
   test.each([
     ['random', (random) => random.below(10 * n)],

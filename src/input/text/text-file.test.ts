@@ -6,6 +6,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../files.test-kit.js';
 import { openFile } from './text-file.js';
+import { longTest } from '../../cli/long.test-kit.js';
 
 const pathOf = (bytes) => join(folderWith({ file: bytes }), 'file');
 const textOf = (file) => [...file.pieces()].join('');
@@ -87,7 +88,7 @@ describe('gzip', () => {
     expect(() => read(bomb('\0', 17))).toThrow(/expands to over 4194304 characters in a row/);
   });
 
-  test.runIf(process.env.LONG_TESTS)(
+  longTest(
     'the reading stops at the limit of lines or of growth',
     () => {
       expect(() => read(bomb('\n', 16))).toThrow(/expands to over 16000000 lines/);

@@ -31,7 +31,7 @@ export function figuresOf(
   const others = reduce(select({ ...rows, ...changes }, results, bound), first);
   const partners = groupApartFrom(changed, others);
   const paired = reduce(own, first).flatMap(({ cells, value }) => {
-    const found = partners.get(identityOf(without(changed, cells)));
+    const found = partners.get(identityOf(cells, changed));
     if (!found) throw new Error(`no row pairs with ${identityOf(cells)}`);
     return found.map((other, at) => ({
       cells: found.length > 1 ? new Map([...cells, [PARTNER, String(at)]]) : cells,
@@ -62,7 +62,7 @@ export function publishedPoints(
   const points = new Map<string, number>();
   for (const { rows = {}, published, first, over, minus, take } of claims.flatMap(checksOf)) {
     if (published === undefined || (first ?? over ?? minus ?? take)) continue;
-    const selected = results.filter((row) => isSelected(row, rows));
+    const selected = results.filter(selectedBy(rows));
     for (const [at, { identity: cells }] of selected.entries()) {
       const value = typeof published === 'number' ? published : published[at];
       points.set(measureOf(rows) + identityOf(cells), value);
@@ -75,11 +75,12 @@ export function measureOf(selection: Selection): string {
   return 'measure' in selection ? String(selection.measure[0]) : 'page_accesses';
 }
 
-export function isSelected({ identity }: StoredRow, selection: Selection): boolean {
-  return Object.entries(selection).every(
-    ([column, cells]) =>
-      column === 'measure' || cells.map(String).includes(identity.get(column) ?? ''),
-  );
+export function selectedBy(selection: Selection): (row: StoredRow) => boolean {
+  const wanted = Object.entries(selection)
+    .filter(([column]) => column !== 'measure')
+    .map(([column, cells]) => ({ column, cells: cells.map(String) }));
+  return ({ identity }) =>
+    wanted.every(({ column, cells }) => cells.includes(identity.get(column) ?? ''));
 }
 
 export function selectCells(
@@ -87,7 +88,7 @@ export function selectCells(
   results: readonly StoredRow[],
 ): { cells: Figure['cells']; value: number | string; row: StoredRow }[] {
   const measure = measureOf(selection);
-  const rows = results.filter((row) => isSelected(row, selection));
+  const rows = results.filter(selectedBy(selection));
   if (rows.length === 0) throw new Error(`no row matches ${JSON.stringify(selection)}`);
   return rows.map((row) => {
     const { identity, measures } = row;
@@ -123,13 +124,14 @@ function groupApartFrom(
   columns: readonly string[],
   figures: readonly Figure[],
 ): Map<string, Figure[]> {
-  return groupBy(figures, ({ cells }) => identityOf(without(columns, cells)));
+  return groupBy(figures, ({ cells }) => identityOf(cells, columns));
 }
 
 function without(columns: readonly string[], cells: Figure['cells']): Figure['cells'] {
   return new Map([...cells].filter(([column]) => !columns.includes(column)));
 }
 
-export function identityOf(cells: Figure['cells']): string {
-  return JSON.stringify([...cells].sort());
+export function identityOf(cells: Figure['cells'], apartFrom: readonly string[] = []): string {
+  const columns = [...cells.keys()].filter((column) => !apartFrom.includes(column)).sort();
+  return JSON.stringify(columns.map((column) => [column, cells.get(column)]));
 }

@@ -13,7 +13,7 @@ import {
   withControl,
 } from './checks.js';
 import { type Evidence, evidenceUnder, type Seeds } from './evidence.js';
-import { isSelected } from './figures.js';
+import { selectedBy } from './figures.js';
 import { tryCheck } from './try-check.js';
 
 export const VERDICT_MEANINGS = {
@@ -176,14 +176,14 @@ function hear(checks: readonly Check[], evidence: Evidence): Hearing | undefined
 function seedsFor(checks: readonly Check[], evidence: Evidence): Seeds {
   const runs = experimentsOf(checks).map((name) => evidence.get(name) ?? []);
   if (runs.length === 0) throw new Error('it names no experiment');
-  const selections = selectionsOf(checks);
+  const selectors = selectionsOf(checks).map(selectedBy);
   const seeds = Array.from({ length: Math.min(...runs.map(({ length }) => length)) }, (_, seed) =>
     runs.flatMap((run) => run[seed]),
   );
   const contentOf = (rows: readonly StoredRow[]): string =>
     JSON.stringify(
       rows
-        .filter((row) => selections.some((selection) => isSelected(row, selection)))
+        .filter((row) => selectors.some((selects) => selects(row)))
         .map(({ measures }) => [...measures.values()]),
     );
   return new Set(seeds.map(contentOf)).size === 1 ? [seeds[0]] : seeds;

@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections/maps.js';
 import { type Measure, MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe } from '../../papers/claims.js';
-import { isSelected } from '../../papers/judging/figures.js';
+import { selectedBy } from '../../papers/judging/figures.js';
 import type { MeanRow } from '../../results/repeats.js';
 import type { StoredRow } from '../../results/stored-row.js';
 import { isLocalityColumn } from '../../spec/columns.js';
@@ -119,7 +119,7 @@ export function fittingRecipes(rows: readonly StoredRow[]): ChartRecipe[] {
     return column === 'workload' || (isSetting(column) && new Set(sizes).size === 1);
   });
   const selection = Object.fromEntries(steps.map((column) => [column, [cellIn(last, column)]]));
-  const x = varyingColumns(rows.filter((row) => isSelected(row, selection))).findLast(isSetting);
+  const x = varyingColumns(rows.filter(selectedBy(selection))).findLast(isSetting);
   return [...recipes, { measure: 'index_pages', x, rows: selection, title: 'size' }];
 }
 
@@ -136,9 +136,9 @@ export function panelsOf(
   words: Words = new Map(),
 ): Panel[] {
   const { x, measure = 'page_accesses', series = 'index' } = recipe;
-  const rows = results.filter(
-    (row) => isSelected(row, recipe.rows ?? {}) && typeof row.measures.get(measure) === 'number',
-  );
+  const rows = results
+    .filter(selectedBy(recipe.rows ?? {}))
+    .filter(({ measures }) => typeof measures.get(measure) === 'number');
   const open = varyingColumns(rows).filter(
     (column) => ![x, series, recipe.across].includes(column),
   );

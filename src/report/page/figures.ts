@@ -5,7 +5,7 @@ import { MEASURES } from '../../columns/measures.js';
 import type { ChartRecipe, Claim, Selection } from '../../papers/claims.js';
 import { checksOf } from '../../papers/judging/checks.js';
 import type { Evidence } from '../../papers/judging/evidence.js';
-import { isSelected, measureOf, publishedPoints } from '../../papers/judging/figures.js';
+import { selectedBy, measureOf, publishedPoints } from '../../papers/judging/figures.js';
 import { recipesOf, type Paper } from '../../papers/papers.js';
 import { meanRows, withSeed, type MeanRow } from '../../results/repeats.js';
 import type { Experiment } from '../../results/results.js';
@@ -121,12 +121,12 @@ export function subjectOf(claim: Claim): Selection {
 }
 
 export function shows({ measure, marks }: Panel, subject: Selection): boolean {
-  return measure === measureOf(subject) && marks.some(({ row }) => row && isSelected(row, subject));
+  return measure === measureOf(subject) && marks.some(({ row }) => row && selectedBy(subject)(row));
 }
 
 /** It draws the other indexes too, over the setting that has the most values. */
 function recipeFor(subject: Selection, rows: readonly MeanRow[]): ChartRecipe[] {
-  const own = rows.filter((row) => isSelected(row, subject));
+  const own = rows.filter(selectedBy(subject));
   if (own.length === 0) return [];
   const x = leastBy(
     varyingColumns(own).filter((column) => column !== 'index'),

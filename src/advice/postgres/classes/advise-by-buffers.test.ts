@@ -57,7 +57,7 @@ longTest('for ranges on one subtree, its partial index wins on the engine', asyn
   expect(others.at(-1)).toBeGreaterThan(2 * winner);
 });
 
-test('where a plain index is as good, it says so', async () => {
+longTest('where a plain index is as good, it says so', async () => {
   const { text } = await adviceOn(
     '{w: {type: range, range: 5%, level: 1}, v: {type: point, level: 1}}',
   );
@@ -68,7 +68,7 @@ test('where a plain index is as good, it says so', async () => {
   ]);
 });
 
-test('for the last objects of a subtree, its partial index wins', async () => {
+longTest('for the last objects of a subtree, its partial index wins', async () => {
   const { ranking, text } = await adviceOn(
     '{w: {type: range, range: 100%, target: c2, limit: 300, direction: descending}, v: {type: point, target: c2, fetch: true}}',
     'table: {rowBytes: 40, order: key}',
@@ -208,7 +208,7 @@ test('rows without a class are said to need IS NULL', () => {
   expect(caveatFor('A')).toEqual([]);
 });
 
-test('if the engine fails some candidates, those that are left get no ranking', async () => {
+longTest('if the engine fails some candidates, those that are left get no ranking', async () => {
   const request = requestOf('{data: {objects: 200}, workloads: {w: {type: point}}}');
   const run = async (plan) => ({
     ...(await runWithEngine({ ...plan, builds: plan.builds.slice(0, 1) })),

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { ScratchDisk } from '../../../../scripts/external-memory.js';
 import { span } from '../../../storage/storage.test-kit.js';
+import { longTest } from '../../../cli/long.test-kit.js';
 
 const pointsAt = (xs) => xs.map((x) => ({ x, y: x, oid: x }));
 
@@ -27,7 +28,7 @@ test('the external division writes and reads each level, and must match the real
   );
 });
 
-test('scripts/rebuilds.js sees the rebuilds of every index', () => {
+longTest('scripts/rebuilds.js sees the rebuilds of every index', () => {
   const output = execFileSync(process.execPath, ['scripts/rebuilds.js', '4', '200']).toString();
   const rows = output.split('\n').filter((line) => line.includes(' sorted '));
   expect(rows).toHaveLength(4);
