@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { planOf, refusalOf, rowsOf } from '../run/spec.test-kit.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 const SPEC = `
 hierarchy: {file: h.csv}
@@ -229,7 +230,7 @@ test('a column of operations that goes unread gets a note, if one that is read i
   );
 });
 
-test('letters, line ends and quoted cells may straddle the blocks of a large file', () => {
+longTest('letters, line ends and quoted cells may straddle the blocks of a large file', () => {
   const count = 30_000;
   const rows = Array.from({ length: count }, (_, at) => `€é,${count - at},"a\r\nb"\r\n`).join('');
   const text = `class,key,note\r\n${rows}`;

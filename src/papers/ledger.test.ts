@@ -1,7 +1,7 @@
 /** Holds the bundled claims, on the stored results, to the ledger's own rules. */
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { beforeAll, expect } from 'vitest';
 import { parse } from 'yaml';
 import { selectedBy } from './judging/figures.js';
 import { checksOf, selectionsOf, withControl } from './judging/checks.js';
@@ -9,20 +9,26 @@ import { Judge } from './judging/verdict.js';
 import { ledgerOf } from './ledger.js';
 import { bundledPapers } from './papers.js';
 import { storedSeeds } from './stored-runs.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const text = (path) => readFileSync(ROOT + path, 'utf8');
 const papers = bundledPapers();
 const specs = new Map(papers.flatMap(({ experiments }) => [...experiments]));
-const evidence = new Map(
-  [...specs].map((entry) => [entry[0], storedSeeds(`${ROOT}results/papers`, entry, 1)]),
-);
-const ledger = ledgerOf(papers, evidence);
-const verdicts = ledger.flatMap((section) => section.verdicts);
-const findings = ledger.flatMap((section) => section.findings);
 const those = (entries, isFaulty) => entries.filter(isFaulty).map(({ claim }) => claim.says);
 
-test('every claim is judged on five seeds, and every check has a control', () => {
+let evidence, verdicts, findings, bounds;
+beforeAll(() => {
+  evidence = new Map(
+    [...specs].map((entry) => [entry[0], storedSeeds(`${ROOT}results/papers`, entry, 1)]),
+  );
+  const ledger = ledgerOf(papers, evidence);
+  verdicts = ledger.flatMap((section) => section.verdicts);
+  findings = ledger.flatMap((section) => section.findings);
+  bounds = verdicts.filter(({ claim }) => checksOf(claim).some(({ bound }) => bound));
+}, 120_000);
+
+longTest('every claim is judged on five seeds, and every check has a control', () => {
   expect(verdicts).toHaveLength(papers.flatMap(({ claims }) => claims).length);
   expect(findings).toHaveLength(papers.flatMap((paper) => paper.findings).length);
   const all = [...verdicts, ...findings];
@@ -30,7 +36,7 @@ test('every claim is judged on five seeds, and every check has a control', () =>
   expect(those(all, ({ claim }) => checksOf(claim).some(({ control }) => !control))).toEqual([]);
 });
 
-test('what is said beside a claim fits its verdict', () => {
+longTest('what is said beside a claim fits its verdict', () => {
   expect(
     those(verdicts, ({ name, claim }) => name === 'differs' && !(claim.ruledOut ?? claim.flaw)),
   ).toEqual([]);
@@ -44,7 +50,7 @@ test('what is said beside a claim fits its verdict', () => {
   expect(those(findings, ({ name }) => name !== 'reproduced')).toEqual([]);
 });
 
-test('a test that explains a claim is there', () => {
+longTest('a test that explains a claim is there', () => {
   const slips = verdicts.filter(({ claim }) => claim.flaw);
   expect(slips.length).toBeGreaterThan(0);
   const titlesIn = (file) =>
@@ -76,7 +82,7 @@ function offTheReading(paper) {
     .map(({ says }) => says);
 }
 
-test('the reproduced claims of a paper need no different assumptions', () => {
+longTest('the reproduced claims of a paper need no different assumptions', () => {
   expect(papers.flatMap(offTheReading)).toEqual([]);
   // Claim 4 holds with a lookup for each object, and claim 18 only without.
   const paper = papers.find(({ name }) => name === 'full-index');
@@ -85,16 +91,24 @@ test('the reproduced claims of a paper need no different assumptions', () => {
   expect(offTheReading({ ...paper, claims: [other, paper.claims[17]] })).toEqual([fourth.says]);
 });
 
-test("a paper's experiments of one kind have one layout, and chapter 7's one kind of pool", () => {
-  const storagesOf = (pattern) =>
-    [...specs]
-      .filter(([name, { overrides }]) => pattern.test(name) && !overrides)
-      .map(([, { path }]) => parse(readFileSync(path, 'utf8')).storage)
-      .filter(Boolean)
-      .map(({ layout, split, poolPer }) => JSON.stringify([layout, split, poolPer]));
-  for (const pattern of [/^hcc/, /^cg/, /^htree(?!.*record-header)/, /^thesis-(figure|hierarchy)/])
-    expect(new Set(storagesOf(pattern)).size, String(pattern)).toBe(1);
-});
+longTest(
+  "a paper's experiments of one kind have one layout, and chapter 7's one kind of pool",
+  () => {
+    const storagesOf = (pattern) =>
+      [...specs]
+        .filter(([name, { overrides }]) => pattern.test(name) && !overrides)
+        .map(([, { path }]) => parse(readFileSync(path, 'utf8')).storage)
+        .filter(Boolean)
+        .map(({ layout, split, poolPer }) => JSON.stringify([layout, split, poolPer]));
+    for (const pattern of [
+      /^hcc/,
+      /^cg/,
+      /^htree(?!.*record-header)/,
+      /^thesis-(figure|hierarchy)/,
+    ])
+      expect(new Set(storagesOf(pattern)).size, String(pattern)).toBe(1);
+  },
+);
 
 /** The verdict if another entry of the claim's specs had been run under the name of its subject. */
 function verdictWith(claim, isStandIn) {
@@ -108,9 +122,7 @@ function verdictWith(claim, isStandIn) {
   return new Judge(evidence).verdictOn({ says: claim.says, each }).name;
 }
 
-const bounds = verdicts.filter(({ claim }) => checksOf(claim).some(({ bound }) => bound));
-
-test('with caches turned off, no path-caching bound holds', () => {
+longTest('with caches turned off, no path-caching bound holds', () => {
   const cached = bounds.filter(({ claim }) => /^(Theorem|Lemma) 6\./.test(claim.source));
   expect(cached.length).toBeGreaterThanOrEqual(9);
   const isCacheless = (entry, subject) =>
@@ -118,12 +130,12 @@ test('with caches turned off, no path-caching bound holds', () => {
   expect(those(cached, ({ claim }) => verdictWith(claim, isCacheless) !== 'differs')).toEqual([]);
 });
 
-test('one B+-tree for all classes fails Theorem 3.2.4', () => {
+longTest('one B+-tree for all classes fails Theorem 3.2.4', () => {
   const { claim } = bounds.find((one) => one.claim.source === 'Theorem 3.2.4');
   expect(verdictWith(claim, (entry) => (entry.index ?? entry) === 'single-index')).toBe('differs');
 });
 
-test('the README has the counts', () => {
+longTest('the README has the counts', () => {
   const count = (wanted) => verdicts.filter(({ name }) => name === wanted).length;
   expect(text('README.md').replace(/\s+/g, ' ')).toContain(
     `Of ${verdicts.length} claims, ${count('reproduced')} are reproduced, ${count('explained')} fail for a cause that a run shows, ` +

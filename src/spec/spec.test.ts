@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bundledExperiments, findSpec } from './bundled.js';
 import { planOf, planSpec, refusalOf, rowsOf } from '../run/spec.test-kit.js';
+import { longTest } from '../cli/long.test-kit.js';
 
 const WORKLOADS = 'workloads: {w: {type: point}}\n';
 const set = (setting, value) => ({ setting, value, flag: `--set ${setting}` });
@@ -146,6 +147,6 @@ test("a default that follows from a swept value is not fixed in the result's spe
   expect(rowsOf(stored)).toEqual(rowsOf(spec));
 });
 
-test.each([...bundledExperiments().keys()])('%s is a valid spec under its own name', (name) => {
+longTest.each([...bundledExperiments().keys()])('%s is a valid spec under its own name', (name) => {
   expect(planSpec(findSpec(name))).toMatchObject({ name, title: expect.any(String) });
 });

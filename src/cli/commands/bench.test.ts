@@ -52,7 +52,7 @@ longTest('a trace replayed through another LRU gives the disk reads of the resul
   }
 });
 
-test("a user's files give each answer's size and sum, and are named in the description", () => {
+longTest("a user's files give each answer's size and sum, and are named in the description", () => {
   const objects = 'class,key,oid\nA,1,10\nB,1,20\nB,2,40\n';
   const { run, read } = shell({
     'in/s.yaml':

@@ -8,6 +8,7 @@ import { KINDS } from '../../kinds/all.js';
 import { planOf } from '../../run/spec.test-kit.js';
 import { measureBuild } from '../../run/driver/measure-build.js';
 import { inspectBuild } from './inspect-build.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
 const QUERIES = {
   classes: '{type: range, range: 30%}, {type: point, scope: class}',
@@ -70,7 +71,7 @@ function expectSameAsBench(spec) {
 describe.each(KINDS.map(({ name, indexes }) => [name, indexes]))('%s', (kind, indexes) => {
   test.each(indexes)('$name lists the accesses of the trace, each with a role', (type) => {
     expectSameAsBench(specOf(kind, type));
-    if (kind !== 'paths') expectSameAsBench(specOf(kind, type, { keys: 3 }));
+    if (IS_LONG && kind !== 'paths') expectSameAsBench(specOf(kind, type, { keys: 3 }));
   });
 
   test.each(indexes.filter(({ isInPostgres }) => isInPostgres).slice(0, 4))(

@@ -135,7 +135,7 @@ function exercise({ type, options }, world, { steps, fill, loaded = 0, empties =
   if (empties && canDelete && emptyPages) expect(pager.pageCount).toBe(emptyPages);
 }
 
-// For a longer hunt: PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test
+// For a longer hunt: LONG_TESTS=1 PROPERTY_SEED=7 PROPERTY_RUNS=20 npx vitest run all.test
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const runs = Number(process.env.PROPERTY_RUNS ?? 1);
 
@@ -144,7 +144,12 @@ describe.each(SUBJECTS)('$name $options', (subject) => {
   test.each(
     [
       { shape: 'a few classes', parents: forests(1, 6), steps: 120, numRuns: IS_LONG ? 4 : 2 },
-      { shape: 'deep trees', parents: fc.constant(span(-1, 1)), steps: 300, numRuns: 1 },
+      {
+        shape: 'deep trees',
+        parents: fc.constant(span(-1, 1)),
+        steps: IS_LONG ? 300 : 180,
+        numRuns: 1,
+      },
       {
         shape: 'more classes than a page can list',
         parents: forests(33, 40),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { planOf, refusalOf, rowsOf } from '../../run/spec.test-kit.js';
+import { longTest } from '../../cli/long.test-kit.js';
 
 const SQL_INDEXES = '[single-index, composite-index, sc-index, full-extent, class-division]';
 const LISTING =
@@ -98,7 +99,7 @@ workloads: {w: {type: range, range: 100%, level: 1, limit: ${limit}, direction: 
   },
 );
 
-test.each([
+longTest.each([
   ['random', 400, ''],
   ['sorted', 400, ', bulkLoad: false'],
   ['by-class', 3, ', bulkLoad: false'],

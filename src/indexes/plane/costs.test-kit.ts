@@ -19,6 +19,7 @@ import { Pager } from '../../storage/pager.js';
 import { cost, span } from '../../storage/storage.test-kit.js';
 import { Blocks } from '../parts/blocks/blocks.js';
 import { THREE_SIDED } from './plane-index.js';
+import { IS_LONG } from '../../cli/long.test-kit.js';
 
 /** Caches save most where the skeleton's pages are full, as 255 blocks make them at B = 64. */
 const LOADED_AT = [
@@ -181,7 +182,8 @@ export function testCosts(types, isInterval, laws, rows) {
     expect(listed.toSorted()).toEqual(types.map(({ name }) => name).toSorted());
   });
 
-  test.for(rows.map(named))('%s stays within its bounds', ([, row]) => {
+  const tried = rows.filter(({ options }) => IS_LONG || !options);
+  test.for(tried.map(named))('%s stays within its bounds', ([, row]) => {
     const worst = {};
     for (const size of LOADED_AT) tryLoaded(row, size, worst);
     if (
@@ -193,7 +195,7 @@ export function testCosts(types, isInterval, laws, rows) {
     expect(Object.entries(worst).filter(([, { share }]) => share > 1)).toEqual([]);
   });
 
-  const cached = rows.filter(
+  const cached = tried.filter(
     (row) => 'caching' in typeOf(row).options && row.options?.caching !== false,
   );
   test.for(cached.map(named))('%s reads too much without its caches', ([, row]) => {
