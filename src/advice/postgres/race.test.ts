@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { embeddedSession } from '../../engines/postgres/embedded.js';
 import { folderWith } from '../../input/files.test-kit.js';
 import { readTextFile } from '../../input/text/text-file.js';
