@@ -86,7 +86,8 @@ export interface Comparison {
 /** Keeps a change of exactly the tolerance, such as 100 to 102 at 2%, within it. */
 const ROUNDING_SLACK = 1 + 1e-12;
 
-type Pair = readonly [before: TableRow, after: TableRow];
+/** The rows of one identity on either side, seed by seed. */
+type Repeats = readonly [before: readonly TableRow[], after: readonly TableRow[]];
 
 export function compareRows(
   before: readonly TableRow[],
@@ -106,13 +107,9 @@ export function compareRows(
     ...known.filter((name) => failOn === 'regression' && MEASURES.get(name)?.isAnswer),
   ]);
   const { partners, onlyAfter } = matchRows(before, after);
-  const pairs = before.flatMap((row, at): Pair[] => (partners[at] ? [[row, partners[at]]] : []));
-  const repeats = before.some(({ identityColumns }) => identityColumns.includes(SEED))
-    ? groupBy(pairs, ([row]) => row.key(SEED)).values()
-    : pairs.map((pair) => [pair]);
   const summaries = [...metrics].map((metric) => new Summary(metric));
   const changes: Change[] = [];
-  for (const own of repeats) {
+  for (const own of repeatsIn(before, partners)) {
     for (const summary of summaries) {
       const change = changeIn(own, summary.metric, options);
       if (!change) continue;
@@ -121,23 +118,39 @@ export function compareRows(
     }
   }
   const onlyBefore = before.filter((_, at) => !partners[at]);
-  return { unshared, matchedRows: pairs.length, changes, summaries, onlyBefore, onlyAfter, failOn };
+  const matchedRows = before.length - onlyBefore.length;
+  return { unshared, matchedRows, changes, summaries, onlyBefore, onlyAfter, failOn };
 }
 
-/** `pairs` has one for each seed. Nothing if neither side has the column. */
+/** One at a time, since a run may have a million rows. */
+function* repeatsIn(
+  before: readonly TableRow[],
+  partners: readonly (TableRow | undefined)[],
+): Generator<Repeats> {
+  const matched = [...before.keys()].filter((at) => partners[at]);
+  const rowsAt = (places: readonly number[]): Repeats => [
+    places.map((at) => before[at]),
+    places.flatMap((at) => partners[at] ?? []),
+  ];
+  if (before.some(({ identityColumns }) => identityColumns.includes(SEED)))
+    for (const places of groupBy(matched, (at) => before[at].key(SEED)).values())
+      yield rowsAt(places);
+  else for (const at of matched) yield rowsAt([at]);
+}
+
+/** Nothing if neither side has the column. */
 function changeIn(
-  pairs: readonly Pair[],
+  [oldRows, newRows]: Repeats,
   metric: string,
   options: CompareOptions,
 ): Change | undefined {
-  const [[row, other]] = pairs;
-  const [oldColumn, newColumn] = [row.table.figures.get(metric), other.table.figures.get(metric)];
-  if (!oldColumn && !newColumn) return undefined;
-  const olds = pairs.map(([own]) => own.figureIn(own.table.figures.get(metric)));
-  const news = pairs.map(([, own]) => own.figureIn(own.table.figures.get(metric)));
-  const seeds = pairs.length;
+  const [row, other] = [oldRows[0], newRows[0]];
+  if (!row.table.figures.has(metric) && !other.table.figures.has(metric)) return undefined;
+  const figureOf = (own: TableRow): Figure => own.figureIn(own.table.figures.get(metric));
+  const olds = oldRows.map(figureOf);
+  const seeds = olds.length;
   const before = seeds > 1 ? estimateOf(olds).value : olds[0];
-  if (olds.every((old, at) => old === news[at]))
+  if (olds.every((old, at) => old === figureOf(newRows[at])))
     return {
       row,
       seeds,
@@ -150,6 +163,7 @@ function changeIn(
       verdict: 'same',
     };
 
+  const news = newRows.map(figureOf);
   const after = estimateOf(news).value;
   const { better, floor = 0, isAnswer } = MEASURES.get(metric) ?? {};
   const { tolerance, minChange = 0 } =
@@ -160,7 +174,7 @@ function changeIn(
     Math.abs(fresh - old) * ROUNDING_SLACK < minChange;
   const exceeds = (old: Figure, fresh: Figure): boolean =>
     Math.abs(relativeChange(old, fresh)) > tolerance * ROUNDING_SLACK && !isSlight(old, fresh);
-  const rowsPast = pairs.flatMap(([own], at) => (exceeds(olds[at], news[at]) ? own : []));
+  const rowsPast = oldRows.filter((_, at) => exceeds(olds[at], news[at]));
   const exceedsTolerance = rowsPast.length > 0;
   const common = {
     row,

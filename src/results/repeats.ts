@@ -15,9 +15,13 @@ export interface MeanRow extends StoredRow {
   readonly seeds?: number;
 }
 
+function isKnown(figure: Figure | undefined): figure is number | string {
+  return figure !== null && figure !== undefined;
+}
+
 /** Text is given with each of its forms. */
 export function estimateOf(figures: readonly (Figure | undefined)[]): Estimate {
-  const known = figures.filter((figure) => figure !== null && figure !== undefined);
+  const known = figures.every(isKnown) ? figures : figures.filter(isKnown);
   if (known.length === 0) return { value: null };
   if (!known.every((figure) => typeof figure === 'number'))
     return { value: [...new Set(known)].join(' or ') };
