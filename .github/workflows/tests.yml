@@ -25,3 +25,9 @@ jobs:
       - run: npm run typecheck
       - run: npm run lint
       - run: npm test
+      - name: The long tests too, on one version
+        if: matrix.node == '20.19'
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq postgresql pgbouncer
+          LONG_TESTS=1 npm test
