@@ -21,6 +21,7 @@ function isKnown(figure: Figure | undefined): figure is number | string {
 
 /** Text is given with each of its forms. */
 export function estimateOf(figures: readonly (Figure | undefined)[]): Estimate {
+  // The list can be long, so it is copied only if it has gaps.
   const known = figures.every(isKnown) ? figures : figures.filter(isKnown);
   if (known.length === 0) return { value: null };
   if (!known.every((figure) => typeof figure === 'number'))

@@ -8,7 +8,7 @@ import { choose } from '../../explain/choose.js';
 import { planOf } from '../../run/spec.test-kit.js';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
-import { IS_LONG, longTest } from '../long.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -264,11 +264,7 @@ test('class names and keys stay text in a page and in an SVG', async ({ skip }) 
   expect(faults).toEqual([]);
 });
 
-test('a scan of 1.5 million objects gives a page under 2 MB', ({ skip }) => {
-  if (!IS_LONG) {
-    console.warn('The explanation of 1.5 million objects is skipped: LONG_TESTS=1 runs it.');
-    skip();
-  }
+longTest('a scan of 1.5 million objects gives a page under 2 MB', () => {
   const { run, cwd } = shell({
     's.yaml':
       '{hierarchy: {classes: 40}, data: {objects: 1500000}, indexes: [sc-index, ch-tree, h-tree, cg-tree], workloads: {w: {type: range, range: 50%, level: 1}}}',

@@ -6,47 +6,45 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { browse } from '../browser.test-kit.js';
 import { shell } from '../cli.test-kit.js';
-import { IS_LONG, longTest } from '../long.test-kit.js';
+import { longTest } from '../long.test-kit.js';
 
 const PAPERS = fileURLToPath(new URL('../../../results/papers', import.meta.url));
 const README_CHARTS = fileURLToPath(new URL('../../../docs/charts', import.meta.url));
 
-test('the page of the papers has a chart for every experiment, and fits a phone', async ({
-  skip,
-}) => {
-  if (!IS_LONG) {
-    console.warn('The test of all the charts is skipped: it takes long. LONG_TESTS=1 runs it.');
-    skip();
-  }
-  const { page, faults, open } = await browse(skip);
-  const { run, read, cwd } = shell();
-  expect(run(`report ${PAPERS} --svg charts`).status).toBe(0);
-  // The manual's own example draws that one, and compares it.
-  for (const name of readdirSync(README_CHARTS).filter((own) => own !== 'buffered.svg'))
-    expect(readFileSync(join(README_CHARTS, name), 'utf8')).toBe(read(`charts/${name}`));
-  await open(join(cwd, 'report.html'));
-  const drawn = await page
-    .locator('.experiment > div:has(svg.chart)')
-    .evaluateAll((all) => all.map(({ id }) => `${id}.csv`));
-  const stored = readdirSync(PAPERS).filter(
-    (name) => name.endsWith('.csv') && name !== 'ledger.csv',
-  );
-  expect(drawn.sort()).toEqual(stored.sort());
-  const lost = await page
-    .locator('a[href^="#"]:not(.save, [href="#top"])')
-    .evaluateAll((links) =>
-      links.flatMap(({ hash, ownerDocument }) =>
-        ownerDocument.getElementById(decodeURIComponent(hash.slice(1))) ? [] : hash,
-      ),
+longTest(
+  'the page of the papers has a chart for every experiment, and fits a phone',
+  async ({ skip }) => {
+    const { page, faults, open } = await browse(skip);
+    const { run, read, cwd } = shell();
+    expect(run(`report ${PAPERS} --svg charts`).status).toBe(0);
+    // The manual's own example draws that one, and compares it.
+    for (const name of readdirSync(README_CHARTS).filter((own) => own !== 'buffered.svg'))
+      expect(readFileSync(join(README_CHARTS, name), 'utf8')).toBe(read(`charts/${name}`));
+    await open(join(cwd, 'report.html'));
+    const drawn = await page
+      .locator('.experiment > div:has(svg.chart)')
+      .evaluateAll((all) => all.map(({ id }) => `${id}.csv`));
+    const stored = readdirSync(PAPERS).filter(
+      (name) => name.endsWith('.csv') && name !== 'ledger.csv',
     );
-  expect(lost).toEqual([]);
-  expect(await page.locator('#cg-claims + .claims > li').count()).toBe(36);
-  expect(await page.locator('[id="thesis-figure-7.12"]').textContent()).toContain(
-    'single-index over class-division',
-  );
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
-  expect(faults).toEqual([]);
-}, 90_000);
+    expect(drawn.sort()).toEqual(stored.sort());
+    const lost = await page
+      .locator('a[href^="#"]:not(.save, [href="#top"])')
+      .evaluateAll((links) =>
+        links.flatMap(({ hash, ownerDocument }) =>
+          ownerDocument.getElementById(decodeURIComponent(hash.slice(1))) ? [] : hash,
+        ),
+      );
+    expect(lost).toEqual([]);
+    expect(await page.locator('#cg-claims + .claims > li').count()).toBe(36);
+    expect(await page.locator('[id="thesis-figure-7.12"]').textContent()).toContain(
+      'single-index over class-division',
+    );
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    expect(faults).toEqual([]);
+  },
+  90_000,
+);
 
 /** A folder with the stored result of one paper's experiment. */
 function paperResult(name) {

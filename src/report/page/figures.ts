@@ -121,7 +121,8 @@ export function subjectOf(claim: Claim): Selection {
 }
 
 export function shows({ measure, marks }: Panel, subject: Selection): boolean {
-  return measure === measureOf(subject) && marks.some(({ row }) => row && selectedBy(subject)(row));
+  const selects = selectedBy(subject);
+  return measure === measureOf(subject) && marks.some(({ row }) => row && selects(row));
 }
 
 /** It draws the other indexes too, over the setting that has the most values. */
